@@ -1,0 +1,63 @@
+#pragma once
+
+// The handles that more than one shim touches. Each shares what it needs, so they can be freed in any order.
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <vector>
+
+#include "boundary.hpp"
+#include "schedule/model/editor.hpp"
+#include "schedule/scheduler.hpp"
+
+namespace swo::store {
+class Recorder;
+}
+
+struct swo_text {
+    std::string text;
+};
+
+struct swo_problem {
+    std::shared_ptr<const swo::schedule::Problem> problem;
+};
+
+struct swo_builder {
+    std::unique_ptr<swo::schedule::Editor> editor;
+    std::weak_ptr<const swo::schedule::Problem> edited{};  // the solver's problem that it is an edit of
+    mutable std::mutex mutex{};
+};
+
+struct swo_solution {
+    swo::schedule::Solution solution;
+    mutable std::mutex mutex{};
+    mutable std::string json{};  // written when first asked for
+};
+
+struct swo_solver {
+    std::shared_ptr<swo::schedule::Scheduler> scheduler;
+    std::mutex mutex{};
+    std::shared_ptr<swo::store::Recorder> recorder{};
+};
+
+namespace swo::capi {
+
+/// A builder call: `change` is given the editor, under the builder's lock.
+template <class Change>
+swo_status edit(swo_builder* builder, swo_error** error, Change change) noexcept {
+    return guarded(error, [&] {
+        const std::lock_guard lock(need(builder, "builder").mutex);
+        change(*builder->editor);
+    });
+}
+
+std::optional<schedule::TimeSpec> optional_time(const swo_time* time, const char* name);
+schedule::TimeSpec required_time(const swo_time* time, const char* name);
+schedule::PeriodSpec period(const swo_time* from, const swo_time* to);
+
+/// Checked JSON on one line, or empty for NULL.
+std::string meta_json(const char* json);
+
+}  // namespace swo::capi

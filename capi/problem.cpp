@@ -1,0 +1,29 @@
+#include "handles.hpp"
+#include "io/problem_reader.hpp"
+#include "io/problem_writer.hpp"
+
+using namespace swo;
+using namespace swo::capi;
+
+swo_status swo_problem_from_json(const char* json, size_t size, swo_problem** out, swo_error** error) {
+    return create(out, error, [&] {
+        schedule::ProblemSpec spec = io::read_problem({io::parse_json(bytes(json, size, "json")), {}});
+        return schedule::compile(std::move(spec));
+    });
+}
+
+swo_status swo_problem_to_json(const swo_problem* problem, swo_text** out, swo_error** error) {
+    return create(out, error, [&] { return io::write_problem(need(problem, "problem").problem->spec); });
+}
+
+size_t swo_problem_job_count(const swo_problem* problem) {
+    return problem == nullptr ? 0 : problem->problem->jobs.size();
+}
+
+size_t swo_problem_line_count(const swo_problem* problem) {
+    return problem == nullptr ? 0 : problem->problem->lines.size();
+}
+
+void swo_problem_free(swo_problem* problem) {
+    delete problem;
+}

@@ -1,0 +1,102 @@
+#include "store/store.hpp"
+
+#include "handles.hpp"
+#include "store/recorder.hpp"
+#include "table.hpp"
+
+using namespace swo;
+using namespace swo::capi;
+using store::Database;
+
+struct swo_store {
+    std::shared_ptr<store::Store> store;
+};
+
+static_assert(SWO_RUN_PUBLISHED == store::kPublishedRun && SWO_RUN_LATEST == store::kLatestRun);
+
+namespace {
+
+store::Store& opened(swo_store* store) {
+    return *need(store, "store").store;
+}
+
+Database::Access access_for(int32_t mode) {
+    if (mode == SWO_STORE_CREATE) return Database::Access::create;
+    if (mode == SWO_STORE_EXISTING) return Database::Access::existing;
+    if (mode != SWO_STORE_READ_ONLY) fail_argument("mode", "must be one of the SWO_STORE_ values");
+    return Database::Access::read_only;
+}
+
+}  // namespace
+
+swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_error** error) {
+    return create(out, error, [&] { return std::make_shared<store::Store>(text(path, "path"), access_for(mode)); });
+}
+
+swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant, int32_t purpose, swo_error** error) {
+    return guarded(error, [&] {
+        if (purpose != SWO_PUBLISH && purpose != SWO_WHAT_IF) fail_argument("purpose", "must be SWO_PUBLISH or SWO_WHAT_IF");
+        const std::lock_guard lock(need(solver, "solver").mutex);
+        solver->recorder = store::Recorder::attach(*solver->scheduler, need(store, "store").store, text(plant, "plant"), purpose == SWO_WHAT_IF);
+    });
+}
+
+swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error) {
+    return guarded(error, [&] {
+        const std::lock_guard lock(need(solver, "solver").mutex);
+        if (!solver->recorder) throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
+        const int64_t id = solver->recorder->save(solver->scheduler->search().snapshot());
+        if (run != nullptr) *run = id;
+    });
+}
+
+swo_status swo_store_plants(swo_store* store, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).plants(); });
+}
+
+swo_status swo_store_runs(swo_store* store, const char* plant, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).runs(text(plant, "plant")); });
+}
+
+swo_status swo_store_run(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).run(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_schedule(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).schedule(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).progress(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).query(text(sql, "sql")); });
+}
+
+swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).problem_json(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).solution_json(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_publish(swo_store* store, const char* plant, int64_t run, swo_error** error) {
+    return guarded(error, [&] { opened(store).publish(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed, swo_error** error) {
+    return guarded(error, [&] {
+        const int64_t count = opened(store).prune(optional_text(plant, "plant"), keep);
+        if (removed != nullptr) *removed = count;
+    });
+}
+
+swo_status swo_store_backup(swo_store* store, const char* path, swo_error** error) {
+    return guarded(error, [&] { opened(store).backup(text(path, "path")); });
+}
+
+void swo_store_free(swo_store* store) {
+    delete store;
+}

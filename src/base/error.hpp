@@ -1,0 +1,34 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace swo {
+
+enum class ErrorKind {
+    input,        // a problem or a plan is wrong
+    unsupported,  // valid input that this version cannot plan
+    argument,     // a call was given something it cannot take
+    state,        // a call came at the wrong moment
+    system,       // the machine lacks something
+    store,        // the store cannot be opened, read or written
+    busy,         // another writer holds the store
+    not_found,    // the store has no such plant or run
+};
+
+/// Every failure that the library expects. The C API turns it into a status and a swo_error.
+class Error : public std::runtime_error {
+public:
+    Error(ErrorKind kind, const std::string& message, std::string place = {})
+        : std::runtime_error(message), kind_(kind), place_(std::move(place)) {}
+
+    [[nodiscard]] ErrorKind kind() const { return kind_; }
+    [[nodiscard]] const std::string& place() const { return place_; }
+
+private:
+    ErrorKind kind_;
+    std::string place_;
+};
+
+}  // namespace swo

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "base/error.hpp"
+
+namespace swo {
+
+/// Where in a document a value stands. It becomes text only on failure, so one can be made for every
+/// value read. It borrows the names it is given.
+class Place {
+public:
+    [[nodiscard]] Place field(std::string_view name) const { return with({name, 0, false}); }
+    [[nodiscard]] Place item(std::size_t index) const { return with({{}, index, true}); }
+
+    /// The same place, shown with the id of the job, line or calendar that stands there.
+    [[nodiscard]] Place named(std::string_view id) const;
+
+    /// For programs: `jobs[17].due`.
+    [[nodiscard]] std::string path() const;
+
+    /// For people: `jobs[17] "WO-1042" due`.
+    [[nodiscard]] std::string description() const;
+
+    [[noreturn]] void fail(const std::string& cause, ErrorKind kind = ErrorKind::input) const;
+
+private:
+    struct Step {
+        std::string_view name;
+        std::size_t index;
+        bool is_item;
+    };
+
+    [[nodiscard]] Place with(const Step& step) const;
+    [[nodiscard]] std::string spell(std::size_t from, std::size_t to) const;
+
+    std::array<Step, 8> steps_{};  // the deepest, in a patch, is [0].problem.changeovers[0].matrix.time[1][2]
+    std::size_t depth_ = 0;
+    std::string_view id_;
+    std::size_t id_depth_ = 0;
+};
+
+}  // namespace swo

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace swo {
+
+/// The offset of the first byte that is not well-formed UTF-8, or npos.
+std::size_t find_invalid_utf8(std::string_view text);
+
+/// Users' text made fit for a message: valid UTF-8, free of control characters, and not too long.
+std::string printable(std::string_view text);
+
+/// printable() in double quotes.
+std::string quote(std::string_view text);
+
+/// The shortest digits that read back as the same number, whatever the locale.
+std::string number_text(double value);
+
+/// `; did you mean "due"?`, or nothing where no candidate is near.
+std::string suggestion(std::string_view given, std::span<const std::string_view> candidates);
+
+/// suggestion(), or the whole list where no candidate is near. For short, fixed vocabularies.
+std::string suggestion_or_choices(std::string_view given, std::span<const std::string_view> candidates);
+
+}  // namespace swo

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <string_view>
+
+#include "failure.hpp"
+
+namespace cli {
+
+/// The whole of a file, or of standard input for "-".
+std::string read_input(const std::string& path);
+
+/// Runs `use`, and puts the file's name before any error that the library finds.
+template <class Use>
+auto as_input(const std::string& path, Use use) {
+    try {
+        return use();
+    } catch (const swo::Error& error) {
+        throw Failure(exit_status_of(error), (path == "-" ? "standard input" : path) + ": " + error.what());
+    }
+}
+
+swo::Problem read_problem(const std::string& path);
+
+/// Fails now, rather than after the search, if `--out` cannot be written or would replace one of `inputs`.
+void check_output(const std::string& path, std::initializer_list<std::string_view> inputs);
+
+/// Writes to standard output for "-". A file is replaced atomically: a reader sees the old one or the new.
+void write_output(const std::string& path, std::string_view contents);
+
+}  // namespace cli

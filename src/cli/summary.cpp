@@ -1,0 +1,81 @@
+#include "summary.hpp"
+
+#include <map>
+#include <set>
+
+#include "format.hpp"
+
+namespace cli {
+namespace {
+
+constexpr std::size_t kMostListed = 5;
+
+std::string describe_terms(const swo::Solution& solution) {
+    std::string text;
+    for (const char* term : {"tardiness", "late_jobs", "setup_time", "makespan", "line_change", "delay", "setup_cost", "run_cost", "skip_cost"}) {
+        const double value = solution.term(term);
+        if (value != 0) text += (text.empty() ? "  " : ", ") + std::string(term) + " " + decimal(value);
+    }
+    return text.empty() ? text : text + "\n";
+}
+
+std::string describe_jobs(const swo::Solution& solution) {
+    const std::vector<swo_scheduled_job> jobs = solution.jobs();
+    std::set<std::string_view> lines;
+    const swo_scheduled_job* last = nullptr;
+    for (const swo_scheduled_job& job : jobs) {
+        lines.insert(job.line);
+        if (last == nullptr || job.end > last->end) last = &job;
+    }
+    std::string text = "  " + count_of(jobs.size(), "job") + " on " + count_of(lines.size(), "line") + ", " +
+                       std::to_string(solution.summary().late_count) + " late, " +
+                       std::to_string(solution.unscheduled().size()) + " left out";
+    if (last != nullptr && last->end_at != nullptr) text += std::string("; the last ends ") + last->end_at;
+    return text + "\n";
+}
+
+std::string describe_troubles(const swo::Solution& solution) {
+    std::map<std::string_view, const char*> reasons;
+    for (const swo_unscheduled_job& job : solution.unscheduled()) reasons[job.id] = job.reason;
+    std::vector<std::string> troubles;
+    for (const swo_violation& violation : solution.violations()) {
+        const std::string kind = violation.kind;
+        troubles.push_back(harmless(violation.job) +
+                           (kind == "unplaced" ? std::string(" is unplaced: ") + reasons.at(violation.job)
+                                               : " misses its " + kind + " by " + std::to_string(violation.amount)));
+    }
+    for (const std::string& job : solution.released()) troubles.push_back(harmless(job) + " was frozen, and is released");
+    std::string text;
+    for (std::size_t i = 0; i < std::min(troubles.size(), kMostListed); ++i) text += "  " + troubles[i] + "\n";
+    if (troubles.size() > kMostListed) text += "  and " + std::to_string(troubles.size() - kMostListed) + " more\n";
+    return text;
+}
+
+}  // namespace
+
+std::string summarize(const swo::Solution& solution) {
+    const std::size_t violations = solution.violations().size();
+    const std::string status = violations == 0 ? "Feasible plan" : "Infeasible plan with " + count_of(violations, "violation");
+    return status + ", cost " + decimal(solution.cost(), 6) + "\n" + describe_terms(solution) + describe_jobs(solution) +
+           describe_troubles(solution);
+}
+
+std::string summarize_search(const swo::Solution& solution) {
+    const swo_summary summary = solution.summary();
+    std::string text;
+    if (summary.warm_kept + summary.warm_repaired + summary.warm_dropped > 0) {
+        text = "Warm start: " + std::to_string(summary.warm_kept) + " kept, " + std::to_string(summary.warm_repaired) +
+               " repaired, " + std::to_string(summary.warm_new) + " new, " + std::to_string(summary.warm_dropped) + " dropped\n";
+    }
+    const std::map<std::string_view, const char*> endings{{"time", "the time was up"},
+                                                          {"iterations", "the work budget was spent"},
+                                                          {"target", "the target was reached"},
+                                                          {"optimal", "the plan was proved optimal"},
+                                                          {"cancel", "it was interrupted"}};
+    const auto ending = endings.find(summary.stopped_by);
+    return text + "Searched for " + decimal(summary.seconds) + " s and " +
+           count_of(static_cast<std::size_t>(summary.iterations), "iteration") +
+           (ending == endings.end() ? "" : std::string(", until ") + ending->second) + "\n";
+}
+
+}  // namespace cli

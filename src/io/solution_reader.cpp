@@ -1,0 +1,65 @@
+#include "io/solution_reader.hpp"
+
+#include "io/problem_reader.hpp"
+#include "io/solution_writer.hpp"
+
+namespace swo::io {
+
+using namespace schedule;  // NOLINT(google-build-using-namespace): every type here is part of a plan
+
+namespace {
+
+StatedTime read_moment(const Fields& fields, const std::string& name) {
+    return {fields.get(name, &Value::whole), fields.get(name + "_at", &Value::text)};
+}
+
+Span read_stretch(const Value& value) {
+    const std::vector<Time> ends = value.list(&Value::whole);
+    if (ends.size() != 2) value.place().fail("must be a pair, [from, to]");
+    return {ends[0], ends[1]};
+}
+
+/// Reads the id of an entry in `jobs` or `unscheduled`, and notes its baseline.
+std::string read_entry(const Fields& fields, StatedPlan& plan) {
+    std::string id = fields.need("id").name();
+    if (const std::optional<Value> planned = fields.find("planned")) {
+        plan.planned.emplace_back(id, read_planned(Fields(*planned))).second.inherited = true;
+    }
+    return id;
+}
+
+StatedJob read_job(const Fields& fields, StatedPlan& plan) {
+    StatedJob job{read_entry(fields, plan),          fields.need("line").name(),   read_moment(fields, "setup_start"),
+                  read_moment(fields, "setup_end"),  read_moment(fields, "start"), read_moment(fields, "end"),
+                  fields.get_list("stretches", read_stretch)};
+    if (!job.start.date) job.start.units = fields.need("start").whole();
+    return job;
+}
+
+StatedViolation read_violation(const Value& value) {
+    const Fields fields(value);
+    return {fields.need("job").name(), fields.need("kind").text(), fields.need("amount").whole()};
+}
+
+}  // namespace
+
+StatedPlan read_solution(const Json& document) {
+    const Fields fields(Value(document, {}));
+    require_format(fields, kSolutionFormat);
+    StatedPlan plan;
+    plan.time = fields.get("time", [](const Value& time) { return read_clock(Fields(time)); });
+    plan.priorities = or_empty(fields.get_list("priorities", &Value::name));
+    if (plan.priorities.empty() || fields.find("jobs")) {
+        plan.jobs = fields.need("jobs").list([&](const Value& job) { return read_job(Fields(job), plan); });
+    }
+    plan.unscheduled =
+        or_empty(fields.get_list("unscheduled", [&](const Value& job) { return read_entry(Fields(job), plan); }));
+    plan.released = or_empty(fields.get_list("released", &Value::name));
+    plan.status = fields.get("status", &Value::text);
+    plan.cost = fields.get("cost", &Value::number);
+    plan.terms = or_empty(fields.get_map("terms", &Value::number));
+    plan.violations = fields.get_list("violations", read_violation);
+    return plan;
+}
+
+}  // namespace swo::io

@@ -1,0 +1,93 @@
+#include "io/solution_writer.hpp"
+
+#include <cmath>
+
+#include "io/problem_writer.hpp"
+
+namespace swo::io {
+
+using namespace schedule;  // NOLINT(google-build-using-namespace): every type here is part of a solution
+
+namespace {
+
+void end_job(JsonWriter& out, const JobSpec& job) {
+    if (job.planned && job.planned->inherited) write_planned(out.key("planned"), *job.planned);
+    if (!job.meta.empty()) out.key("meta").raw(job.meta);
+    out.end();
+}
+
+void write_row(JsonWriter& out, const Problem& problem, const ScheduledJob& row) {
+    out.begin_object().key("id").text(problem.job_id(row.job)).key("line").text(problem.line_id(row.line));
+    out.key("setup_start").integer(row.setup.from).key("setup_end").integer(row.setup.to);
+    out.key("start").integer(row.work.from).key("end").integer(row.work.to);
+    if (problem.clock.has_dates()) {
+        out.key("setup_start_at").text(row.dates[0]).key("setup_end_at").text(row.dates[1]);
+        out.key("start_at").text(row.dates[2]).key("end_at").text(row.dates[3]);
+    }
+    if (!row.stretches.empty()) {
+        out.key("stretches").begin_array();
+        for (const Span& span : row.stretches) out.begin_array().integer(span.from).integer(span.to).end();
+        out.end();
+    }
+    end_job(out, problem.job_spec(row.job));
+}
+
+void write_row(JsonWriter& out, const Problem& problem, const UnscheduledJob& row) {
+    out.begin_object().key("id").text(problem.job_id(row.job));
+    out.key("code").text(row.code).key("reason").text(row.reason);
+    end_job(out, problem.job_spec(row.job));
+}
+
+void write_row(JsonWriter& out, const Problem& problem, const Violation& violation) {
+    out.begin_object().key("job").text(problem.job_id(violation.job));
+    out.key("kind").text(violation.kind).key("amount").integer(violation.amount).end();
+}
+
+void write_row(JsonWriter& out, const Problem& problem, Index job) {
+    out.text(problem.job_id(job));
+}
+
+template <class Row>
+void write_rows(JsonWriter& out, std::string_view name, const Problem& problem, const std::vector<Row>& rows) {
+    out.key(name).begin_array();
+    for (const Row& row : rows) write_row(out, problem, row);
+    out.end();
+}
+
+void write_warm_start(JsonWriter& out, const WarmReport& report) {
+    out.key("warm_start").begin_object().key("kept").integer(report.kept).key("repaired").integer(report.repaired);
+    out.key("new").integer(report.added).key("dropped").integer(report.dropped).end();
+}
+
+void write_stats(JsonWriter& out, const RunStats& stats) {
+    out.key("stats").begin_object();
+    out.key("seconds").number(std::round(stats.seconds * 1e6) / 1e6).key("iterations").integer(stats.iterations);
+    out.key("seed").raw(std::to_string(stats.seed)).key("threads").integer(stats.threads);
+    out.key("algorithm").text(stats.algorithm).key("stopped_by").text(stats.stopped_by).end();
+}
+
+}  // namespace
+
+std::string write_solution(const Solution& solution) {
+    const Problem& problem = *solution.problem;
+    JsonWriter out(2);
+    out.begin_object().key("format").text(kSolutionFormat);
+    if (problem.spec.time) write_clock(out.key("time"), *problem.spec.time);
+    out.key("status").text(solution.violations.empty() ? "feasible" : "infeasible");
+    out.key("cost").number(solution.cost);
+    out.key("terms").begin_object();
+    for (std::size_t term = 0; term < kTermNames.size(); ++term) {
+        out.key(kTermNames[term]).number(solution.terms.values[term]);
+    }
+    out.end();
+    write_rows(out, "jobs", problem, solution.jobs);
+    write_rows(out, "unscheduled", problem, solution.unscheduled);
+    write_rows(out, "violations", problem, solution.violations);
+    write_rows(out, "released", problem, solution.released);
+    write_rows(out, "priorities", problem, solution.priorities);
+    if (solution.warm_start) write_warm_start(out, *solution.warm_start);
+    if (solution.stats) write_stats(out, *solution.stats);
+    return out.end().take();
+}
+
+}  // namespace swo::io

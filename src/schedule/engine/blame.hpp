@@ -1,0 +1,34 @@
+#pragma once
+
+#include "schedule/engine/plan.hpp"
+
+namespace swo::schedule {
+
+/// Excess cost: what a job costs, less the least that it could cost in any plan. A job is not blamed for
+/// lateness that its release forces, or for a changeover that it cannot avoid. The excess of a changeover is
+/// shared by the jobs on either side.
+class Blame {
+public:
+    explicit Blame(const Plan& plan);
+
+    [[nodiscard]] double at(Index line, Index position) const;
+    [[nodiscard]] double of_left_out(Index job) const;
+
+    /// The blame of a job whose insertion changes its line by this much.
+    [[nodiscard]] double of_placing(Index job, const Score& change) const;
+
+    /// Writes the blame of the jobs at these positions into `blame`, by job.
+    void record(Index line, Index first, Index last, FlatArray<double>& blame) const;
+    void record_all(FlatArray<double>& blame) const;
+
+private:
+    [[nodiscard]] Cost excess_changeover(const LineTiming<AllFeatures>& timing, const Slot& before,
+                                         const Slot& slot) const;
+
+    const Plan& plan_;
+    Cost makespan_rate_;
+    Cost missed_rate_ = 1;
+    Cost unplaced_blame_ = 1;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,138 @@
+#include "schedule/engine/floors.hpp"
+
+#include <algorithm>
+
+#include "schedule/model/timing.hpp"
+
+namespace swo::schedule {
+namespace {
+
+// Finding each product's cheapest way in takes a look at every pair. Past this many looks it is taken to
+// be free, which is weaker but still a floor.
+constexpr std::int64_t kMostLooks = 3'000'000;
+
+/// The least time and, apart from it, the least cost of changing over to a product.
+struct WayIn {
+    Index jobs = 0;
+    Time time = 0;
+    Cost cost = 0;
+};
+
+class LineFloors {
+public:
+    explicit LineFloors(const Problem& problem) : problem_(problem), ways_(problem.changeovers.product_count()) {}
+
+    void lower(Index line, FlatArray<JobFloor>& floors) {
+        const LineTiming<AllFeatures> timing(problem_, line);
+        gather(timing);
+        for (const Index product : products_) find_way_in(timing, product);
+        const Moment free = timing.first_free();
+        for (const Index job : jobs_) lower_job(timing, free, job, floors[job]);
+    }
+
+private:
+    void gather(const LineTiming<AllFeatures>& timing) {
+        for (const Index product : products_) ways_[product] = {};
+        products_.clear();
+        jobs_.clear();
+        for (Index job = 0; job < problem_.jobs.count(); ++job) {
+            if (timing.duration(job) == kCannotMake || timing.job(job).state != JobState::waiting) continue;
+            jobs_.push_back(job);
+            const Index product = timing.job(job).product;
+            if (ways_[product].jobs++ == 0) products_.push_back(product);
+        }
+    }
+
+    void find_way_in(const LineTiming<AllFeatures>& timing, Index product) {
+        if (looks_ > kMostLooks) return;
+        WayIn& way = ways_[product];
+        way.time = kNever;
+        way.cost = std::numeric_limits<Cost>::max();
+        const auto look = [&](Index from) {
+            ++looks_;
+            const Changeover changeover = timing.changeover(from, product);
+            if (changeover.forbidden) return;
+            way.time = std::min(way.time, changeover.time);
+            way.cost = std::min(way.cost, timing.changeover_cost(changeover));
+        };
+        look(timing.first_product());
+        if (way.jobs > 1) look(product);
+        for (const Index from : products_) {
+            if (way.time == 0 && way.cost == 0) break;
+            if (from != product) look(from);
+        }
+    }
+
+    void lower_job(const LineTiming<AllFeatures>& timing, Moment free, Index index, JobFloor& floor) const {
+        const Job& job = timing.job(index);
+        const WayIn& way = ways_[job.product];
+        if (way.time == kNever) return;
+        const Time duration = timing.duration(index);
+        const Moment ready = timing.ready(free, way.time, job);
+        const Moment end = timing.end(ready, job, duration);
+        if (timing.overruns(end.time)) return;
+        const Cost own = job.cost_of_ending(end.time) + timing.running_cost(job, duration);
+        floor = {true,
+                 std::min(floor.missed, timing.missed(ready, end, job, duration)),
+                 std::min(floor.end, end.time),
+                 std::min(floor.duration, duration),
+                 std::min(floor.setup, way.time),
+                 std::min(floor.changeover, way.cost),
+                 std::min(floor.own, own),
+                 std::min(floor.total, own + way.cost)};
+    }
+
+    const Problem& problem_;
+    FlatArray<WayIn> ways_;
+    FlatArray<Index> products_;
+    FlatArray<Index> jobs_;
+    std::int64_t looks_ = 0;
+};
+
+/// No plan ends before a required job can, or before all required work could if it were shared evenly.
+Time least_makespan(const Problem& problem, const Floors& floors) {
+    Time makespan = 0;
+    Time first_free = kNever;
+    for (const Line& line : problem.lines) {
+        first_free = std::min(first_free, line.available);
+        if (line.running != kNone) makespan = std::max(makespan, line.running_span.to);
+    }
+    double work = 0;
+    for (const Index job : floors.placeable) {
+        if (problem.jobs[job].optional) continue;
+        makespan = std::max(makespan, floors.jobs[job].end);
+        work += static_cast<double>(floors.jobs[job].duration + floors.jobs[job].setup);
+    }
+    if (work == 0 || work > static_cast<double>(kLargestNumber)) return makespan;
+    const Time lines = problem.lines.count();
+    return std::max(makespan, first_free + (static_cast<Time>(work) + lines - 1) / lines);
+}
+
+Score score_without_choice(const Problem& problem, Index index) {
+    const Job& job = problem.jobs[index];
+    if (job.state != JobState::running) return score_of_leaving_out(job);
+    const LineTiming<AllFeatures> timing(problem, problem.eligibility.lines_of(index).front());
+    if (timing.line().running != index) return score_of_leaving_out(job);
+    const Time end = timing.line().running_span.to;
+    return {0, job.past_deadline(end), job.cost_of_ending(end) + timing.running_cost(job, timing.duration(index))};
+}
+
+}  // namespace
+
+Floors::Floors(const Problem& problem) : jobs(problem.jobs.count()) {
+    LineFloors line_floors(problem);
+    for (Index line = 0; line < problem.lines.count(); ++line) line_floors.lower(line, jobs);
+    for (Index job = 0; job < jobs.count(); ++job) {
+        if (jobs[job].placeable) {
+            placeable.push_back(job);
+            plan += least_for(problem.jobs[job], job);
+        } else {
+            plan += score_without_choice(problem, job);
+            plan.faults += problem.jobs[job].is_frozen() ? Score::kReleased : 0;
+        }
+    }
+    makespan = least_makespan(problem, *this);
+    plan.cost += charge(problem.weights[Term::makespan], makespan);
+}
+
+}  // namespace swo::schedule

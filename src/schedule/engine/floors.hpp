@@ -1,0 +1,34 @@
+#pragma once
+
+#include "schedule/engine/score.hpp"
+
+namespace swo::schedule {
+
+/// The least that a job can cost in any plan that has it. What it costs above that is its blame.
+struct JobFloor {
+    bool placeable = false;  // it is waiting, and some line could finish it
+    Time missed = kNever;
+    Time end = kNever;
+    Time duration = kNever;
+    Time setup = kNever;
+    Cost changeover = std::numeric_limits<Cost>::max();
+    Cost own = std::numeric_limits<Cost>::max();    // without its changeover
+    Cost total = std::numeric_limits<Cost>::max();  // with it, on one and the same line
+};
+
+struct Floors {
+    explicit Floors(const Problem& problem);
+
+    /// The least that a job adds to a plan which leaves out no more required jobs than it must.
+    [[nodiscard]] Score least_for(const Job& job, Index index) const {
+        const JobFloor& floor = jobs[index];
+        return job.optional ? Score{0, 0, std::min(job.skip_cost, floor.total)} : Score{0, floor.missed, floor.total};
+    }
+
+    FlatArray<JobFloor> jobs;
+    FlatArray<Index> placeable;
+    Time makespan = 0;
+    Score plan;  // no plan beats it
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <cstdint>
+#include <limits>
+
+#include "schedule/model/problem.hpp"
+#include "search/answer.hpp"
+
+namespace swo::schedule {
+
+/// The rank of a plan, or a change in it, in a form that adds up and compares quickly.
+struct Score {
+    // Three counts share one word, gravest highest. None can exceed the number of jobs and lines.
+    static constexpr std::int64_t kReleased = 1;
+    static constexpr std::int64_t kUnplaced = kReleased << 20U;
+    /// A forbidden changeover, or a line worked past its last open moment. Lifting a job can cause one;
+    /// no answer has one.
+    static constexpr std::int64_t kBroken = kUnplaced << 20U;
+    static_assert(kMostJobs < kUnplaced);
+
+    std::int64_t faults = 0;
+    Time missed = 0;
+    Cost cost = 0;
+
+    /// As a limit on a change: anything that breaks nothing.
+    static constexpr Score unbroken() { return {kBroken / 2, 0, 0}; }
+
+    [[nodiscard]] bool is_broken() const { return faults >= kBroken; }
+    [[nodiscard]] search::Rank rank() const { return {{faults / kUnplaced, faults % kUnplaced, missed}, cost}; }
+
+    friend Score operator+(const Score& a, const Score& b) {
+        return {a.faults + b.faults, a.missed + b.missed, a.cost + b.cost};
+    }
+    friend Score operator-(const Score& a, const Score& b) {
+        return {a.faults - b.faults, a.missed - b.missed, a.cost - b.cost};
+    }
+    Score& operator+=(const Score& other) { return *this = *this + other; }
+    Score& operator-=(const Score& other) { return *this = *this - other; }
+
+    friend bool operator==(const Score&, const Score&) = default;
+    friend bool operator<(const Score& a, const Score& b) {
+        if (a.faults != b.faults) return a.faults < b.faults;
+        return a.missed != b.missed ? a.missed < b.missed : a.cost < b.cost;
+    }
+};
+
+/// What leaving a job out adds to a plan.
+inline Score score_of_leaving_out(const Job& job) {
+    if (job.state == JobState::done) return {};
+    return job.optional ? Score{0, 0, job.skip_cost} : Score{Score::kUnplaced, 0, 0};
+}
+
+/// One line's share of a plan.
+struct LineTotal {
+    Score score;         // without the makespan, which belongs to no one line
+    Time busy = 0;       // open units of changeover and work
+    Time end = -kNever;  // of its last job
+};
+
+/// What the search adds to a line's cost, to find its way where the cost is flat. The sum is its *energy*.
+/// Both rates are 0 or more, so a bound on a line's totals is a bound on its energy.
+struct Guidance {
+    Cost busy_rate = 0;     // the worth of a line's time to jobs that could have used it
+    Cost overrun_rate = 0;  // stands in for the makespan: paid by each line that ends after `target`
+    Time target = 0;
+
+    [[nodiscard]] Score energy(const LineTotal& total) const {
+        const Cost extra = charge(busy_rate, total.busy) + charge(overrun_rate, std::max<Time>(0, total.end - target));
+        return {total.score.faults, total.score.missed, total.score.cost + extra};
+    }
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,151 @@
+#include "schedule/model/clock.hpp"
+
+#include <absl/time/civil_time.h>
+#include <absl/time/time.h>
+
+#include <algorithm>
+#include <array>
+#include <string_view>
+
+#include "base/text.hpp"
+#include "schedule/model/checks.hpp"
+#include "schedule/model/iso8601.hpp"
+
+namespace swo::schedule {
+namespace {
+
+constexpr std::array<std::string_view, 3> kUnitNames{"second", "minute", "hour"};
+constexpr std::array<Time, 3> kUnitSeconds{1, 60, 3600};
+constexpr absl::CivilDay kFirstDay(1970, 1, 1);
+
+std::size_t unit_index(const std::string& name, const Place& place) {
+    const auto* const unit = std::find(kUnitNames.begin(), kUnitNames.end(), name);
+    if (unit == kUnitNames.end()) {
+        place.fail("unknown unit " + quote(name) + suggestion_or_choices(name, kUnitNames));
+    }
+    return static_cast<std::size_t>(unit - kUnitNames.begin());
+}
+
+// Abseil also takes paths, "localtime" and its own fixed-offset names. With those a problem would mean
+// different things on different machines, or could make the host open any file.
+bool looks_like_iana_name(std::string_view name) {
+    const auto capital = [](char c) { return c >= 'A' && c <= 'Z'; };
+    const auto allowed = [&](char c) {
+        return capital(c) || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') ||
+               std::string_view("/_-+").find(c) != std::string_view::npos;
+    };
+    return !name.empty() && name.size() <= 64 && capital(name.front()) &&
+           std::all_of(name.begin(), name.end(), allowed);
+}
+
+absl::TimeZone load_zone(const std::string& name, const Place& place) {
+    absl::TimeZone zone;
+    if (looks_like_iana_name(name)) {
+        if (absl::LoadTimeZone(name, &zone)) return zone;
+        if (!absl::LoadTimeZone("Europe/London", &zone)) {
+            place.fail("cannot load the zone " + quote(name) +
+                           " because this machine has no time-zone data; install the package tzdata, or "
+                           "set TZDIR to a folder of zone files",
+                       ErrorKind::system);
+        }
+    }
+    place.fail("unknown time zone " + quote(name) + "; give an IANA name, such as \"Europe/Berlin\"");
+}
+
+// The offset from before a change of the clocks gives the first of a time that occurs twice, and moves one
+// that is skipped forward by the gap.
+absl::Time from_wall(absl::CivilSecond wall, const absl::TimeZone& zone) {
+    return zone.At(wall).pre;
+}
+
+absl::Time from_text(const DateText& date, DayEdge edge, const absl::TimeZone& zone) {
+    const int second = date.second_of_day.value_or(edge == DayEdge::end ? 24 * 3600 : 0);
+    const absl::CivilSecond wall = absl::CivilSecond(date.year, date.month, date.day) + second;
+    const absl::Time whole = date.offset_seconds ? from_wall(wall - *date.offset_seconds, absl::UTCTimeZone())
+                                                 : from_wall(wall, zone);
+    return whole + absl::Nanoseconds(date.nanosecond);
+}
+
+}  // namespace
+
+struct Clock::Zoned {
+    std::string zone_name;
+    absl::TimeZone zone;
+    std::size_t unit = 0;
+    absl::Time origin;
+    Time first_writable = 0;
+    Time last_writable = 0;
+
+    [[nodiscard]] absl::Time at(Time time) const { return origin + absl::Seconds(time * kUnitSeconds[unit]); }
+
+    [[nodiscard]] Instant since_origin(absl::Time time) const {
+        const absl::Duration length = absl::Seconds(kUnitSeconds[unit]);
+        absl::Duration over;
+        const Time units = absl::IDivDuration(time - origin, length, &over);
+        if (over < absl::ZeroDuration()) return {units - 1, absl::ToInt64Nanoseconds(over + length)};
+        return {units, absl::ToInt64Nanoseconds(over)};
+    }
+};
+
+Clock::Clock(const ClockSpec& spec) {
+    const Place place = Place().field("time");
+    Zoned zoned;
+    zoned.unit = unit_index(spec.unit.value_or("minute"), place.field("unit"));
+    zoned.zone_name = spec.zone.value_or("UTC");
+    zoned.zone = load_zone(zoned.zone_name, place.field("zone"));
+    zoned.origin = from_text(parse_date(spec.origin, place.field("origin")), DayEdge::start, zoned.zone);
+    zoned.first_writable = zoned.since_origin(from_wall(absl::CivilSecond(1), zoned.zone)).up();
+    zoned.last_writable = zoned.since_origin(from_wall(absl::CivilSecond(10000) - 1, zoned.zone)).down();
+    zoned_ = std::make_shared<const Zoned>(std::move(zoned));
+}
+
+Instant Clock::read(const TimeSpec& time, DayEdge edge, const Place& place) const {
+    if (const Time* units = std::get_if<Time>(&time)) return {checked_time(*units, place), 0};
+    const auto& text = std::get<std::string>(time);
+    if (!has_dates()) {
+        place.fail(quote(text) + " is text, but dates need the problem's \"time\" field with an origin; " +
+                   "add it, or give a whole number of units");
+    }
+    return zoned_->since_origin(from_text(parse_date(text, place), edge, zoned_->zone));
+}
+
+bool Clock::can_write(Time time) const {
+    return time >= zoned_->first_writable && time <= zoned_->last_writable;
+}
+
+Time Clock::last_writable() const {
+    return zoned_->last_writable;
+}
+
+std::string Clock::write(Time time) const {
+    const absl::Time instant = zoned_->at(time);
+    const bool whole_minutes = zoned_->zone.At(instant).offset % 60 == 0;
+    return absl::FormatTime(whole_minutes ? "%E4Y-%m-%dT%H:%M:%E*S%Ez" : "%E4Y-%m-%dT%H:%M:%E*S%E*z", instant,
+                            zoned_->zone);
+}
+
+Time Clock::convert(Time time, const Clock& from) const {
+    return zoned_->since_origin(from.zoned_->at(time)).up();
+}
+
+Day Clock::day_of(Time time) const {
+    return absl::ToCivilDay(zoned_->at(time), zoned_->zone) - kFirstDay;
+}
+
+Instant Clock::wall_time(Day day, int second) const {
+    return zoned_->since_origin(from_wall(absl::CivilSecond(kFirstDay + day) + second, zoned_->zone));
+}
+
+Time Clock::units_per_day() const {
+    return Time{24} * 3600 / kUnitSeconds[zoned_->unit];
+}
+
+const char* Clock::unit_name() const {
+    return kUnitNames[zoned_->unit].data();
+}
+
+const std::string& Clock::zone_name() const {
+    return zoned_->zone_name;
+}
+
+}  // namespace swo::schedule

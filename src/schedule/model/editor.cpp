@@ -1,0 +1,28 @@
+#include "schedule/model/editor.hpp"
+
+namespace swo::schedule {
+
+void Editor::remove_line(const std::string& id) {
+    lines.remove(id);
+    for (JobSpec& job : spec.jobs) {
+        if (job.lines) std::erase(*job.lines, id);
+        if (job.durations) std::erase_if(*job.durations, [&](const auto& entry) { return entry.first == id; });
+    }
+    for (TableSpec& table : spec.changeovers) {
+        if (table.lines) std::erase(*table.lines, id);
+    }
+}
+
+void Editor::remove_job(const std::string& id) {
+    jobs.remove(id);
+}
+
+TableSpec& Editor::table(std::size_t index) {
+    if (index >= spec.changeovers.size()) {
+        throw Error(ErrorKind::argument, "there is no changeover table " + std::to_string(index) + "; the problem has " +
+                                             std::to_string(spec.changeovers.size()));
+    }
+    return spec.changeovers[index];
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,18 @@
+#include "schedule/model/eligibility.hpp"
+
+namespace swo::schedule {
+
+void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations) {
+    const bool same_everywhere = durations.count() == 1;
+    const auto [entry, is_new] = set_of_.try_emplace({same_everywhere, lines}, line_sets_.count());
+    if (is_new) {
+        line_sets_.push_back(lines);
+        const Index row = offsets_.count();
+        offsets_.insert(offsets_.end(), static_cast<std::size_t>(line_count_), kNone);
+        for (Index i = 0; i < lines.count(); ++i) offsets_[row + lines[i]] = same_everywhere ? 0 : i;
+    }
+    jobs_.push_back({entry->second, durations_.count()});
+    durations_.insert(durations_.end(), durations.begin(), durations.end());
+}
+
+}  // namespace swo::schedule

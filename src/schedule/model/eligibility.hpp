@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+#include <utility>
+
+#include "base/flat_array.hpp"
+#include "schedule/model/units.hpp"
+
+namespace swo::schedule {
+
+inline constexpr Time kCannotMake = -1;
+
+/// Which lines can make each job, and in what time. Jobs with the same lines share one row of the lookup,
+/// so that it grows with the input rather than with jobs times lines.
+class Eligibility {
+public:
+    explicit Eligibility(Index line_count = 0) : line_count_(line_count) {}
+
+    /// Adds the next job. `lines` rise; `durations` has one entry for each, or a single one for all.
+    void add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations);
+
+    [[nodiscard]] const FlatArray<Index>& lines_of(Index job) const { return line_sets_[jobs_[job].set]; }
+
+    /// kCannotMake if the line cannot.
+    [[nodiscard]] Time duration(Index job, Index line) const {
+        const Entry& entry = jobs_[job];
+        const Index offset = offsets_[entry.set * line_count_ + line];
+        return offset == kNone ? kCannotMake : durations_[entry.first_duration + offset];
+    }
+
+    /// The entries held, which the limit on a problem's size bounds.
+    [[nodiscard]] std::size_t size() const { return offsets_.size() + durations_.size(); }
+
+private:
+    struct Entry {
+        Index set;
+        Index first_duration;
+    };
+
+    Index line_count_;
+    FlatArray<Entry> jobs_;
+    FlatArray<Time> durations_;
+    FlatArray<FlatArray<Index>> line_sets_;
+    FlatArray<Index> offsets_;  // by set, then line
+    std::map<std::pair<bool, std::vector<Index>>, Index> set_of_;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,179 @@
+#include "schedule/model/problem.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <span>
+
+#include "base/text.hpp"
+#include "schedule/model/horizon.hpp"
+#include "schedule/model/replanning.hpp"
+
+namespace swo::schedule {
+namespace {
+
+constexpr std::size_t kMostEligibilityEntries = 200'000'000;
+
+/// A time from which work may begin. Plans write it back as a date, so it must be one.
+Time read_earliest(const Problem& problem, const TimeSpec& spec, const Place& place) {
+    const Time time = problem.clock.not_before(spec, place);
+    if (problem.clock.has_dates() && !problem.clock.can_write(time)) {
+        place.fail("lies outside the years 1 to 9999");
+    }
+    return time;
+}
+
+void read_lines(Problem& problem) {
+    IdIndex calendar_ids("calendar", "calendars");
+    for (const CalendarSpec& spec : problem.spec.calendars) {
+        problem.calendars.emplace_back(spec, problem.clock, calendar_ids.add(spec.id));
+    }
+    for (const LineSpec& spec : problem.spec.lines) {
+        const Place place = problem.line_ids.add(spec.id);
+        Line& line = problem.lines.emplace_back();
+        line.available = problem.now;
+        if (spec.available_from) {
+            const Time from = problem.clock.not_before(*spec.available_from, place.field("available_from"));
+            line.available = std::max(problem.now, from);
+        }
+        line.cost_per_unit = checked_amount(spec.cost_per_unit, place.field("cost_per_unit"));
+        line.uninterrupted_setups = spec.uninterrupted_setups;
+        if (spec.calendar) line.calendar = calendar_ids.resolve(*spec.calendar, place.field("calendar"));
+        line.stoppages = read_periods(spec.closed, problem.clock, place.field("closed"));
+    }
+}
+
+/// The lines that can make a job, rising, and its duration on each or one for all.
+struct Durations {
+    FlatArray<Index> lines;
+    FlatArray<Time> times;
+};
+
+Durations only_on(Index line, Time duration) {
+    return {FlatArray<Index>(1, line), FlatArray<Time>(1, duration)};
+}
+
+Durations read_durations_by_line(const Problem& problem, const Named<Time>& given, const Place& place) {
+    std::vector<std::pair<Index, Time>> entries;
+    for (const auto& [id, duration] : given) {
+        entries.emplace_back(problem.line_ids.resolve(id, place), checked_duration(duration, place.field(id)));
+    }
+    std::sort(entries.begin(), entries.end());
+    Durations durations;
+    for (const auto& [line, duration] : entries) {
+        if (!durations.lines.empty() && durations.lines.back() == line) {
+            place.fail("line " + quote(problem.line_id(line)) + " is repeated");
+        }
+        durations.lines.push_back(line);
+        durations.times.push_back(duration);
+    }
+    return durations;
+}
+
+Durations read_durations(const Problem& problem, const JobSpec& spec, const Place& place) {
+    if (spec.durations) return read_durations_by_line(problem, *spec.durations, place.field("durations"));
+    if (!spec.duration) place.fail(R"(needs "duration" or "durations")");
+    Durations durations;
+    durations.times.push_back(checked_duration(*spec.duration, place.field("duration")));
+    if (spec.lines) {
+        durations.lines = problem.line_ids.resolve_all(*spec.lines, place.field("lines"));
+    } else {
+        durations.lines.set_count(problem.lines.count());
+        std::iota(durations.lines.begin(), durations.lines.end(), 0);
+    }
+    return durations;
+}
+
+Durations read_eligibility(const Problem& problem, const JobSpec& spec, const Place& place) {
+    if (spec.durations && (spec.duration || spec.lines)) {
+        place.fail(R"("durations" cannot stand together with "duration" or "lines"; give one form)");
+    }
+    if (spec.done) return {};
+    if (spec.running) {
+        const Place running = place.field("running");
+        return only_on(problem.line_ids.resolve(spec.running->line, running.field("line")),
+                       checked_duration(spec.running->remaining, running.field("remaining")));
+    }
+    Durations all = read_durations(problem, spec, place);
+    if (!spec.pin) return all;
+    const Place pin = place.field("pin").field("line");
+    const Index line = problem.line_ids.resolve(spec.pin->line, pin);
+    const auto at = static_cast<Index>(std::find(all.lines.begin(), all.lines.end(), line) - all.lines.begin());
+    if (at == all.lines.count()) pin.fail("line " + quote(spec.pin->line) + " cannot make this job");
+    return only_on(line, all.times[std::min(at, all.times.count() - 1)]);
+}
+
+Job read_job(const Problem& problem, const JobSpec& spec, const Place& place) {
+    const Clock& clock = problem.clock;
+    Job job;
+    job.release = spec.release ? clock.not_before(*spec.release, place.field("release")) : problem.now;
+    job.flow_from = job.release;
+    if (spec.due) job.due = clock.not_after(*spec.due, place.field("due"));
+    if (spec.deadline) job.deadline = clock.not_after(*spec.deadline, place.field("deadline"));
+    const Cost weight = checked_amount(spec.weight, place.field("weight"));
+    job.tardiness_rate = weight * problem.weights[Term::tardiness];
+    job.flow_rate = weight * problem.weights[Term::flow_time];
+    job.late_charge = weight * problem.weights[Term::late_jobs];
+    job.optional = spec.skip_cost.has_value();
+    job.skip_cost = checked_amount(spec.skip_cost.value_or(0), place.field("skip_cost"));
+    job.uninterrupted = spec.uninterrupted;
+    read_progress(problem, spec, place, job);
+    return job;
+}
+
+void read_jobs(Problem& problem) {
+    if (problem.spec.jobs.size() > kMostJobs) {
+        Place().field("jobs").fail("the problem is too large: the limit is " + std::to_string(kMostJobs) + " jobs");
+    }
+    problem.eligibility = Eligibility(problem.lines.count());
+    for (const JobSpec& spec : problem.spec.jobs) {
+        const Place place = problem.job_ids.add(spec.id);
+        const Durations durations = read_eligibility(problem, spec, place);
+        problem.eligibility.add_job(durations.lines, durations.times);
+        if (problem.eligibility.size() > kMostEligibilityEntries) {
+            place.fail("the problem is too large: its jobs have too many different sets of lines");
+        }
+        problem.jobs.push_back(read_job(problem, spec, place));
+    }
+}
+
+}  // namespace
+
+Terms read_weights(const std::optional<Named<Cost>>& objective) {
+    Terms weights;
+    std::fill(weights.values.begin() + kWeighableTerms, weights.values.end(), 1);
+    if (!objective) {
+        weights[Term::tardiness] = weights[Term::setup_time] = 1;
+        return weights;
+    }
+    for (const auto& [name, weight] : *objective) {
+        const Place place = Place().field("objective").field(name);
+        const std::optional<Term> term = find_term(name);
+        if (!term) {
+            place.fail("unknown term " + quote(name) +
+                       suggestion_or_choices(name, std::span(kTermNames).first(kWeighableTerms)));
+        }
+        if (*term >= Term::setup_cost) place.fail("money always weighs 1; leave this term out");
+        weights[*term] = checked_amount(weight, place);
+    }
+    return weights;
+}
+
+std::shared_ptr<const Problem> compile(ProblemSpec spec) {
+    const auto result = std::make_shared<Problem>(std::move(spec));
+    Problem& problem = *result;
+    if (problem.spec.time) problem.clock = Clock(*problem.spec.time);
+    problem.now = read_earliest(problem, problem.spec.now.value_or(Time{0}), Place().field("now"));
+    problem.weights = read_weights(problem.spec.objective);
+    read_lines(problem);
+    read_jobs(problem);
+    problem.changeovers = Changeovers(problem.spec, problem.line_ids, problem.job_ids, problem.eligibility);
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        problem.jobs[job].product = problem.changeovers.product_of(job);
+    }
+    settle_horizon(problem);
+    seat_running_jobs(problem);
+    freeze_jobs(problem);
+    return result;
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,18 @@
+#pragma once
+
+// The parts of compile() that deal with work already planned, begun or finished.
+
+#include "schedule/model/problem.hpp"
+
+namespace swo::schedule {
+
+/// Applies `done`, `running`, `pin` and `planned` to a job.
+void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, Job& job);
+
+/// Puts each running job first on its line. Needs the lines' open time.
+void seat_running_jobs(Problem& problem);
+
+/// Finds the frozen jobs and their order on each line.
+void freeze_jobs(Problem& problem);
+
+}  // namespace swo::schedule

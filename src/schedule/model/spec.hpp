@@ -1,0 +1,149 @@
+#pragma once
+
+// A problem as its author gave it: names not yet resolved, nothing yet checked. Every way in (JSON, typed
+// calls) fills one of these, so that compile() is the one place that knows the rules.
+
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "schedule/model/units.hpp"
+
+namespace swo::schedule {
+
+/// Units since the origin, or ISO 8601 text.
+using TimeSpec = std::variant<Time, std::string>;
+
+/// Values by name, in the order given.
+template <class Value>
+using Named = std::vector<std::pair<std::string, Value>>;
+
+struct ClockSpec {
+    std::string origin;
+    std::optional<std::string> unit;
+    std::optional<std::string> zone;
+};
+
+struct PeriodSpec {
+    TimeSpec from;
+    std::optional<TimeSpec> to;
+};
+
+struct ShiftSpec {
+    std::vector<std::string> days;
+    std::string from;
+    std::string to;
+};
+
+struct CalendarSpec {
+    std::string id;
+    std::optional<std::vector<ShiftSpec>> weekly;
+    std::optional<std::vector<PeriodSpec>> open;
+    std::vector<PeriodSpec> closed;
+};
+
+/// What changeovers depend on: of a job, or of a line before its first job.
+struct ProductSpec {
+    std::optional<std::string> family;
+    Named<std::string> attributes;
+};
+
+struct LineSpec {
+    std::string id;
+    std::optional<TimeSpec> available_from;
+    ProductSpec initial;
+    std::optional<std::string> calendar;
+    std::vector<PeriodSpec> closed;
+    Cost cost_per_unit = 0;
+    bool parallel_changeovers = false;
+    bool uninterrupted_setups = false;
+    std::string meta;  // JSON, or empty
+};
+
+struct PinSpec {
+    std::string line;
+    std::optional<TimeSpec> start;
+};
+
+struct RunningSpec {
+    std::string line;
+    Time remaining = 0;
+};
+
+struct DoneSpec {
+    std::optional<TimeSpec> end;
+};
+
+struct PlannedSpec {
+    std::string line;
+    TimeSpec start;
+    TimeSpec end;
+    bool inherited = false;  // filled in from an earlier plan, not by the host
+};
+
+struct JobSpec {
+    std::string id;
+    std::optional<Named<Time>> durations;
+    std::optional<Time> duration;
+    std::optional<std::vector<std::string>> lines;
+    ProductSpec product;
+    std::optional<TimeSpec> release;
+    std::optional<TimeSpec> due;
+    std::optional<TimeSpec> deadline;
+    Cost weight = 1;
+    std::optional<Cost> skip_cost;
+    bool uninterrupted = false;
+    std::optional<PinSpec> pin;
+    std::optional<RunningSpec> running;
+    std::optional<DoneSpec> done;
+    std::optional<PlannedSpec> planned;
+    std::string meta;  // JSON, or empty
+};
+
+struct ChangeoverSpec {
+    std::optional<Time> time;
+    std::optional<Cost> cost;
+    bool forbidden = false;
+};
+
+struct RuleSpec {
+    std::string from;
+    std::string to;
+    ChangeoverSpec changeover;
+};
+
+struct MatrixCell {
+    std::optional<Time> time;
+    bool forbidden = false;
+};
+
+struct MatrixSpec {
+    std::vector<std::string> values;
+    std::vector<std::vector<MatrixCell>> time;
+    std::optional<std::vector<std::vector<Cost>>> cost;
+};
+
+struct TableSpec {
+    std::optional<std::vector<std::string>> lines;
+    std::string by = "family";
+    std::vector<RuleSpec> rules;
+    std::optional<MatrixSpec> matrix;
+    std::optional<ChangeoverSpec> fallback;  // the field `default`
+};
+
+struct ProblemSpec {
+    std::optional<std::string> name;
+    std::optional<ClockSpec> time;
+    std::optional<TimeSpec> now;
+    std::optional<TimeSpec> frozen_until;
+    std::optional<Named<Cost>> objective;
+    std::vector<CalendarSpec> calendars;
+    std::vector<LineSpec> lines;
+    std::vector<TableSpec> changeovers;
+    std::vector<JobSpec> jobs;
+    std::string meta;  // JSON, or empty
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,181 @@
+#include "schedule/result/line_check.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "schedule/model/horizon.hpp"
+
+namespace swo::schedule {
+namespace {
+
+Time start_of(const Clock& clock, const ResolvedJob& job) {
+    return job.stated->start.read(clock, job.place, "start").value();
+}
+
+OpenTime hours_for(const Problem& problem, Index line, const std::vector<ResolvedJob>& jobs) {
+    Time last_start = problem.now;
+    for (const ResolvedJob& job : jobs) last_start = std::max(last_start, start_of(problem.clock, job));
+    return open_time_after(problem, line, last_start);
+}
+
+class LineCheck {
+public:
+    LineCheck(const Problem& problem, Index line, OpenTime hours, std::vector<Fault>& faults)
+        : problem_(problem),
+          index_(line),
+          line_(problem.lines[line]),
+          hours_(std::move(hours)),
+          faults_(faults),
+          free_(line_.available),
+          product_(problem.changeovers.initial_product(line)) {}
+
+    ScheduledJob check(const ResolvedJob& entry) {
+        entry_ = &entry;
+        const Job& job = problem_.jobs[entry.job];
+        const Time duration = problem_.eligibility.duration(entry.job, index_);
+        const bool running = job.state == JobState::running;
+        ScheduledJob row;
+        row.job = entry.job;
+        row.line = index_;
+        row.work = check_work("", start_of(problem_.clock, entry), stated(entry.stated->end, "end"), duration,
+                              job.uninterrupted && !running);
+        if (row.work.to - row.work.from != duration) row.stretches = hours_.open_parts(row.work);
+        if (running) {
+            check_running(row);
+        } else {
+            row.changeover = problem_.changeovers.between(index_, product_, job.product);
+            check_start(job, row);
+        }
+        row.setup = check_setup(row, running);
+        check_claims(row);
+        free_ = std::max(free_, row.work.to);
+        product_ = job.product;
+        before_ = entry.job;
+        return row;
+    }
+
+private:
+    void fault(const std::string& cause, const char* kind = "rule") {
+        faults_.push_back({kind, entry_->stated->id, entry_->place.description() + ": " + cause});
+    }
+
+    [[nodiscard]] std::optional<Time> stated(const StatedTime& time, const char* field) const {
+        return time.read(problem_.clock, entry_->place, field);
+    }
+
+    [[nodiscard]] std::string show(Time time) const {
+        const bool as_date = problem_.clock.has_dates() && problem_.clock.can_write(time);
+        return std::to_string(time) + (as_date ? " (" + problem_.clock.write(time) + ")" : "");
+    }
+
+    [[nodiscard]] std::string what_comes_before() const {
+        if (before_ == kNone) return "line " + quote(problem_.line_id(index_)) + " is available at " + show(free_);
+        return "job " + quote(problem_.job_id(before_)) + " has left the line at " + show(free_);
+    }
+
+    Span check_work(const std::string& what, Time start, std::optional<Time> stated_end, Time work, bool whole) {
+        if (start < problem_.now) {
+            fault(what + "starts at " + show(start) + ", before now, " + show(problem_.now));
+            return {start, start + work};
+        }
+        const Moment from = hours_.at(start);
+        const Time end = hours_.finish(from, work).time;
+        if (work > 0 && (hours_.next_open(from) != start || start > hours_.last_open())) {
+            fault(what + "starts at " + show(start) + ", when its line is closed");
+        } else if ((work > 0 && end > hours_.last_open()) || (problem_.clock.has_dates() && !problem_.clock.can_write(end))) {
+            fault(what + "cannot be finished before its line is shut for good");
+        } else if (stated_end.value_or(end) != end) {
+            fault(what + "takes " + std::to_string(work) + " from " + show(start) + ", so it ends at " + show(end) +
+                  ", not " + show(*stated_end));
+        } else if (whole && end - start != work) {
+            fault(what + "may not be interrupted, but its line closes before it ends");
+        }
+        return {start, end};
+    }
+
+    void check_running(const ScheduledJob& row) {
+        const Time resumes = hours_.next_open(hours_.at(problem_.now));
+        if (before_ != kNone || row.work.from != resumes) {
+            fault("is running, so it must be first on its line and go on at " + show(resumes));
+        }
+    }
+
+    void check_start(const Job& job, const ScheduledJob& row) {
+        if (row.changeover.forbidden) {
+            fault("the changeover to it from " +
+                  (before_ == kNone ? "the line's initial state" : "job " + quote(problem_.job_id(before_))) +
+                  " is forbidden");
+        }
+        const Time start = row.work.from;
+        if (start < problem_.now || start >= job.release) return;
+        const bool pinned = job.release == job.pinned_start;
+        fault("starts at " + show(start) + ", before its " + (pinned ? "pin, " : "release, ") + show(job.release));
+    }
+
+    Span check_setup(const ScheduledJob& row, bool running) {
+        const Time start = row.work.from;
+        const Time time = row.changeover.time;
+        const std::optional<Time> from = stated(entry_->stated->setup_start, "setup_start");
+        const std::optional<Time> to = stated(entry_->stated->setup_end, "setup_end");
+        const Span none{start, start};
+        if (!running && start >= problem_.now && start < free_) {
+            fault("starts at " + show(start) + ", before " + what_comes_before());
+            return none;
+        }
+        if (time == 0) {
+            if (from.value_or(start) != start || to.value_or(start) != start) {
+                fault("has no changeover time, so setup_start and setup_end must equal start");
+            }
+            return none;
+        }
+        if (hours_.finish(hours_.at(free_), time, line_.uninterrupted_setups).time > start) {
+            fault("its changeover takes " + std::to_string(time) + " and does not fit before its start at " +
+                  show(start) + ", after " + what_comes_before());
+            return none;
+        }
+        const Span latest = hours_.latest_before(std::clamp(to.value_or(start), free_, start), time, line_.uninterrupted_setups);
+        const Span setup = check_work("its changeover ", from.value_or(latest.from), to, time, line_.uninterrupted_setups);
+        if (setup.from < free_) fault("its changeover starts at " + show(setup.from) + ", before " + what_comes_before());
+        if (setup.to > start) fault("its changeover ends at " + show(setup.to) + ", after its start at " + show(start));
+        return setup;
+    }
+
+    void check_twin(const StatedTime& time, const std::string& field) {
+        if (!time.units || !time.date) return;
+        const std::string twin = field + "_at";
+        if (problem_.clock.read(*time.date, DayEdge::start, entry_->place.field(twin)) == Instant{*time.units}) return;
+        fault(twin + " is " + quote(*time.date) + ", but " + field + " is " + show(*time.units), "claim");
+    }
+
+    void check_claims(const ScheduledJob& row) {
+        const StatedJob& stated = *entry_->stated;
+        check_twin(stated.setup_start, "setup_start");
+        check_twin(stated.setup_end, "setup_end");
+        check_twin(stated.start, "start");
+        check_twin(stated.end, "end");
+        if (stated.stretches && *stated.stretches != row.stretches && *stated.stretches != std::vector{row.work}) {
+            fault("its stretches are not the open times between its start and its end", "claim");
+        }
+    }
+
+    const Problem& problem_;
+    Index index_;
+    const Line& line_;
+    OpenTime hours_;
+    std::vector<Fault>& faults_;
+    Time free_;
+    Index product_;
+    Index before_ = kNone;
+    const ResolvedJob* entry_ = nullptr;
+};
+
+}  // namespace
+
+void check_line(const Problem& problem, Index line, const std::vector<ResolvedJob>& jobs,
+                std::vector<ScheduledJob>& rows, std::vector<Fault>& faults) {
+    if (jobs.empty()) return;
+    LineCheck check(problem, line, hours_for(problem, line, jobs), faults);
+    for (const ResolvedJob& job : jobs) rows.push_back(check.check(job));
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,42 @@
+#include "schedule/result/placements.hpp"
+
+#include <algorithm>
+
+#include "schedule/model/checks.hpp"
+
+namespace swo::schedule {
+
+Placements placements_of(const StatedPlan& plan, const Clock& fallback) {
+    Placements result{plan.time ? Clock(*plan.time) : fallback, {}, plan.unscheduled};
+    IdIndex ids("job", "jobs");
+    for (const StatedJob& job : plan.jobs) {
+        const Place place = ids.add(job.id);
+        const Time start = job.start.read(result.clock, place, "start").value();
+        const Time end = job.end.read(result.clock, place, "end").value_or(start);
+        if (end < start) place.field("end").fail("is before its start");
+        checked_name(job.line, place.field("line"));
+        result.placed.push_back({job.id, job.line, start, end});
+    }
+    return result;
+}
+
+std::vector<bool> longest_rising(const std::vector<std::size_t>& numbers) {
+    const std::size_t none = numbers.size();
+    std::vector<std::size_t> tails;  // where the lowest-ending rising run of each length ends
+    std::vector<std::size_t> previous(numbers.size());
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+        const auto tail = std::partition_point(tails.begin(), tails.end(),
+                                               [&](std::size_t at) { return numbers[at] < numbers[i]; });
+        previous[i] = tail == tails.begin() ? none : *(tail - 1);
+        if (tail == tails.end()) {
+            tails.push_back(i);
+        } else {
+            *tail = i;
+        }
+    }
+    std::vector<bool> stays(numbers.size());
+    for (std::size_t at = tails.empty() ? none : tails.back(); at != none; at = previous[at]) stays[at] = true;
+    return stays;
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,60 @@
+#pragma once
+
+// A solution as a file states it, by ids. Nothing in it has been held against any problem.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "schedule/model/checks.hpp"
+#include "schedule/model/clock.hpp"
+#include "schedule/model/open_time.hpp"
+#include "schedule/model/spec.hpp"
+
+namespace swo::schedule {
+
+/// One of a job's four moments, given in units, as a date, or both.
+struct StatedTime {
+    std::optional<Time> units;
+    std::optional<std::string> date;
+
+    /// The units if they are given, and else the date. `field` is the moment's name in the job at `job`.
+    [[nodiscard]] std::optional<Time> read(const Clock& clock, const Place& job, const std::string& field) const {
+        if (units) return checked_time(*units, job.field(field));
+        return date ? std::optional(clock.not_before(*date, job.field(field + "_at"))) : std::nullopt;
+    }
+};
+
+struct StatedJob {
+    std::string id;
+    std::string line;
+    StatedTime setup_start;
+    StatedTime setup_end;
+    StatedTime start;
+    StatedTime end;
+    std::optional<std::vector<Span>> stretches;
+};
+
+struct StatedViolation {
+    std::string job;
+    std::string kind;
+    Time amount = 0;
+
+    auto operator<=>(const StatedViolation&) const = default;
+};
+
+struct StatedPlan {
+    std::optional<ClockSpec> time;
+    std::vector<StatedJob> jobs;
+    std::vector<std::string> unscheduled;
+    Named<PlannedSpec> planned;  // repeated on jobs whose problem did not give it
+    std::vector<std::string> released;
+    std::vector<std::string> priorities;
+
+    std::optional<std::string> status;
+    std::optional<Cost> cost;
+    Named<Cost> terms;
+    std::optional<std::vector<StatedViolation>> violations;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,183 @@
+#include "schedule/result/verdict.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+
+#include "base/text.hpp"
+#include "schedule/result/line_check.hpp"
+
+namespace swo::schedule {
+namespace {
+
+/// The problem with the baseline that the plan repeats, where the problem has none of its own.
+std::shared_ptr<const Problem> with_repeated_baseline(std::shared_ptr<const Problem> problem, const StatedPlan& plan) {
+    if (plan.planned.empty()) return problem;
+    ProblemSpec spec = problem->spec;
+    for (const auto& [id, planned] : plan.planned) {
+        const Index job = problem->job_ids.find(id);
+        if (job != kNone && !problem->job_spec(job).planned) spec.jobs[static_cast<std::size_t>(job)].planned = planned;
+    }
+    return compile(std::move(spec));
+}
+
+class PlanCheck {
+public:
+    PlanCheck(const StatedPlan& plan, Solution& solution, std::vector<Fault>& faults)
+        : problem_(*solution.problem), plan_(plan), solution_(solution), faults_(faults), listed_(problem_.jobs.count()) {}
+
+    void check_rules() {
+        check_clock();
+        FlatArray<std::vector<ResolvedJob>> by_line(problem_.lines.count());
+        for (std::size_t i = 0; i < plan_.jobs.size(); ++i) resolve(plan_.jobs[i], Place().field("jobs").item(i), by_line);
+        for (std::size_t i = 0; i < plan_.unscheduled.size(); ++i) {
+            check_left_out(plan_.unscheduled[i], Place().field("unscheduled").item(i));
+        }
+        for (Index job = 0; job < problem_.jobs.count(); ++job) {
+            if (listed_[job] != 0 || problem_.jobs[job].state == JobState::done) continue;
+            const std::string& id = problem_.job_id(job);
+            faults_.push_back({"rule", id, "job " + quote(id) + R"( is in neither "jobs" nor "unscheduled")"});
+        }
+        for (Index line = 0; line < by_line.count(); ++line) {
+            check_line(problem_, line, by_line[line], solution_.jobs, faults_);
+        }
+    }
+
+    void check_freeze() {
+        const std::set<std::string_view> admitted(plan_.released.begin(), plan_.released.end());
+        for (const Index job : solution_.released) {
+            const std::string& id = problem_.job_id(job);
+            if (admitted.contains(id)) continue;
+            faults_.push_back({"rule", id, "job " + quote(id) + R"( is frozen, but has lost its place and is not in "released")"});
+        }
+        for (const std::string& id : plan_.released) {
+            const Index job = problem_.job_ids.find(id);
+            if (job != kNone && problem_.jobs[job].is_frozen()) continue;
+            faults_.push_back({"claim", id, "released: job " + quote(id) + " is not frozen"});
+        }
+    }
+
+    void check_claims() {
+        if (plan_.cost) check_number("cost", *plan_.cost, solution_.cost);
+        for (const auto& [name, value] : plan_.terms) {
+            if (const auto term = find_term(name)) check_number("terms." + name, value, solution_.terms[*term]);
+        }
+        const std::string status = solution_.violations.empty() ? "feasible" : "infeasible";
+        if (plan_.status.value_or(status) != status) {
+            faults_.push_back({"claim", "", "status: the plan is " + status + ", not " + quote(*plan_.status)});
+        }
+        if (plan_.violations) check_violations({plan_.violations->begin(), plan_.violations->end()});
+    }
+
+    void keep_priorities() {
+        for (const std::string& id : plan_.priorities) {
+            if (const Index job = problem_.job_ids.find(id); job != kNone) solution_.priorities.push_back(job);
+        }
+    }
+
+private:
+    void fault(const std::string& id, const Place& place, const std::string& cause) {
+        faults_.push_back({"rule", id, place.named(id).description() + ": " + cause});
+    }
+
+    void check_clock() {
+        if (!plan_.time) return;
+        const Clock stated(*plan_.time);
+        const Clock& own = problem_.clock;
+        if (own.has_dates() && own.units_per_day() == stated.units_per_day() &&
+            own.read(stated.write(0), DayEdge::start, {}) == Instant{}) {
+            return;
+        }
+        faults_.push_back({"rule", "", "time: the plan's origin or unit is not the problem's"});
+    }
+
+    /// The job's index, if it is one that the plan should list and has not listed yet.
+    Index list(const std::string& id, const Place& place) {
+        const Index job = problem_.job_ids.find(id);
+        if (job == kNone) {
+            // Suggestions are slow, and a plan of another problem would ask for thousands.
+            fault(id, place, faults_.size() < 20 ? problem_.job_ids.missing(id) : "the job does not exist");
+        } else if (problem_.jobs[job].state == JobState::done) {
+            fault(id, place, "is done, and has no place in a plan");
+        } else if (std::exchange(listed_[job], 1) != 0) {
+            fault(id, place, "is listed more than once");
+        } else {
+            return job;
+        }
+        return kNone;
+    }
+
+    void resolve(const StatedJob& stated, const Place& place, FlatArray<std::vector<ResolvedJob>>& by_line) {
+        const Index job = list(stated.id, place);
+        if (job == kNone) return;
+        const Index line = problem_.line_ids.find(stated.line);
+        if (line == kNone) {
+            fault(stated.id, place, problem_.line_ids.missing(stated.line));
+        } else if (problem_.eligibility.duration(job, line) != kCannotMake) {
+            by_line[line].push_back({job, &stated, place.named(stated.id)});
+        } else if (const JobSpec& spec = problem_.job_spec(job); spec.running || spec.pin) {
+            fault(stated.id, place, "must be on line " + quote(spec.running ? spec.running->line : spec.pin->line));
+        } else {
+            fault(stated.id, place, "line " + quote(stated.line) + " cannot make it");
+        }
+    }
+
+    void check_left_out(const std::string& id, const Place& place) {
+        const Index job = list(id, place);
+        if (job == kNone) return;
+        solution_.unscheduled.push_back({job, "stated", "the plan leaves it out"});
+        if (problem_.jobs[job].state == JobState::running &&
+            problem_.lines[problem_.eligibility.lines_of(job).front()].running == job) {
+            fault(id, place, "is running, and cannot be left out");
+        }
+    }
+
+    void check_number(const std::string& field, Cost stated, Cost actual) {
+        if (std::abs(stated - actual) <= std::max(1e-6, 1e-9 * actual)) return;
+        faults_.push_back({"claim", "", field + ": is " + number_text(actual) + ", not " + number_text(stated)});
+    }
+
+    void check_violations(std::set<StatedViolation> stated) {
+        const auto report = [&](const StatedViolation& violation, const char* verdict) {
+            faults_.push_back({"claim", violation.job,
+                               "violations: " + quote(violation.kind) + " of job " + quote(violation.job) + " by " +
+                                   std::to_string(violation.amount) + verdict});
+        };
+        for (const Violation& violation : solution_.violations) {
+            const StatedViolation actual{problem_.job_id(violation.job), violation.kind, violation.amount};
+            if (stated.erase(actual) == 0) report(actual, " is not listed");
+        }
+        for (const StatedViolation& violation : stated) report(violation, " is listed, but not so");
+    }
+
+    const Problem& problem_;
+    const StatedPlan& plan_;
+    Solution& solution_;
+    std::vector<Fault>& faults_;
+    FlatArray<char> listed_;
+};
+
+bool breaks_a_rule(const std::vector<Fault>& faults) {
+    return std::any_of(faults.begin(), faults.end(), [](const Fault& fault) { return fault.kind == std::string_view("rule"); });
+}
+
+}  // namespace
+
+Verdict check_plan(std::shared_ptr<const Problem> problem, const StatedPlan& plan) {
+    Verdict verdict;
+    Solution solution;
+    solution.problem = with_repeated_baseline(std::move(problem), plan);
+    PlanCheck check(plan, solution, verdict.faults);
+    check.check_rules();
+    if (breaks_a_rule(verdict.faults)) return verdict;
+    appraise(solution);
+    check.check_freeze();
+    if (breaks_a_rule(verdict.faults)) return verdict;
+    check.check_claims();
+    check.keep_priorities();
+    verdict.solution = std::move(solution);
+    return verdict;
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+
+#include "schedule/engine/first_plan.hpp"
+#include "schedule/warm_start.hpp"
+#include "search/domain.hpp"
+
+namespace swo::schedule {
+
+/// A scheduling problem, as the search sees it.
+class ScheduleDomain final : public search::Domain {
+public:
+    explicit ScheduleDomain(std::shared_ptr<const Problem> problem, const Recollection& earlier = {});
+
+    [[nodiscard]] const std::shared_ptr<const Problem>& problem() const { return problem_; }
+    [[nodiscard]] const Floors& floors() const { return floors_; }
+    [[nodiscard]] const std::optional<WarmReport>& warm_report() const { return warm_report_; }
+
+    [[nodiscard]] std::shared_ptr<const search::Answer> quick_answer() const override { return first_plan_; }
+    [[nodiscard]] search::Rank bound() const override { return floors_.plan.rank(); }
+    [[nodiscard]] std::unique_ptr<search::Worker> make_worker(search::Algorithm algorithm, search::Random random,
+                                                              const search::Answer& start) const override;
+
+private:
+    std::shared_ptr<const Problem> problem_;
+    Floors floors_;
+    std::shared_ptr<const PlanAnswer> first_plan_;
+    std::optional<WarmReport> warm_report_;
+};
+
+}  // namespace swo::schedule

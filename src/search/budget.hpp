@@ -1,0 +1,44 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <limits>
+
+namespace swo::search {
+
+/// Wall time that never jumps. `clock()` would count the host's threads.
+using SteadyClock = std::chrono::steady_clock;
+
+inline constexpr double kUnlimited = std::numeric_limits<double>::infinity();
+
+inline double seconds_between(SteadyClock::time_point from, SteadyClock::time_point to) {
+    return std::chrono::duration<double>(to - from).count();
+}
+
+/// What can end a run from outside the search: the clock and a cancel. Any step that can take longer than
+/// a millisecond asks spent() as it goes.
+class Budget {
+public:
+    /// A budget that is never spent.
+    Budget() = default;
+    Budget(double seconds, const std::atomic<bool>& cancelled) : seconds_(seconds), cancelled_(&cancelled) {}
+
+    [[nodiscard]] double seconds() const { return seconds_; }
+    [[nodiscard]] double elapsed() const { return seconds_between(start_, SteadyClock::now()); }
+    [[nodiscard]] bool cancelled() const { return cancelled_ != nullptr && cancelled_->load(); }
+    [[nodiscard]] bool spent() const { return cancelled() || elapsed() >= seconds_; }
+
+private:
+    SteadyClock::time_point start_ = SteadyClock::now();
+    double seconds_ = kUnlimited;
+    const std::atomic<bool>* cancelled_ = nullptr;
+};
+
+/// How far one worker is through the present run, in its own iterations. Under a work budget it owes
+/// nothing to the clock, which is what lets such a run repeat exactly.
+struct Outlook {
+    double done = 0;
+    double left = kUnlimited;
+};
+
+}  // namespace swo::search

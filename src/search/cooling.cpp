@@ -1,0 +1,30 @@
+#include "search/cooling.hpp"
+
+#include <algorithm>
+
+namespace swo::search {
+
+// Growing slowly past the longest useful length corrects a guess that was too low.
+double Cooling::next_length(bool end_is_known) const {
+    return std::max(std::min(length_ * (end_is_known ? 16 : 2), longest_), length_ * 1.02);
+}
+
+bool Cooling::advance(const Outlook& outlook) {
+    const bool end_is_known = outlook.left != kUnlimited && outlook.done + outlook.left >= iterations_ / 4;
+    const bool first = iterations_ == 0;
+    const bool begins = first || progress_ >= 1;
+    ++iterations_;
+    if (begins) {
+        if (!first) length_ = next_length(end_is_known);
+        progress_ = 0;
+    }
+    const double rest = (1 - progress_) * length_;
+    // Another cooling is worth having only if it can be longer than this one.
+    const bool is_last = end_is_known && outlook.left - rest < std::min(4 * length_, next_length(true));
+    const double steps_left = is_last ? std::max(1.0, outlook.left) : std::max(1.0, rest);
+    if (begins) expected_length_ = steps_left;
+    progress_ = steps_left > 1 ? progress_ + (1 - progress_) / steps_left : 1;
+    return begins;
+}
+
+}  // namespace swo::search

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "search/budget.hpp"
+
+namespace swo::search {
+
+/// When to be hot and when cold, for a run whose end may be near, far or unknown.
+///
+/// The search cools again and again. The first cooling is short, so that a good answer comes early, and
+/// each later one is longer, up to the length at which more time no longer pays. The last one that fits is
+/// stretched to end with the run. A run much shorter than the work already done is not worth a cooling of
+/// its own, so it carries on the one in progress: many short runs do about as well as one long one.
+class Cooling {
+public:
+    /// Lengths are in iterations.
+    Cooling(double shortest, double longest) : longest_(longest), length_(shortest) {}
+
+    /// Moves on by one iteration. True if that begins a new cooling.
+    bool advance(const Outlook& outlook);
+
+    /// From 0, hottest, to 1, coldest.
+    [[nodiscard]] double progress() const { return progress_; }
+
+    /// The expected length of the present cooling.
+    [[nodiscard]] double length() const { return expected_length_; }
+
+private:
+    [[nodiscard]] double next_length(bool end_is_known) const;
+
+    double longest_;
+    double length_;
+    double expected_length_ = 0;
+    double progress_ = 0;
+    double iterations_ = 0;
+};
+
+}  // namespace swo::search

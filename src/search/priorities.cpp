@@ -1,0 +1,61 @@
+#include "search/priorities.hpp"
+
+#include <algorithm>
+
+namespace swo::search {
+namespace {
+
+// The most blamed element gains a fifth of the sequence, so that going from last to first takes several
+// rounds of blame. Both distances stay above one place, or a short sequence would never change.
+double longest_stride(Index count) {
+    return std::max(1.5, 0.2 * count);
+}
+
+double noise_width(Index count) {
+    return 1.5 + 0.02 * count;
+}
+
+}  // namespace
+
+Priorities::Priorities(FlatArray<Index> order) : order_(std::move(order)), place_of_(order_.count()) {
+    for (Index place = 0; place < order_.count(); ++place) place_of_[order_[place]] = place;
+}
+
+Priorities Priorities::by_key(const FlatArray<double>& keys) {
+    FlatArray<Index> order(keys.count());
+    for (Index element = 0; element < keys.count(); ++element) order[element] = element;
+    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return keys[a] < keys[b]; });
+    return Priorities(std::move(order));
+}
+
+void Priorities::sort(FlatArray<Index>& elements) const {
+    std::sort(elements.begin(), elements.end(), [&](Index a, Index b) { return place_of_[a] < place_of_[b]; });
+}
+
+void Priorities::promote(const FlatArray<double>& blame, Random& random) {
+    promote_among(order_, blame, random);
+}
+
+void Priorities::promote_among(const FlatArray<Index>& elements, const FlatArray<double>& blame,
+                               Random& random) {
+    const Index count = elements.count();
+    double most = 0;
+    for (const Index element : elements) most = std::max(most, blame[element]);
+    const double stride = longest_stride(count);
+    const double noise = noise_width(count);
+
+    keyed_.clear();
+    places_.clear();
+    for (const Index element : elements) {
+        const double gain = most > 0 ? stride * (blame[element] / most) : 0;
+        keyed_.emplace_back(places_.count() - gain + noise * random.fraction(), element);
+        places_.push_back(place_of_[element]);
+    }
+    std::sort(keyed_.begin(), keyed_.end());
+    for (Index i = 0; i < count; ++i) {
+        order_[places_[i]] = keyed_[i].second;
+        place_of_[keyed_[i].second] = places_[i];
+    }
+}
+
+}  // namespace swo::search

@@ -1,0 +1,212 @@
+#include "search/solver.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <string>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace swo::search {
+namespace {
+
+constexpr double kSecondsBetweenTellings = 0.1;
+
+static_assert(std::atomic<bool>::is_always_lock_free, "cancel() is called from signal handlers");
+
+void require_seconds(double seconds) {
+    if (seconds >= 0) return;
+    throw Error(ErrorKind::argument,
+                "seconds must be 0 or more, or infinity for no limit, not " + number_text(seconds), "seconds");
+}
+
+}  // namespace
+
+Solver::Solver(std::shared_ptr<const Domain> domain) {
+    replace_domain(std::move(domain));
+}
+
+Solver::~Solver() {
+    cancel();
+    background_.reset();
+}
+
+void Solver::refuse_if_running(const char* action) const {
+    if (!state_.running && observing_thread_ == std::thread::id()) return;
+    throw Error(ErrorKind::state, std::string("cannot ") + action +
+                                      " while the solver is running; cancel the run or wait for it to end");
+}
+
+void Solver::set_option(std::string_view name, std::string_view value) {
+    const Lock lock(mutex_);
+    refuse_if_running("set an option");
+    search::set_option(options_, name, value);
+    if (state_.seconds == 0) state_.options = options_;
+}
+
+void Solver::set_observer(Observer observer) {
+    const Lock lock(mutex_);
+    refuse_if_running("set the progress callback");
+    observer_ = std::move(observer);
+}
+
+void Solver::set_listener(Listener listener) {
+    const Lock lock(mutex_);
+    refuse_if_running("attach a store");
+    listener_ = std::move(listener);
+}
+
+void Solver::require_idle(const char* action) const {
+    const Lock lock(mutex_);
+    refuse_if_running(action);
+}
+
+void Solver::replace_domain(std::shared_ptr<const Domain> domain) {
+    const Lock lock(mutex_);
+    state_.best = domain->quick_answer();
+    state_.domain = std::move(domain);
+    state_.stopped_by = StopReason::none;
+}
+
+Budget Solver::budget_for(double seconds) const {
+    require_seconds(seconds);
+    refuse_if_running("start a run");
+    return {std::min(seconds, options_.seconds), cancelled_};
+}
+
+void Solver::begin_run(const Budget& budget) {
+    budget_ = budget;
+    iterations_before_run_ = state_.iterations;
+    next_telling_ = 0;
+    background_failure_ = nullptr;
+    state_.options = options_;
+    state_.options.seconds = budget.seconds();
+    state_.running = true;
+    state_.stopped_by = StopReason::none;
+}
+
+void Solver::run(double seconds) {
+    {
+        const Lock lock(mutex_);
+        begin_run(budget_for(seconds));
+        in_background_ = false;
+    }
+    search(true);
+}
+
+void Solver::start(double seconds) {
+    const Lock lock(mutex_);
+    const Budget budget = budget_for(seconds);
+    background_ = std::make_unique<ThreadPool>(1);
+    // The search first takes the lock, so it waits for the state below, which is not set if posting fails.
+    background_->post([this] { search(false); });
+    begin_run(budget);
+    in_background_ = true;
+}
+
+void Solver::search(bool observed) {
+    try {
+        while (true) {
+            const Snapshot from = snapshot();
+            const StopReason reason = search_domain(from, observed);
+            const Lock lock(mutex_);
+            // "Optimal" says nothing of a domain that was put in place meanwhile.
+            if (reason != StopReason::none && state_.domain == from.domain) return end_run(reason, nullptr);
+        }
+    } catch (...) {
+        // A worker may have been caught in mid-step. The best answer is whole, and the next run starts there.
+        team_.reset();
+        const Lock lock(mutex_);
+        end_run(StopReason::none, observed ? nullptr : std::current_exception());
+        if (observed) throw;
+    }
+}
+
+StopReason Solver::search_domain(const Snapshot& from, bool observed) {
+    Options options = from.options;
+    if (options.iterations) *options.iterations -= from.iterations - iterations_before_run_;
+    if (!team_ || !team_->suits(*from.domain, options)) {
+        // The published method is measured by its own plans, so for it a cold quick answer is a stand-in.
+        const bool counts = from.best->warm || options.algorithm != Algorithm::classic;
+        team_ = std::make_unique<Team>(from.domain, options, from.best, counts);
+    }
+    return team_->run(options, budget_, [&](const std::shared_ptr<const Answer>& best, std::int64_t iterations) {
+        Lock lock(mutex_);
+        state_.iterations += iterations;
+        if (best && state_.domain == from.domain) state_.best = best;
+        if (observed) tell_observer(lock);
+        const Snapshot now = current();
+        lock.unlock();
+        if (listener_) listener_(now);
+        return now.domain == from.domain;
+    });
+}
+
+void Solver::end_run(StopReason reason, std::exception_ptr failure) {
+    state_ = current();
+    state_.running = false;
+    state_.stopped_by = reason;
+    background_failure_ = std::move(failure);
+    clear_cancel();
+    run_ended_.notify_all();
+}
+
+bool Solver::wait(double seconds) {
+    require_seconds(seconds);
+    const SteadyClock::time_point began = SteadyClock::now();
+    Lock lock(mutex_);
+    if (observing_thread_ == std::this_thread::get_id()) {
+        throw Error(ErrorKind::state, "cannot wait for a run from its own progress callback");
+    }
+    while (state_.running) {
+        if (in_background_) tell_observer(lock);
+        if (!state_.running) break;
+        const double left = seconds - seconds_between(began, SteadyClock::now());
+        if (left <= 0) return false;
+        run_ended_.wait_for(lock, std::chrono::duration<double>(std::min(left, kSecondsBetweenTellings)));
+    }
+    background_.reset();
+    if (background_failure_) std::rethrow_exception(std::exchange(background_failure_, nullptr));
+    return true;
+}
+
+void Solver::tell_observer(Lock& lock) {
+    if (!observer_ || observing_thread_ != std::thread::id() || budget_.elapsed() < next_telling_) return;
+    const Snapshot now = current();
+    observing_thread_ = std::this_thread::get_id();
+    lock.unlock();
+    bool stop = false;
+    std::exception_ptr failure;
+    try {
+        stop = observer_(now);
+    } catch (...) {
+        failure = std::current_exception();
+    }
+    lock.lock();
+    observing_thread_ = {};
+    next_telling_ = budget_.elapsed() + kSecondsBetweenTellings;
+    // If the run ended meanwhile, a cancel would hit the next one.
+    if (stop && state_.running) cancel();
+    if (failure) std::rethrow_exception(failure);
+}
+
+Snapshot Solver::snapshot() const {
+    const Lock lock(mutex_);
+    return current();
+}
+
+Snapshot Solver::current() const {
+    Snapshot now = state_;
+    if (!now.running) return now;
+    const double elapsed = budget_.elapsed();
+    now.seconds += elapsed;
+    now.fraction = elapsed < budget_.seconds() ? elapsed / budget_.seconds() : 1;
+    if (const std::int64_t quota = now.options.iterations.value_or(0); quota > 0) {
+        const auto done = static_cast<double>(now.iterations - iterations_before_run_);
+        now.fraction = std::max(now.fraction, done / static_cast<double>(quota));
+    }
+    return now;
+}
+
+}  // namespace swo::search

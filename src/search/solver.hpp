@@ -1,0 +1,104 @@
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string_view>
+#include <thread>
+
+#include "search/domain.hpp"
+#include "search/team.hpp"
+#include "search/thread_pool.hpp"
+
+namespace swo::search {
+
+/// A solver at one moment. Seconds and iterations add up over its runs.
+struct Snapshot {
+    std::shared_ptr<const Domain> domain;
+    std::shared_ptr<const Answer> best;
+    Options options;  // of the latest run
+    bool running = false;
+    StopReason stopped_by = StopReason::none;
+    double seconds = 0;
+    std::int64_t iterations = 0;
+    double fraction = 0;  // of the latest run's budget that is spent
+};
+
+/// A search that can be run, watched, stopped and continued, from any thread.
+///
+/// It is idle or running. run() and start() lead from idle to running, and the end of the search leads
+/// back. They and the setters are refused while it is running; everything else is always allowed.
+class Solver {
+public:
+    /// Returns true to stop the run.
+    using Observer = std::function<bool(const Snapshot&)>;
+
+    /// Told of every round, on the thread that searches.
+    using Listener = std::function<void(const Snapshot&)>;
+
+    explicit Solver(std::shared_ptr<const Domain> domain);
+    Solver(const Solver&) = delete;
+    Solver& operator=(const Solver&) = delete;
+    ~Solver();
+
+    void set_option(std::string_view name, std::string_view value);
+    void set_observer(Observer observer);
+    void set_listener(Listener listener);
+
+    /// Throws unless the solver is idle. `action` completes "cannot ...".
+    void require_idle(const char* action) const;
+
+    /// Puts another domain in place of the present one, with its quick answer as the best. A run in progress
+    /// goes on in the new domain with what is left of its budget.
+    void replace_domain(std::shared_ptr<const Domain> domain);
+
+    /// Searches on the calling thread, which also tells the observer.
+    void run(double seconds);
+
+    /// Searches in the background. The observer is told only inside wait(), on the thread that waits.
+    void start(double seconds);
+
+    /// True once no run is going on. Throws, once, what ended a background run.
+    bool wait(double seconds);
+
+    /// Stops the present run, or else the next. Safe in a signal handler.
+    void cancel() noexcept { cancelled_.store(true); }
+    void clear_cancel() noexcept { cancelled_.store(false); }
+
+    [[nodiscard]] Snapshot snapshot() const;
+
+private:
+    using Lock = std::unique_lock<std::mutex>;
+
+    void refuse_if_running(const char* action) const;
+    [[nodiscard]] Budget budget_for(double seconds) const;
+    void begin_run(const Budget& budget);
+    void search(bool observed);
+    StopReason search_domain(const Snapshot& from, bool observed);
+    void end_run(StopReason reason, std::exception_ptr failure);
+    [[nodiscard]] Snapshot current() const;
+    void tell_observer(Lock& lock);
+
+    std::atomic<bool> cancelled_ = false;
+    std::unique_ptr<Team> team_;  // touched only by the run in progress
+
+    mutable std::mutex mutex_;
+    std::condition_variable run_ended_;
+    Options options_;
+    Observer observer_;
+    Listener listener_;
+    Snapshot state_;
+    Budget budget_;
+    std::int64_t iterations_before_run_ = 0;
+    bool in_background_ = false;
+    std::thread::id observing_thread_;
+    double next_telling_ = 0;  // in seconds of the run
+    std::exception_ptr background_failure_;
+    std::unique_ptr<ThreadPool> background_;
+};
+
+}  // namespace swo::search

@@ -1,0 +1,124 @@
+#include "search/team.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "search/thread_pool.hpp"
+
+namespace swo::search {
+namespace {
+
+constexpr double kRoundSeconds = 0.01;
+constexpr std::int64_t kPaceMemory = 64;  // iterations over which their duration is averaged
+
+}  // namespace
+
+const char* stop_reason_name(StopReason reason) {
+    constexpr std::array kNames{"none", "time", "iterations", "target", "optimal", "cancel"};
+    return kNames.at(static_cast<std::size_t>(reason));
+}
+
+Team::Team(std::shared_ptr<const Domain> domain, const Options& options, std::shared_ptr<const Answer> start,
+           bool start_counts)
+    : domain_(std::move(domain)),
+      options_(options),
+      bound_(domain_->bound()),
+      start_(std::move(start)),
+      best_(start_counts ? start_ : nullptr) {
+    members_.set_count(options.threads);
+}
+
+bool Team::suits(const Domain& domain, const Options& options) const {
+    return &domain == domain_.get() && options.threads == options_.threads && options.seed == options_.seed &&
+           options.algorithm == options_.algorithm;
+}
+
+StopReason Team::run(const Options& options, const Budget& budget, const Report& report) {
+    options_ = options;
+    for (Member& member : members_) member.done = 0;
+    ThreadPool pool(members_.count() - 1);
+    while (true) {
+        const StopReason reason = reason_to_stop(budget);
+        if (reason != StopReason::none) return reason;
+        const std::int64_t before = iterations_done();
+        pool.run_all(members_.count(), [&](int index) { play_round(index, budget); });
+        meet();
+        if (!report(best_, iterations_done() - before)) return StopReason::none;
+    }
+}
+
+StopReason Team::goal_reached(const Rank& rank) const {
+    if (options_.target && !Rank{.cost = *options_.target}.beats(rank)) return StopReason::target;
+    return bound_.beats(rank) ? StopReason::none : StopReason::optimal;
+}
+
+StopReason Team::reason_to_stop(const Budget& budget) const {
+    if (budget.cancelled()) return StopReason::cancel;
+    const StopReason reached = best_ ? goal_reached(best_->rank) : StopReason::none;
+    if (reached != StopReason::none) return reached;
+    if (proved_optimal_) return StopReason::optimal;
+    if (options_.iterations && iterations_done() >= *options_.iterations) return StopReason::iterations;
+    return budget.elapsed() >= budget.seconds() ? StopReason::time : StopReason::none;
+}
+
+std::int64_t Team::iterations_done() const {
+    std::int64_t sum = 0;
+    for (const Member& member : members_) sum += member.done;
+    return sum;
+}
+
+bool Team::is_finished(const Worker& worker) const {
+    const std::optional<Rank> rank = worker.best_rank();
+    return worker.proved_optimal() || (rank && goal_reached(*rank) != StopReason::none);
+}
+
+void Team::play_round(Index index, const Budget& budget) {
+    Member& member = members_[index];
+    if (budget.spent()) return;
+    if (!member.worker) {
+        const Random random(options_.seed, static_cast<std::uint64_t>(index));
+        member.worker = domain_->make_worker(options_.algorithm, random, *start_);
+    }
+    if (options_.iterations) {
+        const std::int64_t total = *options_.iterations;
+        work_quota(member, total / members_.count() + (index < total % members_.count() ? 1 : 0), budget);
+    } else {
+        work_slice(member, budget);
+    }
+}
+
+void Team::work_quota(Member& member, std::int64_t quota, const Budget& budget) const {
+    const std::int64_t last = std::min(quota, member.done + member.worker->round_length());
+    while (member.done < last && !budget.spent() && !is_finished(*member.worker)) {
+        const Outlook outlook{static_cast<double>(member.done), static_cast<double>(quota - member.done)};
+        if (member.worker->iterate(budget, outlook)) ++member.done;
+    }
+}
+
+void Team::work_slice(Member& member, const Budget& budget) const {
+    double now = budget.elapsed();
+    const double end = std::min(now + kRoundSeconds, budget.seconds());
+    while (now < end && !budget.cancelled() && !is_finished(*member.worker)) {
+        double& pace = member.seconds_per_iteration;
+        const double left = pace > 0 ? (budget.seconds() - now) / pace : kUnlimited;
+        if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
+        ++member.done;
+        const double before = std::exchange(now, budget.elapsed());
+        pace += (now - before - pace) / static_cast<double>(std::min(member.done, kPaceMemory));
+    }
+}
+
+void Team::meet() {
+    for (const Member& member : members_) {
+        const std::optional<Rank> rank = member.worker ? member.worker->best_rank() : std::nullopt;
+        if (!rank) continue;
+        if (!best_ || rank->beats(best_->rank)) best_ = member.worker->best();
+        proved_optimal_ = proved_optimal_ || member.worker->proved_optimal();
+    }
+    for (const Member& member : members_) {
+        if (member.worker && best_) member.worker->hear(best_);
+    }
+}
+
+}  // namespace swo::search

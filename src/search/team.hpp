@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "base/flat_array.hpp"
+#include "search/domain.hpp"
+
+namespace swo::search {
+
+enum class StopReason { none, time, iterations, target, optimal, cancel };
+
+const char* stop_reason_name(StopReason reason);
+
+/// Workers that search in rounds and meet after each. They learn of each other only at a meeting, and in
+/// a fixed order, so under a work budget the result does not depend on how the threads were scheduled.
+class Team {
+public:
+    /// Told the best answer found (null while there is none) and the iterations of the round just ended.
+    /// Returns false to break off the run, which then has no reason.
+    using Report = std::function<bool(const std::shared_ptr<const Answer>& best, std::int64_t iterations)>;
+
+    /// `start` is what the workers begin from. If `start_counts`, it stands as their best until beaten.
+    Team(std::shared_ptr<const Domain> domain, const Options& options, std::shared_ptr<const Answer> start, bool start_counts);
+
+    /// Whether this domain and these options ask for the workers that the team has.
+    [[nodiscard]] bool suits(const Domain& domain, const Options& options) const;
+
+    /// Goes on from where the last run ended.
+    StopReason run(const Options& options, const Budget& budget, const Report& report);
+
+private:
+    struct Member {
+        std::unique_ptr<Worker> worker;
+        std::int64_t done = 0;  // in this run
+        double seconds_per_iteration = 0;
+    };
+
+    [[nodiscard]] StopReason goal_reached(const Rank& rank) const;
+    [[nodiscard]] StopReason reason_to_stop(const Budget& budget) const;
+    [[nodiscard]] std::int64_t iterations_done() const;
+    [[nodiscard]] bool is_finished(const Worker& worker) const;
+    void play_round(Index index, const Budget& budget);
+    void work_quota(Member& member, std::int64_t quota, const Budget& budget) const;
+    void work_slice(Member& member, const Budget& budget) const;
+    void meet();
+
+    std::shared_ptr<const Domain> domain_;
+    Options options_;
+    Rank bound_;
+    std::shared_ptr<const Answer> start_;
+    std::shared_ptr<const Answer> best_;
+    bool proved_optimal_ = false;
+    FlatArray<Member> members_;
+};
+
+}  // namespace swo::search

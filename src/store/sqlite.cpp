@@ -1,0 +1,202 @@
+#include "store/sqlite.hpp"
+
+#include <sqlite3.h>
+
+#include <algorithm>
+#include <limits>
+#include <new>
+#include <system_error>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace swo::store {
+namespace {
+
+constexpr int kHeaderSize = 100;
+
+// SQLite gives its own meaning to names such as ":memory:" and "file:...". As a URI, a path is only a path.
+std::string uri_for(const std::string& path) {
+    constexpr std::string_view kHex = "0123456789ABCDEF";
+    const bool has_drive = path.size() > 1 && path[1] == ':';
+    std::string uri = path.starts_with('/') ? "file://" : (has_drive ? "file:" : "file:./");
+    for (const char character : path) {
+        const auto byte = static_cast<unsigned char>(character);
+        if (character == '%' || character == '?' || character == '#') {
+            uri.append(1, '%').append(1, kHex[byte >> 4U]).append(1, kHex[byte & 15U]);
+        } else {
+            uri += character;
+        }
+    }
+    return uri;
+}
+
+int flags_for(Database::Access access) {
+    const bool writes = access == Database::Access::create || access == Database::Access::existing;
+    return SQLITE_OPEN_URI | (writes ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY) |
+           (access == Database::Access::create ? SQLITE_OPEN_CREATE : 0);
+}
+
+std::string cause_of(int code, sqlite3* handle) {
+    const int system_code = sqlite3_system_errno(handle);
+    const std::string detail = system_code == 0 ? "" : ": " + std::generic_category().message(system_code);
+    switch (code) {
+        case SQLITE_FULL:
+            return "the disk is full; what was saved before is safe";
+        case SQLITE_READONLY:
+            return "cannot be written, because the file or its folder is read-only";
+        case SQLITE_CORRUPT:
+        case SQLITE_NOTADB:
+            return "the file is damaged; restore it from a backup";
+        case SQLITE_CANTOPEN:
+            return "cannot be opened" + detail;
+        case SQLITE_IOERR:
+            return "reading or writing failed" + detail + "; what was saved before is safe";
+        default:
+            return sqlite3_errmsg(handle);
+    }
+}
+
+}  // namespace
+
+void Database::Close::operator()(sqlite3* database) const {
+    sqlite3_close_v2(database);
+}
+
+Database::Database(std::string path, Access access) : path_(std::move(path)) {
+    if (path_.empty()) throw Error(ErrorKind::argument, "the store's path must not be empty");
+    const std::string uri = uri_for(path_) + (access == Access::frozen ? "?immutable=1" : "");
+    sqlite3* handle = nullptr;
+    const int code = sqlite3_open_v2(uri.c_str(), &handle, flags_for(access), nullptr);
+    handle_.reset(handle);
+    check(code);
+}
+
+void Database::fail(const std::string& cause) const {
+    throw Error(ErrorKind::store, "store \"" + path_ + "\": " + cause);
+}
+
+void Database::check(int code) const {
+    code &= 0xFF;
+    if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE) return;
+    if (code == SQLITE_NOMEM) throw std::bad_alloc();
+    if (code == SQLITE_BUSY || code == SQLITE_PROTOCOL) {
+        throw Error(ErrorKind::busy, "store \"" + path_ + "\": another program has it locked; try again later");
+    }
+    fail(cause_of(code, handle()));
+}
+
+bool Database::is_writable() const {
+    return sqlite3_db_readonly(handle(), "main") == 0;
+}
+
+std::string Database::header() const {
+    sqlite3_file* file = nullptr;
+    check(sqlite3_file_control(handle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file)));
+    sqlite3_int64 size = 0;
+    check(file->pMethods->xFileSize(file, &size));
+    std::string bytes(kHeaderSize, '\0');
+    const int code = file->pMethods->xRead(file, bytes.data(), kHeaderSize, 0);
+    if (code != SQLITE_IOERR_SHORT_READ) check(code);
+    // SQLite reports a file of one byte as empty, and would write over it.
+    return size == 0 && bytes.front() == '\0' ? std::string() : bytes;
+}
+
+void Database::set_patience(int milliseconds) {
+    check(sqlite3_busy_timeout(handle(), milliseconds));
+}
+
+void Database::execute(const char* script) {
+    check(sqlite3_exec(handle(), script, nullptr, nullptr, nullptr));
+}
+
+void Statement::Finalize::operator()(sqlite3_stmt* statement) const {
+    sqlite3_finalize(statement);
+}
+
+Statement::Statement(Database& database, std::string_view sql) : database_(database) {
+    sqlite3_stmt* handle = nullptr;
+    const char* tail = nullptr;
+    const int size = static_cast<int>(std::min<std::size_t>(sql.size(), std::numeric_limits<int>::max()));
+    database.check(sqlite3_prepare_v2(database.handle(), sql.data(), size, &handle, &tail));
+    handle_.reset(handle);
+    has_tail_ = sql.find_first_not_of(" \t\r\n;", static_cast<std::size_t>(tail - sql.data())) != std::string_view::npos;
+}
+
+void Statement::reset() {
+    sqlite3_reset(handle_.get());
+    sqlite3_clear_bindings(handle_.get());
+}
+
+void Statement::bind_at(int index, std::int64_t value) {
+    database_.check(sqlite3_bind_int64(handle_.get(), index, value));
+}
+
+void Statement::bind_at(int index, double value) {
+    database_.check(sqlite3_bind_double(handle_.get(), index, value));
+}
+
+void Statement::bind_at(int index, std::string_view value) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's own way to say "copy it"
+    database_.check(sqlite3_bind_text64(handle_.get(), index, value.data(), value.size(), SQLITE_TRANSIENT, SQLITE_UTF8));
+}
+
+bool Statement::next() {
+    const int code = sqlite3_step(handle_.get());
+    database_.check(code);
+    return code == SQLITE_ROW;
+}
+
+void Statement::run() {
+    while (next()) {
+    }
+}
+
+std::optional<std::int64_t> Statement::integer(int column) const {
+    if (sqlite3_column_type(handle_.get(), column) == SQLITE_NULL) return std::nullopt;
+    return sqlite3_column_int64(handle_.get(), column);
+}
+
+std::optional<std::string> Statement::text(int column) const {
+    const int type = sqlite3_column_type(handle_.get(), column);
+    if (type == SQLITE_NULL) return std::nullopt;
+    if (type == SQLITE_FLOAT) return number_text(sqlite3_column_double(handle_.get(), column));
+    const unsigned char* const bytes = sqlite3_column_text(handle_.get(), column);
+    if (bytes == nullptr) database_.check(sqlite3_errcode(database_.handle()));
+    return std::string(bytes, bytes + sqlite3_column_bytes(handle_.get(), column));
+}
+
+Table Statement::table() {
+    Table table;
+    const int width = sqlite3_column_count(handle_.get());
+    for (int column = 0; column < width; ++column) {
+        const char* const name = sqlite3_column_name(handle_.get(), column);
+        if (name == nullptr) throw std::bad_alloc();
+        table.columns.emplace_back(name);
+    }
+    while (next()) {
+        std::vector<Table::Cell>& row = table.rows.emplace_back();
+        for (int column = 0; column < width; ++column) {
+            const int type = sqlite3_column_type(handle_.get(), column);
+            const double number = type == SQLITE_INTEGER || type == SQLITE_FLOAT
+                                      ? sqlite3_column_double(handle_.get(), column)
+                                      : std::numeric_limits<double>::quiet_NaN();
+            row.push_back({text(column), number});
+        }
+    }
+    return table;
+}
+
+// A writer takes its lock at once. One that began by reading could not wait for it later without deadlock.
+Transaction::Transaction(Database& database, Kind kind) : database_(database) {
+    database.execute(kind == Kind::write ? "BEGIN IMMEDIATE" : "BEGIN");
+}
+
+Transaction::~Transaction() {
+    if (sqlite3_get_autocommit(database_.handle()) == 0) {
+        sqlite3_exec(database_.handle(), "ROLLBACK", nullptr, nullptr, nullptr);
+    }
+}
+
+}  // namespace swo::store

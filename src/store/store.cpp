@@ -1,0 +1,185 @@
+#include "store/store.hpp"
+
+#include <sqlite3.h>
+
+#include <memory>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "store/backup.hpp"
+#include "store/schema.hpp"
+
+namespace swo::store {
+namespace {
+
+// The newest plan that is meant seriously. It may be the checkpoint of a run that was killed.
+constexpr const char* kRunToResume =
+    "SELECT id FROM runs WHERE plant_id = ?1 AND (NOT what_if OR published_at IS NOT NULL) ORDER BY id DESC LIMIT 1";
+
+int allow_only_reading(void* /*context*/, int action, const char* /*first*/, const char* /*second*/,
+                       const char* /*database*/, const char* /*view*/) {
+    const bool reads = action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION || action == SQLITE_RECURSIVE;
+    return reads ? SQLITE_OK : SQLITE_DENY;
+}
+
+std::string only_cell(const Database& database, Table table) {
+    if (table.rows.empty() || !table.rows[0][0].text) database.fail("the file is damaged; restore it from a backup");
+    return std::move(*table.rows[0][0].text);
+}
+
+}  // namespace
+
+Store::Store(const std::string& path, Database::Access access) : database_(open_store(path, access)) {}
+
+Inheritance Store::inherit(const std::string& plant) {
+    const std::lock_guard lock(mutex_);
+    const Transaction transaction(database_, Transaction::Kind::read);
+    Inheritance inheritance;
+    const auto id = database_.integer("SELECT id FROM plants WHERE name = ?", plant);
+    if (const auto run = database_.integer(kRunToResume, id)) {
+        inheritance.earlier = {read_placements(database_, *run), read_priorities(database_, *run)};
+    }
+    if (const auto run = database_.integer("SELECT published_run FROM plants WHERE id = ?", id)) {
+        inheritance.baseline = read_placements(database_, *run);
+    }
+    return inheritance;
+}
+
+std::int64_t Store::write(const RunRecord& record) {
+    Transaction transaction(database_, Transaction::Kind::write);
+    const std::int64_t run = write_run(database_, record);
+    if (record.finished && !record.what_if) mark_published(database_, run);
+    transaction.commit();
+    return run;
+}
+
+std::int64_t Store::save(const RunRecord& record) {
+    const std::lock_guard lock(mutex_);
+    return write(record);
+}
+
+std::optional<std::int64_t> Store::save_if_free(const RunRecord& record) {
+    const std::unique_lock lock(mutex_, std::try_to_lock);
+    if (!lock) return std::nullopt;
+    const auto restore = [](sqlite3* handle) { sqlite3_busy_timeout(handle, kPatienceMilliseconds); };
+    const std::unique_ptr<sqlite3, decltype(restore)> patience(database_.handle(), restore);
+    database_.set_patience(0);
+    return write(record);
+}
+
+std::int64_t Store::find_plant(const std::string& plant) {
+    if (const auto id = database_.integer("SELECT id FROM plants WHERE name = ?", plant)) return *id;
+    const Table table = Statement(database_, "SELECT name FROM plants ORDER BY name").table();
+    std::vector<std::string_view> names;
+    for (const auto& row : table.rows) {
+        if (row[0].text) names.emplace_back(*row[0].text);
+    }
+    throw Error(ErrorKind::not_found, "the store has no plant " + quote(plant) + suggestion(plant, names));
+}
+
+std::int64_t Store::find_run(const std::string& plant, std::int64_t run) {
+    const std::int64_t id = find_plant(plant);
+    std::optional<std::int64_t> found;
+    std::string wanted = "run " + std::to_string(run);
+    if (run == kPublishedRun) {
+        found = database_.integer("SELECT published_run FROM plants WHERE id = ?", id);
+        wanted = "published run";
+    } else if (run == kLatestRun) {
+        found = database_.integer("SELECT max(id) FROM runs WHERE plant_id = ?", id);
+        wanted = "run";
+    } else {
+        found = database_.integer("SELECT id FROM runs WHERE plant_id = ? AND id = ?", id, run);
+    }
+    if (!found) throw Error(ErrorKind::not_found, "plant " + quote(plant) + " has no " + wanted);
+    return *found;
+}
+
+void Store::publish(const std::string& plant, std::int64_t run) {
+    const std::lock_guard lock(mutex_);
+    Transaction transaction(database_, Transaction::Kind::write);
+    mark_published(database_, find_run(plant, run));
+    transaction.commit();
+}
+
+std::int64_t Store::prune(const std::optional<std::string>& plant, std::int64_t keep) {
+    if (keep < 0) throw Error(ErrorKind::argument, "the number of runs to keep must be 0 or more", "keep");
+    const std::lock_guard lock(mutex_);
+    Transaction transaction(database_, Transaction::Kind::write);
+    const std::optional<std::int64_t> only = plant ? std::optional(find_plant(*plant)) : std::nullopt;
+    std::int64_t removed = 0;
+    Statement plants(database_, "SELECT id, published_run FROM plants WHERE ?1 IS NULL OR id = ?1");
+    for (plants.bind(only); plants.next();) {
+        const auto id = plants.integer(0);
+        database_.run(
+            "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE plant_id = ? ORDER BY id DESC LIMIT -1 OFFSET ?) "
+            "AND id IS NOT ? AND id IS NOT ?",
+            id, keep, plants.integer(1), database_.integer(kRunToResume, id));
+        removed += sqlite3_changes(database_.handle());
+        database_.run("DELETE FROM problems WHERE plant_id = ? AND NOT EXISTS (SELECT 1 FROM runs WHERE problem_id = problems.id)", id);
+    }
+    transaction.commit();
+    return removed;
+}
+
+void Store::backup(const std::string& path) {
+    const std::lock_guard lock(mutex_);
+    back_up(database_, path);
+}
+
+Table Store::plants() {
+    const std::lock_guard lock(mutex_);
+    return Statement(database_, "SELECT * FROM plant_overview ORDER BY plant").table();
+}
+
+Table Store::runs(const std::string& plant) {
+    const std::lock_guard lock(mutex_);
+    find_plant(plant);
+    return Statement(database_, "SELECT * FROM run_overview WHERE plant = ? ORDER BY run").bind(plant).table();
+}
+
+Table Store::select_for_run(const char* sql, const std::string& plant, std::int64_t run) {
+    const std::lock_guard lock(mutex_);
+    const Transaction transaction(database_, Transaction::Kind::read);
+    return Statement(database_, sql).bind(find_run(plant, run)).table();
+}
+
+Table Store::run(const std::string& plant, std::int64_t run) {
+    return select_for_run("SELECT * FROM run_overview WHERE run = ?", plant, run);
+}
+
+Table Store::schedule(const std::string& plant, std::int64_t run) {
+    return select_for_run("SELECT * FROM schedule WHERE run = ? ORDER BY line, position", plant, run);
+}
+
+Table Store::progress(const std::string& plant, std::int64_t run) {
+    return select_for_run("SELECT * FROM run_progress WHERE run_id = ? ORDER BY point", plant, run);
+}
+
+std::string Store::problem_json(const std::string& plant, std::int64_t run) {
+    return only_cell(database_, select_for_run("SELECT json FROM problems WHERE id = (SELECT problem_id FROM runs WHERE id = ?)", plant, run));
+}
+
+std::string Store::solution_json(const std::string& plant, std::int64_t run) {
+    return only_cell(database_, select_for_run("SELECT json FROM run_solutions WHERE run_id = ?", plant, run));
+}
+
+Table Store::query(const std::string& sql) {
+    const std::lock_guard lock(mutex_);
+    const auto restore = [](sqlite3* handle) { sqlite3_set_authorizer(handle, nullptr, nullptr); };
+    const std::unique_ptr<sqlite3, decltype(restore)> guard(database_.handle(), restore);
+    sqlite3_set_authorizer(database_.handle(), allow_only_reading, nullptr);
+    const auto refuse = [](const std::string& cause) { throw Error(ErrorKind::argument, "the query " + cause, "sql"); };
+    try {
+        Statement statement(database_, sql);
+        if (statement.is_empty() || statement.has_tail()) refuse("must be exactly one statement");
+        return statement.table();
+    } catch (const Error&) {
+        const int code = sqlite3_errcode(database_.handle());
+        if (code == SQLITE_AUTH) refuse("may only read");
+        if (code == SQLITE_ERROR) refuse(std::string("is wrong: ") + sqlite3_errmsg(database_.handle()));
+        throw;
+    }
+}
+
+}  // namespace swo::store

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "store/run_record.hpp"
+#include "store/sqlite.hpp"
+
+namespace swo::store {
+
+inline constexpr std::int64_t kPublishedRun = 0;
+inline constexpr std::int64_t kLatestRun = -1;
+
+/// What a plant's next run builds on.
+struct Inheritance {
+    schedule::Recollection earlier;
+    schedule::Placements baseline;
+};
+
+/// The plants in one file. Calls from several threads take turns, and each is one transaction.
+class Store {
+public:
+    Store(const std::string& path, Database::Access access);
+
+    /// Empty for a plant that has no run yet.
+    Inheritance inherit(const std::string& plant);
+
+    /// Writes a run, and publishes it if it is finished and no what-if. Returns its id.
+    std::int64_t save(const RunRecord& record);
+
+    /// The same, unless it would have to wait for another writer: a search must not.
+    std::optional<std::int64_t> save_if_free(const RunRecord& record);
+
+    void publish(const std::string& plant, std::int64_t run);
+    std::int64_t prune(const std::optional<std::string>& plant, std::int64_t keep);
+    void backup(const std::string& path);
+
+    Table plants();
+    Table runs(const std::string& plant);
+    Table run(const std::string& plant, std::int64_t run);
+    Table schedule(const std::string& plant, std::int64_t run);
+    Table progress(const std::string& plant, std::int64_t run);
+    Table query(const std::string& sql);
+    std::string problem_json(const std::string& plant, std::int64_t run);
+    std::string solution_json(const std::string& plant, std::int64_t run);
+
+private:
+    std::int64_t write(const RunRecord& record);
+    std::int64_t find_plant(const std::string& plant);
+    std::int64_t find_run(const std::string& plant, std::int64_t run);
+    Table select_for_run(const char* sql, const std::string& plant, std::int64_t run);
+
+    std::mutex mutex_;
+    Database database_;
+};
+
+}  // namespace swo::store
