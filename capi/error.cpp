@@ -31,8 +31,6 @@ swo_status status_of(ErrorKind kind) {
     switch (kind) {
         case ErrorKind::input:
             return SWO_ERROR_INPUT;
-        case ErrorKind::unsupported:
-            return SWO_ERROR_UNSUPPORTED;
         case ErrorKind::argument:
             return SWO_ERROR_ARGUMENT;
         case ErrorKind::state:

@@ -61,13 +61,12 @@ typedef int32_t swo_status;
 #define SWO_ERROR_INPUT 1       /**< A problem, a plan or a patch is wrong. */
 #define SWO_ERROR_ARGUMENT 2    /**< A NULL, an index out of range, a wrong option. */
 #define SWO_ERROR_STATE 3       /**< The call is not allowed now, for example during a run. */
-#define SWO_ERROR_UNSUPPORTED 4 /**< Valid input that this version cannot plan. */
-#define SWO_ERROR_MEMORY 5      /**< Out of memory. */
-#define SWO_ERROR_SYSTEM 6      /**< The machine lacks something: time-zone data, a thread. */
-#define SWO_ERROR_INTERNAL 7    /**< A fault in the library, or an exception from a callback. */
-#define SWO_ERROR_STORE 8       /**< The store cannot be opened, read or written. */
-#define SWO_ERROR_BUSY 9        /**< Another writer held the store for too long; try again. */
-#define SWO_ERROR_NOT_FOUND 10  /**< The store has no such plant or run. */
+#define SWO_ERROR_MEMORY 4 /**< Out of memory. */
+#define SWO_ERROR_SYSTEM 5 /**< The machine lacks something: time-zone data, a thread. */
+#define SWO_ERROR_INTERNAL 6 /**< A fault in the library, or an exception from a callback. */
+#define SWO_ERROR_STORE 7 /**< The store cannot be opened, read or written. */
+#define SWO_ERROR_BUSY 8 /**< Another writer held the store for too long; try again. */
+#define SWO_ERROR_NOT_FOUND 9 /**< The store has no such plant or run. */
 
 /** What went wrong. Later calls do not change it. */
 typedef struct swo_error swo_error;
@@ -201,6 +200,12 @@ SWO_API swo_status swo_builder_add_calendar_open(swo_builder* builder, const cha
 /** Adds a period to a calendar's `closed`. With `to` NULL it never ends. */
 SWO_API swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar, const swo_time* from, const swo_time* to, swo_error** error);
 
+/** Adds a resource: a crew, a mould, a tool. */
+SWO_API swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity, swo_error** error);
+
+/** Changes a resource's `capacity`. */
+SWO_API swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource, int64_t capacity, swo_error** error);
+
 /** Adds a line. */
 SWO_API swo_status swo_builder_add_line(swo_builder* builder, const char* id, swo_error** error);
 
@@ -231,6 +236,9 @@ SWO_API swo_status swo_builder_set_line_parallel_changeovers(swo_builder* builde
 /** Sets a line's `uninterrupted_setups`: 0 or 1. */
 SWO_API swo_status swo_builder_set_line_uninterrupted_setups(swo_builder* builder, const char* line, int32_t uninterrupted, swo_error** error);
 
+/** Sets one of a line's `setup_needs`; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line, const char* resource, int64_t amount, swo_error** error);
+
 /** Sets a line's `meta` to any JSON. */
 SWO_API swo_status swo_builder_set_line_meta(swo_builder* builder, const char* line, const char* json, swo_error** error);
 
@@ -255,7 +263,7 @@ SWO_API swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_
 /** Adds a job. It needs a duration before the problem is built. */
 SWO_API swo_status swo_builder_add_job(swo_builder* builder, const char* id, swo_error** error);
 
-/** Removes a job. */
+/** Removes a job, and its mentions in other jobs' `after`. */
 SWO_API swo_status swo_builder_remove_job(swo_builder* builder, const char* job, swo_error** error);
 
 /**
@@ -290,6 +298,15 @@ SWO_API swo_status swo_builder_set_job_skip_cost(swo_builder* builder, const cha
 
 /** Sets a job's `uninterrupted`: 0 or 1. */
 SWO_API swo_status swo_builder_set_job_uninterrupted(swo_builder* builder, const char* job, int32_t uninterrupted, swo_error** error);
+
+/** Adds to a job's `after`: it starts no sooner than `lag` elapsed units after `predecessor` ends. */
+SWO_API swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor, int64_t lag, swo_error** error);
+
+/** Takes a predecessor out of a job's `after`, if it is there. */
+SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job, const char* predecessor, swo_error** error);
+
+/** Sets one of a job's `needs`; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource, int64_t amount, swo_error** error);
 
 /** Pins a job to a line and, unless `start` is NULL, to a start. With `line` NULL it is free again. */
 SWO_API swo_status swo_builder_set_job_pin(swo_builder* builder, const char* job, const char* line, const swo_time* start, swo_error** error);

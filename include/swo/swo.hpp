@@ -237,6 +237,9 @@ public:
     Builder& add_calendar_open(Text calendar, When from, When to = {}) { return set(swo_builder_add_calendar_open, calendar.get(), from.get(), to.get()); }
     Builder& add_calendar_closed(Text calendar, When from, When to = {}) { return set(swo_builder_add_calendar_closed, calendar.get(), from.get(), to.get()); }
 
+    Builder& add_resource(Text id, int64_t capacity) { return set(swo_builder_add_resource, id.get(), capacity); }
+    Builder& set_resource_capacity(Text resource, int64_t capacity) { return set(swo_builder_set_resource_capacity, resource.get(), capacity); }
+
     Builder& add_line(Text id) { return set(swo_builder_add_line, id.get()); }
     Builder& remove_line(Text line) { return set(swo_builder_remove_line, line.get()); }
     Builder& set_line_available_from(Text line, When from) { return set(swo_builder_set_line_available_from, line.get(), from.get()); }
@@ -247,6 +250,7 @@ public:
     Builder& set_line_cost_per_unit(Text line, double cost) { return set(swo_builder_set_line_cost_per_unit, line.get(), cost); }
     Builder& set_line_parallel_changeovers(Text line, bool parallel = true) { return set(swo_builder_set_line_parallel_changeovers, line.get(), parallel); }
     Builder& set_line_uninterrupted_setups(Text line, bool uninterrupted = true) { return set(swo_builder_set_line_uninterrupted_setups, line.get(), uninterrupted); }
+    Builder& set_line_setup_need(Text line, Text resource, int64_t amount) { return set(swo_builder_set_line_setup_need, line.get(), resource.get(), amount); }
     Builder& set_line_meta(Text line, Text json) { return set(swo_builder_set_line_meta, line.get(), json.get()); }
 
     /** A table for every line. Returns its number. */
@@ -287,6 +291,9 @@ public:
     Builder& set_job_weight(Text job, double weight) { return set(swo_builder_set_job_weight, job.get(), weight); }
     Builder& set_job_skip_cost(Text job, double cost) { return set(swo_builder_set_job_skip_cost, job.get(), cost); }
     Builder& set_job_uninterrupted(Text job, bool uninterrupted = true) { return set(swo_builder_set_job_uninterrupted, job.get(), uninterrupted); }
+    Builder& add_job_after(Text job, Text predecessor, int64_t lag = 0) { return set(swo_builder_add_job_after, job.get(), predecessor.get(), lag); }
+    Builder& remove_job_after(Text job, Text predecessor) { return set(swo_builder_remove_job_after, job.get(), predecessor.get()); }
+    Builder& set_job_need(Text job, Text resource, int64_t amount) { return set(swo_builder_set_job_need, job.get(), resource.get(), amount); }
     Builder& set_job_pin(Text job, Text line, When start = {}) { return set(swo_builder_set_job_pin, job.get(), line.get(), start.get()); }
     Builder& set_job_running(Text job, Text line, int64_t remaining) { return set(swo_builder_set_job_running, job.get(), line.get(), remaining); }
     Builder& set_job_done(Text job, bool done = true, When end = {}) { return set(swo_builder_set_job_done, job.get(), done, end.get()); }

@@ -8,7 +8,6 @@ namespace swo {
 
 enum class ErrorKind {
     input,        // a problem or a plan is wrong
-    unsupported,  // valid input that this version cannot plan
     argument,     // a call was given something it cannot take
     state,        // a call came at the wrong moment
     system,       // the machine lacks something

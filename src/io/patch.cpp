@@ -70,10 +70,10 @@ void edit_item(Op op, const Value& value, ListEditor<Item>& list, Item (*read)(c
 }
 
 void change_settings(const Value& change, ProblemSpec& spec) {
-    for (const char* list : {"jobs", "lines", "calendars"}) {
+    for (const char* list : {"jobs", "lines", "calendars", "resources"}) {
         if (names(change, list)) change.place().field(list).fail("edit these one at a time, by id");
     }
-    ProblemSpec settings{spec.name, spec.time, spec.now, spec.frozen_until, spec.objective, {}, {}, {}, {}, spec.meta};
+    ProblemSpec settings{spec.name, spec.time, spec.now, spec.frozen_until, spec.objective, {}, {}, {}, {}, {}, spec.meta};
     settings = read_problem(Value(merged(write_problem(settings), change), change.place()));
     spec.name = std::move(settings.name);
     spec.time = std::move(settings.time);
@@ -85,11 +85,11 @@ void change_settings(const Value& change, ProblemSpec& spec) {
 }
 
 void apply_edit(const Value& edit, Editor& editor) {
-    const Fields fields(edit, {"op", "job", "line", "calendar", "problem"});
+    const Fields fields(edit, {"op", "job", "line", "calendar", "resource", "problem"});
     const Op op = read_op(fields.need("op"));
     const Json::Object& members = edit.members();
     if (std::count_if(members.begin(), members.end(), [](const auto& member) { return !member.second.is_null(); }) != 2) {
-        edit.place().fail(R"(needs exactly one of "job", "line", "calendar" and "problem")");
+        edit.place().fail(R"(needs exactly one of "job", "line", "calendar", "resource" and "problem")");
     }
     if (const auto job = fields.find("job")) {
         edit_item(op, *job, editor.jobs, read_job, [&](const std::string& id) { editor.remove_job(id); });
@@ -97,6 +97,8 @@ void apply_edit(const Value& edit, Editor& editor) {
         edit_item(op, *line, editor.lines, read_line, [&](const std::string& id) { editor.remove_line(id); });
     } else if (const auto calendar = fields.find("calendar")) {
         edit_item(op, *calendar, editor.calendars, read_calendar, [&](const std::string& id) { editor.calendars.remove(id); });
+    } else if (const auto resource = fields.find("resource")) {
+        edit_item(op, *resource, editor.resources, read_resource, [&](const std::string& id) { editor.resources.remove(id); });
     } else if (op == Op::change) {
         change_settings(fields.need("problem"), editor.spec);
     } else {

@@ -17,11 +17,10 @@ TimeSpec read_time(const Value& value) {
     return value.whole();
 }
 
-/// Fields of the format that this version cannot plan yet. Empty ones ask for nothing, and pass.
-void refuse_unsupported(const Fields& fields, std::string_view name, const char* feature) {
-    const std::optional<Value> value = fields.find(name);
-    if (!value || value->verbatim() == "[]" || value->verbatim() == "{}") return;
-    value->place().fail(std::string(feature) + " are not supported by this version", ErrorKind::unsupported);
+LinkSpec read_link(const Value& value) {
+    if (value.json().as<Json::Object>() == nullptr) return {value.name(), 0};
+    const Fields fields(value, {"job", "lag"});
+    return {fields.need("job").name(), fields.get("lag", &Value::whole).value_or(0)};
 }
 
 PeriodSpec read_period(const Value& value) {
@@ -102,10 +101,14 @@ CalendarSpec read_calendar(const Value& value) {
             or_empty(fields.get_list("closed", read_period))};
 }
 
+ResourceSpec read_resource(const Value& value) {
+    const Fields fields(value, {"id", "capacity"});
+    return {fields.need("id").name(), fields.need("capacity").whole()};
+}
+
 LineSpec read_line(const Value& value) {
     const Fields fields(value, {"id", "available_from", "initial_family", "initial_attributes", "calendar", "closed",
                                 "cost_per_unit", "parallel_changeovers", "uninterrupted_setups", "setup_needs", "meta"});
-    refuse_unsupported(fields, "setup_needs", "resources");
     LineSpec line;
     line.id = fields.need("id").name();
     line.available_from = fields.get("available_from", read_time);
@@ -115,6 +118,7 @@ LineSpec read_line(const Value& value) {
     line.cost_per_unit = fields.get("cost_per_unit", &Value::number).value_or(0);
     line.parallel_changeovers = fields.get("parallel_changeovers", &Value::flag).value_or(false);
     line.uninterrupted_setups = fields.get("uninterrupted_setups", &Value::flag).value_or(false);
+    line.setup_needs = or_empty(fields.get_map("setup_needs", &Value::whole));
     line.meta = or_empty(fields.get("meta", &Value::verbatim));
     return line;
 }
@@ -123,8 +127,6 @@ JobSpec read_job(const Value& value) {
     const Fields fields(value, {"id", "durations", "duration", "lines", "family", "attributes", "release", "due",
                                 "weight", "deadline", "skip_cost", "uninterrupted", "after", "needs", "pin",
                                 "running", "done", "planned", "meta"});
-    refuse_unsupported(fields, "after", "links between jobs");
-    refuse_unsupported(fields, "needs", "resources");
     JobSpec job;
     job.id = fields.need("id").name();
     job.durations = fields.get_map("durations", &Value::whole);
@@ -137,6 +139,8 @@ JobSpec read_job(const Value& value) {
     job.weight = fields.get("weight", &Value::number).value_or(1);
     job.skip_cost = fields.get("skip_cost", &Value::number);
     job.uninterrupted = fields.get("uninterrupted", &Value::flag).value_or(false);
+    job.after = or_empty(fields.get_list("after", read_link));
+    job.needs = or_empty(fields.get_map("needs", &Value::whole));
     job.pin = fields.get("pin", read_pin);
     job.running = fields.get("running", read_running);
     if (const std::optional<Value> done = fields.find("done")) job.done = read_done(*done);
@@ -162,7 +166,6 @@ ProblemSpec read_problem(const Value& document) {
     require_format(Fields(document), kProblemFormat);
     const Fields fields(document, {"format", "name", "time", "now", "frozen_until", "objective", "calendars", "resources",
                                "changeovers", "lines", "jobs", "meta"});
-    refuse_unsupported(fields, "resources", "resources");
     ProblemSpec problem;
     problem.name = fields.get("name", &Value::name);
     problem.time = fields.get("time", [](const Value& time) { return read_clock(Fields(time, {"origin", "unit", "zone"})); });
@@ -170,6 +173,7 @@ ProblemSpec read_problem(const Value& document) {
     problem.frozen_until = fields.get("frozen_until", read_time);
     problem.objective = fields.get_map("objective", &Value::number);
     problem.calendars = or_empty(fields.get_list("calendars", read_calendar));
+    problem.resources = or_empty(fields.get_list("resources", read_resource));
     problem.lines = fields.need("lines").list(read_line);
     problem.changeovers = or_empty(fields.get_list("changeovers", read_table));
     problem.jobs = fields.need("jobs").list(read_job);

@@ -14,6 +14,7 @@ schedule::ProblemSpec read_problem(const Value& document);
 
 // Parts that patches add and change.
 schedule::CalendarSpec read_calendar(const Value& value);
+schedule::ResourceSpec read_resource(const Value& value);
 schedule::LineSpec read_line(const Value& value);
 schedule::JobSpec read_job(const Value& value);
 

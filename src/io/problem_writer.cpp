@@ -21,6 +21,7 @@ public:
         field("frozen_until", problem.frozen_until);
         field("objective", problem.objective);
         unless_empty("calendars", problem.calendars);
+        unless_empty("resources", problem.resources);
         field("lines", problem.lines);
         unless_empty("changeovers", problem.changeovers);
         field("jobs", problem.jobs);
@@ -114,6 +115,21 @@ public:
         out_.end();
     }
 
+    void write(const ResourceSpec& resource) {
+        out_.begin_object();
+        field("id", resource.id);
+        field("capacity", resource.capacity);
+        out_.end();
+    }
+
+    void write(const LinkSpec& link) {
+        if (link.lag == 0) return write(link.job);
+        out_.begin_object();
+        field("job", link.job);
+        field("lag", link.lag);
+        out_.end();
+    }
+
     void write(const LineSpec& line) {
         out_.begin_object();
         field("id", line.id);
@@ -125,6 +141,7 @@ public:
         if (line.cost_per_unit != 0) field("cost_per_unit", line.cost_per_unit);
         if_true("parallel_changeovers", line.parallel_changeovers);
         if_true("uninterrupted_setups", line.uninterrupted_setups);
+        unless_empty("setup_needs", line.setup_needs);
         end_with_meta(line.meta);
     }
 
@@ -166,6 +183,8 @@ public:
         field("deadline", job.deadline);
         field("skip_cost", job.skip_cost);
         if_true("uninterrupted", job.uninterrupted);
+        unless_empty("after", job.after);
+        unless_empty("needs", job.needs);
         field("pin", job.pin);
         field("running", job.running);
         field("done", job.done);
@@ -237,6 +256,10 @@ std::string write_problem(const ProblemSpec& problem) {
 
 std::string write_part(const CalendarSpec& calendar) {
     return to_json(calendar);
+}
+
+std::string write_part(const ResourceSpec& resource) {
+    return to_json(resource);
 }
 
 std::string write_part(const LineSpec& line) {

@@ -13,6 +13,7 @@ std::string write_problem(const schedule::ProblemSpec& problem);
 
 // Parts that patches change.
 std::string write_part(const schedule::CalendarSpec& calendar);
+std::string write_part(const schedule::ResourceSpec& resource);
 std::string write_part(const schedule::LineSpec& line);
 std::string write_part(const schedule::JobSpec& job);
 

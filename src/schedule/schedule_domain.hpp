@@ -2,11 +2,14 @@
 
 #include <memory>
 
-#include "schedule/engine/first_plan.hpp"
+#include "schedule/engine/engine.hpp"
 #include "schedule/warm_start.hpp"
 #include "search/domain.hpp"
 
 namespace swo::schedule {
+
+/// Independent lines keep their fast engine; only what couples them pays for the other.
+EngineFactory engine_for(const Problem& problem);
 
 /// A scheduling problem, as the search sees it.
 class ScheduleDomain final : public search::Domain {

@@ -29,7 +29,7 @@ void carry_baseline(const Clock& old_clock, ProblemSpec& spec) {
 
 Solution solution_of(const search::Snapshot& snapshot) {
     const ScheduleDomain& domain = domain_of(snapshot);
-    Solution solution = make_timetable(domain.problem(), as_plan(*snapshot.best).sequences, snapshot.best->priorities);
+    Solution solution = make_timetable(domain.problem(), as_plan(*snapshot.best));
     const search::Options& options = snapshot.options;
     solution.stats = {snapshot.seconds, snapshot.iterations, options.seed, options.threads,
                       search::algorithm_name(options.algorithm), search::stop_reason_name(snapshot.stopped_by)};

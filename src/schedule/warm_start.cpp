@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "schedule/result/timetable.hpp"
+
 namespace swo::schedule {
 namespace {
 
@@ -33,9 +35,12 @@ std::int64_t count_kept_on(Index line, const FlatArray<Index>& jobs, const FlatA
 
 Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
     Recollection earlier;
+    earlier.plan.clock = problem.clock;
+    const FlatArray<JobTimes> all_times = times_of(problem, answer);
     FlatArray<char> placed(problem.jobs.count());
     const auto place = [&](Index job, Index line) {
-        earlier.plan.placed.push_back({problem.job_id(job), problem.line_id(line)});
+        const JobTimes& times = all_times[job];
+        earlier.plan.placed.push_back({problem.job_id(job), problem.line_id(line), times.work.from, times.work.to, times.setup.from});
         placed[job] = 1;
     };
     for (Index line = 0; line < problem.lines.count(); ++line) {
@@ -52,12 +57,16 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
 
 Seed seed_from(const Problem& problem, const Recollection& earlier) {
     Seed seed;
+    const bool wants_starts = problem.coupling.ties_lines() && earlier.plan.is_comparable_with(problem.clock);
     for (const Placement& row : earlier.plan.placed) {
         const Index job = find_open_job(problem, row.job);
         const Index line = problem.line_ids.find(row.line);
         if (job == kNone || line == kNone) continue;
         seed.sequences.set_count(problem.lines.count());
         seed.sequences[line].push_back(job);
+        if (!wants_starts) continue;
+        seed.starts.set_count(problem.jobs.count());
+        seed.starts[job] = {earlier.plan.in_units_of(problem.clock, row.setup_start), earlier.plan.in_units_of(problem.clock, row.start)};
     }
     for (const std::string& id : earlier.priorities) {
         if (const Index job = find_open_job(problem, id); job != kNone) seed.priorities.push_back(job);

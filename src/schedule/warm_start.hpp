@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "schedule/engine/first_plan.hpp"
+#include "schedule/engine/plan_answer.hpp"
 #include "schedule/result/placements.hpp"
 #include "schedule/result/solution.hpp"
 
@@ -18,7 +18,7 @@ struct Recollection {
     std::vector<std::string> priorities;
 };
 
-/// A search's answer by id. It has the order of the jobs, but not their times.
+/// A search's answer by id.
 Recollection recollect(const Problem& problem, const PlanAnswer& answer);
 
 Seed seed_from(const Problem& problem, const Recollection& earlier);

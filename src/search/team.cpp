@@ -10,7 +10,7 @@ namespace swo::search {
 namespace {
 
 constexpr double kRoundSeconds = 0.01;
-constexpr std::int64_t kPaceMemory = 64;  // iterations over which their duration is averaged
+constexpr double kPaceMemory = 64;  // iterations over which their duration is averaged
 
 }  // namespace
 
@@ -105,7 +105,9 @@ void Team::work_slice(Member& member, const Budget& budget) const {
         if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
         ++member.done;
         const double before = std::exchange(now, budget.elapsed());
-        pace += (now - before - pace) / static_cast<double>(std::min(member.done, kPaceMemory));
+        const double took = now - before;
+        // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
+        pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) / kPaceMemory;
     }
 }
 

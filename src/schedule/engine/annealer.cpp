@@ -13,74 +13,75 @@ search::Cooling cooling_for(double jobs) {
 
 }  // namespace
 
-Annealer::Annealer(Plan& plan, BestPlan& best, const Blame& blame, search::Priorities& priorities,
-                   search::Random& random)
-    : plan_(plan),
-      best_(best),
-      tuner_(plan, best, random),
-      rebuilder_(plan, best, blame, priorities, random),
-      cooling_(cooling_for(plan.floors().placeable.count())) {}
+Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm)
+    : problem_(problem), floors_(floors), engine_(engine), warm_(warm), cooling_(cooling_for(floors.placeable.count())) {}
 
-void Annealer::iterate(const search::Outlook& outlook) {
+void Annealer::iterate(const search::Outlook& outlook, search::Priorities& priorities) {
     if (cooling_.advance(outlook)) begin_cooling();
-    set_temperature();
-    steer();
-    step();
+    const double heat = 1 - std::min(1.0, (head_start_ + (1 - head_start_) * cooling_.progress()) / KNOB(FADE, 0.8));
+    engine_.guide(guidance(time_price_ * heat));
+    engine_.improve(acceptance(), priorities);
+}
+
+void Annealer::take_up_best() {
+    if (rival_ && rival_->rank.beats(engine_.best_rank().value())) engine_.load(as_plan(*rival_));
+    engine_.load_best();
 }
 
 void Annealer::begin_cooling() {
-    if (rival_ && rival_->rank.beats(best_.rank().value())) {
-        plan_.load(as_plan(*rival_).sequences);
-        best_.offer(plan_);
-    } else if (coolings_ == 0 || KNOB(FROMBEST, 1)) {
-        plan_.load(best_.sequences());
-    }
-    only_makespan_ = plan_.score().cost == charge(plan_.problem().weights[Term::makespan], plan_.makespan());
-    busy_price_ = 0;
-    steer();
-    calibration_ = calibrate(plan_, tuner_);
-    hottest_ = KNOB(HOT, 0) > 0 ? KNOB(HOT, 0) : calibration_.step * KNOB(H, 1);
-    coldest_ = hottest_ / KNOB(RANGE, 30);
-    if (coolings_ == 0) hottest_ = coldest_ * KNOB(FIRST, 3);
-    if (KNOB(SHOW, 0)) fprintf(stderr, "cooling %g hot %g best %g\n", cooling_.length(), hottest_, best_.score()->cost);
-    ++coolings_;
+    take_up_best();
+    const Record& record = engine_.record().value();
+    const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
+    only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
+
+    Cost skip_costs = 0;
+    for (const Index job : floors_.placeable) skip_costs += problem_.jobs[job].skip_cost;
+    const Cost cold = typical_regret(0);
+    time_price_ = KNOB(KAPPA, 1) * engine_.mean_slope() + KNOB(SKIPW, 0) * skip_costs / floors_.placeable.count() / floors_.job_time;
+    const Cost hot = typical_regret(time_price_);
+    hottest_ = KNOB(HOT, 0) > 0 ? KNOB(HOT, 0) : std::max(hot, cold) * KNOB(H, 1);
+    coldest_ = KNOB(HOT, 0) > 0 ? hottest_ / KNOB(RANGE, 6) : cold / KNOB(C, 3);
+    const double sweeps = cooling_.length() / floors_.placeable.count();
+    head_start_ = warm_ ? std::clamp(1 - (search::rough_log(sweeps) + KNOB(W0, 0)) / KNOB(W1, 4), 0.0, KNOB(W2, 0.9)) : count_ == 0 ? KNOB(FIRST, 0.5) : 0;
+    if (KNOB(SHOW, 0)) fprintf(stderr, "cooling %.0f hot %g cold %g price %g skip %.2f best %g\n", cooling_.length(), hottest_, coldest_, time_price_, head_start_, record.score.cost);
+    ++count_;
 }
 
-void Annealer::set_temperature() {
-    const double progress = cooling_.progress();
-    acceptance_.temperature = hottest_ * search::rough_exp(progress * search::rough_log(coldest_ / hottest_));
-    const bool can_shed = best_.score().value().missed > plan_.floors().plan.missed && coolings_ % 2 == 0;
+Cost Annealer::typical_regret(Cost time_price) {
+    Guidance sampled = guidance(time_price);
+    if (only_makespan_ && !problem_.coupling.ties_lines()) sampled.overrun_rate = 0;
+    engine_.guide(sampled);
+    regrets_.clear();
+    engine_.sample_regrets(regrets_);
+    const Cost cost = engine_.score().cost;
+    std::erase_if(regrets_, [&](Cost regret) { return regret <= 1e-9 * cost; });
+    if (regrets_.empty()) return std::max(1e-9, cost / floors_.placeable.count());
+    const auto middle = regrets_.begin() + regrets_.count() / 2;
+    std::nth_element(regrets_.begin(), middle, regrets_.end());
+    return *middle;
+}
+
+Acceptance Annealer::acceptance() const {
+    const double progress = head_start_ + (1 - head_start_) * cooling_.progress();
+    const double main = KNOB(MAIN, 0.92);
+    const double quench = std::max(0.0, progress - main) / (1 - main);
+    const double fall = std::min(1.0, progress / main) * search::rough_log(coldest_ / hottest_) - quench * KNOB(QUENCH, 3);
+    const bool can_shed = engine_.record().value().score.missed > floors_.plan.missed && count_ % 2 == 0;
     const double left = std::max(0.0, 1 - 2 * progress);
-    acceptance_.missed_temperature = can_shed ? calibration_.job_time * left * left * left : 0;
-    busy_price_ = KNOB(BUSY, 0) * acceptance_.temperature / calibration_.job_time + KNOB(BUSYC, 0) / calibration_.job_time;
+    return {hottest_ * search::rough_exp(fall), can_shed ? floors_.job_time * left * left * left : 0};
 }
 
-void Annealer::steer() {
-    const Cost makespan_rate = plan_.problem().weights[Term::makespan];
-    Guidance guidance{busy_price_, makespan_rate, 0};
-    if (makespan_rate > 0 && only_makespan_) {
-        guidance.busy_rate += makespan_rate * KNOB(ALPHA, 0.3);
-        guidance.target = best_.makespan() - 1;
-    } else if (makespan_rate > 0) {
-        Time last = 0;
-        for (Index line = 0; line < plan_.line_count(); ++line) {
-            const Time end = plan_.line(line).total.end;
-            guidance.target = std::max(guidance.target, std::min(last, end));
-            last = std::max(last, end);
-        }
+Guidance Annealer::guidance(Cost time_price) const {
+    const Cost makespan_rate = problem_.weights[Term::makespan];
+    if (only_makespan_) return {makespan_rate * KNOB(ALPHA, 0.1), makespan_rate, engine_.record().value().makespan - 1};
+    Time last = 0;
+    Time second_last = 0;
+    for (Index line = 0; makespan_rate > 0 && line < problem_.lines.count(); ++line) {
+        const Time end = engine_.line_end(line);
+        second_last = std::max(second_last, std::min(last, end));
+        last = std::max(last, end);
     }
-    plan_.guide(guidance);
-}
-
-void Annealer::step() {
-    const double work = 2000;
-    const double share = KNOB(SHARE, 0.5);
-    tuner_.tune(static_cast<Index>(work * (1 - share) / 2), acceptance_);
-    for (double left = work * share; left > 0;) {
-        const std::int64_t before = plan_.priced();
-        rebuilder_.rebuild(acceptance_);
-        left -= static_cast<double>(plan_.priced() - before) + 100;
-    }
+    return {time_price, makespan_rate, second_last};
 }
 
 }  // namespace swo::schedule

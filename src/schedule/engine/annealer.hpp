@@ -1,51 +1,46 @@
 #pragma once
 
-#include "schedule/engine/calibration.hpp"
-#include "schedule/engine/rebuilder.hpp"
-#include "schedule/engine/tuner.hpp"
+#include <memory>
+
+#include "schedule/engine/engine.hpp"
 #include "search/cooling.hpp"
 
 namespace swo::schedule {
 
-/// Improves a plan by partial rebuilds and small moves, accepted by annealing.
+/// Sets the temperature and the guidance under which an engine improves its plan. Both are measured from the
+/// plan at the start of each cooling, since the right ones differ a hundredfold between problems.
 class Annealer {
 public:
-    Annealer(Plan& plan, BestPlan& best, const Blame& blame, search::Priorities& priorities,
-             search::Random& random);
+    /// `warm` says that the engine's plan comes from an earlier search.
+    Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm);
 
-    /// A fixed amount of work, some tens of microseconds.
-    void iterate(const search::Outlook& outlook);
+    void iterate(const search::Outlook& outlook, search::Priorities& priorities);
 
-    /// Takes up another worker's plan at the next good moment, if it is then still the better one.
+    /// Another worker's plan, to be taken up at the next good moment if it is then still the better one.
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }
 
 private:
-    /// The energy that one kind of step has lately moved, for the work that it was given.
-    struct Yield {
-        double moved = 0;
-        double work = 0;
-    };
-
     void begin_cooling();
-    void set_temperature();
-    void steer();
-    void step();
+    void take_up_best();
+    Cost typical_regret(Cost time_price);
+    [[nodiscard]] Acceptance acceptance() const;
+    [[nodiscard]] Guidance guidance(Cost time_price) const;
 
-    Plan& plan_;
-    BestPlan& best_;
-    Tuner tuner_;
-    Rebuilder rebuilder_;
+    const Problem& problem_;
+    const Floors& floors_;
+    Engine& engine_;
+    bool warm_;
     search::Cooling cooling_;
-    Calibration calibration_;
-    Acceptance acceptance_;
     std::shared_ptr<const search::Answer> rival_;
-    Index coolings_ = 0;
-    Cost hottest_ = 0;
-    Cost coldest_ = 0;
-    Cost busy_price_ = 0;
+    FlatArray<Cost> regrets_;
+
+    // Of the present cooling.
+    Index count_ = 0;
+    Cost hottest_ = 1;
+    Cost coldest_ = 1;
+    Cost time_price_ = 0;
+    double head_start_ = 0;  // how much of the hot end is left out
     bool only_makespan_ = false;
-    Yield tuning_;
-    Yield rebuilding_;
 };
 
 }  // namespace swo::schedule

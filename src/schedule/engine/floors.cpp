@@ -18,6 +18,22 @@ struct WayIn {
     Cost cost = 0;
 };
 
+/// Lowers a job's floor to what it would come to on this line, with nothing but its changeover before it.
+void lower_floor(const LineTiming<AllFeatures>& timing, Moment free, const WayIn& way, const Job& job, Time duration, JobFloor& floor) {
+    const Moment ready = timing.ready(free, way.time, job);
+    const Moment end = timing.end(ready, job, duration);
+    if (timing.overruns(end.time)) return;
+    const Cost own = job.cost_of_ending(end.time) + timing.running_cost(job, duration);
+    floor = {true,
+             std::min(floor.missed, timing.missed(ready, end, job, duration)),
+             std::min(floor.end, end.time),
+             std::min(floor.duration, duration),
+             std::min(floor.setup, way.time),
+             std::min(floor.changeover, way.cost),
+             std::min(floor.own, own),
+             std::min(floor.total, own + way.cost)};
+}
+
 class LineFloors {
 public:
     explicit LineFloors(const Problem& problem) : problem_(problem), ways_(problem.changeovers.product_count()) {}
@@ -27,7 +43,10 @@ public:
         gather(timing);
         for (const Index product : products_) find_way_in(timing, product);
         const Moment free = timing.first_free();
-        for (const Index job : jobs_) lower_job(timing, free, job, floors[job]);
+        for (const Index job : jobs_) {
+            const WayIn& way = ways_[timing.job(job).product];
+            if (way.time != kNever) lower_floor(timing, free, way, timing.job(job), timing.duration(job), floors[job]);
+        }
     }
 
 private:
@@ -63,31 +82,43 @@ private:
         }
     }
 
-    void lower_job(const LineTiming<AllFeatures>& timing, Moment free, Index index, JobFloor& floor) const {
-        const Job& job = timing.job(index);
-        const WayIn& way = ways_[job.product];
-        if (way.time == kNever) return;
-        const Time duration = timing.duration(index);
-        const Moment ready = timing.ready(free, way.time, job);
-        const Moment end = timing.end(ready, job, duration);
-        if (timing.overruns(end.time)) return;
-        const Cost own = job.cost_of_ending(end.time) + timing.running_cost(job, duration);
-        floor = {true,
-                 std::min(floor.missed, timing.missed(ready, end, job, duration)),
-                 std::min(floor.end, end.time),
-                 std::min(floor.duration, duration),
-                 std::min(floor.setup, way.time),
-                 std::min(floor.changeover, way.cost),
-                 std::min(floor.own, own),
-                 std::min(floor.total, own + way.cost)};
-    }
-
     const Problem& problem_;
     FlatArray<WayIn> ways_;
     FlatArray<Index> products_;
     FlatArray<Index> jobs_;
     std::int64_t looks_ = 0;
 };
+
+/// A job cannot start before its predecessors could have ended, nor at all if one of them cannot.
+void raise_by_predecessors(const Problem& problem, Index index, FlatArray<JobFloor>& floors) {
+    Job job = problem.jobs[index];
+    JobFloor& floor = floors[index];
+    for (const Link& link : problem.coupling.predecessors[index]) {
+        if (!floors[link.job].placeable) floor = {};
+        if (!floor.placeable) return;
+        job.release = std::max(job.release, floors[link.job].end + link.lag);
+    }
+    if (job.release == problem.jobs[index].release) return;
+    const WayIn way{1, floor.setup, floor.changeover};
+    floor = {};
+    for (const Index line : problem.eligibility.lines_of(index)) {
+        const LineTiming<AllFeatures> timing(problem, line);
+        lower_floor(timing, timing.first_free(), way, job, timing.duration(index), floor);
+    }
+}
+
+void look_ahead(const Problem& problem, Index index, FlatArray<JobFloor>& floors) {
+    JobFloor& floor = floors[index];
+    floor.wanted_end = std::min(problem.jobs[index].due, problem.jobs[index].deadline);
+    for (const Link& link : problem.coupling.successors[index]) {
+        const JobFloor& later = floors[link.job];
+        if (!later.placeable) continue;
+        const Time lead = link.lag + later.duration;
+        const Time wanted = problem.jobs[link.job].has_pinned_start() ? std::min(later.wanted_end, later.end) : later.wanted_end;
+        if (wanted != kNever) floor.wanted_end = std::min(floor.wanted_end, wanted - lead);
+        floor.tail = std::max(floor.tail, later.tail + lead);
+    }
+}
 
 /// No plan ends before a required job can, or before all required work could if it were shared evenly.
 Time least_makespan(const Problem& problem, const Floors& floors) {
@@ -110,9 +141,9 @@ Time least_makespan(const Problem& problem, const Floors& floors) {
 
 Score score_without_choice(const Problem& problem, Index index) {
     const Job& job = problem.jobs[index];
-    if (job.state != JobState::running) return score_of_leaving_out(job);
-    const LineTiming<AllFeatures> timing(problem, problem.eligibility.lines_of(index).front());
-    if (timing.line().running != index) return score_of_leaving_out(job);
+    const Index line = problem.running_line(index);
+    if (line == kNone) return score_of_leaving_out(job);
+    const LineTiming<AllFeatures> timing(problem, line);
     const Time end = timing.line().running_span.to;
     return {0, job.past_deadline(end), job.cost_of_ending(end) + timing.running_cost(job, timing.duration(index))};
 }
@@ -122,15 +153,21 @@ Score score_without_choice(const Problem& problem, Index index) {
 Floors::Floors(const Problem& problem) : jobs(problem.jobs.count()) {
     LineFloors line_floors(problem);
     for (Index line = 0; line < problem.lines.count(); ++line) line_floors.lower(line, jobs);
+    for (const Index job : problem.coupling.order) raise_by_predecessors(problem, job, jobs);
+    for (auto job = problem.coupling.order.rbegin(); job != problem.coupling.order.rend(); ++job) look_ahead(problem, *job, jobs);
     for (Index job = 0; job < jobs.count(); ++job) {
         if (jobs[job].placeable) {
             placeable.push_back(job);
             plan += least_for(problem.jobs[job], job);
         } else {
-            plan += score_without_choice(problem, job);
+            settled += score_without_choice(problem, job);
             plan.faults += problem.jobs[job].is_frozen() ? Score::kReleased : 0;
         }
     }
+    double work = 0;
+    for (const Index job : placeable) work += static_cast<double>(jobs[job].duration);
+    job_time = std::max(1.0, work / std::max(1, placeable.count()));
+    plan += settled;
     makespan = least_makespan(problem, *this);
     plan.cost += charge(problem.weights[Term::makespan], makespan);
 }

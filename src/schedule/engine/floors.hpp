@@ -14,6 +14,9 @@ struct JobFloor {
     Cost changeover = std::numeric_limits<Cost>::max();
     Cost own = std::numeric_limits<Cost>::max();    // without its changeover
     Cost total = std::numeric_limits<Cost>::max();  // with it, on one and the same line
+
+    Time wanted_end = kNever;  // for it and the steps after it to be in time
+    Time tail = 0;  // the least time that those steps take
 };
 
 struct Floors {
@@ -27,7 +30,9 @@ struct Floors {
 
     FlatArray<JobFloor> jobs;
     FlatArray<Index> placeable;
+    double job_time = 1;  // the mean of their least durations, and at least 1
     Time makespan = 0;
+    Score settled;  // what the jobs that are not placeable add to every plan, released ones aside
     Score plan;  // no plan beats it
 };
 

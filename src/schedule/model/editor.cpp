@@ -15,6 +15,7 @@ void Editor::remove_line(const std::string& id) {
 
 void Editor::remove_job(const std::string& id) {
     jobs.remove(id);
+    for (JobSpec& job : spec.jobs) std::erase_if(job.after, [&](const LinkSpec& link) { return link.job == id; });
 }
 
 TableSpec& Editor::table(std::size_t index) {

@@ -69,12 +69,14 @@ struct Editor {
     /// Also takes the line out of jobs' durations and of changeover tables.
     void remove_line(const std::string& id);
 
+    /// Also takes the job out of others' `after`.
     void remove_job(const std::string& id);
 
     TableSpec& table(std::size_t index);
 
     ProblemSpec spec;
     ListEditor<CalendarSpec> calendars{spec.calendars, "calendar"};
+    ListEditor<ResourceSpec> resources{spec.resources, "resource"};
     ListEditor<LineSpec> lines{spec.lines, "line"};
     ListEditor<JobSpec> jobs{spec.jobs, "job"};
 };

@@ -21,13 +21,28 @@ struct Demand {
     Time from = 0;  // when everything that it can make is released
     Time work = 0;
     Time jobs = 0;
-    std::vector<Time> whole_jobs;  // the durations of those that may not pause
+    std::vector<Time> whole_jobs{};  // the durations of those that may not pause
 };
+
+/// The longest that a job can keep coupled lines waiting.
+Time longest_hold_up(const Problem& problem, Index job) {
+    Time longest = 0;
+    for (const Index line : problem.eligibility.lines_of(job)) {
+        longest = std::max(longest, problem.eligibility.duration(job, line) + problem.changeovers.longest(line));
+    }
+    Time lag = 0;
+    for (const Link& link : problem.coupling.predecessors[job]) lag = std::max(lag, link.lag);
+    return longest + lag;
+}
 
 FlatArray<Demand> measure_demand(const Problem& problem) {
     FlatArray<Demand> demands;
-    for (const Line& line : problem.lines) demands.emplace_back().from = line.available;
-    const double count = problem.jobs.count();
+    Demand whole_plant{.from = problem.now};
+    for (const Line& line : problem.lines) {
+        demands.emplace_back().from = line.available;
+        whole_plant.from = std::max(whole_plant.from, line.available);
+    }
+    const bool coupled = problem.coupling.ties_lines();
     Time earliest = std::min<Time>(0, problem.now);
     Time latest = std::max<Time>(0, problem.now);
     for (Index index = 0; index < problem.jobs.count(); ++index) {
@@ -41,12 +56,20 @@ FlatArray<Demand> measure_demand(const Problem& problem) {
             ++demand.jobs;
             if (job.uninterrupted && problem.lines[line].ever_closes()) demand.whole_jobs.push_back(duration);
             latest = std::max(latest, demand.from + demand.work);
-            if (latest > kLongestPlan || count * static_cast<double>(latest - earliest) > kLargestSum) {
-                problem.job_ids.place_of(index).fail(
-                    "the times and durations up to here are too large and could overflow; use a coarser unit "
-                    "or a nearer origin");
-            }
         }
+        if (coupled) {
+            whole_plant.from = std::max(whole_plant.from, job.release);
+            whole_plant.work += longest_hold_up(problem, index);
+            latest = std::max(latest, whole_plant.from + whole_plant.work);
+        }
+        if (latest > kLongestPlan || problem.jobs.count() * static_cast<double>(latest - earliest) > kLargestSum) {
+            problem.job_ids.place_of(index).fail(
+                "the times and durations up to here are too large and could overflow; use a coarser unit or a "
+                "nearer origin");
+        }
+    }
+    for (Demand& demand : demands) {
+        if (coupled) demand = {whole_plant.from, whole_plant.work, demand.jobs, std::move(demand.whole_jobs)};
     }
     return demands;
 }
@@ -97,24 +120,40 @@ public:
         return without(entry->second, line.stoppages);
     }
 
-    std::vector<Span> spans_for(Index index, const Demand& demand) {
+    /// How far a line's calendar must be laid out to have room for the demand.
+    Time horizon_for(Index index, const Demand& demand) {
         const Line& line = problem_.lines[index];
-        if (!repeats(line)) return spans(line, problem_.now);
+        if (!repeats(line)) return problem_.now;
         const Time whole_setup = line.uninterrupted_setups ? problem_.changeovers.longest(index) : 0;
         const Time least = least_horizon(line, demand);
         for (Time days = kFirstLookInDays;; days *= 2) {
             const Time horizon = std::min(after_days(days), furthest());
-            std::vector<Span> found = spans(line, horizon);
-            if (horizon == furthest() || (horizon >= least && has_room(found, demand, whole_setup))) return found;
+            if (horizon == furthest()) return horizon;
+            if (horizon >= least && has_room(spans(line, horizon), demand, whole_setup)) return horizon;
+        }
+    }
+
+    /// Where lines are coupled, any of them may have to wait for the one that opens last, and work after that.
+    void allow_for_waiting(FlatArray<Time>& horizons) const {
+        Time last = problem_.now;
+        for (Index index = 0; index < horizons.count(); ++index) {
+            const Line& line = problem_.lines[index];
+            last = std::max({last, horizons[index], last_exception(line)});
+        }
+        for (Index index = 0; index < horizons.count(); ++index) {
+            if (repeats(problem_.lines[index])) horizons[index] = std::min(furthest(), last + (horizons[index] - problem_.now));
         }
     }
 
 private:
+    [[nodiscard]] Time last_exception(const Line& line) const {
+        return std::max(last_edge(line.stoppages), line.calendar == kNone ? -kNever : problem_.calendars[line.calendar].last_exception());
+    }
+
     /// Work that may not pause needs an undisturbed year in view before it is judged to fit nowhere.
     [[nodiscard]] Time least_horizon(const Line& line, const Demand& demand) const {
         if (demand.whole_jobs.empty() && !line.uninterrupted_setups) return problem_.now;
-        const Time last_exception = problem_.calendars[line.calendar].last_exception();
-        return std::max({demand.from, last_edge(line.stoppages), last_exception}) +
+        return std::max(demand.from, last_exception(line)) +
                kFirstLookInDays * problem_.clock.units_per_day();
     }
 
@@ -128,16 +167,22 @@ private:
 void settle_horizon(Problem& problem) {
     const FlatArray<Demand> demands = measure_demand(problem);
     Almanac almanac(problem);
-    Index stretches = 0;
+    FlatArray<Time> horizons;
     for (Index index = 0; index < problem.lines.count(); ++index) {
-        Line& line = problem.lines[index];
         const Demand& demand = demands[index];
         // The last year that can be written closes a line like any stoppage.
         if (problem.clock.has_dates() && !problem.clock.can_write(demand.from + demand.work)) {
-            line.stoppages.push_back({{problem.clock.last_writable()}, {kNever}});
+            problem.lines[index].stoppages.push_back({{problem.clock.last_writable()}, {kNever}});
         }
+        horizons.push_back(almanac.horizon_for(index, demand));
+    }
+    if (problem.coupling.ties_lines()) almanac.allow_for_waiting(horizons);
+
+    Index stretches = 0;
+    for (Index index = 0; index < problem.lines.count(); ++index) {
+        Line& line = problem.lines[index];
         if (!line.ever_closes()) continue;
-        const std::vector<Span> spans = almanac.spans_for(index, demand);
+        const std::vector<Span> spans = almanac.spans(line, horizons[index]);
         line.hours = OpenTime(spans, problem.now);
         stretches += line.hours.stretch_count();
         const Place place = problem.line_ids.place_of(index);

@@ -170,8 +170,10 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         problem.jobs[job].product = problem.changeovers.product_of(job);
     }
+    read_coupling(problem);
     settle_horizon(problem);
     seat_running_jobs(problem);
+    fold_running_predecessors(problem);
     freeze_jobs(problem);
     return result;
 }

@@ -12,6 +12,7 @@
 #include "schedule/model/changeovers.hpp"
 #include "schedule/model/checks.hpp"
 #include "schedule/model/clock.hpp"
+#include "schedule/model/coupling.hpp"
 #include "schedule/model/eligibility.hpp"
 #include "schedule/model/open_time.hpp"
 #include "schedule/model/spec.hpp"
@@ -25,7 +26,7 @@ enum class JobState : std::uint8_t { waiting, running, done };
 
 /// A job with the objective's weights applied. What every problem needs comes first, in one cache line.
 struct Job {
-    Time release = 0;  // the earliest start, a pinned one included
+    Time release = 0;  // the earliest start, given its pin and its predecessors that are done or running
     Time due = kNever;
     Cost tardiness_rate = 0;
     Index product = 0;
@@ -93,6 +94,16 @@ struct Problem {
     [[nodiscard]] const std::string& line_id(Index line) const {
         return spec.lines[static_cast<std::size_t>(line)].id;
     }
+    [[nodiscard]] const std::string& resource_id(Index resource) const {
+        return spec.resources[static_cast<std::size_t>(resource)].id;
+    }
+
+    /// The line on which a job is running and will be finished, or kNone.
+    [[nodiscard]] Index running_line(Index job) const {
+        if (jobs[job].state != JobState::running) return kNone;
+        const Index line = eligibility.lines_of(job).front();
+        return lines[line].running == job ? line : kNone;
+    }
 
     const ProblemSpec spec;
     IdIndex job_ids{"job", "jobs"};
@@ -105,6 +116,7 @@ struct Problem {
     FlatArray<Job> jobs;
     Eligibility eligibility;
     Changeovers changeovers;
+    Coupling coupling;
 };
 
 /// The weight of every term, from the field `objective`.

@@ -59,7 +59,7 @@ void freeze_jobs(Problem& problem) {
     const Time until = problem.clock.not_before(*problem.spec.frozen_until, Place().field("frozen_until"));
     for (Index index = 0; index < problem.jobs.count(); ++index) {
         const Job& job = problem.jobs[index];
-        const bool soon = job.planned_start < until && (!problem.job_spec(index).release || job.release < until);
+        const bool soon = job.planned_start < until && (!problem.job_spec(index).release || job.flow_from < until);
         if (soon && job.state == JobState::waiting && !job.has_pinned_start() && job.planned_line != kNone &&
             problem.eligibility.duration(index, job.planned_line) != kCannotMake) {
             problem.lines[job.planned_line].frozen.push_back(index);

@@ -50,6 +50,16 @@ struct ProductSpec {
     Named<std::string> attributes;
 };
 
+struct ResourceSpec {
+    std::string id;
+    Amount capacity = 0;
+};
+
+struct LinkSpec {
+    std::string job;
+    Time lag = 0;
+};
+
 struct LineSpec {
     std::string id;
     std::optional<TimeSpec> available_from;
@@ -59,6 +69,7 @@ struct LineSpec {
     Cost cost_per_unit = 0;
     bool parallel_changeovers = false;
     bool uninterrupted_setups = false;
+    Named<Amount> setup_needs;
     std::string meta;  // JSON, or empty
 };
 
@@ -95,6 +106,8 @@ struct JobSpec {
     Cost weight = 1;
     std::optional<Cost> skip_cost;
     bool uninterrupted = false;
+    std::vector<LinkSpec> after;
+    Named<Amount> needs;
     std::optional<PinSpec> pin;
     std::optional<RunningSpec> running;
     std::optional<DoneSpec> done;
@@ -140,6 +153,7 @@ struct ProblemSpec {
     std::optional<TimeSpec> frozen_until;
     std::optional<Named<Cost>> objective;
     std::vector<CalendarSpec> calendars;
+    std::vector<ResourceSpec> resources;
     std::vector<LineSpec> lines;
     std::vector<TableSpec> changeovers;
     std::vector<JobSpec> jobs;

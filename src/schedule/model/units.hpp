@@ -6,6 +6,7 @@ namespace swo::schedule {
 
 using Time = std::int64_t;
 using Cost = double;
+using Amount = std::int64_t;  // of a resource
 
 /// The largest size of any time, duration, weight or price in a problem. Up to here whole numbers are exact
 /// as a Cost, and in the JSON readers of other languages.

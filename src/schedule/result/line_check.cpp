@@ -108,8 +108,10 @@ private:
         }
         const Time start = row.work.from;
         if (start < problem_.now || start >= job.release) return;
-        const bool pinned = job.release == job.pinned_start;
-        fault("starts at " + show(start) + ", before its " + (pinned ? "pin, " : "release, ") + show(job.release));
+        const char* const what = job.release == job.pinned_start ? "its pin allows, "
+                                 : job.release == job.flow_from  ? "its release, "
+                                                                 : "its predecessors allow, ";
+        fault("starts at " + show(start) + ", before " + what + show(job.release));
     }
 
     Span check_setup(const ScheduledJob& row, bool running) {

@@ -15,7 +15,7 @@ Placements placements_of(const StatedPlan& plan, const Clock& fallback) {
         const Time end = job.end.read(result.clock, place, "end").value_or(start);
         if (end < start) place.field("end").fail("is before its start");
         checked_name(job.line, place.field("line"));
-        result.placed.push_back({job.id, job.line, start, end});
+        result.placed.push_back({job.id, job.line, start, end, job.setup_start.read(result.clock, place, "setup_start").value_or(start)});
     }
     return result;
 }

@@ -16,6 +16,7 @@ struct Placement {
     std::string line;
     Time start = 0;
     Time end = 0;
+    Time setup_start = 0;
 };
 
 /// Where and when a plan has its jobs.

@@ -36,11 +36,14 @@ Prospects prospects_of(const Problem& problem, Index index) {
 
 }  // namespace
 
-UnscheduledJob explain_left_out(const Problem& problem, Index index) {
+UnscheduledJob explain_left_out(const Problem& problem, Index index, const FlatArray<char>& placed) {
     const Job& job = problem.jobs[index];
     if (problem.eligibility.lines_of(index).empty()) return {index, "no_line", "no line can make it"};
     if (job.state == JobState::running) {
         return {index, "closed", "it is running, but its line never opens long enough again to finish it"};
+    }
+    for (const Link& link : problem.coupling.predecessors[index]) {
+        if (placed[link.job] == 0) return {index, "predecessor", "its predecessor " + quote(problem.job_id(link.job)) + " is left out"};
     }
     const Prospects prospects = prospects_of(problem, index);
     if (!prospects.finishes) {

@@ -2,14 +2,16 @@
 
 #include <memory>
 
-#include "schedule/model/timing.hpp"
+#include "schedule/engine/plan_answer.hpp"
 #include "schedule/result/solution.hpp"
 
 namespace swo::schedule {
 
-/// Gives times to the search's sequences: each job as early as it can be, and each changeover as late as it
-/// can be without delaying its job.
-Solution make_timetable(std::shared_ptr<const Problem> problem, const Sequences& sequences,
-                        const FlatArray<Index>& priorities);
+/// Each job's times in a plan of the search: the job as early as it can be, and its changeover as late as it
+/// can be without delaying it.
+FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer);
+
+/// That plan as its users see it.
+Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer);
 
 }  // namespace swo::schedule

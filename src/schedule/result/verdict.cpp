@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "schedule/result/coupling_check.hpp"
 #include "schedule/result/line_check.hpp"
 
 namespace swo::schedule {
@@ -20,6 +21,10 @@ std::shared_ptr<const Problem> with_repeated_baseline(std::shared_ptr<const Prob
         if (job != kNone && !problem->job_spec(job).planned) spec.jobs[static_cast<std::size_t>(job)].planned = planned;
     }
     return compile(std::move(spec));
+}
+
+bool breaks_a_rule(const std::vector<Fault>& faults) {
+    return std::any_of(faults.begin(), faults.end(), [](const Fault& fault) { return fault.kind == std::string_view("rule"); });
 }
 
 class PlanCheck {
@@ -42,6 +47,7 @@ public:
         for (Index line = 0; line < by_line.count(); ++line) {
             check_line(problem_, line, by_line[line], solution_.jobs, faults_);
         }
+        if (!breaks_a_rule(faults_)) check_coupling(problem_, solution_.jobs, faults_);
     }
 
     void check_freeze() {
@@ -127,8 +133,7 @@ private:
         const Index job = list(id, place);
         if (job == kNone) return;
         solution_.unscheduled.push_back({job, "stated", "the plan leaves it out"});
-        if (problem_.jobs[job].state == JobState::running &&
-            problem_.lines[problem_.eligibility.lines_of(job).front()].running == job) {
+        if (problem_.running_line(job) != kNone) {
             fault(id, place, "is running, and cannot be left out");
         }
     }
@@ -157,10 +162,6 @@ private:
     std::vector<Fault>& faults_;
     FlatArray<char> listed_;
 };
-
-bool breaks_a_rule(const std::vector<Fault>& faults) {
-    return std::any_of(faults.begin(), faults.end(), [](const Fault& fault) { return fault.kind == std::string_view("rule"); });
-}
 
 }  // namespace
 

@@ -1,0 +1,20 @@
+#include "schedule/engine/engine.hpp"
+
+namespace swo::schedule {
+
+std::shared_ptr<const PlanAnswer> Engine::answer(const FlatArray<Index>& priorities, bool warm) const {
+    auto answer = std::make_shared<PlanAnswer>();
+    answer->rank = record_.value().score.rank();
+    answer->priorities = priorities;
+    answer->warm = warm;
+    write_best(*answer);
+    return answer;
+}
+
+Guidance building_guidance(const Problem& problem, const Floors& floors, Engine::Style style) {
+    const Cost makespan_rate = problem.weights[Term::makespan];
+    if (style == Engine::Style::published) return {0, makespan_rate, 0};
+    return {makespan_rate, makespan_rate, floors.makespan};
+}
+
+}  // namespace swo::schedule

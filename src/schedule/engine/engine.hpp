@@ -1,0 +1,89 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "schedule/engine/acceptance.hpp"
+#include "schedule/engine/floors.hpp"
+#include "schedule/engine/plan_answer.hpp"
+#include "search/cycle.hpp"
+
+namespace swo::schedule {
+
+/// The score of the best plan that an engine has been in.
+struct Record {
+    Score score;
+    Time makespan = 0;
+};
+
+/// One plan under work, the steps that suit its kind of problem, and the best state it has been in. The
+/// searches are written against this, and so serve independent and coupled lines alike. Every step that ends
+/// in a whole plan offers it as the best.
+class Engine : public search::Constructor {
+public:
+    /// How construct() goes about it.
+    enum class Style {
+        published,  // every position, by cost alone, and then the published improvements
+        guided,     // for a good start, at a cost that stays small on large problems
+    };
+
+    /// A plan in this order, in about the time it took to read the problem. `carefully` takes a little longer.
+    virtual void build_quickly(const FlatArray<Index>& order, bool carefully) = 0;
+
+    /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order.
+    virtual void repair(const Seed& seed, const FlatArray<Index>& order) = 0;
+
+    virtual void load(const PlanAnswer& answer) = 0;
+    virtual void load_best() = 0;
+
+    /// True if it has shown that no plan beats the best. Leaves the plan in any state.
+    virtual bool prove_optimal(const search::Budget& /*budget*/) { return false; }
+
+    virtual void guide(const Guidance& guidance) = 0;
+
+    /// A fixed amount of work on the plan, about a tenth of a millisecond.
+    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities) = 0;
+
+    /// Adds, for some jobs drawn at random, how much worse their second-best place is than their present one.
+    virtual void sample_regrets(FlatArray<Cost>& regrets) = 0;
+
+    /// What a unit of delay costs through the jobs that it holds up, on average over the plan's jobs.
+    [[nodiscard]] virtual Cost mean_slope() const = 0;
+
+    [[nodiscard]] virtual Score score() const = 0;
+    [[nodiscard]] virtual Time line_end(Index line) const = 0;
+
+    /// Moves and places priced so far.
+    [[nodiscard]] virtual std::int64_t priced() const = 0;
+
+    [[nodiscard]] const std::optional<Record>& record() const { return record_; }
+    [[nodiscard]] std::optional<search::Rank> best_rank() const {
+        return record_ ? std::optional(record_->score.rank()) : std::nullopt;
+    }
+    [[nodiscard]] std::shared_ptr<const PlanAnswer> answer(const FlatArray<Index>& priorities, bool warm) const;
+
+protected:
+    /// Takes a plan's score as the record if it is whole and beats the present one.
+    template <class AnyPlan>
+    bool is_new_record(const AnyPlan& plan) {
+        if (record_ && !(plan.running_score() < record_->score)) return false;
+        const Score exact = plan.score();
+        if (exact.is_broken() || (record_ && !exact.rank().beats(record_->score.rank()))) return false;
+        record_ = {exact, plan.makespan()};
+        return true;
+    }
+
+    virtual void write_best(PlanAnswer& answer) const = 0;
+
+private:
+    std::optional<Record> record_;
+};
+
+/// Makes an engine, which borrows the arguments.
+using EngineFactory = std::unique_ptr<Engine> (*)(const Problem& problem, const Floors& floors, Engine::Style style, search::Random& random);
+
+/// The guidance under which whole plans are built: for the published style, exactly the makespan.
+Guidance building_guidance(const Problem& problem, const Floors& floors, Engine::Style style);
+
+}  // namespace swo::schedule

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "schedule/engine/score.hpp"
+#include "schedule/model/timing.hpp"
+#include "search/answer.hpp"
+
+namespace swo::schedule {
+
+struct JobTimes {
+    Span setup;
+    Span work;
+};
+
+/// Times before which a job's changeover and its work do not begin, although they could.
+struct Restraint {
+    Time setup = -kNever;
+    Time work = -kNever;
+};
+
+struct PlanAnswer final : search::Answer {
+    Sequences sequences;
+
+    // Where lines are coupled the sequences do not decide the times, and these are filled in too.
+    FlatArray<Index> turns;  // the placed jobs, in the order in which they are timed
+    FlatArray<Restraint> restraints;
+    FlatArray<JobTimes> times;
+};
+
+inline const PlanAnswer& as_plan(const search::Answer& answer) {
+    return static_cast<const PlanAnswer&>(answer);
+}
+
+/// What an earlier search leaves to a new one, in the new problem's indices. Any part may be empty, and none
+/// need be complete or still valid.
+struct Seed {
+    Sequences sequences;
+    FlatArray<Restraint> starts;  // by job: when its changeover and its work began
+    FlatArray<Index> priorities;
+};
+
+}  // namespace swo::schedule

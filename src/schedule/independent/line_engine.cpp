@@ -1,0 +1,191 @@
+#include "schedule/independent/line_engine.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+#include "schedule/engine/knob.hpp"
+#include "schedule/independent/exhaustive.hpp"
+#include "schedule/independent/line_reorderer.hpp"
+#include "schedule/independent/rebuilder.hpp"
+#include "schedule/independent/tuner.hpp"
+#include "search/time_share.hpp"
+
+namespace swo::schedule {
+namespace {
+
+// Looking at every position for every job is worth about a tenth of a second. Past that, only the ends of the
+// lines are looked at.
+constexpr double kMostLooks = 1e7;
+
+// Work is counted in insertions priced. These say what the rest costs in that coin.
+constexpr double kWorkPerIteration = 6000;
+constexpr double kWorkPerRebuild = 150;
+constexpr double kWorkPerRow = 8;
+constexpr double kWorkPerMove = 3;
+
+constexpr Index kRegretSamples = 150;
+
+class LineEngine final : public Engine {
+public:
+    LineEngine(const Problem& problem, const Floors& floors, Style style, search::Random& random)
+        : style_(style), random_(random), plan_(problem, floors), blame_(problem.jobs.count()) {}
+
+    bool construct(const FlatArray<Index>& order, const search::Budget& budget) override {
+        start_afresh();
+        if (!inserter_.place_all(order, style_ == Style::published ? Reach::everywhere() : affordable_reach(), budget)) return false;
+        if (style_ == Style::published) reorderer_.reorder_all(order, budget);
+        offer();
+        return true;
+    }
+
+    const FlatArray<double>& blame() override {
+        blamer_.record_all(blame_);
+        return blame_;
+    }
+
+    void build_quickly(const FlatArray<Index>& order, bool carefully) override {
+        start_afresh();
+        complete(order, carefully ? affordable_reach() : kLineEnds);
+    }
+
+    // If the old order breaks a freeze or misses a pin, it tries again with the frozen jobs in front and the
+    // pinned ones placed afresh.
+    void repair(const Seed& seed, const FlatArray<Index>& order) override {
+        plan_.clear();
+        keep(seed.sequences, order);
+        const Score& least = plan_.floors().plan;
+        if (plan_.energy().faults == least.faults && plan_.energy().missed == least.missed) return;
+        Sequences unpinned = seed.sequences;
+        for (FlatArray<Index>& jobs : unpinned) {
+            std::erase_if(jobs, [&](Index job) { return plan_.problem().jobs[job].has_pinned_start(); });
+        }
+        start_afresh();
+        keep(unpinned, order);
+    }
+
+    void load(const PlanAnswer& answer) override {
+        plan_.load(answer.sequences);
+        offer();
+    }
+
+    void load_best() override { plan_.load(best_); }
+
+    bool prove_optimal(const search::Budget& budget) override {
+        const auto offer_and_rank = [this] {
+            offer();
+            return best_rank().value();
+        };
+        return search_exhaustively(plan_, offer_and_rank, budget);
+    }
+
+    void guide(const Guidance& guidance) override { plan_.guide(guidance); }
+
+    void improve(const Acceptance& acceptance, search::Priorities& priorities) override {
+        shares_.spend(kWorkPerIteration, [&](std::size_t step) {
+            const std::int64_t before = plan_.priced();
+            const Score limit = acceptance.draw_limit(random_);
+            const std::optional<Score> change = step == 0 ? rebuilder_.rebuild(limit, priorities) : tuner_.tune(limit);
+            if (change) offer();
+            const auto priced = static_cast<double>(plan_.priced() - before);
+            return search::Yield{change ? std::max(0.0, -change->cost) : 0, step == 0 ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
+        });
+    }
+
+    void sample_regrets(FlatArray<Cost>& regrets) override {
+        for (Index sample = 0; sample < kRegretSamples; ++sample) {
+            const Index line = plan_.line_of(random_.among(plan_.floors().placeable));
+            if (line == kNone) continue;
+            const Index position = random_.between(1, plan_.line(line).last());
+            const Slot slot = plan_.line(line).slots[position];
+            const Score before = plan_.energy();
+            plan_.begin_trial();
+            plan_.lift(line, position, 1);
+            Score regret = plan_.energy() - before;
+            const Score worth = inserter_.worth_of(slot.job);
+            const auto other = inserter_.find_elsewhere(slot.job, Reach::near(slot.end.time, 20), line, position - 1);
+            if (other && other->change < worth) regret += other->change - worth;
+            if (regret.faults == 0 && regret.missed == 0) regrets.push_back(regret.cost);
+            plan_.undo_trial();
+        }
+    }
+
+    [[nodiscard]] Cost mean_slope() const override {
+        Cost sum = 0;
+        for (Index index = 0; index < plan_.line_count(); ++index) {
+            const LinePlan& line = plan_.line(index);
+            for (Index position = 1; position <= line.last(); ++position) {
+                sum += line.slots[line.run_ends[line.slots[position].run]].slope - line.slots[position - 1].slope;
+            }
+        }
+        return sum / std::max(1, plan_.floors().placeable.count());
+    }
+
+    [[nodiscard]] Score score() const override { return plan_.score(); }
+    [[nodiscard]] Time line_end(Index line) const override { return plan_.line(line).total.end; }
+    [[nodiscard]] std::int64_t priced() const override { return plan_.priced(); }
+
+private:
+    static constexpr Reach kLineEnds = Reach::line_ends(4);
+
+    /// A new best costs only the lines that changed since the last.
+    void offer() {
+        if (!is_new_record(plan_)) return;
+        for (Index line = 0; line < plan_.line_count(); ++line) {
+            if (std::exchange(best_versions_[line], plan_.line(line).version) != plan_.line(line).version) plan_.copy_jobs(line, best_[line]);
+        }
+    }
+
+    void write_best(PlanAnswer& answer) const override { answer.sequences = best_; }
+
+    void guide_building() {
+        Guidance guidance = building_guidance(plan_.problem(), plan_.floors(), style_);
+        guidance.target = std::max(guidance.target, plan_.makespan());
+        plan_.guide(guidance);
+    }
+
+    void start_afresh() {
+        plan_.clear();
+        inserter_.append_frozen();
+        guide_building();
+    }
+
+    void keep(const Sequences& sequences, const FlatArray<Index>& order) {
+        for (Index line = 0; line < sequences.count(); ++line) inserter_.append_unbroken(line, sequences[line]);
+        guide_building();
+        offer();
+        complete(order, affordable_reach());
+    }
+
+    void complete(const FlatArray<Index>& order, Reach reach) {
+        inserter_.place_all(order, reach, {});
+        offer();
+    }
+
+    [[nodiscard]] Reach affordable_reach() const {
+        double lines = 0;
+        for (const Index job : plan_.left_out()) lines += plan_.problem().eligibility.lines_of(job).count();
+        return lines * plan_.floors().placeable.count() <= kMostLooks * plan_.line_count() ? Reach::everywhere() : kLineEnds;
+    }
+
+    Style style_;
+    search::Random& random_;
+    Plan plan_;
+    Blame blamer_{plan_};
+    Inserter inserter_{plan_, random_};
+    LineReorderer reorderer_{plan_, blamer_, random_};
+    Rebuilder rebuilder_{plan_, blamer_, random_};
+    Tuner tuner_{plan_, random_};
+    search::TimeShare<2> shares_;
+    FlatArray<double> blame_;
+    Sequences best_{plan_.line_count()};
+    FlatArray<std::uint64_t> best_versions_{plan_.line_count()};
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_line_engine(const Problem& problem, const Floors& floors, Engine::Style style, search::Random& random) {
+    return std::make_unique<LineEngine>(problem, floors, style, random);
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,167 @@
+#include "schedule/independent/tuner.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include "schedule/engine/knob.hpp"
+
+namespace swo::schedule {
+namespace {
+
+constexpr Index kLongestBlock = 13;
+
+}  // namespace
+
+bool Tuner::attempt() {
+    change_ = plan_.price(move_, limit_);
+    if (change_) plan_.apply(move_, *change_);
+    return change_.has_value();
+}
+
+std::optional<Score> Tuner::tune(const Score& limit) {
+    limit_ = limit;
+    change_.reset();
+    move_.two_lines = false;
+    move_.leaving = {};
+    move_.left_out = {};
+    // Drawing a job and then any position on its line favours no job, and needs no index of positions.
+    const Index drawn = random_.among(plan_.floors().placeable);
+    const Index index = plan_.line_of(drawn);
+    if (index == kNone) {
+        try_taking_in(drawn);
+        return change_;
+    }
+    const LinePlan& line = plan_.line(index);
+    const Index position = random_.between(1, line.last());
+    const Index job = line.slots[position].job;
+    const Block block = block_at(line, position);
+    Index other = random_.among(plan_.problem().eligibility.lines_of(job));
+    for (int i = 1; i < KNOB(FAST, 1); ++i) {
+        const Index rival = random_.among(plan_.problem().eligibility.lines_of(job));
+        if (rival != index && other != index && plan_.problem().eligibility.duration(job, rival) < plan_.problem().eligibility.duration(job, other)) other = rival;
+    }
+    if (plan_.problem().jobs[job].optional && random_.one_in(16)) {
+        try_exchange_with_left_out(kNone, index, block);
+    } else if (other == index) {
+        try_within(index, block);
+    } else {
+        try_between(index, block, other);
+    }
+    return change_;
+}
+
+// Mostly one job, and each further one half as often; now and then any length.
+Index Tuner::block_length() {
+    const std::uint64_t bits = random_.bits();
+    if (bits >> 60U < KNOB(LONG, 2)) return random_.between(2, kLongestBlock);
+    return 1 + std::countr_zero(bits | 16U);
+}
+
+// From 1 to `most`, with each doubling of the distance about equally likely.
+Index Tuner::distance(Index most) {
+    const auto widths = static_cast<Index>(std::bit_width(static_cast<unsigned>(most)));
+    return random_.between(1, std::min(most, 2 << random_.below(widths)));
+}
+
+Tuner::Block Tuner::block_at(const LinePlan& line, Index position) {
+    if (random_.below(100) < KNOB(RUNS, 60)) {
+        const Index product = line.slots[position].product;
+        Block run{position, position + 1};
+        while (run.from > 1 && line.slots[run.from - 1].product == product) --run.from;
+        while (run.to <= line.last() && line.slots[run.to].product == product) ++run.to;
+        return run;
+    }
+    return {position, std::min(position + block_length(), line.slots.count())};
+}
+
+void Tuner::try_within(Index index, Block block) {
+    const LinePlan& line = plan_.line(index);
+    const Index room_before = block.from - 1;
+    const Index room_after = line.slots.count() - block.to;
+    if (room_before + room_after == 0) return;
+    const bool forward = room_before == 0 || (room_after > 0 && random_.one_in(2));
+    const Index length = partner_length();
+    const Index furthest = distance(forward ? room_after : room_before);
+    Edit& edit = move_.edits[0];
+    for (Index passed = furthest; passed > std::max(0, furthest - Index(KNOB(ROW, 6))); --passed) {
+        const Index swapped = std::min(length, passed);
+        const Block early = forward ? block : Block{block.from - passed, block.from - passed + swapped};
+        const Block late = forward ? Block{block.to + passed - swapped, block.to + passed} : block;
+        edit.reset(index, early.from - 1);
+        edit.then_own(line, late.from, late.to);
+        edit.then_own(line, early.to, late.from);
+        edit.then_own(line, early.from, early.to);
+        edit.then_rest(line, late.to);
+        if (attempt()) return;
+    }
+}
+
+void Tuner::try_between(Index index, Block block, Index other_index) {
+    const LinePlan& line = plan_.line(index);
+    const LinePlan& other = plan_.line(other_index);
+    const auto is_made = [&](const Slot& slot) { return plan_.problem().eligibility.duration(slot.job, other_index) != kCannotMake; };
+    block.to = static_cast<Index>(std::find_if_not(line.slots.begin() + block.from + 1, line.slots.begin() + block.to, is_made) - line.slots.begin());
+
+    Index middle = 1 + other.position_at(line.slots[block.from].end.time - line.slots[block.from].duration / 2);
+    if (other.last() > 0 && random_.one_in(KNOB(FAR, 3))) {
+        middle += random_.one_in(2) ? distance(other.last()) : -distance(other.last());
+        middle = std::clamp(middle, 1, other.slots.count());
+    }
+    const Index length = partner_length();
+    const bool matched = random_.below(100) < KNOB(MATCH, 50);
+    const Index half = KNOB(HALF, 1);
+    move_.two_lines = true;
+    for (Index from = std::max(1, middle - half); from <= std::min(other.slots.count(), middle + half); ++from) {
+        Block partner{from, std::min(from + length, other.slots.count())};
+        if (matched) {
+            if (from > other.last()) break;
+            const Time wanted = line.slots[block.to - 1].busy - line.slots[block.from - 1].busy;
+            partner.to = from + 1;
+            while (partner.to <= other.last() && other.slots[partner.to].busy - other.slots[partner.to].duration / 2 - other.slots[from - 1].busy < wanted) ++partner.to;
+        }
+        if (KNOB(EDGE, 0) && from > 1 && from <= other.last() && other.slots[from - 1].product == other.slots[from].product && other.slots[from].product != line.slots[block.from].product && (from + middle) % 4 != 0) continue;
+        move_.edits[0].reset(index, block.from - 1);
+        move_.edits[0].then_foreign(other, partner.from, partner.to);
+        move_.edits[0].then_rest(line, block.to);
+        move_.edits[1].reset(other_index, partner.from - 1);
+        move_.edits[1].then_foreign(line, block.from, block.to);
+        move_.edits[1].then_rest(other, partner.to);
+        if (attempt()) return;
+    }
+}
+
+// An empty partner makes the move a shift.
+Index Tuner::partner_length() {
+    return random_.one_in(2) ? 0 : block_length();
+}
+
+void Tuner::try_taking_in(Index job) {
+    const Job& details = plan_.problem().jobs[job];
+    const Index index = random_.among(plan_.problem().eligibility.lines_of(job));
+    const LinePlan& line = plan_.line(index);
+    const Index latest = line.position_at(details.deadline);
+    const Index earliest = std::min(latest, line.position_at(details.release));
+    const Index position = 1 + random_.between(std::max(0, earliest - 1), latest);
+    for (Index end = position; end <= std::min(position + 2, line.slots.count()); ++end) {
+        if (try_exchange_with_left_out(job, index, {position, end})) return;
+    }
+}
+
+bool Tuner::try_exchange_with_left_out(Index job, Index index, Block leaving) {
+    move_.left_out = {};
+    const FlatArray<Job>& jobs = plan_.problem().jobs;
+    const LinePlan& line = plan_.line(index);
+    Edit& edit = move_.edits[0];
+    edit.reset(index, leaving.from - 1);
+    if (job != kNone) {
+        loose_.job = job;
+        edit.then_loose(loose_);
+        move_.left_out -= score_of_leaving_out(jobs[job]);
+    }
+    edit.then_rest(line, leaving.to);
+    move_.leaving = {line.slots.data() + leaving.from, line.slots.data() + leaving.to};
+    for (const Slot& slot : move_.leaving) move_.left_out += score_of_leaving_out(jobs[slot.job]);
+    return attempt();
+}
+
+}  // namespace swo::schedule

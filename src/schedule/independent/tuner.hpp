@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+
+#include "schedule/independent/plan.hpp"
+
+namespace swo::schedule {
+
+/// The small moves that building from priorities is poor at: blocks of jobs shifted and swapped, within a
+/// line and between lines, aimed near the same time; and optional jobs taken in or left out.
+class Tuner {
+public:
+    Tuner(Plan& plan, search::Random& random) : plan_(plan), random_(random) {}
+
+    /// Picks one block and tries it in a row of places, until a move is within the limit. A row costs little
+    /// more than one place, since the work of choosing is shared. Returns the change in energy, if it made one.
+    std::optional<Score> tune(const Score& limit);
+
+private:
+    /// Positions `from` up to, but not including, `to`.
+    struct Block {
+        Index from;
+        Index to;
+    };
+
+    Index block_length();
+    Index partner_length();
+    Index distance(Index most);
+    Block block_at(const LinePlan& line, Index position);
+    void try_within(Index index, Block block);
+    void try_between(Index index, Block block, Index other_index);
+    void try_taking_in(Index job);
+    bool try_exchange_with_left_out(Index job, Index index, Block leaving);
+
+    /// Prices `move_`, and makes it if it is accepted. The slots seen before are then out of date.
+    bool attempt();
+
+    Plan& plan_;
+    search::Random& random_;
+    Move move_;
+    Slot loose_;
+    Score limit_;
+    std::optional<Score> change_;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "base/flat_array.hpp"
+#include "schedule/model/units.hpp"
+
+namespace swo::schedule {
+
+struct Problem;
+
+struct Link {
+    Index job;
+    Time lag;
+};
+
+struct Need {
+    Index resource;
+    Amount amount;
+};
+
+using Needs = FlatArray<Need>;
+
+/// What ties lines to each other: links between jobs, and resources. It holds only what can make a
+/// difference, so a problem whose links all lead to finished jobs, and whose resources are too large ever to
+/// bind, is searched as independent lines.
+struct Coupling {
+    FlatArray<FlatArray<Link>> predecessors;  // by job
+    FlatArray<FlatArray<Link>> successors;
+    FlatArray<Index> order;  // every job, after its predecessors
+    FlatArray<Amount> capacities;
+    FlatArray<Needs> job_needs;
+    FlatArray<Needs> setup_needs;  // by line
+    bool has_links = false;
+    bool has_resources = false;
+
+    [[nodiscard]] bool ties_lines() const { return has_links || has_resources; }
+};
+
+/// The part of compile() that reads `after`, `resources`, `needs` and `setup_needs`.
+void read_coupling(Problem& problem);
+
+/// Turns links to running jobs, whose ends are known by now, into releases.
+void fold_running_predecessors(Problem& problem);
+
+}  // namespace swo::schedule
