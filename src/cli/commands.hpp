@@ -44,6 +44,7 @@ struct StoreRequest {
     std::string destination;
     std::int64_t keep = 0;
     bool problem = false;
+    bool quiet = false;
 };
 
 ExitStatus solve(const SolveRequest& request);

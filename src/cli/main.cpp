@@ -92,6 +92,7 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
     CLI::App& pruner = on_store("prune", "Delete old runs, but never the published one", prune_store);
     pruner.add_option("--keep", request.keep, "How many of the newest runs stay")->type_name("N")->required();
     add_text(pruner, "--name", request.name, "NAME", "Only this plant (default: each)");
+    pruner.add_flag("--quiet", request.quiet, "No message");
 }
 
 int run(int argc, char** argv) {

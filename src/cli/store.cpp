@@ -81,7 +81,7 @@ ExitStatus back_up_store(const StoreRequest& request) {
 ExitStatus prune_store(const StoreRequest& request) {
     swo::Store store(request.store, SWO_STORE_EXISTING);
     const int64_t removed = store.prune(request.name.empty() ? nullptr : request.name.c_str(), request.keep);
-    std::cerr << "Removed " << count_of(static_cast<std::size_t>(removed), "run") << '\n';
+    if (!request.quiet) std::cerr << "Removed " << count_of(static_cast<std::size_t>(removed), "run") << '\n';
     return kSuccess;
 }
 

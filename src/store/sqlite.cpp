@@ -94,13 +94,12 @@ bool Database::is_writable() const {
 std::string Database::header() const {
     sqlite3_file* file = nullptr;
     check(sqlite3_file_control(handle(), "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file)));
-    sqlite3_int64 size = 0;
-    check(file->pMethods->xFileSize(file, &size));
+    // Its size cannot be asked for: SQLite reports a file of one byte as empty, and would write over it.
     std::string bytes(kHeaderSize, '\0');
+    if (file->pMethods->xRead(file, bytes.data(), 1, 0) == SQLITE_IOERR_SHORT_READ) return {};
     const int code = file->pMethods->xRead(file, bytes.data(), kHeaderSize, 0);
     if (code != SQLITE_IOERR_SHORT_READ) check(code);
-    // SQLite reports a file of one byte as empty, and would write over it.
-    return size == 0 && bytes.front() == '\0' ? std::string() : bytes;
+    return bytes;
 }
 
 void Database::set_patience(int milliseconds) {

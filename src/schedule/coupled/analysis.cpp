@@ -25,10 +25,14 @@ void Analysis::find_urgencies() {
     }
 }
 
-Cost Analysis::mean_slope() const {
-    Cost sum = 0;
-    for (const Index job : critical_) sum += slopes_[job];
-    return sum / std::max(1, order_.count());
+TimeWorth Analysis::time_worth() const {
+    TimeWorth sum;
+    for (const Index job : critical_) {
+        const Node& node = plan_.node(job);
+        sum.line += slopes_[job];
+        if (node.cause == Cause::resource && node.held_by_setup) sum.setup += slopes_[job];
+    }
+    return sum.times(1.0 / std::max(1, order_.count()));
 }
 
 Cost Analysis::cost_to_later_steps(Index job, Time end) const {

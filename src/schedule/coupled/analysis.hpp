@@ -2,6 +2,7 @@
 
 #include "schedule/coupled/coupled_plan.hpp"
 #include "schedule/engine/blame_scale.hpp"
+#include "schedule/engine/engine.hpp"
 
 namespace swo::schedule {
 
@@ -32,7 +33,7 @@ public:
     /// The same for the steps after a job, where they have no places to judge by.
     [[nodiscard]] Cost cost_to_later_steps(Index job, Time end) const;
 
-    [[nodiscard]] Cost mean_slope() const;
+    [[nodiscard]] TimeWorth time_worth() const;
 
     /// Excess cost, by job. A job's predecessors carry its blame too, or its own priority would do nothing,
     /// and the holder of a resource that it waited for carries half. Needs a fresh analysis.

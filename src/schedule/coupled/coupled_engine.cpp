@@ -41,10 +41,11 @@ public:
         return blame_;
     }
 
-    void build_quickly(const FlatArray<Index>& order, bool carefully) override {
+    bool build_quickly(const FlatArray<Index>& order, bool carefully, const search::Budget& budget) override {
         start_afresh();
-        builder_.complete(order, carefully ? affordable_care() : Care::quick, {});
+        if (!builder_.complete(order, carefully ? affordable_care() : Care::quick, budget)) return false;
         offer();
+        return true;
     }
 
     // Shared resources can be handed out in a worse order when everything moves up, so the old plan is also
@@ -61,7 +62,7 @@ public:
         };
         try_with({});
         if (problem_.coupling.has_resources && !seed.starts.empty()) try_with(seed.starts);
-        if (record().value().score.faults > plan_.floors().plan.faults) build_quickly(turns_then(turns, order), false);
+        if (record().value().score.faults > plan_.floors().plan.faults) build_quickly(turns_then(turns, order), false, {});
     }
 
     void load(const PlanAnswer& answer) override {
@@ -82,7 +83,8 @@ public:
     void guide(const Guidance& guidance) override {
         const Guidance& present = plan_.guidance();
         if (guidance.target == present.target && guidance.overrun_rate == present.overrun_rate &&
-            std::abs(guidance.busy_rate - present.busy_rate) <= 0.02 * present.busy_rate) {
+            std::abs(guidance.busy_rate - present.busy_rate) <= 0.02 * present.busy_rate &&
+            std::abs(guidance.setup_rate - present.setup_rate) <= 0.02 * present.setup_rate) {
             return;
         }
         plan_.guide(guidance);
@@ -108,7 +110,7 @@ public:
         }
     }
 
-    [[nodiscard]] Cost mean_slope() const override { return analysis_.mean_slope(); }
+    [[nodiscard]] TimeWorth time_worth() const override { return analysis_.time_worth(); }
     [[nodiscard]] Score score() const override { return plan_.score(); }
     [[nodiscard]] Time line_end(Index line) const override { return plan_.line_end(line); }
     [[nodiscard]] std::int64_t priced() const override { return plan_.timed() + placer_.looked(); }
@@ -143,7 +145,7 @@ private:
 
     void start_afresh() {
         plan_.clear();
-        Guidance guidance = building_guidance(problem_, plan_.floors(), style_);
+        Guidance guidance = plan_.guidance();
         // Estimates cannot tell which job will end last, so even the published style measures from the floor.
         guidance.target = plan_.floors().makespan;
         plan_.guide(guidance);

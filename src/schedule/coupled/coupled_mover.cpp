@@ -27,7 +27,7 @@ std::optional<Score> CoupledMover::move(Kind kind, const Score& limit, Cost temp
     const Score before = plan_.energy();
     const Index job = draw_job();
     troubled_ = before.faults > plan_.floors().plan.faults;
-    noise_ = temperature * KNOB(NOISE, 1);
+    noise_ = temperature * KNOB(NOISE, 0.2);
     bool made = false;
     if (plan_.is_placed(job) && (kind == Kind::relocate || kind == Kind::jostle)) {
         made = kind == Kind::relocate ? relocate(job) : jostle(job);
@@ -65,7 +65,7 @@ std::optional<Cost> CoupledMover::sample_regret() {
 }
 
 Index CoupledMover::draw_job() {
-    const bool critical = !analysis_.critical().empty() && random_.below(100) < KNOB(CRIT, 60);
+    const bool critical = !analysis_.critical().empty() && random_.below(100) < KNOB(CRIT, 40);
     return random_.among(critical ? analysis_.critical() : plan_.floors().placeable);
 }
 
@@ -83,7 +83,7 @@ Turn CoupledMover::before_successors(Index job) const {
 
 OpeningQuery CoupledMover::other_place_for(Index job) const {
     const Node& node = plan_.node(job);
-    return {.job = job, .before = before_successors(job), .around = node.key, .positions = Index(KNOB(CPOS, 4)), .noise = noise_, .not_line = node.line, .not_after = node.before};
+    return {.job = job, .before = before_successors(job), .around = node.key, .positions = Index(KNOB(CPOS, 5)), .noise = noise_, .not_line = node.line, .not_after = node.before};
 }
 
 bool CoupledMover::put(const OpeningQuery& query, Restraint restraint) {
@@ -155,7 +155,7 @@ void CoupledMover::take_strings(Index job) {
     const Problem& problem = plan_.problem();
     Index line = plan_.node(job).line;
     around_ = plan_.node(job).key;
-    positions_ = KNOB(CPOS, 4);
+    positions_ = KNOB(CPOS, 5);
     if (line == kNone) {
         line = random_.among(problem.eligibility.lines_of(job));
         around_ = plan_.jobs_on(line).empty() ? 0 : plan_.node(random_.among(plan_.jobs_on(line))).key;
@@ -183,7 +183,7 @@ void CoupledMover::take_routing(Index job) {
     around_ = plan_.node(job).key;
     for (const Index step : taken_) around_ = std::min(around_, plan_.node(step).key);
     if (random_.one_in(2)) around_ += plan_.floors().job_time * 8 * (random_.fraction() - 0.5) * random_.exponential();
-    positions_ = KNOB(CPOS, 4);
+    positions_ = KNOB(CPOS, 5);
 }
 
 // A job that is left out can come in only with the steps before it, and pays only with those after it.

@@ -58,6 +58,11 @@ public:
     [[nodiscard]] const ResourceBook& resources() const { return resources_; }
     [[nodiscard]] const Guidance& guidance() const { return guidance_; }
 
+    /// What the guidance charges for a unit of changeover on a line.
+    [[nodiscard]] Cost setup_worth(Index line) const {
+        return guidance_.busy_rate + (problem_.coupling.setup_needs[line].empty() ? 0 : guidance_.setup_rate);
+    }
+
     /// The state of a line after a job, or at its start for kNone.
     [[nodiscard]] Moment free_after(Index line, Index job) const { return job == kNone ? lines_[line].first_free : nodes_[job].end; }
     [[nodiscard]] Index product_after(Index line, Index job) const {

@@ -23,7 +23,7 @@ Time CoupledPlan::ready_time(Index job) const {
 
 Cost CoupledPlan::guidance_for(Index job, const Node& node) const {
     const Time overrun = is_last_step(job) ? std::max<Time>(0, node.end.time - guidance_.target) : 0;
-    return charge(guidance_.busy_rate, node.setup + node.duration) + charge(guidance_.overrun_rate, overrun);
+    return charge(guidance_.busy_rate, node.duration) + charge(setup_worth(node.line), node.setup) + charge(guidance_.overrun_rate, overrun);
 }
 
 void CoupledPlan::wake(Index job) {

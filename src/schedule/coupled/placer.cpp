@@ -72,7 +72,7 @@ std::optional<Placer::Guess> Placer::guess(Index index, Time ready_time, Index l
     if (timing.overruns(end.time)) return std::nullopt;
 
     Cost estimate = timing.fixed_cost(in, job, duration) + job.cost_of_ending(end.time) +
-                    charge(guidance.busy_rate, in.time + duration) + cost_to_successors(index, end.time) +
+                    charge(guidance.busy_rate, duration) + charge(plan_.setup_worth(line), in.time) + cost_to_successors(index, end.time) +
                     charge(analysis_.scale().missed_rate, timing.missed(ready, end, job, duration));
     if (plan_.is_last_step(index)) estimate += charge(guidance.overrun_rate, std::max<Time>(0, end.time - guidance.target));
     if (after != kNone) {
@@ -82,7 +82,7 @@ std::optional<Placer::Guess> Placer::guess(Index index, Time ready_time, Index l
         const Changeover old = timing.changeover(product, next.product);
         const Moment next_end = timing.end(timing.ready(end, out.time, next), next, node.duration);
         if (out.forbidden || timing.overruns(next_end.time)) return std::nullopt;
-        estimate += timing.changeover_cost(out) - timing.changeover_cost(old) + charge(guidance.busy_rate, out.time - old.time);
+        estimate += timing.changeover_cost(out) - timing.changeover_cost(old) + charge(plan_.setup_worth(line), out.time - old.time);
         if (next_end.time > node.end.time) estimate += analysis_.cost_of_moving(after, node.end.time, next_end.time);
         if (old.forbidden) estimate -= analysis_.scale().unplaced;
     }

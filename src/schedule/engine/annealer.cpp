@@ -19,7 +19,7 @@ Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine,
 void Annealer::iterate(const search::Outlook& outlook, search::Priorities& priorities) {
     if (cooling_.advance(outlook)) begin_cooling();
     const double heat = 1 - std::min(1.0, (head_start_ + (1 - head_start_) * cooling_.progress()) / KNOB(FADE, 0.8));
-    engine_.guide(guidance(time_price_ * heat));
+    engine_.guide(guidance(worth_.times(heat)));
     engine_.improve(acceptance(), priorities);
 }
 
@@ -34,21 +34,20 @@ void Annealer::begin_cooling() {
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    Cost skip_costs = 0;
-    for (const Index job : floors_.placeable) skip_costs += problem_.jobs[job].skip_cost;
-    const Cost cold = typical_regret(0);
-    time_price_ = KNOB(KAPPA, 1) * engine_.mean_slope() + KNOB(SKIPW, 0) * skip_costs / floors_.placeable.count() / floors_.job_time;
-    const Cost hot = typical_regret(time_price_);
-    hottest_ = KNOB(HOT, 0) > 0 ? KNOB(HOT, 0) : std::max(hot, cold) * KNOB(H, 1);
-    coldest_ = KNOB(HOT, 0) > 0 ? hottest_ / KNOB(RANGE, 6) : cold / KNOB(C, 3);
+    const Cost cold = typical_regret({});
+    worth_ = engine_.time_worth();
+    worth_.line *= KNOB(KAPPA, 1); worth_.setup *= KNOB(KS, 12);
+    const Cost hot = typical_regret(worth_);
+    hottest_ = KNOB(HOT, 0) > 0 ? KNOB(HOT, 0) : std::max(hot, cold) * KNOB(H, 1.7);
+    coldest_ = KNOB(HOT, 0) > 0 ? hottest_ / KNOB(RANGE, 6) : cold / KNOB(C, 6);
     const double sweeps = cooling_.length() / floors_.placeable.count();
     head_start_ = warm_ ? std::clamp(1 - (search::rough_log(sweeps) + KNOB(W0, 0)) / KNOB(W1, 4), 0.0, KNOB(W2, 0.9)) : count_ == 0 ? KNOB(FIRST, 0.5) : 0;
-    if (KNOB(SHOW, 0)) fprintf(stderr, "cooling %.0f hot %g cold %g price %g skip %.2f best %g\n", cooling_.length(), hottest_, coldest_, time_price_, head_start_, record.score.cost);
+    if (KNOB(SHOW, 0)) fprintf(stderr, "cooling %.0f hot %g cold %g price %g skip %.2f best %g\n", cooling_.length(), hottest_, coldest_, worth_.line, head_start_, record.score.cost);
     ++count_;
 }
 
-Cost Annealer::typical_regret(Cost time_price) {
-    Guidance sampled = guidance(time_price);
+Cost Annealer::typical_regret(const TimeWorth& worth) {
+    Guidance sampled = guidance(worth);
     if (only_makespan_ && !problem_.coupling.ties_lines()) sampled.overrun_rate = 0;
     engine_.guide(sampled);
     regrets_.clear();
@@ -71,7 +70,7 @@ Acceptance Annealer::acceptance() const {
     return {hottest_ * search::rough_exp(fall), can_shed ? floors_.job_time * left * left * left : 0};
 }
 
-Guidance Annealer::guidance(Cost time_price) const {
+Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
     if (only_makespan_) return {makespan_rate * KNOB(ALPHA, 0.1), makespan_rate, engine_.record().value().makespan - 1};
     Time last = 0;
@@ -81,7 +80,7 @@ Guidance Annealer::guidance(Cost time_price) const {
         second_last = std::max(second_last, std::min(last, end));
         last = std::max(last, end);
     }
-    return {time_price, makespan_rate, second_last};
+    return {worth.line, makespan_rate, second_last, worth.setup};
 }
 
 }  // namespace swo::schedule

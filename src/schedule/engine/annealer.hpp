@@ -22,9 +22,9 @@ public:
 private:
     void begin_cooling();
     void take_up_best();
-    Cost typical_regret(Cost time_price);
+    Cost typical_regret(const TimeWorth& worth);
     [[nodiscard]] Acceptance acceptance() const;
-    [[nodiscard]] Guidance guidance(Cost time_price) const;
+    [[nodiscard]] Guidance guidance(const TimeWorth& worth) const;
 
     const Problem& problem_;
     const Floors& floors_;
@@ -38,7 +38,7 @@ private:
     Index count_ = 0;
     Cost hottest_ = 1;
     Cost coldest_ = 1;
-    Cost time_price_ = 0;
+    TimeWorth worth_;
     double head_start_ = 0;  // how much of the hot end is left out
     bool only_makespan_ = false;
 };

@@ -17,6 +17,7 @@ ClassicWorker::ClassicWorker(const Problem& problem, const Floors& floors, searc
       random_(random),
       engine_(make_engine(problem, floors, Engine::Style::published, random_)),
       priorities_(start.priorities) {
+    engine_->guide({.overrun_rate = problem.weights[Term::makespan]});
     if (!start.warm) restart();
 }
 

@@ -11,10 +11,9 @@ std::shared_ptr<const PlanAnswer> Engine::answer(const FlatArray<Index>& priorit
     return answer;
 }
 
-Guidance building_guidance(const Problem& problem, const Floors& floors, Engine::Style style) {
+Guidance building_guidance(const Problem& problem, const TimeWorth& worth) {
     const Cost makespan_rate = problem.weights[Term::makespan];
-    if (style == Engine::Style::published) return {0, makespan_rate, 0};
-    return {makespan_rate, makespan_rate, floors.makespan};
+    return {worth.line + makespan_rate, makespan_rate, 0, worth.setup};
 }
 
 }  // namespace swo::schedule

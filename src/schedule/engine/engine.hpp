@@ -17,6 +17,14 @@ struct Record {
     Time makespan = 0;
 };
 
+/// What a unit of time is worth to the jobs that wait for it, on average over a plan.
+struct TimeWorth {
+    Cost line = 0;
+    Cost setup = 0;  // on top of that, through the resources that a changeover holds
+
+    [[nodiscard]] TimeWorth times(double factor) const { return {line * factor, setup * factor}; }
+};
+
 /// One plan under work, the steps that suit its kind of problem, and the best state it has been in. The
 /// searches are written against this, and so serve independent and coupled lines alike. Every step that ends
 /// in a whole plan offers it as the best.
@@ -29,7 +37,8 @@ public:
     };
 
     /// A plan in this order, in about the time it took to read the problem. `carefully` takes a little longer.
-    virtual void build_quickly(const FlatArray<Index>& order, bool carefully) = 0;
+    /// False if the budget ran out.
+    virtual bool build_quickly(const FlatArray<Index>& order, bool carefully, const search::Budget& budget) = 0;
 
     /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order.
     virtual void repair(const Seed& seed, const FlatArray<Index>& order) = 0;
@@ -40,6 +49,7 @@ public:
     /// True if it has shown that no plan beats the best. Leaves the plan in any state.
     virtual bool prove_optimal(const search::Budget& /*budget*/) { return false; }
 
+    /// It holds for improve() and for whatever is built from here on.
     virtual void guide(const Guidance& guidance) = 0;
 
     /// A fixed amount of work on the plan, about a tenth of a millisecond.
@@ -48,8 +58,7 @@ public:
     /// Adds, for some jobs drawn at random, how much worse their second-best place is than their present one.
     virtual void sample_regrets(FlatArray<Cost>& regrets) = 0;
 
-    /// What a unit of delay costs through the jobs that it holds up, on average over the plan's jobs.
-    [[nodiscard]] virtual Cost mean_slope() const = 0;
+    [[nodiscard]] virtual TimeWorth time_worth() const = 0;
 
     [[nodiscard]] virtual Score score() const = 0;
     [[nodiscard]] virtual Time line_end(Index line) const = 0;
@@ -83,7 +92,7 @@ private:
 /// Makes an engine, which borrows the arguments.
 using EngineFactory = std::unique_ptr<Engine> (*)(const Problem& problem, const Floors& floors, Engine::Style style, search::Random& random);
 
-/// The guidance under which whole plans are built: for the published style, exactly the makespan.
-Guidance building_guidance(const Problem& problem, const Floors& floors, Engine::Style style);
+/// The guidance under which whole plans are built.
+Guidance building_guidance(const Problem& problem, const TimeWorth& worth = {});
 
 }  // namespace swo::schedule

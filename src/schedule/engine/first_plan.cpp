@@ -57,6 +57,7 @@ Seed planned_seed(const Problem& problem) {
 std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floors& floors, const Seed& seed, EngineFactory make_engine) {
     search::Random random(0);  // for ties; the first plan is there before any seed is set
     const std::unique_ptr<Engine> engine = make_engine(problem, floors, Engine::Style::guided, random);
+    engine->guide(building_guidance(problem));
     const FlatArray<Index> urgent = by_urgency(problem, floors);
     const FlatArray<Index> priorities = merged_priorities(urgent, seed.priorities);
     const Seed planned = planned_seed(problem);
@@ -64,8 +65,8 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floor
     if (!planned.sequences.empty() && planned.sequences != seed.sequences) engine->repair(planned, urgent);
     const bool warm = engine->record().has_value();
     if (!warm) {
-        engine->build_quickly(urgent, false);
-        if (!seed.priorities.empty()) engine->build_quickly(priorities, true);
+        engine->build_quickly(urgent, false, {});
+        if (!seed.priorities.empty()) engine->build_quickly(priorities, true, {});
     }
     return engine->answer(priorities, warm);
 }

@@ -4,26 +4,80 @@
 
 namespace swo::schedule {
 
+namespace {
+
+constexpr Index kFullCycles = 2;
+constexpr Index kFruitlessCampaigns = 2;
+
+/// The order, with each job followed at once by those of its product among the next `reach`.
+FlatArray<Index> in_campaigns(const Problem& problem, const FlatArray<Index>& order, Index reach) {
+    FlatArray<Index> campaign_starts(problem.changeovers.product_count(), -reach - 1);
+    FlatArray<double> keys(order.count());
+    for (Index place = 0; place < order.count(); ++place) {
+        Index& start = campaign_starts[problem.jobs[order[place]].product];
+        if (place - start > reach) start = place;
+        keys[order[place]] = start + static_cast<double>(place) / order.count();
+    }
+    return search::Priorities::by_key(keys).order();
+}
+
+}  // namespace
+
 IncrementalWorker::IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random,
                                      const PlanAnswer& start, EngineFactory make_engine)
-    : random_(random),
+    : problem_(problem),
+      random_(random),
       engine_(make_engine(problem, floors, Engine::Style::guided, random_)),
       priorities_(start.priorities),
       annealer_(problem, floors, *engine_, start.warm),
-      full_cycles_left_(start.warm ? 0 : KNOB(CYCLES, 2)) {
+      stage_(start.warm ? Stage::proof : Stage::campaigns),
+      first_order_(start.priorities),
+      attempts_left_(kFruitlessCampaigns) {
+    engine_->guide(building_guidance(problem));
     engine_->load(start);
 }
 
 bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
-    if (full_cycles_left_ > 0) {
-        if (!search::turn_cycle(*engine_, priorities_, random_, budget)) return false;
-        --full_cycles_left_;
-    } else if (!tried_proof_) {
-        proved_optimal_ = engine_->prove_optimal(budget);
-        tried_proof_ = proved_optimal_ || !budget.spent();
-        return tried_proof_;
-    } else {
-        annealer_.iterate(outlook, priorities_);
+    switch (stage_) {
+        case Stage::campaigns:
+            return try_campaigns(budget);
+        case Stage::full_cycles:
+            if (!search::turn_cycle(*engine_, priorities_, random_, budget)) return false;
+            if (--attempts_left_ == 0) stage_ = Stage::proof;
+            return true;
+        case Stage::proof:
+            proved_optimal_ = engine_->prove_optimal(budget);
+            if (!proved_optimal_ && budget.spent()) return false;
+            stage_ = Stage::annealing;
+            return true;
+        case Stage::annealing:
+            annealer_.iterate(outlook, priorities_);
+    }
+    return true;
+}
+
+// A greedy plan does not see that time saved now is time for every later job, and a large problem has no time
+// to learn it by small moves. So plans are built with a price on time, and with ever longer campaigns of each
+// product, for as long as that pays.
+bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
+    const search::Rank before = engine_->best_rank().value();
+    if (campaign_reach_ == 0) {
+        const TimeWorth worth = engine_->time_worth();
+        engine_->guide(building_guidance(problem_, {worth.line * KNOB(BW, 0.08), worth.setup * 0.3}));
+    }
+    FlatArray<Index> order = in_campaigns(problem_, first_order_, campaign_reach_);
+    if (!engine_->build_quickly(order, false, budget)) return false;
+    if (engine_->best_rank().value().beats(before)) {
+        priorities_ = search::Priorities(std::move(order));
+        attempts_left_ = kFruitlessCampaigns;
+    } else if (campaign_reach_ > 0) {
+        --attempts_left_;
+    }
+    if (KNOB(SHOW, 0)) fprintf(stderr, "reach %d cost %g\n", campaign_reach_, engine_->score().cost);
+    campaign_reach_ = std::max(problem_.changeovers.product_count(), 2 * campaign_reach_);
+    if (attempts_left_ == 0 || campaign_reach_ > first_order_.count()) {
+        stage_ = Stage::full_cycles;
+        attempts_left_ = kFullCycles;
     }
     return true;
 }

@@ -20,12 +20,19 @@ public:
     void hear(const std::shared_ptr<const search::Answer>& best) override { annealer_.hear(best); }
 
 private:
+    enum class Stage { campaigns, full_cycles, proof, annealing };
+
+    bool try_campaigns(const search::Budget& budget);
+
+    const Problem& problem_;
     search::Random random_;
     std::unique_ptr<Engine> engine_;
     search::Priorities priorities_;
     Annealer annealer_;
-    Index full_cycles_left_;
-    bool tried_proof_ = false;
+    Stage stage_;
+    FlatArray<Index> first_order_;
+    Index campaign_reach_ = 0;
+    Index attempts_left_;
     bool proved_optimal_ = false;
 };
 

@@ -60,11 +60,12 @@ struct LineTotal {
 };
 
 /// What the search adds to a line's cost, to find its way where the cost is flat. The sum is its *energy*.
-/// Both rates are 0 or more, so a bound on a line's totals is a bound on its energy.
+/// The rates are 0 or more, so a bound on a line's totals is a bound on its energy.
 struct Guidance {
     Cost busy_rate = 0;     // the worth of a line's time to jobs that could have used it
     Cost overrun_rate = 0;  // stands in for the makespan: paid by each line that ends after `target`
     Time target = 0;
+    Cost setup_rate = 0;  // the worth of the resources that a changeover holds, where lines share any
 
     [[nodiscard]] Score energy(const LineTotal& total) const {
         const Cost extra = charge(busy_rate, total.busy) + charge(overrun_rate, std::max<Time>(0, total.end - target));

@@ -16,6 +16,7 @@ struct Reach {
 
     Time time;
     Index positions;  // to either side of that time
+    Time slowest = kNever;  // lines on which the job takes longer are passed over
 };
 
 /// Best insertion: the step that every way of building a plan is made of.

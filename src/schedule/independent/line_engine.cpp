@@ -20,7 +20,7 @@ constexpr double kMostLooks = 1e7;
 
 // Work is counted in insertions priced. These say what the rest costs in that coin.
 constexpr double kWorkPerIteration = 6000;
-constexpr double kWorkPerRebuild = 150;
+constexpr double kWorkPerRebuild = 80;
 constexpr double kWorkPerRow = 8;
 constexpr double kWorkPerMove = 3;
 
@@ -44,9 +44,9 @@ public:
         return blame_;
     }
 
-    void build_quickly(const FlatArray<Index>& order, bool carefully) override {
+    bool build_quickly(const FlatArray<Index>& order, bool carefully, const search::Budget& budget) override {
         start_afresh();
-        complete(order, carefully ? affordable_reach() : kLineEnds);
+        return complete(order, carefully ? affordable_reach() : kLineEnds, budget);
     }
 
     // If the old order breaks a freeze or misses a pin, it tries again with the frozen jobs in front and the
@@ -85,10 +85,10 @@ public:
         shares_.spend(kWorkPerIteration, [&](std::size_t step) {
             const std::int64_t before = plan_.priced();
             const Score limit = acceptance.draw_limit(random_);
-            const std::optional<Score> change = step == 0 ? rebuilder_.rebuild(limit, priorities) : tuner_.tune(limit);
+            const std::optional<Score> change = step < 2 ? rebuilder_.rebuild(step == 0 ? Rebuilder::Size{Index(KNOB(STRINGS, 10)), Index(KNOB(LONGEST, 8))} : Rebuilder::Size{Index(KNOB(S2, 3)), Index(KNOB(L2, 2))}, limit, priorities) : tuner_.tune(limit);
             if (change) offer();
             const auto priced = static_cast<double>(plan_.priced() - before);
-            return search::Yield{change ? std::max(0.0, -change->cost) : 0, step == 0 ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
+            return search::Yield{change ? std::max(0.0, -change->cost) : 0, step < 2 ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
         });
     }
 
@@ -110,7 +110,7 @@ public:
         }
     }
 
-    [[nodiscard]] Cost mean_slope() const override {
+    [[nodiscard]] TimeWorth time_worth() const override {
         Cost sum = 0;
         for (Index index = 0; index < plan_.line_count(); ++index) {
             const LinePlan& line = plan_.line(index);
@@ -118,7 +118,7 @@ public:
                 sum += line.slots[line.run_ends[line.slots[position].run]].slope - line.slots[position - 1].slope;
             }
         }
-        return sum / std::max(1, plan_.floors().placeable.count());
+        return {sum / std::max(1, plan_.floors().placeable.count())};
     }
 
     [[nodiscard]] Score score() const override { return plan_.score(); }
@@ -138,28 +138,31 @@ private:
 
     void write_best(PlanAnswer& answer) const override { answer.sequences = best_; }
 
-    void guide_building() {
-        Guidance guidance = building_guidance(plan_.problem(), plan_.floors(), style_);
-        guidance.target = std::max(guidance.target, plan_.makespan());
+    // From the present makespan a line's overrun is exactly what a job adds to it. The floor is a better guide,
+    // since the plan will reach that far anyway.
+    void aim_at_makespan() {
+        Guidance guidance = plan_.guidance();
+        guidance.target = std::max(plan_.makespan(), style_ == Style::guided ? plan_.floors().makespan : 0);
         plan_.guide(guidance);
     }
 
     void start_afresh() {
         plan_.clear();
         inserter_.append_frozen();
-        guide_building();
+        aim_at_makespan();
     }
 
     void keep(const Sequences& sequences, const FlatArray<Index>& order) {
         for (Index line = 0; line < sequences.count(); ++line) inserter_.append_unbroken(line, sequences[line]);
-        guide_building();
+        aim_at_makespan();
         offer();
-        complete(order, affordable_reach());
+        complete(order, affordable_reach(), {});
     }
 
-    void complete(const FlatArray<Index>& order, Reach reach) {
-        inserter_.place_all(order, reach, {});
+    bool complete(const FlatArray<Index>& order, Reach reach, const search::Budget& budget) {
+        if (!inserter_.place_all(order, reach, budget)) return false;
         offer();
+        return true;
     }
 
     [[nodiscard]] Reach affordable_reach() const {
@@ -176,7 +179,7 @@ private:
     LineReorderer reorderer_{plan_, blamer_, random_};
     Rebuilder rebuilder_{plan_, blamer_, random_};
     Tuner tuner_{plan_, random_};
-    search::TimeShare<2> shares_;
+    search::TimeShare<3> shares_;
     FlatArray<double> blame_;
     Sequences best_{plan_.line_count()};
     FlatArray<std::uint64_t> best_versions_{plan_.line_count()};

@@ -1,7 +1,8 @@
 #include "schedule/independent/rebuilder.hpp"
 
 #include <algorithm>
-#include <cmath>
+
+#include "schedule/independent/line_choice.hpp"
 #include "schedule/engine/knob.hpp"
 
 namespace swo::schedule {
@@ -16,15 +17,16 @@ bool holds(const FlatArray<Index>& items, Index item) {
 Rebuilder::Rebuilder(Plan& plan, const Blame& blame, search::Random& random)
     : plan_(plan), blamer_(blame), random_(random), inserter_(plan, random), blame_(plan.problem().jobs.count()) {}
 
-std::optional<Score> Rebuilder::rebuild(const Score& limit, search::Priorities& priorities) {
+std::optional<Score> Rebuilder::rebuild(Size size, const Score& limit, search::Priorities& priorities) {
     const Score before = plan_.energy();
     const Centre centre = choose_centre();
     const bool troubled = before.faults > plan_.floors().plan.faults;
     const bool thorough = random_.one_in(troubled ? 2 : KNOB(THOROUGH, 16));
+    patience_ = thorough ? kNever : draw_patience(plan_.floors(), random_);
     frozen_stay_ = !(troubled && thorough);
 
     plan_.begin_trial();
-    lift_around(centre);
+    lift_around(centre, size);
     priorities.sort(lifted_);
     for (const Index job : lifted_) blame_[job] = 0;
     if (thorough) put_back_thoroughly(centre.time);
@@ -63,18 +65,19 @@ Rebuilder::Centre Rebuilder::choose_centre() {
     return centre;
 }
 
-void Rebuilder::lift_around(const Centre& centre) {
+void Rebuilder::lift_around(const Centre& centre, Size size) {
     lifted_.clear();
     lines_.clear();
     if (plan_.line_of(centre.job) == kNone) lifted_.push_back(centre.job);
-    const Index strings = random_.between(1, KNOB(STRINGS, 10));
-    const Index longest = random_.between(2, KNOB(LONGEST, 7));
+    const Index strings = random_.between(1, size.strings);
+    const Index longest = random_.between(1, size.length);
     lift_string(centre.line, centre.time, longest);
     for (Index string = 1; string < strings; ++string) {
         const Index job = lifted_.empty() ? centre.job : random_.among(lifted_);
-        const Index rival = random_.among(plan_.problem().eligibility.lines_of(job));
+        const Index rival = draw_line(plan_, job, patience_, random_);
         if (!holds(lines_, rival)) {
-            lift_string(rival, centre.time, longest);
+            const bool anywhere = !plan_.problem().jobs[job].minds_time();
+            lift_string(rival, anywhere ? random_.among(plan_.line(rival).slots).end.time : centre.time, longest);
         } else if (plan_.problem().eligibility.lines_of(job).count() == 1 && string <= KNOB(ELSE, 2)) {
             // A job with one line has its rivals at other times.
             const LinePlan& line = plan_.line(rival);
@@ -149,8 +152,8 @@ void Rebuilder::put_back_thoroughly(Time time) {
 
 // A job's blame is what it cost to put back, above its floor: the hard ones go earlier next time.
 bool Rebuilder::put_back(Index job, Time time, const Score& limit) {
-    const Index positions = std::max<Index>(KNOB(WINDOW, 4), KNOB(POS, 24) / plan_.problem().eligibility.lines_of(job).count());
-    const auto insertion = inserter_.find(job, Reach::near(time, positions), limit, KNOB(BLINK, 20));
+    const Index positions = std::max<Index>(KNOB(WINDOW, 4), KNOB(POS, 24) / (plan_.problem().jobs[job].minds_time() ? plan_.problem().eligibility.lines_of(job).count() : 1));
+    const auto insertion = inserter_.find(job, {time, positions, plan_.floors().jobs[job].duration + patience_}, limit, KNOB(BLINK, 20));
     const Score excess = insertion ? insertion->change : limit;
     blame_[job] = blamer_.scale().of_placing(job, excess);
     if (insertion) plan_.insert(job, *insertion);

@@ -13,10 +13,16 @@ namespace swo::schedule {
 /// order. Everything else stays, which is what lets the method scale.
 class Rebuilder {
 public:
+    /// The most strings to lift, and the most jobs in one.
+    struct Size {
+        Index strings;
+        Index length;
+    };
+
     Rebuilder(Plan& plan, const Blame& blame, search::Random& random);
 
     /// One rebuild, kept if it is within the limit. Returns the change in energy then.
-    std::optional<Score> rebuild(const Score& limit, search::Priorities& priorities);
+    std::optional<Score> rebuild(Size size, const Score& limit, search::Priorities& priorities);
 
 private:
     /// Where a rebuild starts. For a job that is left out, `line` is one that could make it.
@@ -29,7 +35,7 @@ private:
 
     Centre draw_centre();
     Centre choose_centre();
-    void lift_around(const Centre& centre);
+    void lift_around(const Centre& centre, Size size);
     void lift_string(Index line, Time time, Index longest);
     void invite_left_out();
     [[nodiscard]] Score hope_in(Index job) const;
@@ -43,6 +49,7 @@ private:
     Inserter inserter_;
     FlatArray<Index> lifted_;
     FlatArray<Index> lines_;
+    Time patience_ = kNever;
     bool frozen_stay_ = true;  // they move only where that might place a job, or keep another frozen
     FlatArray<double> blame_;
 };

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
+
+#include "schedule/independent/line_choice.hpp"
 #include "schedule/engine/knob.hpp"
 
 namespace swo::schedule {
@@ -35,11 +36,7 @@ std::optional<Score> Tuner::tune(const Score& limit) {
     const Index position = random_.between(1, line.last());
     const Index job = line.slots[position].job;
     const Block block = block_at(line, position);
-    Index other = random_.among(plan_.problem().eligibility.lines_of(job));
-    for (int i = 1; i < KNOB(FAST, 1); ++i) {
-        const Index rival = random_.among(plan_.problem().eligibility.lines_of(job));
-        if (rival != index && other != index && plan_.problem().eligibility.duration(job, rival) < plan_.problem().eligibility.duration(job, other)) other = rival;
-    }
+    const Index other = draw_line(plan_, job, draw_patience(plan_.floors(), random_), random_);
     if (plan_.problem().jobs[job].optional && random_.one_in(16)) {
         try_exchange_with_left_out(kNone, index, block);
     } else if (other == index) {
@@ -103,7 +100,9 @@ void Tuner::try_between(Index index, Block block, Index other_index) {
     block.to = static_cast<Index>(std::find_if_not(line.slots.begin() + block.from + 1, line.slots.begin() + block.to, is_made) - line.slots.begin());
 
     Index middle = 1 + other.position_at(line.slots[block.from].end.time - line.slots[block.from].duration / 2);
-    if (other.last() > 0 && random_.one_in(KNOB(FAR, 3))) {
+    if (!plan_.problem().jobs[line.slots[block.from].job].minds_time()) {
+        middle = random_.between(1, other.slots.count());
+    } else if (other.last() > 0 && random_.one_in(KNOB(FAR, 3))) {
         middle += random_.one_in(2) ? distance(other.last()) : -distance(other.last());
         middle = std::clamp(middle, 1, other.slots.count());
     }

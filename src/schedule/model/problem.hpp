@@ -62,6 +62,8 @@ struct Job {
 
     [[nodiscard]] Time past_deadline(Time end) const { return std::max<Time>(0, end - deadline); }
     [[nodiscard]] Time past_pin(Time start) const { return std::max<Time>(0, start - pinned_start); }
+    /// Whether its place in time matters to it. If not, any position on a line is as near as any other.
+    [[nodiscard]] bool minds_time() const { return due != kNever || deadline != kNever || slope_at(kNever) > 0; }
     [[nodiscard]] bool has_pinned_start() const { return pinned_start != kNever; }
     [[nodiscard]] bool is_frozen() const { return frozen_rank != kNone; }
     [[nodiscard]] bool changes_line(Index line) const { return has_planned && line != planned_line; }

@@ -56,7 +56,6 @@ Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer
     Solution solution;
     solution.problem = std::move(problem);
     const Problem& facts = *solution.problem;
-    solution.jobs.reserve(facts.jobs.size());
     const FlatArray<JobTimes> times = times_of(facts, answer);
     for (Index line = 0; line < facts.lines.count(); ++line) add_line(facts, line, answer.sequences[line], times, solution.jobs);
 

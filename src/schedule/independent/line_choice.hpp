@@ -1,0 +1,28 @@
+#pragma once
+
+// Where lines differ widely in speed, most of a job's lines are hopeless for it, and trying them all alike
+// wastes most of the search.
+
+#include "schedule/engine/knob.hpp"
+#include "schedule/independent/plan.hpp"
+
+namespace swo::schedule {
+
+/// How much longer than on its fastest line a job may take, for one step. No line is ruled out for good.
+inline Time draw_patience(const Floors& floors, search::Random& random) {
+    return static_cast<Time>(floors.job_time * (KNOB(P0, 1) + KNOB(P1, 1) * random.exponential()));
+}
+
+/// One of a job's lines, and if a few draws can find one, one within the patience.
+inline Index draw_line(const Plan& plan, Index job, Time patience, search::Random& random) {
+    constexpr int kMostDraws = 8;
+    const Eligibility& eligibility = plan.problem().eligibility;
+    const Time slowest = plan.floors().jobs[job].duration + patience;
+    Index line = random.among(eligibility.lines_of(job));
+    for (int draws = 1; draws < kMostDraws && eligibility.duration(job, line) > slowest; ++draws) {
+        line = random.among(eligibility.lines_of(job));
+    }
+    return line;
+}
+
+}  // namespace swo::schedule

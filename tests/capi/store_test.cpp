@@ -1,0 +1,155 @@
+#include <filesystem>
+#include <thread>
+
+#include "helpers.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace swo::testing {
+namespace {
+
+class Stored : public ::testing::Test {
+protected:
+    int64_t night(const Problem& problem, int32_t purpose = SWO_PUBLISH, const char* name = "plant") {
+        Solver solver = solver_for(problem, "20");
+        solver.attach_store(store_, name, purpose);
+        return solver.run().save();
+    }
+
+    Solver resumed(const Problem& problem) {
+        Solver solver(problem);
+        solver.attach_store(store_, "plant");
+        return solver;
+    }
+
+    double count(const std::string& table) { return store_.query("SELECT count(*) AS n FROM " + table).number(0, "n"); }
+
+    ScratchFolder folder_;
+    Store store_{folder_ / "Werk Köln?%#.db"};
+};
+
+TEST_F(Stored, TheNextRunResumesFromThePlanAndThePriorities) {
+    Solver first = solver_for(plant(), "50");
+    first.attach_store(store_, "plant");
+    first.run().save();
+    const Solution next = resumed(plant()).best();
+    EXPECT_EQ(next.cost(), first.best().cost());
+    EXPECT_EQ(next.priorities(), first.best().priorities());
+    EXPECT_EQ(next.summary().warm_kept, 40);
+    EXPECT_EQ(store_.export_solution("plant"), first.best().json());
+    EXPECT_EQ(store_.export_problem("plant"), plant().to_json());
+    EXPECT_TRUE(std::filesystem::exists(folder_ / "Werk Köln?%#.db"));
+}
+
+TEST_F(Stored, ACostOfAnotherProblemIsNotTrusted) {
+    night(plant());
+    Builder harder(plant());
+    const Solution next = resumed(harder.set_now(1000).build()).best();
+    EXPECT_GT(next.cost(), store_.run("plant").number(0, "cost") + 30000);
+}
+
+TEST_F(Stored, OnlyAChangedProblemIsANewVersion) {
+    for (const int jobs : {40, 40, 41}) night(plant(jobs));
+    night(plant(), SWO_PUBLISH, "other");
+    const Table runs = store_.runs("plant");
+    EXPECT_EQ((std::vector{runs.number(0, "problem_version"), runs.number(1, "problem_version"), runs.number(2, "problem_version")}), (std::vector{1.0, 1.0, 2.0}));
+    EXPECT_EQ(runs.number(2, "iteration_limit"), 20);
+    EXPECT_EQ(store_.plants().text(0, "plant"), "other");
+    EXPECT_EQ(store_.schedule("plant").row_count(), 41U);
+    const Table progress = store_.progress("plant");
+    EXPECT_DOUBLE_EQ(progress.number(progress.row_count() - 1, "cost"), runs.number(2, "cost"));
+}
+
+TEST_F(Stored, AWhatIfChangesNothingUntilItIsPublished) {
+    const int64_t real = night(plant());
+    const std::string before = plan_of(resumed(plant()));
+    Builder shut(plant());
+    const int64_t what_if = night(shut.remove_line("L3").build(), SWO_WHAT_IF);
+    EXPECT_EQ(store_.run("plant").number(0, "run"), static_cast<double>(real));
+    EXPECT_EQ(plan_of(resumed(plant())), before);
+    store_.publish("plant", what_if);
+    EXPECT_EQ(plan_of(resumed(plant())).find("\"L3\""), std::string::npos);
+    EXPECT_EQ(count("published_schedule WHERE line = 'L3'"), 0);
+}
+
+TEST_F(Stored, ThePublishedPlanFreezesTheNextOne) {
+    night(plant());
+    Builder tonight(plant());
+    tonight.set_frozen_until(60).add_job("rush").set_job_duration("rush", 1).set_job_family("rush", "F0");
+    const Table old = store_.query("SELECT job FROM published_schedule WHERE job_start < 60");
+    night(tonight.set_job_due("rush", 0).set_job_weight("rush", 1000).build());
+    EXPECT_EQ(count("published_schedule WHERE job_start < 60"), static_cast<double>(old.row_count()));
+    EXPECT_EQ(count("published_schedule WHERE job = 'rush' AND job_start < 60"), 0);
+}
+
+TEST_F(Stored, ALongRunWritesCheckpointsThatItsEndReplaces) {
+    Solver solver = resumed(plant());
+    solver.start();
+    while (count("runs") == 0) solver.wait(0.05);
+    EXPECT_EQ(store_.run("plant", SWO_RUN_LATEST).number(0, "finished"), 0);
+    EXPECT_TRUE(fails(SWO_ERROR_NOT_FOUND, "no published run", [&] { (void)store_.run("plant"); }));
+    EXPECT_EQ(resumed(plant()).best().summary().warm_kept, 40);
+    solver.cancel();
+    solver.wait();
+    solver.save();
+    EXPECT_EQ(count("runs"), 1);
+    EXPECT_EQ(store_.run("plant").text(0, "stopped_by"), "cancel");
+}
+
+TEST_F(Stored, PruningSparesThePublishedRunAndTheOneToResumeFrom) {
+    for (int jobs = 10; jobs < 14; ++jobs) night(plant(jobs));
+    night(plant(14), SWO_WHAT_IF);
+    store_.publish("plant", 1);
+    EXPECT_EQ(store_.prune(nullptr, 1), 2);
+    EXPECT_EQ(store_.query("SELECT group_concat(run) AS runs FROM run_overview").text(0, "runs"), "1,4,5");
+    EXPECT_EQ(count("problems"), 3);
+    EXPECT_EQ(count("run_jobs"), 10 + 13 + 14);
+}
+
+TEST_F(Stored, ABackupIsAWholeStoreAndReplacesAnOlderOne) {
+    for (const int jobs : {10, 11}) {
+        night(plant(jobs));
+        store_.backup(folder_ / "copy.db");
+        EXPECT_EQ(Store(folder_ / "copy.db", SWO_STORE_READ_ONLY).export_solution("plant"), store_.export_solution("plant"));
+    }
+    EXPECT_TRUE(fails(SWO_ERROR_STORE, "itself", [&] { store_.backup(folder_ / "Werk Köln?%#.db"); }));
+}
+
+TEST_F(Stored, AQueryMayOnlyRead) {
+    night(plant(5));
+    for (const char* sql : {"DELETE FROM run_jobs", "PRAGMA user_version = 9", "BEGIN", "SELECT 1; DELETE FROM run_jobs", "SELECT x FROM nowhere", ""}) {
+        EXPECT_TRUE(fails(SWO_ERROR_ARGUMENT, "query", [&] { (void)store_.query(sql); })) << sql;
+    }
+    EXPECT_EQ(count("run_jobs"), 5);
+    EXPECT_EQ(night(plant(5)), 2);
+}
+
+TEST_F(Stored, IfSavingFailsThePlanIsStillThere) {
+    night(plant());
+    Store read_only(folder_ / "Werk Köln?%#.db", SWO_STORE_READ_ONLY);
+    Solver solver = solver_for(plant(), "5");
+    EXPECT_TRUE(fails(SWO_ERROR_STATE, "attached", [&] { solver.save(); }));
+    solver.attach_store(read_only, "plant");
+    EXPECT_TRUE(fails(SWO_ERROR_STORE, "read-only", [&] { solver.run().save(); }));
+    EXPECT_TRUE(solver.best().feasible());
+}
+
+TEST_F(Stored, WhatIsMissingIsNamed) {
+    night(plant(5));
+    EXPECT_TRUE(fails(SWO_ERROR_NOT_FOUND, R"(did you mean "plant"?)", [&] { (void)store_.runs("plnat"); }));
+    EXPECT_TRUE(fails(SWO_ERROR_NOT_FOUND, "no run 9", [&] { store_.publish("plant", 9); }));
+    EXPECT_TRUE(fails(SWO_ERROR_STORE, "No such file", [&] { Store(folder_ / "none.db", SWO_STORE_EXISTING); }));
+}
+
+TEST_F(Stored, ManyPlantsRunSideBySide) {
+    std::vector<std::thread> threads;
+    for (const char* name : {"a", "b", "c"}) {
+        threads.emplace_back([this, name] {
+            for (int i = 0; i < 3; ++i) night(plant(15), SWO_PUBLISH, name);
+        });
+    }
+    for (std::thread& thread : threads) thread.join();
+    EXPECT_EQ(count("plant_overview WHERE runs = 3"), 3);
+}
+
+}  // namespace
+}  // namespace swo::testing

@@ -1,0 +1,72 @@
+"""What the end-to-end tests share: a scratch folder, the built command, and the independent verifier."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+
+from model import Problem
+from verify import verify
+
+ROOT = Path(__file__).resolve().parents[2]
+BIN = Path(os.environ["SWO_BUILD"], "bin")
+EXAMPLE = ROOT / "docs/examples/cable-plant.json"
+
+
+def reference(script, *arguments):
+    command = [sys.executable, "-B", ROOT / "tests/reference" / script, *map(str, arguments)]
+    return json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+
+
+def wait_until(condition):
+    """The limit only keeps a broken test from hanging."""
+    give_up = time.monotonic() + 120
+    while not condition():
+        assert time.monotonic() < give_up, "it never happened"
+        time.sleep(0.01)
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, document):
+        (self.folder / name).write_text(json.dumps(document))
+        return name
+
+    def read(self, name):
+        return json.loads((self.folder / name).read_text())
+
+    def start(self, *arguments, **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "stdin": subprocess.PIPE} | options
+        process = subprocess.Popen([BIN / "swo", *map(str, arguments)], cwd=self.folder, text=True, **options)
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        return process
+
+    def swo(self, *arguments, status=(0,), stdin=None, **options):
+        process = self.start(*arguments, **options)
+        out, err = process.communicate(stdin)
+        self.assertIn(process.returncode, status, err)
+        return subprocess.CompletedProcess(arguments, process.returncode, out, err)
+
+    def assert_fails(self, status, words, *arguments, **options):
+        self.assertIn(words, self.swo(*arguments, status=(status,), **options).stderr)
+
+    def assert_sound(self, problem, solution):
+        self.assertEqual(verify(Problem(problem), solution).errors, [])
+
+    def solve(self, problem, *options, iterations=30):
+        """Solves, verifies independently, and checks the exit status."""
+        done = self.swo("solve", self.write("problem.json", problem), "--iterations", iterations, "--threads", 1,
+                        "--out", "-", *options, status=(0, 3))
+        solution = json.loads(done.stdout)
+        self.assert_sound(problem, solution)
+        self.assertEqual(done.returncode, 3 if solution["violations"] else 0)
+        return solution

@@ -1,0 +1,183 @@
+"""The nightly run, and what can go wrong with its file."""
+
+import contextlib
+import json
+import os
+import random
+import resource
+import shutil
+import sqlite3
+import subprocess
+import time
+
+from harness import BIN, EXAMPLE, ROOT, CommandTest, reference, wait_until
+from model import load
+
+STORE = ("--store", "plant.db", "--name", "plant")
+NIGHT = ("solve", EXAMPLE, "--iterations", 0, *STORE)
+
+
+class Store(CommandTest):
+    def connect(self, name="plant.db"):
+        return contextlib.closing(sqlite3.connect(self.folder / name, isolation_level=None, timeout=60))
+
+    def sql(self, statement, name="plant.db"):
+        with self.connect(name) as database:
+            return database.execute(statement).fetchall()
+
+    def assert_whole(self, least_runs):
+        self.assertEqual(self.sql("PRAGMA integrity_check"), [("ok",)])
+        runs = self.sql("SELECT scheduled, (SELECT count(*) FROM run_jobs WHERE run_id = id), "
+                        "(SELECT count(*) FROM run_priorities WHERE run_id = id) FROM runs")
+        self.assertGreaterEqual(len(runs), least_runs)
+        self.assertEqual(set(runs), {(297, 297, 297)})
+
+    def test_night_follows_night_while_orders_and_lines_come_and_go(self):
+        problem = reference("make_plant.py", "--jobs", 120, "--lines", 4, "--calendars")
+        problem["objective"]["line_change"] = 50
+        plan = self.solve(problem, *STORE)
+        for night in range(3):
+            problem = reference("next_night.py", self.folder / "problem.json", self.folder / self.write("plan.json", plan))
+            problem["frozen_until"] = problem["now"] + 480
+            problem["lines"].append({"id": f"new-{night}"})
+            before, plan = {job["id"]: job for job in plan["jobs"]}, self.solve(problem, *STORE)
+            report, ids = plan["warm_start"], {job["id"] for job in problem["jobs"]}
+            self.assertEqual((report["new"], report["dropped"]), (len(ids - before.keys()), len(before.keys() - ids)))
+            self.assertGreater(report["kept"], 80)
+            for job in (job for job in plan["jobs"] if job["id"] in before):
+                self.assertEqual(job["planned"], {key: before[job["id"]][key] for key in ("line", "start", "end")})
+        self.assertEqual(sorted(self.sql("SELECT job, line, job_start_at FROM published_schedule")),
+                         sorted((job["id"], job["line"], job["start_at"]) for job in plan["jobs"]))
+
+    def test_the_origin_and_the_unit_may_change_between_nights(self):
+        problem = {"time": {"origin": "2026-03-28T06:00", "unit": "hour", "zone": "Europe/Berlin"}, "lines": [{"id": "L"}],
+                   "jobs": [{"id": "A", "duration": 2, "release": "2026-03-29T12:00"}]}
+        self.solve(problem, *STORE)
+        problem["time"] |= {"origin": "2026-03-29T06:00", "unit": "minute"}
+        self.assertEqual(self.solve(problem, *STORE)["jobs"][0]["planned"], {"line": "L", "start": 360, "end": 480})
+
+    def test_the_commands_list_show_export_publish_prune_and_back_up(self):
+        plan = self.solve(load(EXAMPLE), *STORE)
+        self.assertIn("not published", self.swo(*NIGHT, "--what-if").stdout)
+        plant = ("plant.db", "--name", "plant")
+        self.assertRegex(self.swo("store", "list", "plant.db").stdout, r"\nplant +2 +2 +1 ")
+        self.assertEqual(len(self.swo("store", "list", *plant).stdout.splitlines()), 3)
+        self.assertIn(plan["jobs"][0]["end_at"], self.swo("store", "show", *plant).stdout)
+        self.assertEqual(json.loads(self.swo("store", "export", *plant).stdout), plan)
+        self.swo("store", "export", *plant, "--problem", "--out", "exported.json")
+        self.assert_sound(self.read("exported.json"), plan)
+        self.swo("store", "publish", *plant, "--run", "latest")
+        self.assertIn("Removed 1 run", self.swo("store", "prune", "plant.db", "--keep", 0).stderr)
+        self.swo("store", "backup", "plant.db", "copy.db")
+        self.assertEqual(self.sql("SELECT run, published FROM run_overview", "copy.db"), [(2, 1)])
+        self.assert_fails(2, "no run 1", "store", "show", *plant, "--run", 1)
+
+    def test_the_example_job_runs_twice(self):
+        shutil.copy(EXAMPLE, self.folder / "tonight.json")
+        for _ in range(2):
+            subprocess.run([ROOT / "docs/examples/nightly/plan-tonight", self.folder, "--iterations", "20"], check=True,
+                           env={"PATH": f"{BIN}:{os.environ['PATH']}"})
+        self.assertIn("change", (self.folder / "changes.txt").read_text())
+        self.assertEqual(self.sql("SELECT count(*) FROM runs", "backup.db"), [(2,)])
+
+    def test_the_kept_store_of_format_1_opens_whole(self):
+        shutil.copy(ROOT / "tests/fixtures/store-format-1.db", self.folder / "plant.db")
+        problem, old = (json.loads(self.swo("store", "export", "plant.db", "--name", "plant", *what).stdout) for what in (["--problem"], []))
+        self.assert_sound(problem, old)
+        self.assertEqual(self.sql("SELECT plant, runs FROM plant_overview ORDER BY 1"), [("plain", 1), ("plant", 3)])
+        plan = self.solve(problem, *STORE, iterations=0)
+        self.assertEqual((plan["warm_start"]["kept"], plan["priorities"]), (len(old["priorities"]), old["priorities"]))
+
+    def test_a_kill_at_any_moment_loses_nothing_that_was_saved(self):
+        began = time.monotonic()
+        self.swo("solve", EXAMPLE, "--iterations", 0, "--store", "timing.db", "--name", "plant")
+        length, rng, saved = time.monotonic() - began, random.Random(1), 0
+        for attempt in range(60):
+            if attempt < 30:
+                for file in self.folder.glob("plant.db*"):
+                    file.unlink()
+                saved = 0
+            process = self.start(*NIGHT)
+            time.sleep(rng.uniform(0, length * 1.1))
+            process.kill()
+            saved += process.wait() == 0
+            self.swo(*NIGHT)
+            saved += 1
+            self.assert_whole(saved)
+
+    def test_a_killed_run_is_resumed_from_its_checkpoint_but_not_published(self):
+        self.swo(*NIGHT)
+        process = self.start("solve", EXAMPLE, "--time", "none", *STORE)
+        wait_until(lambda: self.sql("SELECT 1 FROM runs WHERE NOT finished"))
+        process.kill()
+        process.wait()
+        [(cost, published)] = self.sql("SELECT cost, published FROM run_overview WHERE NOT finished")
+        self.assertEqual((self.solve(load(EXAMPLE), *STORE, iterations=0)["cost"], published), (cost, 0))
+
+    def test_with_no_room_to_save_the_plan_still_arrives(self):
+        self.swo(*NIGHT)
+        done = self.swo(*NIGHT, "--out", "-", status=(1,), preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (40000, 40000)))
+        self.assertIn("what was saved before is safe", done.stderr)
+        self.assert_sound(load(EXAMPLE), json.loads(done.stdout))
+        self.assert_whole(1)
+
+    def test_a_read_only_folder_can_be_read_and_the_plan_still_arrives(self):
+        self.swo(*NIGHT)
+        shutil.copy(EXAMPLE, self.folder)
+        (self.folder / "plant.db").chmod(0o666)
+        self.folder.chmod(0o555)
+        self.addCleanup(self.folder.chmod, 0o700)
+        # Root is held to the folder's mode only once it has given up its capabilities.
+        limits = ["setpriv", "--bounding-set=-all", "--inh-caps=-all"] if os.geteuid() == 0 else []
+
+        def swo(*arguments):
+            return subprocess.run([*limits, BIN / "swo", *map(str, arguments)], cwd=self.folder, capture_output=True, text=True)
+
+        self.assertIn("feasible", swo("store", "list", "plant.db").stdout)
+        done = swo("solve", EXAMPLE.name, "--iterations", 0, *STORE, "--out", "-")
+        self.assertEqual((done.returncode, json.loads(done.stdout)["warm_start"]["kept"]), (1, 297))
+        self.assertIn("read-only", done.stderr)
+
+    def test_processes_share_a_store_from_its_first_moment(self):
+        processes = [self.start("solve", EXAMPLE, "--iterations", 0, "--store", "plant.db", "--name", n % 3) for n in range(8)]
+        self.assertEqual([(process.communicate()[1], process.returncode) for process in processes], [("", 0)] * 8)
+        self.assert_whole(8)
+
+    def test_a_report_that_is_reading_does_not_hold_up_the_run(self):
+        self.swo(*NIGHT)
+        with self.connect() as report:
+            report.execute("BEGIN")
+            report.execute("SELECT * FROM published_schedule").fetchone()
+            self.swo(*NIGHT)
+        self.assert_whole(2)
+
+    def assert_refused_untouched(self, words, *arguments):
+        before = {file.name: file.read_bytes() for file in self.folder.iterdir()}
+        self.assert_fails(1, words, *arguments)
+        self.assertEqual({file.name: file.read_bytes() for file in self.folder.iterdir()}, before)
+
+    def test_a_file_that_is_not_ours_is_not_touched(self):
+        self.swo("solve", EXAMPLE, "--iterations", 0, "--store", "ours.db", "--name", "plant")
+        self.sql("PRAGMA journal_mode = WAL")
+        self.sql("CREATE TABLE theirs (x)")
+        for contents in ((self.folder / "plant.db").read_bytes(), b"order;due\n", b"\n", b"\0", b"\0" * 5000):
+            (self.folder / "plant.db").write_bytes(contents)
+            self.assert_refused_untouched("not a libswo store", *NIGHT)
+            self.assert_fails(1, "not a libswo store", "store", "backup", "ours.db", "plant.db")
+            self.assertEqual((self.folder / "plant.db").read_bytes(), contents)
+
+    def test_a_store_from_a_newer_version_is_not_touched(self):
+        self.swo(*NIGHT)
+        self.sql("PRAGMA user_version = 99")
+        self.assert_refused_untouched("newer version", *NIGHT)
+
+    def test_a_damaged_store_is_reported_and_does_not_replace_its_backup(self):
+        self.swo(*NIGHT)
+        self.swo("store", "backup", "plant.db", "copy.db")
+        whole = (self.folder / "plant.db").read_bytes()
+        for contents in (whole[:len(whole) // 2], whole[:4096] + b"\xff" * (len(whole) - 4096)):
+            (self.folder / "plant.db").write_bytes(contents)
+            self.assert_fails(1, "damaged", *NIGHT)
+            self.assertEqual((self.folder / "plant.db").read_bytes(), contents)
+            self.assert_fails(1, "damaged", "store", "backup", "plant.db", "copy.db")
+        self.assertEqual(self.sql("SELECT count(*) FROM runs", "copy.db"), [(1,)])

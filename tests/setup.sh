@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# Set-up that the example, the tests and the linters share. Source it from the project's root.
+
+library_packages=(g++ make cmake libboost-dev nlohmann-json3-dev libabsl-dev libsqlite3-dev libcli11-dev tzdata)
+
+# Installs those of the named Debian packages that are missing, through sudo unless it runs as root.
+install_packages() {
+    local package missing=() as_root=()
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not Debian, so nothing is installed. The build needs the likes of: $*" >&2
+        return
+    fi
+    for package in "$@"; do
+        [[ $(dpkg-query -W -f='${db:Status-Status}\n' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ((EUID != 0)); then
+        if ! command -v sudo >/dev/null; then
+            echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+            return 1
+        fi
+        as_root=(sudo)
+    fi
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get update -qq
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# build_in FOLDER [CMAKE OPTION...]
+build_in() {
+    local folder=$1
+    shift
+    cmake -S . -B "$folder" --log-level=WARNING "$@"
+    cmake --build "$folder" --parallel "$(nproc)"
+}
+
+# The library and the command as users get them.
+build_release() {
+    install_packages "${library_packages[@]}"
+    build_in build "$@"
+}

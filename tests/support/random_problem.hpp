@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+#include "schedule/model/spec.hpp"
+
+namespace swo::testing {
+
+/// What a random problem may use. Each problem takes some of it, so that the evaluator's variants all get their turn.
+struct Shape {
+    int jobs = 5;
+    int lines = 2;
+    bool calendars = false;
+    bool dates = false;  // weekly shifts in hours, across a change of the clocks
+    bool replanning = false;
+    bool coupling = false;
+};
+
+schedule::ProblemSpec random_problem(std::uint64_t seed, const Shape& shape);
+
+}  // namespace swo::testing

@@ -1,0 +1,120 @@
+// The tests are built with assertions, so every move that these searches price also has its bound and its
+// predicted cost held against the exact one.
+
+#include <cstdlib>
+
+#include "brute_force.hpp"
+#include "helpers.hpp"
+#include "io/problem_writer.hpp"
+#include "io/solution_reader.hpp"
+#include "io/solution_writer.hpp"
+#include "schedule/engine/annealer.hpp"
+#include "schedule/result/verdict.hpp"
+#include "support/random_problem.hpp"
+
+namespace swo::testing {
+namespace {
+
+struct Kind {
+    const char* name;
+    Shape shape;
+};
+
+class RandomProblems : public ::testing::TestWithParam<Kind> {
+protected:
+    /// SWO_TEST_SCALE multiplies the seeds, for a longer hunt than CI has time for.
+    static std::uint64_t seeds(std::uint64_t count) {
+        const char* const scale = std::getenv("SWO_TEST_SCALE");
+        return count * (scale == nullptr ? 1 : std::stoull(scale));
+    }
+
+    static std::shared_ptr<const schedule::Problem> problem(std::uint64_t seed, int jobs, int lines) {
+        Shape shape = GetParam().shape;
+        shape.jobs = jobs;
+        shape.lines = lines;
+        return schedule::compile(random_problem(seed, shape));
+    }
+};
+
+void expect_equal(const search::Rank& found, const search::Rank& expected) {
+    EXPECT_EQ(found.faults, expected.faults);
+    EXPECT_NEAR(found.cost, expected.cost, 1e-6);
+}
+
+void expect_sound(const schedule::Solution& solution) {
+    const auto verdict = check_plan(solution.problem, io::read_solution(io::parse_json(io::write_solution(solution))));
+    for (const schedule::Fault& fault : verdict.faults) ADD_FAILURE() << fault.message;
+}
+
+/// The annealing alone, without the exhaustive search that settles tiny problems first.
+search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& problem, const search::Rank& goal) {
+    const schedule::ScheduleDomain domain(problem);
+    const auto start = domain.quick_answer();
+    search::Random random(1);
+    const auto engine = schedule::engine_for(*problem)(*problem, domain.floors(), schedule::Engine::Style::guided, random);
+    engine->load(schedule::as_plan(*start));
+    schedule::Annealer annealer(*problem, domain.floors(), *engine, false);
+    search::Priorities priorities(start->priorities);
+    for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) annealer.iterate({}, priorities);
+    return engine->best_rank().value();
+}
+
+TEST_P(RandomProblems, TinyOnesMatchBruteForce) {
+    for (std::uint64_t seed = 0; seed < seeds(150); ++seed) {
+        SCOPED_TRACE("seed " + std::to_string(seed));
+        const auto tiny = problem(seed, GetParam().shape.jobs, 2);
+        const search::Rank best = brute_force(tiny);
+        EXPECT_FALSE(best.beats(schedule::ScheduleDomain(tiny).bound())) << "the floor is above the optimum";
+        expect_equal(anneal_until(tiny, best), best);
+        if (tiny->coupling.ties_lines()) continue;
+        const schedule::Solution solution = solve(tiny);
+        expect_equal(rank_of(solution), best);
+        EXPECT_STREQ(solution.stats->stopped_by, "optimal");
+    }
+}
+
+TEST_P(RandomProblems, PlansAreSoundAndPricedAsTheSearchSaid) {
+    for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
+        for (const char* algorithm : {"auto", "classic"}) {
+            SCOPED_TRACE(algorithm + (" seed " + std::to_string(seed)));
+            schedule::Scheduler scheduler(problem(seed, 30, 1 + static_cast<int>(seed % 4)));
+            expect_sound(schedule::solution_of(scheduler.search().snapshot()));
+            scheduler.search().set_option("algorithm", algorithm);
+            scheduler.search().set_option("iterations", *algorithm == 'a' ? "20" : "3");
+            scheduler.search().run(search::kUnlimited);
+            const schedule::Solution solution = schedule::solution_of(scheduler.search().snapshot());
+            expect_sound(solution);
+            expect_equal(scheduler.search().snapshot().best->rank, rank_of(solution));
+        }
+    }
+}
+
+TEST_P(RandomProblems, AWarmStartIsNeverWorseThanThePlanItStartsFrom) {
+    for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
+        const auto same = problem(seed, 20, 3);
+        const schedule::Solution old = solve(same, 15);
+        schedule::Scheduler scheduler(same);
+        scheduler.warm_start({placements_of(io::read_solution(io::parse_json(io::write_solution(old)))), {}}, {});
+        const search::Rank repaired = scheduler.search().snapshot().best->rank;
+        EXPECT_FALSE(rank_of(old).beats(repaired)) << "seed " << seed << ": " << text_of(rank_of(old)) << " became " << text_of(repaired);
+    }
+}
+
+TEST_P(RandomProblems, WritingAndReadingAProblemChangesNothing) {
+    for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
+        const auto original = problem(seed, 12, 3);
+        const auto copy = problem_from(io::write_problem(original->spec));
+        EXPECT_EQ(io::write_problem(copy->spec), io::write_problem(original->spec));
+        expect_equal(rank_of(solve(copy, 2)), rank_of(solve(original, 2)));
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(Features, RandomProblems,
+                         ::testing::Values(Kind{"Core", {}}, Kind{"Calendars", {.calendars = true}},
+                                           Kind{"Replanning", {.calendars = true, .replanning = true}},
+                                           Kind{"Coupling", {.jobs = 4, .coupling = true}},
+                                           Kind{"Everything", {.jobs = 4, .calendars = true, .replanning = true, .coupling = true}}),
+                         [](const auto& kind) { return kind.param.name; });
+
+}  // namespace
+}  // namespace swo::testing

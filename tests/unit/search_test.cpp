@@ -1,0 +1,150 @@
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include "helpers.hpp"
+#include "schedule/coupled/coupled_builder.hpp"
+#include "schedule/independent/blame.hpp"
+#include "search/cooling.hpp"
+#include "search/thread_pool.hpp"
+
+namespace swo::testing {
+namespace {
+
+search::Priorities in_index_order(Index count) {
+    FlatArray<Index> order(count);
+    std::iota(order.begin(), order.end(), 0);
+    return search::Priorities(order);
+}
+
+Index place_of(const search::Priorities& priorities, Index element) {
+    return static_cast<Index>(std::find(priorities.order().begin(), priorities.order().end(), element) - priorities.order().begin());
+}
+
+TEST(Priorities, GoingFromLastToFirstTakesSeveralRoundsOfBlame) {
+    search::Random random(1);
+    search::Priorities priorities = in_index_order(100);
+    FlatArray<double> blame(100);
+    blame[99] = 1e9;
+    int rounds = 0;
+    for (; place_of(priorities, 99) > 0 && rounds < 20; ++rounds) priorities.promote(blame, random);
+    EXPECT_GE(rounds, 4);
+    EXPECT_LE(rounds, 7);
+}
+
+TEST(Priorities, GreaterBlameMovesFurther) {
+    search::Random random(1);
+    search::Priorities priorities = in_index_order(100);
+    FlatArray<double> blame(100);
+    blame[40] = 1;
+    blame[90] = 2;
+    priorities.promote(blame, random);
+    EXPECT_NEAR(place_of(priorities, 40), 30, 3);
+    EXPECT_NEAR(place_of(priorities, 90), 70, 3);
+}
+
+TEST(Priorities, PromotingAmongSomeDisturbsNoOther) {
+    search::Random random(1);
+    search::Priorities priorities = in_index_order(10);
+    FlatArray<Index> some;
+    some.assign({2, 5, 8});
+    FlatArray<double> blame(10);
+    blame[8] = 1;
+    for (int round = 0; round < 8; ++round) {
+        priorities.sort(some);
+        priorities.promote_among(some, blame, random);
+    }
+    EXPECT_EQ(place_of(priorities, 8), 2);
+    for (const Index other : {0, 1, 3, 4, 6, 7, 9}) EXPECT_EQ(place_of(priorities, other), other);
+}
+
+TEST(Random, ASeedMeansTheSameEverywhere) {
+    search::Random random(1);
+    EXPECT_EQ(random.bits(), 1222724240745112789U);
+    double sum = 0;
+    for (int i = 0; i < 100000; ++i) sum += random.exponential();
+    EXPECT_NEAR(sum / 100000, 1, 0.01);
+}
+
+TEST(Cooling, TheLastCoolingEndsWithTheRun) {
+    for (const int length : {5, 100, 777, 20000}) {
+        search::Cooling cooling(10, 1000);
+        for (int done = 0; done < length; ++done) cooling.advance({1.0 * done, 1.0 * (length - done)});
+        EXPECT_EQ(cooling.progress(), 1) << length;
+    }
+}
+
+TEST(Cooling, ShortRunsShareLongCoolings) {
+    search::Cooling cooling(10, 1e6);
+    int coolings = 0;
+    for (int done = 0; done < 10000; ++done) coolings += cooling.advance({1.0 * (done % 10), 10.0 - done % 10}) ? 1 : 0;
+    EXPECT_LT(coolings, 20);
+}
+
+TEST(ThreadPool, AFailureOnAnyThreadReachesTheCallerAfterAllHaveEnded) {
+    search::ThreadPool pool(2);
+    std::atomic<int> ended = 0;
+    const auto task = [&](int index) {
+        if (index == 1) throw std::runtime_error("failed");
+        ++ended;
+    };
+    EXPECT_THROW(pool.run_all(3, task), std::runtime_error);
+    EXPECT_EQ(ended, 2);
+}
+
+TEST(Blame, IsTheExcessOverWhatAJobMustCostWithChangeoversShared) {
+    const auto problem = problem_from(R"({"lines": [{"id": "L", "initial_family": "a"}],
+        "changeovers": [{"default": {"time": 10}, "rules": [{"from": "c", "to": "b", "time": 4}]}],
+        "jobs": [{"id": "A", "family": "a", "duration": 5, "release": 20, "due": 0},
+                 {"id": "B", "family": "b", "duration": 5, "due": 33}, {"id": "C", "family": "c", "duration": 5}]})");
+    const schedule::Floors floors(*problem);
+    schedule::Plan plan(*problem, floors);
+    for (const Index job : {0, 1, 2}) plan.append(job, 0);
+    const schedule::Blame blame(plan);
+    EXPECT_EQ(blame.at(0, 1), 3) << "its lateness is forced; it shares the 6 that the next changeover is over its least";
+    EXPECT_EQ(blame.at(0, 2), 7 + 3);
+    EXPECT_EQ(blame.at(0, 3), 0);
+}
+
+TEST(Blame, FlowsBackToPredecessorsAndToHoldersOfResources) {
+    const auto problem = problem_from(R"({"lines": [{"id": 1}, {"id": 2}], "resources": [{"id": "M", "capacity": 1}],
+        "jobs": [{"id": "holder", "durations": {"1": 50}, "needs": {"M": 1}}, {"id": "first", "durations": {"2": 10}, "needs": {"M": 1}},
+                 {"id": "late", "durations": {"2": 10}, "after": ["first"], "due": 20}, {"id": "bystander", "durations": {"1": 5}}]})");
+    const schedule::Floors floors(*problem);
+    search::Random random(1);
+    schedule::CoupledPlan plan(*problem, floors);
+    schedule::Analysis analysis(plan);
+    schedule::Placer placer(plan, analysis, random);
+    FlatArray<Index> lines;
+    lines.assign({0, 1, 1, 0});
+    schedule::CoupledBuilder(plan, analysis, placer).replay(in_index_order(4).order(), lines, {});
+    FlatArray<double> blame(4);
+    analysis.blame(blame);
+    EXPECT_EQ(static_cast<std::vector<double>&>(blame), (std::vector<double>{25, 50, 50, 0}));
+}
+
+TEST(Classic, SolvesThePapersExample) {
+    const auto problem = problem_from(R"({"objective": {"late_jobs": 1}, "lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 10, "due": 10},
+        {"id": "B", "duration": 20, "due": 20}, {"id": "C", "duration": 20, "due": 40}]})");
+    EXPECT_EQ(solve(problem, 10, "classic").cost, 1);
+}
+
+TEST(Coupling, WhatCanNeverBindLeavesTheLinesIndependent) {
+    const auto with_crew = [](const std::string& capacity) {
+        return problem_from(R"({"resources": [{"id": "crew", "capacity": )" + capacity + R"(}], "changeovers": [{"default": {"time": 5}}],
+            "lines": [{"id": 1, "setup_needs": {"crew": 1}}, {"id": 2, "setup_needs": {"crew": 1}}],
+            "jobs": [{"id": "old", "done": {"end": 3}}, {"id": "A", "family": "a", "duration": 1, "after": [{"job": "old", "lag": 4}]}]})");
+    };
+    EXPECT_TRUE(with_crew("1")->coupling.ties_lines());
+    EXPECT_FALSE(with_crew("2")->coupling.ties_lines());
+    EXPECT_EQ(row_of(solve(with_crew("2")), "A").work.from, 7);
+}
+
+TEST(Coupling, AJobIsLeftOutWithItsPredecessor) {
+    const auto solution = solve(R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "durations": {}}, {"id": "B", "duration": 1, "after": ["A"]}]})");
+    ASSERT_EQ(solution.unscheduled.size(), 2U);
+    EXPECT_STREQ(solution.unscheduled[1].code, "predecessor");
+}
+
+}  // namespace
+}  // namespace swo::testing
