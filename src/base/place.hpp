@@ -16,6 +16,9 @@ public:
     [[nodiscard]] Place field(std::string_view name) const { return with({name, 0, false}); }
     [[nodiscard]] Place item(std::size_t index) const { return with({{}, index, true}); }
 
+    /// Moves from one item of a list to the next, which is far cheaper than making its place anew.
+    void advance() { ++steps_[depth_ - 1].index; }
+
     /// The same place, shown with the id of the job, line or calendar that stands there.
     [[nodiscard]] Place named(std::string_view id) const;
 

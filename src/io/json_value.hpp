@@ -44,7 +44,12 @@ public:
         if (array == nullptr) fail_type("an array");
         std::vector<std::invoke_result_t<Read, const Value&>> items;
         items.reserve(array->size());
-        for (const Json& item : *array) items.push_back(std::invoke(read, Value(item, place_.item(items.size()))));
+        Value cursor(*json_, place_.item(0));
+        for (const Json& item : *array) {
+            cursor.json_ = &item;
+            items.push_back(std::invoke(read, std::as_const(cursor)));
+            cursor.place_.advance();
+        }
         return items;
     }
 

@@ -13,8 +13,6 @@ struct Rank {
     std::array<std::int64_t, 3> faults{};
     double cost = 0;
 
-    [[nodiscard]] bool feasible() const { return faults == decltype(faults){}; }
-
     /// Costs that differ only by the order in which they were summed count as equal.
     [[nodiscard]] bool beats(const Rank& other) const {
         if (faults != other.faults) return faults < other.faults;

@@ -41,11 +41,14 @@ public:
     /// A complete answer, made fast enough to be had whatever the budget.
     [[nodiscard]] virtual std::shared_ptr<const Answer> quick_answer() const = 0;
 
+    /// Whether an answer of this rank can meet a target.
+    [[nodiscard]] virtual bool is_feasible(const Rank& rank) const = 0;
+
     /// A rank that no answer beats.
     [[nodiscard]] virtual Rank bound() const = 0;
 
     [[nodiscard]] virtual std::unique_ptr<Worker> make_worker(Algorithm algorithm, Random random,
-                                                              const Answer& start) const = 0;
+                                                              std::shared_ptr<const Answer> start) const = 0;
 };
 
 }  // namespace swo::search

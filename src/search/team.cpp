@@ -49,7 +49,9 @@ StopReason Team::run(const Options& options, const Budget& budget, const Report&
 }
 
 StopReason Team::goal_reached(const Rank& rank) const {
-    if (options_.target && !Rank{.cost = *options_.target}.beats(rank)) return StopReason::target;
+    if (options_.target && domain_->is_feasible(rank) && !Rank{rank.faults, *options_.target}.beats(rank)) {
+        return StopReason::target;
+    }
     return bound_.beats(rank) ? StopReason::none : StopReason::optimal;
 }
 
@@ -78,7 +80,7 @@ void Team::play_round(Index index, const Budget& budget) {
     if (budget.spent()) return;
     if (!member.worker) {
         const Random random(options_.seed, static_cast<std::uint64_t>(index));
-        member.worker = domain_->make_worker(options_.algorithm, random, *start_);
+        member.worker = domain_->make_worker(options_.algorithm, random, start_);
     }
     if (options_.iterations) {
         const std::int64_t total = *options_.iterations;

@@ -52,10 +52,10 @@ search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& proble
     const auto start = domain.quick_answer();
     search::Random random(1);
     const auto engine = schedule::engine_for(*problem)(*problem, domain.floors(), schedule::Engine::Style::guided, random);
-    engine->load(schedule::as_plan(*start));
+    engine->load(schedule::as_plan(*start), {});
     schedule::Annealer annealer(*problem, domain.floors(), *engine, false);
     search::Priorities priorities(start->priorities);
-    for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) annealer.iterate({}, priorities);
+    for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) annealer.iterate({}, {}, priorities);
     return engine->best_rank().value();
 }
 

@@ -117,7 +117,7 @@ TEST(Blame, FlowsBackToPredecessorsAndToHoldersOfResources) {
     schedule::Placer placer(plan, analysis, random);
     FlatArray<Index> lines;
     lines.assign({0, 1, 1, 0});
-    schedule::CoupledBuilder(plan, analysis, placer).replay(in_index_order(4).order(), lines, {});
+    schedule::CoupledBuilder(plan, analysis, placer).replay(in_index_order(4).order(), lines, {}, {});
     FlatArray<double> blame(4);
     analysis.blame(blame);
     EXPECT_EQ(static_cast<std::vector<double>&>(blame), (std::vector<double>{25, 50, 50, 0}));

@@ -88,11 +88,12 @@ bool CoupledBuilder::complete(const FlatArray<Index>& order, Care care, const se
     return true;
 }
 
-void CoupledBuilder::replay(const FlatArray<Index>& order, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints) {
+bool CoupledBuilder::replay(const FlatArray<Index>& order, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints, const search::Budget& budget) {
     plan_.clear();
     last_key_ = 0;
     tried_.assign(plan_.problem().jobs.size(), 0);
     for (const Index job : order) {
+        if (budget.spent()) return false;
         in_order_of_need(job, [&](Index next) {
             const Index line = lines[next];
             const bool stays = line != kNone && plan_.problem().eligibility.duration(next, line) != kCannotMake &&
@@ -101,6 +102,7 @@ void CoupledBuilder::replay(const FlatArray<Index>& order, const FlatArray<Index
         });
     }
     analysis_.refresh();
+    return true;
 }
 
 }  // namespace swo::schedule

@@ -19,8 +19,8 @@ public:
     bool complete(const FlatArray<Index>& order, Care care, const search::Budget& budget);
 
     /// Replaces the plan by the jobs of `order` on these lines, by job, timed in that order. A job that
-    /// cannot stay is left out, unless a later one needs it. `restraints` may be empty.
-    void replay(const FlatArray<Index>& order, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints);
+    /// cannot stay is left out, unless a later one needs it. `restraints` may be empty. False if the budget ran out.
+    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints, const search::Budget& budget);
 
 private:
     template <class Place>

@@ -21,7 +21,7 @@ constexpr double kMostRetimings = 2e6;
 constexpr double kWorkPerIteration = 1500;
 constexpr double kWorkPerMove = 10;
 
-constexpr Index kRegretSamples = 150;
+constexpr Index kRegretSamples = 300;
 
 class CoupledEngine final : public Engine {
 public:
@@ -32,8 +32,7 @@ public:
         start_afresh();
         if (!builder_.complete(order, style_ == Style::published ? Care::thorough : affordable_care(), budget)) return false;
         offer();
-        if (problem_.weights[Term::makespan] > 0 && !budget.spent()) double_back();
-        return true;
+        return double_back(budget);
     }
 
     const FlatArray<double>& blame() override {
@@ -55,8 +54,7 @@ public:
         const FlatArray<Index> lines = lines_of(seed.sequences);
         const auto try_with = [&](const FlatArray<Restraint>& restraints) {
             start_afresh();
-            builder_.replay(turns, lines, restraints);
-            offer();
+            replay(turns, lines, restraints, {});
             builder_.complete(order, affordable_care(), {});
             offer();
         };
@@ -65,18 +63,15 @@ public:
         if (record().value().score.faults > plan_.floors().plan.faults) build_quickly(turns_then(turns, order), false, {});
     }
 
-    void load(const PlanAnswer& answer) override {
-        builder_.replay(answer.turns, lines_of(answer.sequences), answer.restraints);
-        offer();
+    bool load(const PlanAnswer& answer, const search::Budget& budget) override {
+        return replay(answer.turns, lines_of(answer.sequences), answer.restraints, budget);
     }
 
     // Restraints have done their work by now, and would keep jobs from moving up.
-    void load_best() override {
+    bool load_best(const search::Budget& budget) override {
         PlanAnswer best;
         write_best(best);
-        builder_.replay(best.turns, lines_of(best.sequences), {});
-        offer();
-        if (problem_.weights[Term::makespan] > 0) double_back();
+        return replay(best.turns, lines_of(best.sequences), {}, budget) && double_back(budget);
     }
 
     // Guiding takes a pass over all jobs, so a small change in the price of time waits for the next.
@@ -120,6 +115,12 @@ private:
         if (is_new_record(plan_)) best_ = plan_.nodes();
     }
 
+    bool replay(const FlatArray<Index>& turns, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints, const search::Budget& budget) {
+        if (!builder_.replay(turns, lines, restraints, budget)) return false;
+        offer();
+        return true;
+    }
+
     void write_best(PlanAnswer& answer) const override { write(best_, answer); }
 
     void write(const FlatArray<Node>& nodes, PlanAnswer& answer) const {
@@ -159,7 +160,8 @@ private:
 
     /// Crawford's doubleback: shift everything right, then rebuild left in that order. Jobs with room to
     /// spare drift to the back, and the critical ones come first for the resources.
-    void double_back() {
+    bool double_back(const search::Budget& budget) {
+        if (problem_.weights[Term::makespan] == 0) return true;
         PlanAnswer present;
         write(plan_.nodes(), present);
         const Score before = plan_.score();
@@ -167,9 +169,8 @@ private:
         RightShift(problem_, present.sequences, present.times).shift_all(plan_.makespan());
         FlatArray<Index> turns = present.turns;
         std::stable_sort(turns.begin(), turns.end(), [&](Index a, Index b) { return present.times[a].work.from < present.times[b].work.from; });
-        builder_.replay(turns, lines, {});
-        offer();
-        if (before < plan_.score()) builder_.replay(present.turns, lines, present.restraints);
+        if (!replay(turns, lines, {}, budget)) return false;
+        return !(before < plan_.score()) || replay(present.turns, lines, present.restraints, budget);
     }
 
     [[nodiscard]] FlatArray<Index> lines_of(const Sequences& sequences) const {

@@ -14,22 +14,43 @@ search::Cooling cooling_for(double jobs) {
 }  // namespace
 
 Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm)
-    : problem_(problem), floors_(floors), engine_(engine), warm_(warm), cooling_(cooling_for(floors.placeable.count())) {}
+    : problem_(problem), floors_(floors), engine_(engine), cooling_(cooling_for(floors.placeable.count())), longest_cooling_(warm ? search::kUnlimited : 0) {}
 
-void Annealer::iterate(const search::Outlook& outlook, search::Priorities& priorities) {
-    if (cooling_.advance(outlook)) begin_cooling();
-    const double heat = 1 - std::min(1.0, (head_start_ + (1 - head_start_) * cooling_.progress()) / KNOB(FADE, 0.8));
-    engine_.guide(guidance(worth_.times(heat)));
+bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook, search::Priorities& priorities) {
+    if (cooling_.advance(outlook)) begun_ = false;
+    if (!begun_ || should_follow_rival()) {
+        followed_rival_ = begun_;
+        if (!take_up_best(budget)) return begun_ = false;
+        if (!std::exchange(begun_, true)) begin_cooling();
+    }
+    engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / KNOB(FADE, 0.8)))));
     engine_.improve(acceptance(), priorities);
+    return true;
 }
 
-void Annealer::take_up_best() {
-    if (rival_ && rival_->rank.beats(engine_.best_rank().value())) engine_.load(as_plan(*rival_));
-    engine_.load_best();
+bool Annealer::take_up_best(const search::Budget& budget) {
+    const bool is_behind = rival_ && rival_->rank.beats(engine_.best_rank().value());
+    return (!is_behind || engine_.load(as_plan(*rival_), budget)) && engine_.load_best(budget);
+}
+
+// Late in a cooling that has already beaten all earlier ones, the best plan is as good as the present one, and
+// the worker that is ahead will stay ahead. The rest of the time is better spent there.
+bool Annealer::should_follow_rival() const {
+    if (followed_rival_ || !rival_ || progress() < 0.8) return false;
+    const search::Rank own = engine_.best_rank().value();
+    return own.beats(rank_at_start_) && rival_->rank.beats(own);
+}
+
+// Heat undoes the work that is in a plan. It pays only if the cooling is long enough to do that work again.
+double Annealer::head_start() const {
+    if (longest_cooling_ == 0) return KNOB(FIRST, 0.5);
+    if (cooling_.length() > longest_cooling_) return 0;
+    const double per_job = cooling_.length() / floors_.placeable.count();
+    return std::clamp(KNOB(W0, 0.6) - KNOB(W1, 0.15) * search::rough_log(per_job), 0.0, 0.9);
 }
 
 void Annealer::begin_cooling() {
-    take_up_best();
+    rank_at_start_ = engine_.best_rank().value();
     const Record& record = engine_.record().value();
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
@@ -38,10 +59,12 @@ void Annealer::begin_cooling() {
     worth_ = engine_.time_worth();
     worth_.line *= KNOB(KAPPA, 1); worth_.setup *= KNOB(KS, 12);
     const Cost hot = typical_regret(worth_);
-    hottest_ = KNOB(HOT, 0) > 0 ? KNOB(HOT, 0) : std::max(hot, cold) * KNOB(H, 1.7);
+    hottest_ = KNOB(HOT, 0) > 0 ? KNOB(HOT, 0) : std::max(hot, cold) * KNOB(H, 2.1);
     coldest_ = KNOB(HOT, 0) > 0 ? hottest_ / KNOB(RANGE, 6) : cold / KNOB(C, 6);
-    const double sweeps = cooling_.length() / floors_.placeable.count();
-    head_start_ = warm_ ? std::clamp(1 - (search::rough_log(sweeps) + KNOB(W0, 0)) / KNOB(W1, 4), 0.0, KNOB(W2, 0.9)) : count_ == 0 ? KNOB(FIRST, 0.5) : 0;
+    // A small problem has time for many coolings, and some of its traps are deeper than any one job's regret.
+    if (count_ >= 3) hottest_ *= count_ % 3 == 0 ? 1 : (count_ % 3 == 1 ? KNOB(V1, 2) : KNOB(V2, 0.5));
+    head_start_ = head_start();
+    longest_cooling_ = std::max(longest_cooling_, cooling_.length());
     if (KNOB(SHOW, 0)) fprintf(stderr, "cooling %.0f hot %g cold %g price %g skip %.2f best %g\n", cooling_.length(), hottest_, coldest_, worth_.line, head_start_, record.score.cost);
     ++count_;
 }
@@ -61,7 +84,7 @@ Cost Annealer::typical_regret(const TimeWorth& worth) {
 }
 
 Acceptance Annealer::acceptance() const {
-    const double progress = head_start_ + (1 - head_start_) * cooling_.progress();
+    const double progress = this->progress();
     const double main = KNOB(MAIN, 0.92);
     const double quench = std::max(0.0, progress - main) / (1 - main);
     const double fall = std::min(1.0, progress / main) * search::rough_log(coldest_ / hottest_) - quench * KNOB(QUENCH, 3);

@@ -14,14 +14,18 @@ public:
     /// `warm` says that the engine's plan comes from an earlier search.
     Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm);
 
-    void iterate(const search::Outlook& outlook, search::Priorities& priorities);
+    /// False if the budget ran out first.
+    bool iterate(const search::Budget& budget, const search::Outlook& outlook, search::Priorities& priorities);
 
     /// Another worker's plan, to be taken up at the next good moment if it is then still the better one.
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }
 
 private:
+    bool take_up_best(const search::Budget& budget);
+    [[nodiscard]] bool should_follow_rival() const;
     void begin_cooling();
-    void take_up_best();
+    [[nodiscard]] double head_start() const;
+    [[nodiscard]] double progress() const { return head_start_ + (1 - head_start_) * cooling_.progress(); }
     Cost typical_regret(const TimeWorth& worth);
     [[nodiscard]] Acceptance acceptance() const;
     [[nodiscard]] Guidance guidance(const TimeWorth& worth) const;
@@ -29,12 +33,16 @@ private:
     const Problem& problem_;
     const Floors& floors_;
     Engine& engine_;
-    bool warm_;
     search::Cooling cooling_;
     std::shared_ptr<const search::Answer> rival_;
     FlatArray<Cost> regrets_;
 
+    double longest_cooling_ = 0;
+
     // Of the present cooling.
+    bool begun_ = false;
+    bool followed_rival_ = false;
+    search::Rank rank_at_start_;
     Index count_ = 0;
     Cost hottest_ = 1;
     Cost coldest_ = 1;

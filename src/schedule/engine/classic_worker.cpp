@@ -34,10 +34,10 @@ bool ClassicWorker::iterate(const search::Budget& budget, const search::Outlook&
     if (since_restart_ >= std::max(1, floors_.placeable.count() / 2)) restart();
     const std::optional<search::Rank> before = best_rank();
     last_order_ = priorities_.order();
-    if (!search::turn_cycle(*engine_, priorities_, random_, budget)) return false;
-    if (!before || best_rank().value().beats(*before)) best_order_ = last_order_;
-    ++since_restart_;
-    return true;
+    const bool whole = search::turn_cycle(*engine_, priorities_, random_, budget);
+    if (const auto after = best_rank(); after && (!before || after->beats(*before))) best_order_ = last_order_;
+    since_restart_ += whole ? 1 : 0;
+    return whole;
 }
 
 // About ten milliseconds: a plan takes time in the square of its jobs.

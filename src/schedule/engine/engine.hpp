@@ -43,8 +43,9 @@ public:
     /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order.
     virtual void repair(const Seed& seed, const FlatArray<Index>& order) = 0;
 
-    virtual void load(const PlanAnswer& answer) = 0;
-    virtual void load_best() = 0;
+    // False if the budget ran out, which leaves the plan incomplete.
+    virtual bool load(const PlanAnswer& answer, const search::Budget& budget) = 0;
+    virtual bool load_best(const search::Budget& budget) = 0;
 
     /// True if it has shown that no plan beats the best. Leaves the plan in any state.
     virtual bool prove_optimal(const search::Budget& /*budget*/) { return false; }

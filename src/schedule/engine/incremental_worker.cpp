@@ -24,20 +24,20 @@ FlatArray<Index> in_campaigns(const Problem& problem, const FlatArray<Index>& or
 }  // namespace
 
 IncrementalWorker::IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random,
-                                     const PlanAnswer& start, EngineFactory make_engine)
+                                     std::shared_ptr<const search::Answer> start, EngineFactory make_engine)
     : problem_(problem),
       random_(random),
       engine_(make_engine(problem, floors, Engine::Style::guided, random_)),
-      priorities_(start.priorities),
-      annealer_(problem, floors, *engine_, start.warm),
-      stage_(start.warm ? Stage::proof : Stage::campaigns),
-      first_order_(start.priorities),
+      priorities_(start->priorities),
+      annealer_(problem, floors, *engine_, start->warm),
+      stage_(start->warm ? Stage::proof : Stage::campaigns),
+      start_(std::move(start)),
       attempts_left_(kFruitlessCampaigns) {
     engine_->guide(building_guidance(problem));
-    engine_->load(start);
 }
 
 bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
+    if (!engine_->record() && !engine_->load(as_plan(*start_), budget)) return false;
     switch (stage_) {
         case Stage::campaigns:
             return try_campaigns(budget);
@@ -51,9 +51,9 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
             stage_ = Stage::annealing;
             return true;
         case Stage::annealing:
-            annealer_.iterate(outlook, priorities_);
+            break;
     }
-    return true;
+    return annealer_.iterate(budget, outlook, priorities_);
 }
 
 // A greedy plan does not see that time saved now is time for every later job, and a large problem has no time
@@ -65,7 +65,7 @@ bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
         const TimeWorth worth = engine_->time_worth();
         engine_->guide(building_guidance(problem_, {worth.line * KNOB(BW, 0.08), worth.setup * 0.3}));
     }
-    FlatArray<Index> order = in_campaigns(problem_, first_order_, campaign_reach_);
+    FlatArray<Index> order = in_campaigns(problem_, start_->priorities, campaign_reach_);
     if (!engine_->build_quickly(order, false, budget)) return false;
     if (engine_->best_rank().value().beats(before)) {
         priorities_ = search::Priorities(std::move(order));
@@ -75,7 +75,7 @@ bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     }
     if (KNOB(SHOW, 0)) fprintf(stderr, "reach %d cost %g\n", campaign_reach_, engine_->score().cost);
     campaign_reach_ = std::max(problem_.changeovers.product_count(), 2 * campaign_reach_);
-    if (attempts_left_ == 0 || campaign_reach_ > first_order_.count()) {
+    if (attempts_left_ == 0 || campaign_reach_ > start_->priorities.count()) {
         stage_ = Stage::full_cycles;
         attempts_left_ = kFullCycles;
     }

@@ -9,7 +9,7 @@ namespace swo::schedule {
 /// and rebuilds only parts of it.
 class IncrementalWorker final : public search::Worker {
 public:
-    IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random, const PlanAnswer& start,
+    IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random, std::shared_ptr<const search::Answer> start,
                       EngineFactory make_engine);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
@@ -30,7 +30,7 @@ private:
     search::Priorities priorities_;
     Annealer annealer_;
     Stage stage_;
-    FlatArray<Index> first_order_;
+    std::shared_ptr<const search::Answer> start_;
     Index campaign_reach_ = 0;
     Index attempts_left_;
     bool proved_optimal_ = false;

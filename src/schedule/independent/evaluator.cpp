@@ -104,8 +104,8 @@ private:
 
     /// The cost above which an insertion that mends nothing exceeds the limit.
     static Cost cost_ceiling(const Score& limit) {
-        if (limit.faults == 0 && limit.missed == 0) return limit.cost + 1e-9 * (1 + std::abs(limit.cost));
-        return limit < Score{0, 0, limit.cost} ? std::numeric_limits<Cost>::lowest() : kNoCeiling;
+        if (limit.faults == 0 && limit.missed == 0) return std::min(limit.cost + 1e-9 * (1 + std::abs(limit.cost)), std::numeric_limits<Cost>::max());
+        return limit < Score{0, 0, limit.cost} ? std::numeric_limits<Cost>::lowest() : std::numeric_limits<Cost>::max();
     }
 
     [[nodiscard]] LinePricer<F> pricer(const FlatArray<LinePlan>& lines, Index index) const {
@@ -177,6 +177,7 @@ private:
         pricer(lines, edit.line()).exact(edit, kNoCeiling, exact);
         const Score after = guidance.energy(exact);
         const Score change = after - lines[edit.line()].energy;
+        if (least == kNoCeiling) return exact.score.is_broken();
         return least == -kNoCeiling || (change.faults >= 0 && change.missed >= 0 && least <= change.cost + 1e-9 * (1 + after.cost));
     }
 

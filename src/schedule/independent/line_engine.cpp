@@ -24,7 +24,7 @@ constexpr double kWorkPerRebuild = 80;
 constexpr double kWorkPerRow = 8;
 constexpr double kWorkPerMove = 3;
 
-constexpr Index kRegretSamples = 150;
+constexpr Index kRegretSamples = 400;
 
 class LineEngine final : public Engine {
 public:
@@ -64,12 +64,16 @@ public:
         keep(unpinned, order);
     }
 
-    void load(const PlanAnswer& answer) override {
+    bool load(const PlanAnswer& answer, const search::Budget& /*budget*/) override {
         plan_.load(answer.sequences);
         offer();
+        return true;
     }
 
-    void load_best() override { plan_.load(best_); }
+    bool load_best(const search::Budget& /*budget*/) override {
+        plan_.load(best_);
+        return true;
+    }
 
     bool prove_optimal(const search::Budget& budget) override {
         const auto offer_and_rank = [this] {

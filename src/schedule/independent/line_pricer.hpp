@@ -9,6 +9,7 @@
 // advance can jump a weekend or save a late job's fixed charge, and `cliff` allows for that.
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include "schedule/independent/move.hpp"
@@ -74,14 +75,14 @@ public:
     }
 
     /// A cruder bound on what that edit adds to the line's energy, with hardly a branch to mispredict. It
-    /// is minus infinity for the rare insertion that could mend a fault or let a later job end sooner.
+    /// is infinity for a forbidden changeover, and minus infinity for the rare insertion that could mend a fault or let a later job end sooner.
     [[nodiscard]] Cost sieve_insertion(const Job& job, Time duration, Index position, Cost busy_rate) const {
         const Slot& before = line_.slots[position];
         const Changeover in = timing_.changeover(before.product, job.product);
         const Time end = std::max(before.end.time + in.time, job.release) + duration;
         Time busy = in.time + duration;
         Cost change = timing_.timed_cost(job, end) + timing_.fixed_cost(in, job, duration);
-        if (position == line_.last()) return change + charge(busy_rate, busy);
+        if (position == line_.last()) return in.forbidden ? kNoCeiling : change + charge(busy_rate, busy);
 
         const Slot& next = line_.slots[position + 1];
         const Changeover out = timing_.changeover(job.product, next.product);
@@ -93,7 +94,9 @@ public:
         change += charge(slope, std::max<Time>(0, shift)) + charge(busy_rate, busy);
         // An unbroken changeover that waited for a long enough stretch may be replaced by two that need not.
         const bool leaps = F::kCalendars && timing_.line().uninterrupted_setups && next.holds != before.holds;
-        return busy > 0 && next.broken == before.broken && !leaps ? change : -kNoCeiling;
+        if (next.broken != before.broken || ((busy <= 0 || leaps) && !in.forbidden && !out.forbidden)) return -kNoCeiling;
+        constexpr std::array<Cost, 2> kToll{0, kNoCeiling};
+        return change + kToll[static_cast<std::size_t>(in.forbidden) | static_cast<std::size_t>(out.forbidden)];
     }
 
     [[nodiscard]] Tally after(Index position) const {

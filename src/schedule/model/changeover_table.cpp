@@ -82,12 +82,12 @@ void ChangeoverTable::add_matrix(const MatrixSpec& matrix, Vocabulary& vocabular
         if (row != kNone) entry.fail("the value " + quote(value) + " is repeated");
         row = static_cast<Index>(i);
 
-        const Place times = place.field("time").item(i);
-        const Place costs = place.field("cost").item(i);
-        for (std::size_t j = 0; j < size; ++j) {
-            longest_ = std::max(longest_, checked_duration(matrix.time[i][j].time.value_or(0), times.item(j)));
+        Place time = place.field("time").item(i).item(0);
+        Place cost = place.field("cost").item(i).item(0);
+        for (std::size_t j = 0; j < size; ++j, time.advance(), cost.advance()) {
+            longest_ = std::max(longest_, checked_duration(matrix.time[i][j].time.value_or(0), time));
             if (matrix.time[i][j].forbidden) has_bans_ = true;
-            if (matrix.cost && checked_amount((*matrix.cost)[i][j], costs.item(j)) > 0) has_costs_ = true;
+            if (matrix.cost && checked_amount((*matrix.cost)[i][j], cost) > 0) has_costs_ = true;
         }
     }
     matrix_ = &matrix;

@@ -1,0 +1,100 @@
+// What a host waits for, measured through the public interface.
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <swo/swo.hpp>
+#include <thread>
+
+#include "support/scratch_folder.hpp"
+#include "timings.hpp"
+
+namespace timings {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Stops a fresh solver after ever longer times, so that each phase of the search is hit, and reports the
+/// worst wait. `stop` returns how late the run ended, in milliseconds.
+template <class Stop>
+void worst_delay(benchmark::State& state, Stop stop) {
+    const auto problem = swo::Problem::from_json(problem_json());
+    double worst = 0;
+    while (state.KeepRunning()) {
+        for (double milliseconds = 0.5; milliseconds < 1000; milliseconds *= 1.5) {
+            swo::Solver solver(problem);
+            solver.set_option("algorithm", state.range(0) == 0 ? "auto" : "classic").set_option("threads", std::to_string(state.range(1)));
+            worst = std::max(worst, stop(solver, milliseconds));
+            if (!solver.best().feasible()) state.SkipWithError("the plan is not complete");
+        }
+    }
+    state.counters["worst_ms"] = worst;
+}
+
+void past_budget(benchmark::State& state) {
+    worst_delay(state, [](swo::Solver& solver, double milliseconds) {
+        const Clock::time_point start = Clock::now();
+        solver.run(milliseconds / 1000);
+        return milliseconds_since(start) - milliseconds;
+    });
+}
+
+void after_cancel(benchmark::State& state) {
+    worst_delay(state, [](swo::Solver& solver, double milliseconds) {
+        solver.start();
+        std::this_thread::sleep_for(std::chrono::duration<double, std::milli>(milliseconds));
+        const Clock::time_point start = Clock::now();
+        solver.cancel();
+        solver.wait();
+        return milliseconds_since(start);
+    });
+}
+
+void first_plan(benchmark::State& state) {
+    while (state.KeepRunning()) benchmark::DoNotOptimize(swo::Solver(swo::Problem::from_json(problem_json())).best().cost());
+}
+
+/// From the first call of the edit until the repaired plan is in hand.
+void rush_order(benchmark::State& state) {
+    swo::Solver solver(swo::Problem::from_json(problem_json()));
+    const swo::Solution solved = solver.run(2).best();
+    const swo_scheduled_job like = solved.jobs().at(0);
+    const std::string json = problem_json();
+    const std::size_t family = json.find('"', json.find(':', json.find("\"family\""))) + 1;
+    int count = 0;
+    while (state.KeepRunning()) {
+        const std::string id = "rush-" + std::to_string(++count);
+        swo::Builder edit = solver.begin_edit();
+        edit.add_job(id).set_job_duration(id, like.end - like.start).set_job_due(id, like.end).set_job_weight(id, 10);
+        solver.commit_edit(edit.set_job_family(id, json.substr(family, json.find('"', family) - family)));
+        if (!solver.best().feasible()) state.SkipWithError("the plan is not complete");
+    }
+}
+
+/// Opening a store and resuming a small plant from it, after this many runs.
+void open_store(benchmark::State& state) {
+    const swo::testing::ScratchFolder folder;
+    swo::Builder plant;
+    plant.add_line("L");
+    for (int job = 0; job < 100; ++job) plant.add_job(std::to_string(job)).set_job_duration(std::to_string(job), 1 + job);
+    const auto resume = [&] {
+        swo::Store store(folder / "plant.db");
+        swo::Solver solver(plant.build());
+        solver.attach_store(store, "plant");
+        return solver;
+    };
+    for (int64_t run = 0; run < state.range(0); ++run) {
+        plant.set_now(run);
+        resume().save();
+    }
+    while (state.KeepRunning()) benchmark::DoNotOptimize(resume().get());
+}
+
+BENCHMARK(past_budget)->ArgNames({"classic", "threads"})->ArgsProduct({{0, 1}, {1, 2}})->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(after_cancel)->ArgNames({"classic", "threads"})->ArgsProduct({{0, 1}, {1, 2}})->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(first_plan)->Iterations(5)->Unit(benchmark::kMillisecond);
+BENCHMARK(rush_order)->Iterations(30)->Unit(benchmark::kMillisecond);
+BENCHMARK(open_store)->ArgName("runs")->Arg(10)->Arg(1000)->Iterations(500)->Unit(benchmark::kMillisecond);
+
+}  // namespace
+}  // namespace timings
