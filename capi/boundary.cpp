@@ -24,7 +24,8 @@ std::vector<std::string> texts(const char* const* values, std::size_t count, con
     return copies;
 }
 
-std::optional<std::vector<std::string>> optional_texts(const char* const* values, std::size_t count, const char* name) {
+std::optional<std::vector<std::string>> optional_texts(const char* const* values, std::size_t count,
+                                                       const char* name) {
     return values == nullptr && count == 0 ? std::nullopt : std::optional(texts(values, count, name));
 }
 

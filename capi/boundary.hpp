@@ -48,7 +48,8 @@ swo_status create(Handle** out, swo_error** error, Make make) noexcept {
 std::string text(const char* value, const char* name);
 std::optional<std::string> optional_text(const char* value, const char* name);
 std::vector<std::string> texts(const char* const* values, std::size_t count, const char* name);
-std::optional<std::vector<std::string>> optional_texts(const char* const* values, std::size_t count, const char* name);
+std::optional<std::vector<std::string>> optional_texts(const char* const* values, std::size_t count,
+                                                       const char* name);
 std::string_view bytes(const char* data, std::size_t size, const char* name);
 
 inline const char* or_null(const std::string& value) {
@@ -58,7 +59,8 @@ inline const char* or_null(const std::string& value) {
 template <class Items>
 const auto& item_at(const Items& items, std::size_t index) {
     if (index >= items.size()) {
-        fail_argument("index", "is " + std::to_string(index) + ", but there are only " + std::to_string(items.size()));
+        fail_argument("index",
+                      "is " + std::to_string(index) + ", but there are only " + std::to_string(items.size()));
     }
     return items[index];
 }

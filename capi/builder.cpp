@@ -10,7 +10,9 @@ using schedule::Editor;
 
 std::optional<schedule::TimeSpec> capi::optional_time(const swo_time* time, const char* name) {
     if (time == nullptr) return std::nullopt;
-    if (time->struct_size < sizeof(swo_time)) fail_argument(name, "must have its struct_size set to sizeof(swo_time)");
+    if (time->struct_size < sizeof(swo_time)) {
+        fail_argument(name, "must have its struct_size set to sizeof(swo_time)");
+    }
     return time->date == nullptr ? schedule::TimeSpec(time->units) : text(time->date, name);
 }
 
@@ -32,7 +34,8 @@ swo_status swo_builder_create(swo_builder** out, swo_error** error) {
 }
 
 swo_status swo_builder_from_problem(const swo_problem* problem, swo_builder** out, swo_error** error) {
-    return create(out, error, [&] { return std::make_unique<Editor>(need(problem, "problem").problem->spec); });
+    return create(out, error,
+                  [&] { return std::make_unique<Editor>(need(problem, "problem").problem->spec); });
 }
 
 swo_status swo_builder_build(const swo_builder* builder, swo_problem** out, swo_error** error) {
@@ -62,7 +65,8 @@ swo_status swo_builder_set_meta(swo_builder* builder, const char* json, swo_erro
     return edit(builder, error, [&](Editor& editor) { editor.spec.meta = meta_json(json); });
 }
 
-swo_status swo_builder_set_time(swo_builder* builder, const char* origin, const char* unit, const char* zone, swo_error** error) {
+swo_status swo_builder_set_time(swo_builder* builder, const char* origin, const char* unit, const char* zone,
+                                swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {
         if (origin == nullptr && unit == nullptr && zone == nullptr) return editor.spec.time.reset();
         editor.spec.time = {text(origin, "origin"), optional_text(unit, "unit"), optional_text(zone, "zone")};
@@ -74,10 +78,12 @@ swo_status swo_builder_set_now(swo_builder* builder, const swo_time* now, swo_er
 }
 
 swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* until, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { editor.spec.frozen_until = optional_time(until, "until"); });
+    return edit(builder, error,
+                [&](Editor& editor) { editor.spec.frozen_until = optional_time(until, "until"); });
 }
 
-swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight, swo_error** error) {
+swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
+                                     swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {
         schedule::Named<double> weights = editor.spec.objective.value_or(schedule::Named<double>());
         schedule::set_named(weights, text(term, "term"), std::optional(weight));

@@ -9,7 +9,8 @@ namespace {
 
 template <class Change>
 swo_status edit_calendar(swo_builder* builder, const char* calendar, swo_error** error, Change change) {
-    return edit(builder, error, [&](Editor& editor) { change(editor.calendars[text(calendar, "calendar")]); });
+    return edit(builder, error,
+                [&](Editor& editor) { change(editor.calendars[text(calendar, "calendar")]); });
 }
 
 /// An empty list means something else than none, so one is never left behind by a failure.
@@ -36,16 +37,21 @@ swo_status swo_builder_add_calendar(swo_builder* builder, const char* id, swo_er
     return edit(builder, error, [&](Editor& editor) { editor.calendars.add(text(id, "id")); });
 }
 
-swo_status swo_builder_add_calendar_shift(swo_builder* builder, const char* calendar, uint32_t days, const char* from, const char* to, swo_error** error) {
+swo_status swo_builder_add_calendar_shift(swo_builder* builder, const char* calendar, uint32_t days,
+                                          const char* from, const char* to, swo_error** error) {
     return edit_calendar(builder, calendar, error, [&](CalendarSpec& spec) {
         append(spec.weekly, {day_names(days), text(from, "from"), text(to, "to")});
     });
 }
 
-swo_status swo_builder_add_calendar_open(swo_builder* builder, const char* calendar, const swo_time* from, const swo_time* to, swo_error** error) {
-    return edit_calendar(builder, calendar, error, [&](CalendarSpec& spec) { append(spec.open, period(from, to)); });
+swo_status swo_builder_add_calendar_open(swo_builder* builder, const char* calendar, const swo_time* from,
+                                         const swo_time* to, swo_error** error) {
+    return edit_calendar(builder, calendar, error,
+                         [&](CalendarSpec& spec) { append(spec.open, period(from, to)); });
 }
 
-swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar, const swo_time* from, const swo_time* to, swo_error** error) {
-    return edit_calendar(builder, calendar, error, [&](CalendarSpec& spec) { spec.closed.push_back(period(from, to)); });
+swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar, const swo_time* from,
+                                           const swo_time* to, swo_error** error) {
+    return edit_calendar(builder, calendar, error,
+                         [&](CalendarSpec& spec) { spec.closed.push_back(period(from, to)); });
 }

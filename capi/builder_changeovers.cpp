@@ -19,7 +19,8 @@ schedule::MatrixCell cell(int64_t time) {
 
 }  // namespace
 
-swo_status swo_builder_add_changeovers(swo_builder* builder, const char* by, const char* const* lines, size_t line_count, size_t* table, swo_error** error) {
+swo_status swo_builder_add_changeovers(swo_builder* builder, const char* by, const char* const* lines,
+                                       size_t line_count, size_t* table, swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {
         need(table, "table");
         schedule::TableSpec spec;
@@ -30,17 +31,22 @@ swo_status swo_builder_add_changeovers(swo_builder* builder, const char* by, con
     });
 }
 
-swo_status swo_builder_set_changeover_default(swo_builder* builder, size_t table, int64_t time, double cost, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { editor.table(table).fallback = changeover(time, cost); });
+swo_status swo_builder_set_changeover_default(swo_builder* builder, size_t table, int64_t time, double cost,
+                                              swo_error** error) {
+    return edit(builder, error,
+                [&](Editor& editor) { editor.table(table).fallback = changeover(time, cost); });
 }
 
-swo_status swo_builder_add_changeover_rule(swo_builder* builder, size_t table, const char* from, const char* to, int64_t time, double cost, swo_error** error) {
+swo_status swo_builder_add_changeover_rule(swo_builder* builder, size_t table, const char* from,
+                                           const char* to, int64_t time, double cost, swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {
         editor.table(table).rules.push_back({text(from, "from"), text(to, "to"), changeover(time, cost)});
     });
 }
 
-swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_t table, const char* const* values, size_t count, const int64_t* times, const double* costs, swo_error** error) {
+swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_t table, const char* const* values,
+                                             size_t count, const int64_t* times, const double* costs,
+                                             swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {
         schedule::MatrixSpec matrix;
         matrix.values = texts(values, count, "values");

@@ -9,34 +9,50 @@ using schedule::Editor;
 namespace {
 
 void set_need(schedule::Named<schedule::Amount>& needs, const char* resource, int64_t amount) {
-    schedule::set_named(needs, text(resource, "resource"), amount == 0 ? std::nullopt : std::optional(amount));
+    schedule::set_named(needs, text(resource, "resource"),
+                        amount == 0 ? std::nullopt : std::optional(amount));
 }
 
 }  // namespace
 
-swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { editor.resources.add(schedule::ResourceSpec{text(id, "id"), capacity}); });
+swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity,
+                                    swo_error** error) {
+    return edit(builder, error, [&](Editor& editor) {
+        editor.resources.add(schedule::ResourceSpec{text(id, "id"), capacity});
+    });
 }
 
-swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource, int64_t capacity, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { editor.resources[text(resource, "resource")].capacity = capacity; });
+swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource, int64_t capacity,
+                                             swo_error** error) {
+    return edit(builder, error,
+                [&](Editor& editor) { editor.resources[text(resource, "resource")].capacity = capacity; });
 }
 
-swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line, const char* resource, int64_t amount, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { set_need(editor.lines[text(line, "line")].setup_needs, resource, amount); });
+swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line, const char* resource,
+                                           int64_t amount, swo_error** error) {
+    return edit(builder, error, [&](Editor& editor) {
+        set_need(editor.lines[text(line, "line")].setup_needs, resource, amount);
+    });
 }
 
-swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource, int64_t amount, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { set_need(editor.jobs[text(job, "job")].needs, resource, amount); });
+swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource,
+                                    int64_t amount, swo_error** error) {
+    return edit(builder, error,
+                [&](Editor& editor) { set_need(editor.jobs[text(job, "job")].needs, resource, amount); });
 }
 
-swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor, int64_t lag, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) { editor.jobs[text(job, "job")].after.push_back({text(predecessor, "predecessor"), lag}); });
+swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor,
+                                     int64_t lag, swo_error** error) {
+    return edit(builder, error, [&](Editor& editor) {
+        editor.jobs[text(job, "job")].after.push_back({text(predecessor, "predecessor"), lag});
+    });
 }
 
-swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job, const char* predecessor, swo_error** error) {
+swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job, const char* predecessor,
+                                        swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {
         const std::string id = text(predecessor, "predecessor");
-        std::erase_if(editor.jobs[text(job, "job")].after, [&](const schedule::LinkSpec& link) { return link.job == id; });
+        std::erase_if(editor.jobs[text(job, "job")].after,
+                      [&](const schedule::LinkSpec& link) { return link.job == id; });
     });
 }

@@ -23,7 +23,8 @@ schedule::Placements read_plan(const char* json, size_t size, const char* name) 
 
 }  // namespace
 
-swo_status swo_diff_from_json(const char* before, size_t before_size, const char* after, size_t after_size, swo_diff** out, swo_error** error) {
+swo_status swo_diff_from_json(const char* before, size_t before_size, const char* after, size_t after_size,
+                              swo_diff** out, swo_error** error) {
     return create(out, error, [&] {
         const schedule::Placements earlier = read_plan(before, before_size, "before");
         const schedule::Placements later = read_plan(after, after_size, "after");
@@ -43,7 +44,8 @@ swo_status swo_diff_change(const swo_diff* diff, size_t index, swo_change* out, 
         const schedule::Placement nowhere;
         const schedule::Placement& before = change.before ? *change.before : nowhere;
         const schedule::Placement& after = change.after ? *change.after : nowhere;
-        fill(out, {0, change.job.c_str(), change.kind, or_null(before.line), or_null(after.line), before.start, before.end, after.start, after.end});
+        fill(out, {0, change.job.c_str(), change.kind, or_null(before.line), or_null(after.line),
+                   before.start, before.end, after.start, after.end});
     });
 }
 

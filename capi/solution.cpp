@@ -37,8 +37,8 @@ swo_status swo_solution_summary(const swo_solution* solution, swo_summary* out, 
         const Solution& plan = contents(solution);
         const schedule::RunStats stats = plan.stats.value_or(schedule::RunStats{.stopped_by = "none"});
         const schedule::WarmReport warm = plan.warm_start.value_or(schedule::WarmReport());
-        fill(out, {0, plan.violations.empty() ? 1 : 0, plan.cost, plan.late_count, stats.seconds, stats.iterations,
-                   stats.stopped_by, warm.kept, warm.repaired, warm.added, warm.dropped});
+        fill(out, {0, plan.violations.empty() ? 1 : 0, plan.cost, plan.late_count, stats.seconds,
+                   stats.iterations, stats.stopped_by, warm.kept, warm.repaired, warm.added, warm.dropped});
     });
 }
 
@@ -46,7 +46,10 @@ swo_status swo_solution_term(const swo_solution* solution, const char* term, dou
     return guarded(error, [&] {
         const std::string name = text(term, "term");
         const std::optional<schedule::Term> found = schedule::find_term(name);
-        if (!found) fail_argument("term", "is unknown: " + quote(name) + suggestion_or_choices(name, schedule::kTermNames));
+        if (!found) {
+            fail_argument("term",
+                          "is unknown: " + quote(name) + suggestion_or_choices(name, schedule::kTermNames));
+        }
         need(out, "out") = contents(solution).terms[*found];
     });
 }
@@ -55,15 +58,17 @@ size_t swo_solution_job_count(const swo_solution* solution) {
     return count_of(solution, &Solution::jobs);
 }
 
-swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_scheduled_job* out, swo_error** error) {
+swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_scheduled_job* out,
+                            swo_error** error) {
     static_assert(sizeof(schedule::Span) == 2 * sizeof(int64_t), "stretches are handed out as a flat array");
     return guarded(error, [&] {
         const schedule::ScheduledJob& row = item_at(contents(solution).jobs, index);
         const schedule::Problem& problem = *contents(solution).problem;
         fill(out, {0, static_cast<uint32_t>(row.stretches.size()), problem.job_id(row.job).c_str(),
-                   problem.line_id(row.line).c_str(), row.setup.from, row.setup.to, row.work.from, row.work.to,
-                   or_null(row.dates[0]), or_null(row.dates[1]), or_null(row.dates[2]), or_null(row.dates[3]),
-                   row.stretches.empty() ? nullptr : &row.stretches.front().from, or_null(problem.job_spec(row.job).meta)});
+                   problem.line_id(row.line).c_str(), row.setup.from, row.setup.to, row.work.from,
+                   row.work.to, or_null(row.dates[0]), or_null(row.dates[1]), or_null(row.dates[2]),
+                   or_null(row.dates[3]), row.stretches.empty() ? nullptr : &row.stretches.front().from,
+                   or_null(problem.job_spec(row.job).meta)});
     });
 }
 
@@ -71,7 +76,8 @@ size_t swo_solution_unscheduled_count(const swo_solution* solution) {
     return count_of(solution, &Solution::unscheduled);
 }
 
-swo_status swo_solution_unscheduled(const swo_solution* solution, size_t index, swo_unscheduled_job* out, swo_error** error) {
+swo_status swo_solution_unscheduled(const swo_solution* solution, size_t index, swo_unscheduled_job* out,
+                                    swo_error** error) {
     return guarded(error, [&] {
         const schedule::UnscheduledJob& row = item_at(contents(solution).unscheduled, index);
         const schedule::JobSpec& job = contents(solution).problem->job_spec(row.job);
@@ -83,7 +89,8 @@ size_t swo_solution_violation_count(const swo_solution* solution) {
     return count_of(solution, &Solution::violations);
 }
 
-swo_status swo_solution_violation(const swo_solution* solution, size_t index, swo_violation* out, swo_error** error) {
+swo_status swo_solution_violation(const swo_solution* solution, size_t index, swo_violation* out,
+                                  swo_error** error) {
     return guarded(error, [&] {
         const schedule::Violation& row = item_at(contents(solution).violations, index);
         fill(out, {0, contents(solution).problem->job_id(row.job).c_str(), row.kind, row.amount});

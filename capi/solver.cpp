@@ -15,8 +15,11 @@ std::shared_ptr<Scheduler> scheduler_of(const swo_solver* solver) {
 
 swo_progress progress_of(const search::Snapshot& now) {
     const search::Rank& rank = now.best->rank;
-    return {sizeof(swo_progress), now.running ? 1 : 0, now.fraction, now.seconds, now.iterations, rank.cost,
-            rank.faults[0], rank.faults[1], rank.faults[2], search::stop_reason_name(now.stopped_by)};
+    return {sizeof(swo_progress), now.running ? 1 : 0,
+            now.fraction,         now.seconds,
+            now.iterations,       rank.cost,
+            rank.faults[0],       rank.faults[1],
+            rank.faults[2],       search::stop_reason_name(now.stopped_by)};
 }
 
 }  // namespace
@@ -26,16 +29,19 @@ swo_status swo_solver_create(const swo_problem* problem, swo_solver** out, swo_e
 }
 
 swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value, swo_error** error) {
-    return guarded(error, [&] { scheduler_of(solver)->search().set_option(text(name, "name"), text(value, "value")); });
+    return guarded(
+        error, [&] { scheduler_of(solver)->search().set_option(text(name, "name"), text(value, "value")); });
 }
 
-swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback, void* user_data, swo_error** error) {
+swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback,
+                                            void* user_data, swo_error** error) {
     return guarded(error, [&] {
         const auto observer = [=](const search::Snapshot& now) {
             const swo_progress progress = progress_of(now);
             return callback(&progress, user_data) != 0;
         };
-        scheduler_of(solver)->search().set_observer(callback == nullptr ? search::Solver::Observer() : observer);
+        scheduler_of(solver)->search().set_observer(callback == nullptr ? search::Solver::Observer()
+                                                                        : observer);
     });
 }
 
@@ -67,7 +73,8 @@ void swo_solver_clear_cancel(swo_solver* solver) {
 }
 
 swo_status swo_solver_best(const swo_solver* solver, swo_solution** out, swo_error** error) {
-    return create(out, error, [&] { return schedule::solution_of(scheduler_of(solver)->search().snapshot()); });
+    return create(out, error,
+                  [&] { return schedule::solution_of(scheduler_of(solver)->search().snapshot()); });
 }
 
 swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_error** error) {
@@ -78,12 +85,14 @@ swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t si
     return guarded(error, [&] {
         const std::shared_ptr<Scheduler> scheduler = scheduler_of(solver);
         const schedule::StatedPlan stated = io::read_solution(io::parse_json(bytes(json, size, "json")));
-        const schedule::Recollection earlier{schedule::placements_of(stated, scheduler->problem()->clock), stated.priorities};
+        const schedule::Recollection earlier{schedule::placements_of(stated, scheduler->problem()->clock),
+                                             stated.priorities};
         scheduler->warm_start(earlier, earlier.plan);
     });
 }
 
-swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count, swo_error** error) {
+swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count,
+                                     swo_error** error) {
     return guarded(error, [&] { scheduler_of(solver)->warm_start({{}, texts(ids, count, "ids")}, {}); });
 }
 
@@ -98,7 +107,8 @@ swo_status swo_solver_commit_edit(swo_solver* solver, swo_builder* builder, swo_
     return edit(builder, error, [&](const schedule::Editor& editor) {
         builder->edited = scheduler_of(solver)->edit([&](const Scheduler::ProblemPtr& present) {
             if (present == builder->edited.lock()) return editor.spec;
-            throw Error(ErrorKind::state, "the edit did not begin from the solver's present problem; begin it again");
+            throw Error(ErrorKind::state,
+                        "the edit did not begin from the solver's present problem; begin it again");
         });
     });
 }

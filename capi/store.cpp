@@ -30,21 +30,28 @@ Database::Access access_for(int32_t mode) {
 }  // namespace
 
 swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_error** error) {
-    return create(out, error, [&] { return std::make_shared<store::Store>(text(path, "path"), access_for(mode)); });
+    return create(out, error,
+                  [&] { return std::make_shared<store::Store>(text(path, "path"), access_for(mode)); });
 }
 
-swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant, int32_t purpose, swo_error** error) {
+swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant, int32_t purpose,
+                                   swo_error** error) {
     return guarded(error, [&] {
-        if (purpose != SWO_PUBLISH && purpose != SWO_WHAT_IF) fail_argument("purpose", "must be SWO_PUBLISH or SWO_WHAT_IF");
+        if (purpose != SWO_PUBLISH && purpose != SWO_WHAT_IF) {
+            fail_argument("purpose", "must be SWO_PUBLISH or SWO_WHAT_IF");
+        }
         const std::lock_guard lock(need(solver, "solver").mutex);
-        solver->recorder = store::Recorder::attach(*solver->scheduler, need(store, "store").store, text(plant, "plant"), purpose == SWO_WHAT_IF);
+        solver->recorder = store::Recorder::attach(*solver->scheduler, need(store, "store").store,
+                                                   text(plant, "plant"), purpose == SWO_WHAT_IF);
     });
 }
 
 swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error) {
     return guarded(error, [&] {
         const std::lock_guard lock(need(solver, "solver").mutex);
-        if (!solver->recorder) throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
+        if (!solver->recorder) {
+            throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
+        }
         const int64_t id = solver->recorder->save(solver->scheduler->search().snapshot());
         if (run != nullptr) *run = id;
     });
@@ -58,15 +65,18 @@ swo_status swo_store_runs(swo_store* store, const char* plant, swo_table** out, 
     return create(out, error, [&] { return opened(store).runs(text(plant, "plant")); });
 }
 
-swo_status swo_store_run(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error) {
+swo_status swo_store_run(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                         swo_error** error) {
     return create(out, error, [&] { return opened(store).run(text(plant, "plant"), run); });
 }
 
-swo_status swo_store_schedule(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error) {
+swo_status swo_store_schedule(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                              swo_error** error) {
     return create(out, error, [&] { return opened(store).schedule(text(plant, "plant"), run); });
 }
 
-swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error) {
+swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                              swo_error** error) {
     return create(out, error, [&] { return opened(store).progress(text(plant, "plant"), run); });
 }
 
@@ -74,11 +84,13 @@ swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, s
     return create(out, error, [&] { return opened(store).query(text(sql, "sql")); });
 }
 
-swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out, swo_error** error) {
+swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out,
+                                    swo_error** error) {
     return create(out, error, [&] { return opened(store).problem_json(text(plant, "plant"), run); });
 }
 
-swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out, swo_error** error) {
+swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out,
+                                     swo_error** error) {
     return create(out, error, [&] { return opened(store).solution_json(text(plant, "plant"), run); });
 }
 
@@ -86,7 +98,8 @@ swo_status swo_store_publish(swo_store* store, const char* plant, int64_t run, s
     return guarded(error, [&] { opened(store).publish(text(plant, "plant"), run); });
 }
 
-swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed, swo_error** error) {
+swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed,
+                           swo_error** error) {
     return guarded(error, [&] {
         const int64_t count = opened(store).prune(optional_text(plant, "plant"), keep);
         if (removed != nullptr) *removed = count;

@@ -10,7 +10,8 @@ struct swo_verdict {
     schedule::Verdict verdict;
 };
 
-swo_status swo_problem_check(const swo_problem* problem, const char* json, size_t size, swo_verdict** out, swo_error** error) {
+swo_status swo_problem_check(const swo_problem* problem, const char* json, size_t size, swo_verdict** out,
+                             swo_error** error) {
     return create(out, error, [&] {
         const auto& checked = need(problem, "problem").problem;
         return schedule::check_plan(checked, io::read_solution(io::parse_json(bytes(json, size, "json"))));
@@ -31,7 +32,9 @@ swo_status swo_verdict_fault(const swo_verdict* verdict, size_t index, swo_fault
 swo_status swo_verdict_solution(const swo_verdict* verdict, swo_solution** out, swo_error** error) {
     return create(out, error, [&] {
         const std::optional<schedule::Solution>& solution = need(verdict, "verdict").verdict.solution;
-        if (!solution) throw Error(ErrorKind::state, "the plan breaks a rule, so it has no price; see its faults");
+        if (!solution) {
+            throw Error(ErrorKind::state, "the plan breaks a rule, so it has no price; see its faults");
+        }
         return *solution;
     });
 }

@@ -15,7 +15,8 @@ static int describe_plant(swo_builder* plant, swo_error** error) {
            swo_builder_add_changeover_rule(plant, table, "armoured", "ribbon", SWO_FORBIDDEN, 0, error);
 }
 
-static int add_order(swo_builder* plant, const char* id, const char* family, int64_t minutes, const char* due, swo_error** error) {
+static int add_order(swo_builder* plant, const char* id, const char* family, int64_t minutes, const char* due,
+                     swo_error** error) {
     return swo_builder_add_job(plant, id, error) || swo_builder_set_job_family(plant, id, family, error) ||
            swo_builder_set_job_duration(plant, id, minutes, NULL, 0, error) ||
            swo_builder_set_job_due(plant, id, SWO_DATE(due), error);
@@ -40,9 +41,9 @@ int main(void) {
     const int failed = swo_builder_create(&plant, &error) || describe_plant(plant, &error) ||
                        add_order(plant, "A-1", "armoured", 900, "2026-03-02", &error) ||
                        add_order(plant, "A-2", "ribbon", 240, "2026-03-03", &error) ||
-                       swo_builder_build(plant, &problem, &error) || swo_solver_create(problem, &solver, &error) ||
-                       swo_solver_run(solver, 5.0, &error) || swo_solver_best(solver, &plan, &error) ||
-                       print_plan(plan, &error);
+                       swo_builder_build(plant, &problem, &error) ||
+                       swo_solver_create(problem, &solver, &error) || swo_solver_run(solver, 5.0, &error) ||
+                       swo_solver_best(solver, &plan, &error) || print_plan(plan, &error);
     if (failed) fprintf(stderr, "%s\n", swo_error_message(error));
 
     swo_error_free(error);

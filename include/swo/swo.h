@@ -57,15 +57,15 @@ SWO_API int32_t swo_version_number(void);
 /** How a call went. Values are never renumbered, but more may be added. */
 typedef int32_t swo_status;
 
-#define SWO_OK 0                /**< Success. */
-#define SWO_ERROR_INPUT 1       /**< A problem, a plan or a patch is wrong. */
-#define SWO_ERROR_ARGUMENT 2    /**< A NULL, an index out of range, a wrong option. */
-#define SWO_ERROR_STATE 3       /**< The call is not allowed now, for example during a run. */
-#define SWO_ERROR_MEMORY 4 /**< Out of memory. */
-#define SWO_ERROR_SYSTEM 5 /**< The machine lacks something: time-zone data, a thread. */
-#define SWO_ERROR_INTERNAL 6 /**< A fault in the library, or an exception from a callback. */
-#define SWO_ERROR_STORE 7 /**< The store cannot be opened, read or written. */
-#define SWO_ERROR_BUSY 8 /**< Another writer held the store for too long; try again. */
+#define SWO_OK 0              /**< Success. */
+#define SWO_ERROR_INPUT 1     /**< A problem, a plan or a patch is wrong. */
+#define SWO_ERROR_ARGUMENT 2  /**< A NULL, an index out of range, a wrong option. */
+#define SWO_ERROR_STATE 3     /**< The call is not allowed now, for example during a run. */
+#define SWO_ERROR_MEMORY 4    /**< Out of memory. */
+#define SWO_ERROR_SYSTEM 5    /**< The machine lacks something: time-zone data, a thread. */
+#define SWO_ERROR_INTERNAL 6  /**< A fault in the library, or an exception from a callback. */
+#define SWO_ERROR_STORE 7     /**< The store cannot be opened, read or written. */
+#define SWO_ERROR_BUSY 8      /**< Another writer held the store for too long; try again. */
 #define SWO_ERROR_NOT_FOUND 9 /**< The store has no such plant or run. */
 
 /** What went wrong. Later calls do not change it. */
@@ -103,7 +103,8 @@ SWO_API void swo_text_free(swo_text* text);
 /** A checked problem. It never changes, and any number of solvers may share it. */
 typedef struct swo_problem swo_problem;
 
-/** Reads a problem from `size` bytes of JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
+/** Reads a problem from `size` bytes of JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+ */
 SWO_API swo_status swo_problem_from_json(const char* json, size_t size, swo_problem** out, swo_error** error);
 
 /** Writes a problem as JSON, however it was made. */
@@ -177,34 +178,44 @@ SWO_API swo_status swo_builder_set_name(swo_builder* builder, const char* name, 
 SWO_API swo_status swo_builder_set_meta(swo_builder* builder, const char* json, swo_error** error);
 
 /** Sets `time`. `unit` is "second", "hour", or "minute" or NULL; `zone` is an IANA name, or NULL for UTC. */
-SWO_API swo_status swo_builder_set_time(swo_builder* builder, const char* origin, const char* unit, const char* zone, swo_error** error);
+SWO_API swo_status swo_builder_set_time(swo_builder* builder, const char* origin, const char* unit,
+                                        const char* zone, swo_error** error);
 
 /** Sets `now`. */
 SWO_API swo_status swo_builder_set_now(swo_builder* builder, const swo_time* now, swo_error** error);
 
 /** Sets `frozen_until`. */
-SWO_API swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* until, swo_error** error);
+SWO_API swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* until,
+                                                swo_error** error);
 
 /** Weighs one term of `objective`. Once any term is named, those not named weigh 0. */
-SWO_API swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight, swo_error** error);
+SWO_API swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
+                                             swo_error** error);
 
 /** Adds a calendar, which is always open until it is given shifts or open periods. */
 SWO_API swo_status swo_builder_add_calendar(swo_builder* builder, const char* id, swo_error** error);
 
-/** Adds a shift to `weekly`. `from` and `to` are local `HH:MM`; a `to` at or before `from` is the next day. */
-SWO_API swo_status swo_builder_add_calendar_shift(swo_builder* builder, const char* calendar, uint32_t days, const char* from, const char* to, swo_error** error);
+/** Adds a shift to `weekly`. `from` and `to` are local `HH:MM`; a `to` at or before `from` is the next day.
+ */
+SWO_API swo_status swo_builder_add_calendar_shift(swo_builder* builder, const char* calendar, uint32_t days,
+                                                  const char* from, const char* to, swo_error** error);
 
 /** Adds a period to a calendar's `open`. With `to` NULL it never ends. */
-SWO_API swo_status swo_builder_add_calendar_open(swo_builder* builder, const char* calendar, const swo_time* from, const swo_time* to, swo_error** error);
+SWO_API swo_status swo_builder_add_calendar_open(swo_builder* builder, const char* calendar,
+                                                 const swo_time* from, const swo_time* to, swo_error** error);
 
 /** Adds a period to a calendar's `closed`. With `to` NULL it never ends. */
-SWO_API swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar, const swo_time* from, const swo_time* to, swo_error** error);
+SWO_API swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar,
+                                                   const swo_time* from, const swo_time* to,
+                                                   swo_error** error);
 
 /** Adds a resource: a crew, a mould, a tool. */
-SWO_API swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity, swo_error** error);
+SWO_API swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity,
+                                            swo_error** error);
 
 /** Changes a resource's `capacity`. */
-SWO_API swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource, int64_t capacity, swo_error** error);
+SWO_API swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource,
+                                                     int64_t capacity, swo_error** error);
 
 /** Adds a line. */
 SWO_API swo_status swo_builder_add_line(swo_builder* builder, const char* id, swo_error** error);
@@ -213,52 +224,70 @@ SWO_API swo_status swo_builder_add_line(swo_builder* builder, const char* id, sw
 SWO_API swo_status swo_builder_remove_line(swo_builder* builder, const char* line, swo_error** error);
 
 /** Sets a line's `available_from`. */
-SWO_API swo_status swo_builder_set_line_available_from(swo_builder* builder, const char* line, const swo_time* from, swo_error** error);
+SWO_API swo_status swo_builder_set_line_available_from(swo_builder* builder, const char* line,
+                                                       const swo_time* from, swo_error** error);
 
 /** Sets a line's `initial_family`. */
-SWO_API swo_status swo_builder_set_line_initial_family(swo_builder* builder, const char* line, const char* family, swo_error** error);
+SWO_API swo_status swo_builder_set_line_initial_family(swo_builder* builder, const char* line,
+                                                       const char* family, swo_error** error);
 
 /** Sets one of a line's `initial_attributes`. */
-SWO_API swo_status swo_builder_set_line_initial_attribute(swo_builder* builder, const char* line, const char* name, const char* value, swo_error** error);
+SWO_API swo_status swo_builder_set_line_initial_attribute(swo_builder* builder, const char* line,
+                                                          const char* name, const char* value,
+                                                          swo_error** error);
 
 /** Sets a line's `calendar`. */
-SWO_API swo_status swo_builder_set_line_calendar(swo_builder* builder, const char* line, const char* calendar, swo_error** error);
+SWO_API swo_status swo_builder_set_line_calendar(swo_builder* builder, const char* line, const char* calendar,
+                                                 swo_error** error);
 
 /** Shuts a line for a period, or with `to` NULL for good. */
-SWO_API swo_status swo_builder_add_line_closed(swo_builder* builder, const char* line, const swo_time* from, const swo_time* to, swo_error** error);
+SWO_API swo_status swo_builder_add_line_closed(swo_builder* builder, const char* line, const swo_time* from,
+                                               const swo_time* to, swo_error** error);
 
 /** Sets a line's `cost_per_unit`. */
-SWO_API swo_status swo_builder_set_line_cost_per_unit(swo_builder* builder, const char* line, double cost, swo_error** error);
+SWO_API swo_status swo_builder_set_line_cost_per_unit(swo_builder* builder, const char* line, double cost,
+                                                      swo_error** error);
 
 /** Sets a line's `parallel_changeovers`: 0 or 1. */
-SWO_API swo_status swo_builder_set_line_parallel_changeovers(swo_builder* builder, const char* line, int32_t parallel, swo_error** error);
+SWO_API swo_status swo_builder_set_line_parallel_changeovers(swo_builder* builder, const char* line,
+                                                             int32_t parallel, swo_error** error);
 
 /** Sets a line's `uninterrupted_setups`: 0 or 1. */
-SWO_API swo_status swo_builder_set_line_uninterrupted_setups(swo_builder* builder, const char* line, int32_t uninterrupted, swo_error** error);
+SWO_API swo_status swo_builder_set_line_uninterrupted_setups(swo_builder* builder, const char* line,
+                                                             int32_t uninterrupted, swo_error** error);
 
 /** Sets one of a line's `setup_needs`; an amount of 0 removes it. */
-SWO_API swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line, const char* resource, int64_t amount, swo_error** error);
+SWO_API swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line,
+                                                   const char* resource, int64_t amount, swo_error** error);
 
 /** Sets a line's `meta` to any JSON. */
-SWO_API swo_status swo_builder_set_line_meta(swo_builder* builder, const char* line, const char* json, swo_error** error);
+SWO_API swo_status swo_builder_set_line_meta(swo_builder* builder, const char* line, const char* json,
+                                             swo_error** error);
 
 /**
  * Adds a changeover table, and stores its number in `table`. `by` is an attribute's name, or NULL for the
  * family. `lines` are the `line_count` lines where it applies, or NULL for all.
  */
-SWO_API swo_status swo_builder_add_changeovers(swo_builder* builder, const char* by, const char* const* lines, size_t line_count, size_t* table, swo_error** error);
+SWO_API swo_status swo_builder_add_changeovers(swo_builder* builder, const char* by, const char* const* lines,
+                                               size_t line_count, size_t* table, swo_error** error);
 
 /** Sets a table's `default`. `time` may be ::SWO_FORBIDDEN. */
-SWO_API swo_status swo_builder_set_changeover_default(swo_builder* builder, size_t table, int64_t time, double cost, swo_error** error);
+SWO_API swo_status swo_builder_set_changeover_default(swo_builder* builder, size_t table, int64_t time,
+                                                      double cost, swo_error** error);
 
 /** Adds a rule to a table. `from` or `to` may be "*", and `time` may be ::SWO_FORBIDDEN. */
-SWO_API swo_status swo_builder_add_changeover_rule(swo_builder* builder, size_t table, const char* from, const char* to, int64_t time, double cost, swo_error** error);
+SWO_API swo_status swo_builder_add_changeover_rule(swo_builder* builder, size_t table, const char* from,
+                                                   const char* to, int64_t time, double cost,
+                                                   swo_error** error);
 
 /**
  * Sets a table's `matrix`. `times` and `costs` hold `count` rows (from) of `count` cells (to). A time may be
  * ::SWO_FORBIDDEN or ::SWO_NOT_GIVEN, and `costs` may be NULL.
  */
-SWO_API swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_t table, const char* const* values, size_t count, const int64_t* times, const double* costs, swo_error** error);
+SWO_API swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_t table,
+                                                     const char* const* values, size_t count,
+                                                     const int64_t* times, const double* costs,
+                                                     swo_error** error);
 
 /** Adds a job. It needs a duration before the problem is built. */
 SWO_API swo_status swo_builder_add_job(swo_builder* builder, const char* id, swo_error** error);
@@ -270,58 +299,78 @@ SWO_API swo_status swo_builder_remove_job(swo_builder* builder, const char* job,
  * Gives a job one `duration` on these `line_count` lines, or on every line if `lines` is NULL. It replaces
  * any durations that the job had.
  */
-SWO_API swo_status swo_builder_set_job_duration(swo_builder* builder, const char* job, int64_t duration, const char* const* lines, size_t line_count, swo_error** error);
+SWO_API swo_status swo_builder_set_job_duration(swo_builder* builder, const char* job, int64_t duration,
+                                                const char* const* lines, size_t line_count,
+                                                swo_error** error);
 
 /** Gives a job its `durations` on these `count` lines. It replaces any that the job had. */
-SWO_API swo_status swo_builder_set_job_durations(swo_builder* builder, const char* job, const char* const* lines, const int64_t* durations, size_t count, swo_error** error);
+SWO_API swo_status swo_builder_set_job_durations(swo_builder* builder, const char* job,
+                                                 const char* const* lines, const int64_t* durations,
+                                                 size_t count, swo_error** error);
 
 /** Sets a job's `family`. */
-SWO_API swo_status swo_builder_set_job_family(swo_builder* builder, const char* job, const char* family, swo_error** error);
+SWO_API swo_status swo_builder_set_job_family(swo_builder* builder, const char* job, const char* family,
+                                              swo_error** error);
 
 /** Sets one of a job's `attributes`. */
-SWO_API swo_status swo_builder_set_job_attribute(swo_builder* builder, const char* job, const char* name, const char* value, swo_error** error);
+SWO_API swo_status swo_builder_set_job_attribute(swo_builder* builder, const char* job, const char* name,
+                                                 const char* value, swo_error** error);
 
 /** Sets a job's `release`. */
-SWO_API swo_status swo_builder_set_job_release(swo_builder* builder, const char* job, const swo_time* release, swo_error** error);
+SWO_API swo_status swo_builder_set_job_release(swo_builder* builder, const char* job, const swo_time* release,
+                                               swo_error** error);
 
 /** Sets a job's `due`. */
-SWO_API swo_status swo_builder_set_job_due(swo_builder* builder, const char* job, const swo_time* due, swo_error** error);
+SWO_API swo_status swo_builder_set_job_due(swo_builder* builder, const char* job, const swo_time* due,
+                                           swo_error** error);
 
 /** Sets a job's `deadline`. */
-SWO_API swo_status swo_builder_set_job_deadline(swo_builder* builder, const char* job, const swo_time* deadline, swo_error** error);
+SWO_API swo_status swo_builder_set_job_deadline(swo_builder* builder, const char* job,
+                                                const swo_time* deadline, swo_error** error);
 
 /** Sets a job's `weight`. */
-SWO_API swo_status swo_builder_set_job_weight(swo_builder* builder, const char* job, double weight, swo_error** error);
+SWO_API swo_status swo_builder_set_job_weight(swo_builder* builder, const char* job, double weight,
+                                              swo_error** error);
 
 /** Sets a job's `skip_cost`, which makes it optional. `INFINITY` makes it required again. */
-SWO_API swo_status swo_builder_set_job_skip_cost(swo_builder* builder, const char* job, double cost, swo_error** error);
+SWO_API swo_status swo_builder_set_job_skip_cost(swo_builder* builder, const char* job, double cost,
+                                                 swo_error** error);
 
 /** Sets a job's `uninterrupted`: 0 or 1. */
-SWO_API swo_status swo_builder_set_job_uninterrupted(swo_builder* builder, const char* job, int32_t uninterrupted, swo_error** error);
+SWO_API swo_status swo_builder_set_job_uninterrupted(swo_builder* builder, const char* job,
+                                                     int32_t uninterrupted, swo_error** error);
 
 /** Adds to a job's `after`: it starts no sooner than `lag` elapsed units after `predecessor` ends. */
-SWO_API swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor, int64_t lag, swo_error** error);
+SWO_API swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor,
+                                             int64_t lag, swo_error** error);
 
 /** Takes a predecessor out of a job's `after`, if it is there. */
-SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job, const char* predecessor, swo_error** error);
+SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job,
+                                                const char* predecessor, swo_error** error);
 
 /** Sets one of a job's `needs`; an amount of 0 removes it. */
-SWO_API swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource, int64_t amount, swo_error** error);
+SWO_API swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource,
+                                            int64_t amount, swo_error** error);
 
 /** Pins a job to a line and, unless `start` is NULL, to a start. With `line` NULL it is free again. */
-SWO_API swo_status swo_builder_set_job_pin(swo_builder* builder, const char* job, const char* line, const swo_time* start, swo_error** error);
+SWO_API swo_status swo_builder_set_job_pin(swo_builder* builder, const char* job, const char* line,
+                                           const swo_time* start, swo_error** error);
 
 /** Says that a job is running on a line, with `remaining` units to go. With `line` NULL it is not. */
-SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char* job, const char* line, int64_t remaining, swo_error** error);
+SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char* job, const char* line,
+                                               int64_t remaining, swo_error** error);
 
 /** Says whether a job is done, and when it ended if `end` is not NULL. A job that is done stops running. */
-SWO_API swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32_t done, const swo_time* end, swo_error** error);
+SWO_API swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32_t done,
+                                            const swo_time* end, swo_error** error);
 
 /** Sets a job's `planned`, or with `line` NULL leaves it out. */
-SWO_API swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line, const swo_time* start, const swo_time* end, swo_error** error);
+SWO_API swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line,
+                                               const swo_time* start, const swo_time* end, swo_error** error);
 
 /** Sets a job's `meta` to any JSON. It comes back in the solution. */
-SWO_API swo_status swo_builder_set_job_meta(swo_builder* builder, const char* job, const char* json, swo_error** error);
+SWO_API swo_status swo_builder_set_job_meta(swo_builder* builder, const char* job, const char* json,
+                                            swo_error** error);
 
 /** @} */
 
@@ -333,17 +382,17 @@ typedef struct swo_solution swo_solution;
 
 /** A solution's key figures. */
 typedef struct swo_summary {
-    uint32_t struct_size;     /**< `sizeof(swo_summary)` */
-    int32_t feasible;         /**< 1 if it has no violations. */
-    double cost;              /**< The weighted sum of its terms. */
-    int64_t late_count;       /**< Jobs that end after their due date. */
-    double seconds;           /**< Searched, over all the solver's runs. */
-    int64_t iterations;       /**< Done, over all the solver's runs. */
-    const char* stopped_by;   /**< As in ::swo_progress. */
-    int64_t warm_kept;        /**< Jobs that the last warm start or edit left in their place. */
-    int64_t warm_repaired;    /**< Jobs that it had to place again. */
-    int64_t warm_new;         /**< Jobs that the earlier plan did not have. */
-    int64_t warm_dropped;     /**< Jobs of the earlier plan that are gone or done. */
+    uint32_t struct_size;   /**< `sizeof(swo_summary)` */
+    int32_t feasible;       /**< 1 if it has no violations. */
+    double cost;            /**< The weighted sum of its terms. */
+    int64_t late_count;     /**< Jobs that end after their due date. */
+    double seconds;         /**< Searched, over all the solver's runs. */
+    int64_t iterations;     /**< Done, over all the solver's runs. */
+    const char* stopped_by; /**< As in ::swo_progress. */
+    int64_t warm_kept;      /**< Jobs that the last warm start or edit left in their place. */
+    int64_t warm_repaired;  /**< Jobs that it had to place again. */
+    int64_t warm_new;       /**< Jobs that the earlier plan did not have. */
+    int64_t warm_dropped;   /**< Jobs of the earlier plan that are gone or done. */
 } swo_summary;
 
 /** A job in its place. Times are units since the origin. */
@@ -388,25 +437,29 @@ SWO_API const char* swo_solution_json(const swo_solution* solution);
 SWO_API swo_status swo_solution_summary(const swo_solution* solution, swo_summary* out, swo_error** error);
 
 /** The raw value of a cost term, such as "tardiness". */
-SWO_API swo_status swo_solution_term(const swo_solution* solution, const char* term, double* out, swo_error** error);
+SWO_API swo_status swo_solution_term(const swo_solution* solution, const char* term, double* out,
+                                     swo_error** error);
 
 /** How many jobs are scheduled. */
 SWO_API size_t swo_solution_job_count(const swo_solution* solution);
 
 /** Fills in one of them. They come line by line, in running order. */
-SWO_API swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_scheduled_job* out, swo_error** error);
+SWO_API swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_scheduled_job* out,
+                                    swo_error** error);
 
 /** How many jobs are left out. */
 SWO_API size_t swo_solution_unscheduled_count(const swo_solution* solution);
 
 /** Fills in one of them. */
-SWO_API swo_status swo_solution_unscheduled(const swo_solution* solution, size_t index, swo_unscheduled_job* out, swo_error** error);
+SWO_API swo_status swo_solution_unscheduled(const swo_solution* solution, size_t index,
+                                            swo_unscheduled_job* out, swo_error** error);
 
 /** How many violations there are. */
 SWO_API size_t swo_solution_violation_count(const swo_solution* solution);
 
 /** Fills in one of them. */
-SWO_API swo_status swo_solution_violation(const swo_solution* solution, size_t index, swo_violation* out, swo_error** error);
+SWO_API swo_status swo_solution_violation(const swo_solution* solution, size_t index, swo_violation* out,
+                                          swo_error** error);
 
 /** How many frozen jobs were let go. */
 SWO_API size_t swo_solution_released_count(const swo_solution* solution);
@@ -477,13 +530,15 @@ SWO_API swo_status swo_solver_create(const swo_problem* problem, swo_solver** ou
  * Sets "time", "iterations", "target", "threads", "seed" or "algorithm". The first three limit each run, and
  * "none" lifts them. With "iterations", and time enough, the same seed and thread count give the same plan.
  */
-SWO_API swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value, swo_error** error);
+SWO_API swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value,
+                                         swo_error** error);
 
 /**
  * Sets the progress callback, or with NULL removes it. It is called only on a thread that is inside
  * swo_solver_run() or swo_solver_wait().
  */
-SWO_API swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback, void* user_data, swo_error** error);
+SWO_API swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback,
+                                                    void* user_data, swo_error** error);
 
 /** Searches for at most `seconds`, on the calling thread. Another call goes on from where this one ends. */
 SWO_API swo_status swo_solver_run(swo_solver* solver, double seconds, swo_error** error);
@@ -520,10 +575,12 @@ SWO_API swo_status swo_solver_problem(const swo_solver* solver, swo_problem** ou
  * repaired and priced afresh, and the solver never returns a worse one. It also fills in `planned` for the
  * jobs that have none.
  */
-SWO_API swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t size, swo_error** error);
+SWO_API swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t size,
+                                         swo_error** error);
 
 /** Starts again from the ids of `count` jobs, highest priority first. Ids that are gone are passed over. */
-SWO_API swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count, swo_error** error);
+SWO_API swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count,
+                                             swo_error** error);
 
 /** Begins a batch of edits: a builder that holds the solver's present problem. */
 SWO_API swo_status swo_solver_begin_edit(const swo_solver* solver, swo_builder** out, swo_error** error);
@@ -558,13 +615,15 @@ typedef struct swo_fault {
 } swo_fault;
 
 /** Verifies a plan in the solution format. A plan with faults is an outcome; only unreadable JSON fails. */
-SWO_API swo_status swo_problem_check(const swo_problem* problem, const char* json, size_t size, swo_verdict** out, swo_error** error);
+SWO_API swo_status swo_problem_check(const swo_problem* problem, const char* json, size_t size,
+                                     swo_verdict** out, swo_error** error);
 
 /** How many faults were found. */
 SWO_API size_t swo_verdict_fault_count(const swo_verdict* verdict);
 
 /** Fills in one of them. */
-SWO_API swo_status swo_verdict_fault(const swo_verdict* verdict, size_t index, swo_fault* out, swo_error** error);
+SWO_API swo_status swo_verdict_fault(const swo_verdict* verdict, size_t index, swo_fault* out,
+                                     swo_error** error);
 
 /** The plan, priced afresh. ::SWO_ERROR_STATE if it breaks a rule, and so has no price. */
 SWO_API swo_status swo_verdict_solution(const swo_verdict* verdict, swo_solution** out, swo_error** error);
@@ -579,7 +638,8 @@ typedef struct swo_diff swo_diff;
 typedef struct swo_change {
     uint32_t struct_size; /**< `sizeof(swo_change)` */
     const char* job;      /**< The job's id. */
-    /** "added", "removed", "scheduled", "unscheduled", "moved" (to another line), "reordered" or "retimed". */
+    /** "added", "removed", "scheduled", "unscheduled", "moved" (to another line), "reordered" or "retimed".
+     */
     const char* kind;
     const char* old_line; /**< NULL if it was on none. */
     const char* new_line; /**< NULL if it is on none. */
@@ -590,7 +650,8 @@ typedef struct swo_change {
 } swo_change;
 
 /** Compares two plans in the solution format. They may be of different problems, origins and units. */
-SWO_API swo_status swo_diff_from_json(const char* before, size_t before_size, const char* after, size_t after_size, swo_diff** out, swo_error** error);
+SWO_API swo_status swo_diff_from_json(const char* before, size_t before_size, const char* after,
+                                      size_t after_size, swo_diff** out, swo_error** error);
 
 /** How many jobs changed. */
 SWO_API size_t swo_diff_change_count(const swo_diff* diff);
@@ -637,7 +698,8 @@ SWO_API swo_status swo_store_open(const char* path, int32_t mode, swo_store** ou
  * plant's last plan and priorities, its published plan fills in `planned`, and long runs write checkpoints.
  * A name that is new starts a new plant.
  */
-SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant, int32_t purpose, swo_error** error);
+SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant,
+                                           int32_t purpose, swo_error** error);
 
 /**
  * Stores the problem, the best plan and the priorities as a finished run, whose id goes to `run` unless that
@@ -652,22 +714,27 @@ SWO_API swo_status swo_store_plants(swo_store* store, swo_table** out, swo_error
 SWO_API swo_status swo_store_runs(swo_store* store, const char* plant, swo_table** out, swo_error** error);
 
 /** One run's row of that list. */
-SWO_API swo_status swo_store_run(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error);
+SWO_API swo_status swo_store_run(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                                 swo_error** error);
 
 /** A run's jobs, line by line in running order: the view `schedule`. */
-SWO_API swo_status swo_store_schedule(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error);
+SWO_API swo_status swo_store_schedule(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                                      swo_error** error);
 
 /** How a run's best plan improved over time: the table `run_progress`. */
-SWO_API swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out, swo_error** error);
+SWO_API swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                                      swo_error** error);
 
 /** Runs one SQL statement that only reads. */
 SWO_API swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error);
 
 /** A run's problem as JSON. */
-SWO_API swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out, swo_error** error);
+SWO_API swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out,
+                                            swo_error** error);
 
 /** A run's solution as JSON. */
-SWO_API swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out, swo_error** error);
+SWO_API swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out,
+                                             swo_error** error);
 
 /** Makes a run's plan the one that later runs take `planned` from. */
 SWO_API swo_status swo_store_publish(swo_store* store, const char* plant, int64_t run, swo_error** error);
@@ -676,9 +743,11 @@ SWO_API swo_status swo_store_publish(swo_store* store, const char* plant, int64_
  * Deletes all but the newest `keep` runs of a plant, or of each plant if `plant` is NULL. The published run
  * and the one that the next run would start from always stay. Stores how many went in `removed`, unless NULL.
  */
-SWO_API swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed, swo_error** error);
+SWO_API swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed,
+                                   swo_error** error);
 
-/** Writes a consistent copy, even while others write. It replaces an earlier copy, but no other kind of file. */
+/** Writes a consistent copy, even while others write. It replaces an earlier copy, but no other kind of file.
+ */
 SWO_API swo_status swo_store_backup(swo_store* store, const char* path, swo_error** error);
 
 /** Frees a store. The file closes once no solver is attached to it. */

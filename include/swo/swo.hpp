@@ -1,7 +1,7 @@
 /**
  * @file
- * C++17 wrappers over swo.h: handles free themselves, and failures throw swo::Error. Each member does what the
- * C call of the same name does, and swo.h is the reference for all of them.
+ * C++17 wrappers over swo.h: handles free themselves, and failures throw swo::Error. Each member does what
+ * the C call of the same name does, and swo.h is the reference for all of them.
  */
 #ifndef SWO_SWO_HPP
 #define SWO_SWO_HPP
@@ -30,7 +30,9 @@ class Error : public std::runtime_error {
 public:
     /** Copies what the C error says. */
     explicit Error(const swo_error* error)
-        : std::runtime_error(swo_error_message(error)), status_(swo_error_status(error)), place_(swo_error_place(error)) {}
+        : std::runtime_error(swo_error_message(error)),
+          status_(swo_error_status(error)),
+          place_(swo_error_place(error)) {}
 
     [[nodiscard]] swo_status status() const { return status_; }
     [[nodiscard]] const std::string& place() const { return place_; }
@@ -70,13 +72,16 @@ template <class Struct, class Function, class... Arguments>
 std::vector<Struct> list_of(size_t count, Function function, Arguments... arguments) {
     std::vector<Struct> items;
     items.reserve(count);
-    for (size_t index = 0; index < count; ++index) items.push_back(struct_of<Struct>(function, arguments..., index));
+    for (size_t index = 0; index < count; ++index) {
+        items.push_back(struct_of<Struct>(function, arguments..., index));
+    }
     return items;
 }
 
 template <class Function, class... Arguments>
 std::string text_of(Function function, Arguments... arguments) {
-    const std::unique_ptr<swo_text, void (*)(swo_text*)> text(result_of<swo_text*>(function, arguments...), swo_text_free);
+    const std::unique_ptr<swo_text, void (*)(swo_text*)> text(result_of<swo_text*>(function, arguments...),
+                                                              swo_text_free);
     return {swo_text_data(text.get()), swo_text_size(text.get())};
 }
 
@@ -141,19 +146,25 @@ public:
         return text;
     }
 
-    [[nodiscard]] swo_summary summary() const { return detail::struct_of<swo_summary>(swo_solution_summary, get()); }
+    [[nodiscard]] swo_summary summary() const {
+        return detail::struct_of<swo_summary>(swo_solution_summary, get());
+    }
     [[nodiscard]] double cost() const { return summary().cost; }
     [[nodiscard]] bool feasible() const { return summary().feasible != 0; }
-    [[nodiscard]] double term(Text name) const { return detail::result_of<double>(swo_solution_term, get(), name.get()); }
+    [[nodiscard]] double term(Text name) const {
+        return detail::result_of<double>(swo_solution_term, get(), name.get());
+    }
 
     [[nodiscard]] std::vector<swo_scheduled_job> jobs() const& {
         return detail::list_of<swo_scheduled_job>(swo_solution_job_count(get()), swo_solution_job, get());
     }
     [[nodiscard]] std::vector<swo_unscheduled_job> unscheduled() const& {
-        return detail::list_of<swo_unscheduled_job>(swo_solution_unscheduled_count(get()), swo_solution_unscheduled, get());
+        return detail::list_of<swo_unscheduled_job>(swo_solution_unscheduled_count(get()),
+                                                    swo_solution_unscheduled, get());
     }
     [[nodiscard]] std::vector<swo_violation> violations() const& {
-        return detail::list_of<swo_violation>(swo_solution_violation_count(get()), swo_solution_violation, get());
+        return detail::list_of<swo_violation>(swo_solution_violation_count(get()), swo_solution_violation,
+                                              get());
     }
     void jobs() const&& = delete;
     void unscheduled() const&& = delete;
@@ -180,14 +191,17 @@ public:
     }
     void faults() const&& = delete;
 
-    [[nodiscard]] Solution solution() const { return Solution(detail::result_of<swo_solution*>(swo_verdict_solution, get())); }
+    [[nodiscard]] Solution solution() const {
+        return Solution(detail::result_of<swo_solution*>(swo_verdict_solution, get()));
+    }
 };
 
 /** What changed from one plan to another. */
 class Diff : public Handle<swo_diff, swo_diff_free> {
 public:
     Diff(std::string_view before, std::string_view after)
-        : Handle(detail::result_of<swo_diff*>(swo_diff_from_json, before.data(), before.size(), after.data(), after.size())) {}
+        : Handle(detail::result_of<swo_diff*>(swo_diff_from_json, before.data(), before.size(), after.data(),
+                                              after.size())) {}
 
     [[nodiscard]] std::vector<swo_change> changes() const& {
         return detail::list_of<swo_change>(swo_diff_change_count(get()), swo_diff_change, get());
@@ -220,59 +234,109 @@ class Builder : public Handle<swo_builder, swo_builder_free> {
 public:
     using Handle::Handle;
     Builder() : Handle(detail::result_of<swo_builder*>(swo_builder_create)) {}
-    explicit Builder(const Problem& problem) : Handle(detail::result_of<swo_builder*>(swo_builder_from_problem, problem.get())) {}
+    explicit Builder(const Problem& problem)
+        : Handle(detail::result_of<swo_builder*>(swo_builder_from_problem, problem.get())) {}
 
-    [[nodiscard]] Problem build() const { return Problem(detail::result_of<swo_problem*>(swo_builder_build, get())); }
+    [[nodiscard]] Problem build() const {
+        return Problem(detail::result_of<swo_problem*>(swo_builder_build, get()));
+    }
     Builder& patch(std::string_view json) { return set(swo_builder_patch, json.data(), json.size()); }
 
     Builder& set_name(Text name) { return set(swo_builder_set_name, name.get()); }
     Builder& set_meta(Text json) { return set(swo_builder_set_meta, json.get()); }
-    Builder& set_time(Text origin, Text unit = nullptr, Text zone = nullptr) { return set(swo_builder_set_time, origin.get(), unit.get(), zone.get()); }
+    Builder& set_time(Text origin, Text unit = nullptr, Text zone = nullptr) {
+        return set(swo_builder_set_time, origin.get(), unit.get(), zone.get());
+    }
     Builder& set_now(When now) { return set(swo_builder_set_now, now.get()); }
     Builder& set_frozen_until(When until) { return set(swo_builder_set_frozen_until, until.get()); }
-    Builder& set_objective(Text term, double weight) { return set(swo_builder_set_objective, term.get(), weight); }
+    Builder& set_objective(Text term, double weight) {
+        return set(swo_builder_set_objective, term.get(), weight);
+    }
 
     Builder& add_calendar(Text id) { return set(swo_builder_add_calendar, id.get()); }
-    Builder& add_calendar_shift(Text calendar, uint32_t days, Text from, Text to) { return set(swo_builder_add_calendar_shift, calendar.get(), days, from.get(), to.get()); }
-    Builder& add_calendar_open(Text calendar, When from, When to = {}) { return set(swo_builder_add_calendar_open, calendar.get(), from.get(), to.get()); }
-    Builder& add_calendar_closed(Text calendar, When from, When to = {}) { return set(swo_builder_add_calendar_closed, calendar.get(), from.get(), to.get()); }
+    Builder& add_calendar_shift(Text calendar, uint32_t days, Text from, Text to) {
+        return set(swo_builder_add_calendar_shift, calendar.get(), days, from.get(), to.get());
+    }
+    Builder& add_calendar_open(Text calendar, When from, When to = {}) {
+        return set(swo_builder_add_calendar_open, calendar.get(), from.get(), to.get());
+    }
+    Builder& add_calendar_closed(Text calendar, When from, When to = {}) {
+        return set(swo_builder_add_calendar_closed, calendar.get(), from.get(), to.get());
+    }
 
-    Builder& add_resource(Text id, int64_t capacity) { return set(swo_builder_add_resource, id.get(), capacity); }
-    Builder& set_resource_capacity(Text resource, int64_t capacity) { return set(swo_builder_set_resource_capacity, resource.get(), capacity); }
+    Builder& add_resource(Text id, int64_t capacity) {
+        return set(swo_builder_add_resource, id.get(), capacity);
+    }
+    Builder& set_resource_capacity(Text resource, int64_t capacity) {
+        return set(swo_builder_set_resource_capacity, resource.get(), capacity);
+    }
 
     Builder& add_line(Text id) { return set(swo_builder_add_line, id.get()); }
     Builder& remove_line(Text line) { return set(swo_builder_remove_line, line.get()); }
-    Builder& set_line_available_from(Text line, When from) { return set(swo_builder_set_line_available_from, line.get(), from.get()); }
-    Builder& set_line_initial_family(Text line, Text family) { return set(swo_builder_set_line_initial_family, line.get(), family.get()); }
-    Builder& set_line_initial_attribute(Text line, Text name, Text value) { return set(swo_builder_set_line_initial_attribute, line.get(), name.get(), value.get()); }
-    Builder& set_line_calendar(Text line, Text calendar) { return set(swo_builder_set_line_calendar, line.get(), calendar.get()); }
-    Builder& add_line_closed(Text line, When from, When to = {}) { return set(swo_builder_add_line_closed, line.get(), from.get(), to.get()); }
-    Builder& set_line_cost_per_unit(Text line, double cost) { return set(swo_builder_set_line_cost_per_unit, line.get(), cost); }
-    Builder& set_line_parallel_changeovers(Text line, bool parallel = true) { return set(swo_builder_set_line_parallel_changeovers, line.get(), parallel); }
-    Builder& set_line_uninterrupted_setups(Text line, bool uninterrupted = true) { return set(swo_builder_set_line_uninterrupted_setups, line.get(), uninterrupted); }
-    Builder& set_line_setup_need(Text line, Text resource, int64_t amount) { return set(swo_builder_set_line_setup_need, line.get(), resource.get(), amount); }
-    Builder& set_line_meta(Text line, Text json) { return set(swo_builder_set_line_meta, line.get(), json.get()); }
+    Builder& set_line_available_from(Text line, When from) {
+        return set(swo_builder_set_line_available_from, line.get(), from.get());
+    }
+    Builder& set_line_initial_family(Text line, Text family) {
+        return set(swo_builder_set_line_initial_family, line.get(), family.get());
+    }
+    Builder& set_line_initial_attribute(Text line, Text name, Text value) {
+        return set(swo_builder_set_line_initial_attribute, line.get(), name.get(), value.get());
+    }
+    Builder& set_line_calendar(Text line, Text calendar) {
+        return set(swo_builder_set_line_calendar, line.get(), calendar.get());
+    }
+    Builder& add_line_closed(Text line, When from, When to = {}) {
+        return set(swo_builder_add_line_closed, line.get(), from.get(), to.get());
+    }
+    Builder& set_line_cost_per_unit(Text line, double cost) {
+        return set(swo_builder_set_line_cost_per_unit, line.get(), cost);
+    }
+    Builder& set_line_parallel_changeovers(Text line, bool parallel = true) {
+        return set(swo_builder_set_line_parallel_changeovers, line.get(), parallel);
+    }
+    Builder& set_line_uninterrupted_setups(Text line, bool uninterrupted = true) {
+        return set(swo_builder_set_line_uninterrupted_setups, line.get(), uninterrupted);
+    }
+    Builder& set_line_setup_need(Text line, Text resource, int64_t amount) {
+        return set(swo_builder_set_line_setup_need, line.get(), resource.get(), amount);
+    }
+    Builder& set_line_meta(Text line, Text json) {
+        return set(swo_builder_set_line_meta, line.get(), json.get());
+    }
 
     /** A table for every line. Returns its number. */
-    size_t add_changeovers(Text by = nullptr) { return detail::result_of<size_t>(swo_builder_add_changeovers, get(), by.get(), nullptr, size_t{0}); }
+    size_t add_changeovers(Text by = nullptr) {
+        return detail::result_of<size_t>(swo_builder_add_changeovers, get(), by.get(), nullptr, size_t{0});
+    }
     /** A table for some lines. Returns its number. */
     size_t add_changeovers(Text by, const std::vector<std::string>& lines) {
-        return detail::result_of<size_t>(swo_builder_add_changeovers, get(), by.get(), detail::pointers(lines).data(), lines.size());
+        return detail::result_of<size_t>(swo_builder_add_changeovers, get(), by.get(),
+                                         detail::pointers(lines).data(), lines.size());
     }
-    Builder& set_changeover_default(size_t table, int64_t time, double cost = 0) { return set(swo_builder_set_changeover_default, table, time, cost); }
-    Builder& add_changeover_rule(size_t table, Text from, Text to, int64_t time, double cost = 0) { return set(swo_builder_add_changeover_rule, table, from.get(), to.get(), time, cost); }
-    Builder& set_changeover_matrix(size_t table, const std::vector<std::string>& values, const std::vector<int64_t>& times, const std::vector<double>& costs = {}) {
-        if (times.size() != values.size() * values.size() || (!costs.empty() && costs.size() != times.size())) {
+    Builder& set_changeover_default(size_t table, int64_t time, double cost = 0) {
+        return set(swo_builder_set_changeover_default, table, time, cost);
+    }
+    Builder& add_changeover_rule(size_t table, Text from, Text to, int64_t time, double cost = 0) {
+        return set(swo_builder_add_changeover_rule, table, from.get(), to.get(), time, cost);
+    }
+    Builder& set_changeover_matrix(size_t table, const std::vector<std::string>& values,
+                                   const std::vector<int64_t>& times, const std::vector<double>& costs = {}) {
+        if (times.size() != values.size() * values.size() ||
+            (!costs.empty() && costs.size() != times.size())) {
             throw std::invalid_argument("a changeover matrix needs one cell for each pair of values");
         }
-        return set(swo_builder_set_changeover_matrix, table, detail::pointers(values).data(), values.size(), times.data(), costs.empty() ? nullptr : costs.data());
+        return set(swo_builder_set_changeover_matrix, table, detail::pointers(values).data(), values.size(),
+                   times.data(), costs.empty() ? nullptr : costs.data());
     }
 
     Builder& add_job(Text id) { return set(swo_builder_add_job, id.get()); }
     Builder& remove_job(Text job) { return set(swo_builder_remove_job, job.get()); }
-    Builder& set_job_duration(Text job, int64_t duration) { return set(swo_builder_set_job_duration, job.get(), duration, nullptr, size_t{0}); }
+    Builder& set_job_duration(Text job, int64_t duration) {
+        return set(swo_builder_set_job_duration, job.get(), duration, nullptr, size_t{0});
+    }
     Builder& set_job_duration(Text job, int64_t duration, const std::vector<std::string>& lines) {
-        return set(swo_builder_set_job_duration, job.get(), duration, detail::pointers(lines).data(), lines.size());
+        return set(swo_builder_set_job_duration, job.get(), duration, detail::pointers(lines).data(),
+                   lines.size());
     }
     Builder& set_job_durations(Text job, const std::vector<std::pair<std::string, int64_t>>& by_line) {
         std::vector<const char*> lines;
@@ -283,22 +347,52 @@ public:
         }
         return set(swo_builder_set_job_durations, job.get(), lines.data(), durations.data(), lines.size());
     }
-    Builder& set_job_family(Text job, Text family) { return set(swo_builder_set_job_family, job.get(), family.get()); }
-    Builder& set_job_attribute(Text job, Text name, Text value) { return set(swo_builder_set_job_attribute, job.get(), name.get(), value.get()); }
-    Builder& set_job_release(Text job, When release) { return set(swo_builder_set_job_release, job.get(), release.get()); }
+    Builder& set_job_family(Text job, Text family) {
+        return set(swo_builder_set_job_family, job.get(), family.get());
+    }
+    Builder& set_job_attribute(Text job, Text name, Text value) {
+        return set(swo_builder_set_job_attribute, job.get(), name.get(), value.get());
+    }
+    Builder& set_job_release(Text job, When release) {
+        return set(swo_builder_set_job_release, job.get(), release.get());
+    }
     Builder& set_job_due(Text job, When due) { return set(swo_builder_set_job_due, job.get(), due.get()); }
-    Builder& set_job_deadline(Text job, When deadline) { return set(swo_builder_set_job_deadline, job.get(), deadline.get()); }
-    Builder& set_job_weight(Text job, double weight) { return set(swo_builder_set_job_weight, job.get(), weight); }
-    Builder& set_job_skip_cost(Text job, double cost) { return set(swo_builder_set_job_skip_cost, job.get(), cost); }
-    Builder& set_job_uninterrupted(Text job, bool uninterrupted = true) { return set(swo_builder_set_job_uninterrupted, job.get(), uninterrupted); }
-    Builder& add_job_after(Text job, Text predecessor, int64_t lag = 0) { return set(swo_builder_add_job_after, job.get(), predecessor.get(), lag); }
-    Builder& remove_job_after(Text job, Text predecessor) { return set(swo_builder_remove_job_after, job.get(), predecessor.get()); }
-    Builder& set_job_need(Text job, Text resource, int64_t amount) { return set(swo_builder_set_job_need, job.get(), resource.get(), amount); }
-    Builder& set_job_pin(Text job, Text line, When start = {}) { return set(swo_builder_set_job_pin, job.get(), line.get(), start.get()); }
-    Builder& set_job_running(Text job, Text line, int64_t remaining) { return set(swo_builder_set_job_running, job.get(), line.get(), remaining); }
-    Builder& set_job_done(Text job, bool done = true, When end = {}) { return set(swo_builder_set_job_done, job.get(), done, end.get()); }
-    Builder& set_job_planned(Text job, Text line, When start, When end) { return set(swo_builder_set_job_planned, job.get(), line.get(), start.get(), end.get()); }
-    Builder& set_job_meta(Text job, Text json) { return set(swo_builder_set_job_meta, job.get(), json.get()); }
+    Builder& set_job_deadline(Text job, When deadline) {
+        return set(swo_builder_set_job_deadline, job.get(), deadline.get());
+    }
+    Builder& set_job_weight(Text job, double weight) {
+        return set(swo_builder_set_job_weight, job.get(), weight);
+    }
+    Builder& set_job_skip_cost(Text job, double cost) {
+        return set(swo_builder_set_job_skip_cost, job.get(), cost);
+    }
+    Builder& set_job_uninterrupted(Text job, bool uninterrupted = true) {
+        return set(swo_builder_set_job_uninterrupted, job.get(), uninterrupted);
+    }
+    Builder& add_job_after(Text job, Text predecessor, int64_t lag = 0) {
+        return set(swo_builder_add_job_after, job.get(), predecessor.get(), lag);
+    }
+    Builder& remove_job_after(Text job, Text predecessor) {
+        return set(swo_builder_remove_job_after, job.get(), predecessor.get());
+    }
+    Builder& set_job_need(Text job, Text resource, int64_t amount) {
+        return set(swo_builder_set_job_need, job.get(), resource.get(), amount);
+    }
+    Builder& set_job_pin(Text job, Text line, When start = {}) {
+        return set(swo_builder_set_job_pin, job.get(), line.get(), start.get());
+    }
+    Builder& set_job_running(Text job, Text line, int64_t remaining) {
+        return set(swo_builder_set_job_running, job.get(), line.get(), remaining);
+    }
+    Builder& set_job_done(Text job, bool done = true, When end = {}) {
+        return set(swo_builder_set_job_done, job.get(), done, end.get());
+    }
+    Builder& set_job_planned(Text job, Text line, When start, When end) {
+        return set(swo_builder_set_job_planned, job.get(), line.get(), start.get(), end.get());
+    }
+    Builder& set_job_meta(Text job, Text json) {
+        return set(swo_builder_set_job_meta, job.get(), json.get());
+    }
 
 private:
     template <class Function, class... Arguments>
@@ -326,7 +420,9 @@ public:
         return cell == nullptr ? std::nullopt : std::optional<std::string>(cell);
     }
 
-    [[nodiscard]] double number(size_t row, std::string_view column) const { return swo_table_number(get(), row, index_of(column)); }
+    [[nodiscard]] double number(size_t row, std::string_view column) const {
+        return swo_table_number(get(), row, index_of(column));
+    }
 
 private:
     [[nodiscard]] size_t index_of(std::string_view column) const {
@@ -340,18 +436,31 @@ private:
 /** An open store. */
 class Store : public Handle<swo_store, swo_store_free> {
 public:
-    explicit Store(Text path, int32_t mode = SWO_STORE_CREATE) : Handle(detail::result_of<swo_store*>(swo_store_open, path.get(), mode)) {}
+    explicit Store(Text path, int32_t mode = SWO_STORE_CREATE)
+        : Handle(detail::result_of<swo_store*>(swo_store_open, path.get(), mode)) {}
 
     [[nodiscard]] Table plants() const { return table(swo_store_plants); }
     [[nodiscard]] Table runs(Text plant) const { return table(swo_store_runs, plant.get()); }
-    [[nodiscard]] Table run(Text plant, int64_t run = SWO_RUN_PUBLISHED) const { return table(swo_store_run, plant.get(), run); }
-    [[nodiscard]] Table schedule(Text plant, int64_t run = SWO_RUN_PUBLISHED) const { return table(swo_store_schedule, plant.get(), run); }
-    [[nodiscard]] Table progress(Text plant, int64_t run = SWO_RUN_PUBLISHED) const { return table(swo_store_progress, plant.get(), run); }
+    [[nodiscard]] Table run(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
+        return table(swo_store_run, plant.get(), run);
+    }
+    [[nodiscard]] Table schedule(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
+        return table(swo_store_schedule, plant.get(), run);
+    }
+    [[nodiscard]] Table progress(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
+        return table(swo_store_progress, plant.get(), run);
+    }
     [[nodiscard]] Table query(Text sql) const { return table(swo_store_query, sql.get()); }
-    [[nodiscard]] std::string export_problem(Text plant, int64_t run = SWO_RUN_PUBLISHED) const { return detail::text_of(swo_store_export_problem, get(), plant.get(), run); }
-    [[nodiscard]] std::string export_solution(Text plant, int64_t run = SWO_RUN_PUBLISHED) const { return detail::text_of(swo_store_export_solution, get(), plant.get(), run); }
+    [[nodiscard]] std::string export_problem(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
+        return detail::text_of(swo_store_export_problem, get(), plant.get(), run);
+    }
+    [[nodiscard]] std::string export_solution(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
+        return detail::text_of(swo_store_export_solution, get(), plant.get(), run);
+    }
     void publish(Text plant, int64_t run) { detail::call(swo_store_publish, get(), plant.get(), run); }
-    int64_t prune(Text plant, int64_t keep) { return detail::result_of<int64_t>(swo_store_prune, get(), plant.get(), keep); }
+    int64_t prune(Text plant, int64_t keep) {
+        return detail::result_of<int64_t>(swo_store_prune, get(), plant.get(), keep);
+    }
     void backup(Text path) const { detail::call(swo_store_backup, get(), path.get()); }
 
 private:
@@ -364,10 +473,12 @@ private:
 /** A search on one problem. */
 class Solver : public Handle<swo_solver, swo_solver_free> {
 public:
-    /** Returns true to cancel the run. What it throws cancels the run too, and comes out of run() or wait(). */
+    /** Returns true to cancel the run. What it throws cancels the run too, and comes out of run() or wait().
+     */
     using ProgressCallback = std::function<bool(const swo_progress&)>;
 
-    explicit Solver(const Problem& problem) : Handle(detail::result_of<swo_solver*>(swo_solver_create, problem.get())) {}
+    explicit Solver(const Problem& problem)
+        : Handle(detail::result_of<swo_solver*>(swo_solver_create, problem.get())) {}
 
     Solver& set_option(Text name, Text value) {
         detail::call(swo_solver_set_option, get(), name.get(), value.get());
@@ -398,18 +509,32 @@ public:
 
     void cancel() noexcept { swo_solver_cancel(get()); }
     void clear_cancel() noexcept { swo_solver_clear_cancel(get()); }
-    [[nodiscard]] swo_progress progress() const { return detail::struct_of<swo_progress>(swo_solver_progress, get()); }
-    [[nodiscard]] Solution best() const { return Solution(detail::result_of<swo_solution*>(swo_solver_best, get())); }
-    [[nodiscard]] Problem problem() const { return Problem(detail::result_of<swo_problem*>(swo_solver_problem, get())); }
+    [[nodiscard]] swo_progress progress() const {
+        return detail::struct_of<swo_progress>(swo_solver_progress, get());
+    }
+    [[nodiscard]] Solution best() const {
+        return Solution(detail::result_of<swo_solution*>(swo_solver_best, get()));
+    }
+    [[nodiscard]] Problem problem() const {
+        return Problem(detail::result_of<swo_problem*>(swo_solver_problem, get()));
+    }
 
-    void warm_start(std::string_view plan) { detail::call(swo_solver_warm_start, get(), plan.data(), plan.size()); }
-    void set_priorities(const std::vector<std::string>& ids) { detail::call(swo_solver_set_priorities, get(), detail::pointers(ids).data(), ids.size()); }
+    void warm_start(std::string_view plan) {
+        detail::call(swo_solver_warm_start, get(), plan.data(), plan.size());
+    }
+    void set_priorities(const std::vector<std::string>& ids) {
+        detail::call(swo_solver_set_priorities, get(), detail::pointers(ids).data(), ids.size());
+    }
 
-    [[nodiscard]] Builder begin_edit() const { return Builder(detail::result_of<swo_builder*>(swo_solver_begin_edit, get())); }
+    [[nodiscard]] Builder begin_edit() const {
+        return Builder(detail::result_of<swo_builder*>(swo_solver_begin_edit, get()));
+    }
     void commit_edit(Builder& edit) { detail::call(swo_solver_commit_edit, get(), edit.get()); }
     void patch(std::string_view json) { detail::call(swo_solver_patch, get(), json.data(), json.size()); }
 
-    void attach_store(Store& store, Text plant, int32_t purpose = SWO_PUBLISH) { detail::call(swo_solver_attach_store, get(), store.get(), plant.get(), purpose); }
+    void attach_store(Store& store, Text plant, int32_t purpose = SWO_PUBLISH) {
+        detail::call(swo_solver_attach_store, get(), store.get(), plant.get(), purpose);
+    }
     int64_t save() { return detail::result_of<int64_t>(swo_solver_save, get()); }
 
 private:

@@ -7,13 +7,13 @@
 namespace swo {
 
 enum class ErrorKind {
-    input,        // a problem or a plan is wrong
-    argument,     // a call was given something it cannot take
-    state,        // a call came at the wrong moment
-    system,       // the machine lacks something
-    store,        // the store cannot be opened, read or written
-    busy,         // another writer holds the store
-    not_found,    // the store has no such plant or run
+    input,      // a problem or a plan is wrong
+    argument,   // a call was given something it cannot take
+    state,      // a call came at the wrong moment
+    system,     // the machine lacks something
+    store,      // the store cannot be opened, read or written
+    busy,       // another writer holds the store
+    not_found,  // the store has no such plant or run
 };
 
 /// Every failure that the library expects. The C API turns it into a status and a swo_error.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
@@ -21,6 +22,9 @@ public:
         : std::vector<T>(static_cast<std::size_t>(count), value) {}
 
     [[nodiscard]] Index count() const { return static_cast<Index>(this->size()); }
+    [[nodiscard]] bool contains(const T& item) const {
+        return std::find(this->begin(), this->end(), item) != this->end();
+    }
     void set_count(Index count) { this->resize(static_cast<std::size_t>(count)); }
 
     T& operator[](Index index) {

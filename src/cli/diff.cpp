@@ -8,7 +8,8 @@ namespace cli {
 namespace {
 
 std::string place_of(const char* line, int64_t start, int64_t end) {
-    return line == nullptr ? "-" : std::string(line) + " " + std::to_string(start) + ".." + std::to_string(end);
+    return line == nullptr ? "-"
+                           : std::string(line) + " " + std::to_string(start) + ".." + std::to_string(end);
 }
 
 std::string describe(const std::vector<swo_change>& changes) {
@@ -24,7 +25,9 @@ std::string describe(const std::vector<swo_change>& changes) {
         ++counts[change.kind];
     }
     std::string totals;
-    for (const auto& [kind, count] : counts) totals += (totals.empty() ? ": " : ", ") + std::to_string(count) + " " + kind;
+    for (const auto& [kind, count] : counts) {
+        totals += (totals.empty() ? ": " : ", ") + std::to_string(count) + " " + kind;
+    }
     return columns(rows) + count_of(changes.size(), "change") + totals + "\n";
 }
 

@@ -21,8 +21,8 @@ private:
 
 inline ExitStatus exit_status_of(const swo::Error& error) {
     const swo_status status = error.status();
-    const bool users_fault = status == SWO_ERROR_INPUT || status == SWO_ERROR_ARGUMENT ||
-                             status == SWO_ERROR_NOT_FOUND;
+    const bool users_fault =
+        status == SWO_ERROR_INPUT || status == SWO_ERROR_ARGUMENT || status == SWO_ERROR_NOT_FOUND;
     return users_fault ? kBadInput : kFailure;
 }
 

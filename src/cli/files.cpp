@@ -48,7 +48,9 @@ bool write_all(int descriptor, std::string_view contents) {
 /// Where a symbolic link leads, so that the link stays and its target is replaced.
 fs::path final_target(fs::path path) {
     constexpr int kMostLinks = 40;
-    for (int links = 0; links < kMostLinks && fs::is_symlink(path); ++links) path = path.parent_path() / fs::read_symlink(path);
+    for (int links = 0; links < kMostLinks && fs::is_symlink(path); ++links) {
+        path = path.parent_path() / fs::read_symlink(path);
+    }
     return path;
 }
 
@@ -65,8 +67,12 @@ bool replace_file(const fs::path& target, std::string_view contents) {
     std::string draft = (target.parent_path() / ".swo-XXXXXX").string();
     const Descriptor file(mkstemp(draft.data()));
     if (file.get() < 0) return false;
-    fchmod(file.get(), mode_for(target));  // some file systems have no modes, and that is no reason to lose a plan
-    if (write_all(file.get(), contents) && fsync(file.get()) == 0 && rename(draft.c_str(), target.c_str()) == 0) return true;
+    fchmod(file.get(),
+           mode_for(target));  // some file systems have no modes, and that is no reason to lose a plan
+    if (write_all(file.get(), contents) && fsync(file.get()) == 0 &&
+        rename(draft.c_str(), target.c_str()) == 0) {
+        return true;
+    }
     const int cause = errno;
     unlink(draft.c_str());
     errno = cause;
@@ -79,7 +85,8 @@ std::string read_input(const std::string& path) {
     const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY));
     const auto fail = [&] {
         if (errno == EINTR) throw Failure(kFailure, "interrupted while reading " + path);
-        const std::string cause = errno == EISDIR ? "it is a folder, and this version reads only JSON files" : last_error();
+        const std::string cause =
+            errno == EISDIR ? "it is a folder, and this version reads only JSON files" : last_error();
         throw Failure(kBadInput, "cannot read " + path + ": " + cause);
     };
     if (file.get() < 0) fail();
@@ -99,22 +106,29 @@ swo::Problem read_problem(const std::string& path) {
 void check_output(const std::string& path, std::initializer_list<std::string_view> inputs) {
     if (path.empty() || path == "-") return;
     std::string ending = fs::path(path).extension().string();
-    std::transform(ending.begin(), ending.end(), ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    std::transform(ending.begin(), ending.end(), ending.begin(),
+                   [](unsigned char c) { return std::tolower(c); });
     if (ending != ".json") {
-        throw Failure(kBadInput, "--out " + path + ": this version writes only JSON; give a name that ends in .json, or -");
+        throw Failure(kBadInput, "--out " + path +
+                                     ": this version writes only JSON; give a name that ends in .json, or -");
     }
     std::error_code ignored;
     for (const std::string_view input : inputs) {
-        if (fs::equivalent(path, input, ignored)) throw Failure(kBadInput, "--out " + path + ": that would replace an input");
+        if (fs::equivalent(path, input, ignored)) {
+            throw Failure(kBadInput, "--out " + path + ": that would replace an input");
+        }
     }
     const fs::path folder = fs::absolute(final_target(path)).parent_path();
     if (fs::is_directory(path, ignored)) throw Failure(kFailure, "cannot write " + path + ": it is a folder");
-    if (access(folder.c_str(), W_OK | X_OK) != 0) throw Failure(kFailure, "cannot write " + path + ": " + last_error());
+    if (access(folder.c_str(), W_OK | X_OK) != 0) {
+        throw Failure(kFailure, "cannot write " + path + ": " + last_error());
+    }
 }
 
 void write_output(const std::string& path, std::string_view contents) {
     if (path == "-" ? write_all(STDOUT_FILENO, contents) : replace_file(final_target(path), contents)) return;
-    throw Failure(kFailure, "cannot write " + (path == "-" ? "to standard output" : path) + ": " + last_error());
+    throw Failure(kFailure,
+                  "cannot write " + (path == "-" ? "to standard output" : path) + ": " + last_error());
 }
 
 }  // namespace cli

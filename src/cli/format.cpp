@@ -29,7 +29,8 @@ std::string count_of(std::size_t count, const std::string& noun) {
 
 std::string harmless(std::string_view text) {
     std::string shown(text);
-    std::replace_if(shown.begin(), shown.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
+    std::replace_if(
+        shown.begin(), shown.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
     return shown;
 }
 
@@ -42,7 +43,9 @@ std::string columns(const std::vector<std::vector<std::string>>& rows) {
     std::string text;
     for (const auto& row : rows) {
         std::string line;
-        for (std::size_t i = 0; i < row.size(); ++i) line += harmless(row[i]) + std::string(widths[i] - width_of(row[i]) + 2, ' ');
+        for (std::size_t i = 0; i < row.size(); ++i) {
+            line += harmless(row[i]) + std::string(widths[i] - width_of(row[i]) + 2, ' ');
+        }
         text += line.erase(line.find_last_not_of(' ') + 1) + '\n';
     }
     return text;

@@ -18,7 +18,8 @@ std::string refuse_empty(const std::string& value) {
     return value.empty() ? "must not be empty" : "";
 }
 
-CLI::Option* add_text(CLI::App& command, const std::string& name, std::string& value, const char* type, const char* help) {
+CLI::Option* add_text(CLI::App& command, const std::string& name, std::string& value, const char* type,
+                      const char* help) {
     return command.add_option(name, value, help)->type_name(type)->check(refuse_empty);
 }
 
@@ -44,41 +45,52 @@ void add_solve(CLI::App& app, SolveRequest& request, ExitStatus& status) {
         const std::string help = std::string(option.help) + " (default: " + default_of(option) + ")";
         command.add_option_function<std::string>("--" + name, store, help)->type_name(option.value_name);
     }
-    add_text(command, "--out", request.out, "FILE", "Write the plan to a .json file, or with - to standard output");
-    add_text(command, "--from", request.from, "SOLUTION", "Warm start from a plan, which also fills in \"planned\"");
-    CLI::Option* store = add_text(command, "--store", request.store, "FILE", "Warm start from this store, and save to it");
+    add_text(command, "--out", request.out, "FILE",
+             "Write the plan to a .json file, or with - to standard output");
+    add_text(command, "--from", request.from, "SOLUTION",
+             "Warm start from a plan, which also fills in \"planned\"");
+    CLI::Option* store =
+        add_text(command, "--store", request.store, "FILE", "Warm start from this store, and save to it");
     store->needs(add_text(command, "--name", request.name, "NAME", "The plant in the store")->needs(store));
     command.add_flag("--what-if", request.what_if, "Save the run, but do not publish it")->needs(store);
     command.add_flag("--quiet", request.quiet, "No progress and no summary");
 }
 
 void add_check(CLI::App& app, CheckRequest& request, ExitStatus& status) {
-    CLI::App& command = add_command(app, "check", "Price and verify a plan made or edited elsewhere", request, check, status);
+    CLI::App& command =
+        add_command(app, "check", "Price and verify a plan made or edited elsewhere", request, check, status);
     add_text(command, "PROBLEM", request.problem, "", "A JSON file, or - for standard input")->required();
-    add_text(command, "SOLUTION", request.solution, "", "The plan; if it is wrong the exit status is 1")->required();
+    add_text(command, "SOLUTION", request.solution, "", "The plan; if it is wrong the exit status is 1")
+        ->required();
     add_text(command, "--out", request.out, "FILE", "Write the plan, priced afresh, to a .json file or -");
     command.add_flag("--quiet", request.quiet, "No summary");
 }
 
 void add_diff(CLI::App& app, DiffRequest& request, ExitStatus& status) {
-    CLI::App& command = add_command(app, "diff", "List what changed between two plans", request, diff, status);
+    CLI::App& command =
+        add_command(app, "diff", "List what changed between two plans", request, diff, status);
     add_text(command, "BEFORE", request.before, "", "The earlier plan")->required();
     add_text(command, "AFTER", request.after, "", "The later plan")->required();
-    add_text(command, "--out", request.out, "FILE", "Write the changes to a .json file or -, instead of a table");
+    add_text(command, "--out", request.out, "FILE",
+             "Write the changes to a .json file or -, instead of a table");
 }
 
 void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
-    CLI::App& group = *app.add_subcommand("store", "Look into a store, and look after it")->require_subcommand(1);
-    const auto on_store = [&](const char* name, const char* help, ExitStatus (*run)(const StoreRequest&)) -> CLI::App& {
+    CLI::App& group =
+        *app.add_subcommand("store", "Look into a store, and look after it")->require_subcommand(1);
+    const auto on_store = [&](const char* name, const char* help,
+                              ExitStatus (*run)(const StoreRequest&)) -> CLI::App& {
         CLI::App& command = add_command(group, name, help, request, run, status);
         add_text(command, "STORE", request.store, "", "The store's file")->required();
         return command;
     };
     const auto add_run = [&](CLI::App& command) {
         add_text(command, "--name", request.name, "NAME", "The plant")->required();
-        return add_text(command, "--run", request.run, "RUN", "A run's number, latest, or published (the default)");
+        return add_text(command, "--run", request.run, "RUN",
+                        "A run's number, latest, or published (the default)");
     };
-    add_text(on_store("list", "List the plants, or one plant's runs", list_store), "--name", request.name, "NAME", "List this plant's runs");
+    add_text(on_store("list", "List the plants, or one plant's runs", list_store), "--name", request.name,
+             "NAME", "List this plant's runs");
     add_run(on_store("show", "Show a run and its schedule", show_run));
 
     CLI::App& exporter = on_store("export", "Write a run's plan, or its problem, as JSON", export_run);
@@ -86,8 +98,12 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
     exporter.add_flag("--problem", request.problem, "The problem instead of the plan");
     add_text(exporter, "--out", request.out, "FILE", "A .json file (default: standard output)");
 
-    add_run(on_store("publish", "Make a run's plan the baseline of later runs", publish_run))->required()->description("A run's number, or latest");
-    add_text(on_store("backup", "Copy the store, safely even while it is in use", back_up_store), "COPY", request.destination, "", "The file to write")->required();
+    add_run(on_store("publish", "Make a run's plan the baseline of later runs", publish_run))
+        ->required()
+        ->description("A run's number, or latest");
+    add_text(on_store("backup", "Copy the store, safely even while it is in use", back_up_store), "COPY",
+             request.destination, "", "The file to write")
+        ->required();
 
     CLI::App& pruner = on_store("prune", "Delete old runs, but never the published one", prune_store);
     pruner.add_option("--keep", request.keep, "How many of the newest runs stay")->type_name("N")->required();

@@ -18,7 +18,8 @@ namespace {
 int usable_cores() {
     constexpr int kMostThreads = 256;
     cpu_set_t cores;
-    return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? std::clamp(CPU_COUNT(&cores), 1, kMostThreads) : 1;
+    return sched_getaffinity(0, sizeof(cores), &cores) == 0 ? std::clamp(CPU_COUNT(&cores), 1, kMostThreads)
+                                                            : 1;
 }
 
 /// Sets the options, and returns the time limit.
@@ -75,7 +76,9 @@ ExitStatus solve(const SolveRequest& request) {
     if (!request.store.empty()) {
         complete &= attempt([&] {
             const std::string run = std::to_string(solver.save());
-            report += (request.what_if ? "Saved, but not published, as run " : "Saved and published as run ") + run + "\n";
+            report +=
+                (request.what_if ? "Saved, but not published, as run " : "Saved and published as run ") +
+                run + "\n";
         });
     }
     // Without --out the summary is the result, and otherwise a message.

@@ -14,7 +14,8 @@ int64_t run_id(const std::string& text) {
     int64_t id = 0;
     const char* const end = text.data() + text.size();
     if (std::from_chars(text.data(), end, id).ptr != end || id <= 0) {
-        throw Failure(kBadInput, "--run must be a run's number, published or latest, not \"" + harmless(text) + "\"");
+        throw Failure(kBadInput,
+                      "--run must be a run's number, published or latest, not \"" + harmless(text) + "\"");
     }
     return id;
 }
@@ -41,7 +42,9 @@ ExitStatus list_store(const StoreRequest& request) {
         const swo::Table plants = store.plants();
         write_output("-", tabulate(plants, plants.columns()));
     } else {
-        write_output("-", tabulate(store.runs(request.name), {"run", "saved_at", "problem_version", "finished", "what_if", "published", "status", "cost", "scheduled", "seconds"}));
+        write_output("-", tabulate(store.runs(request.name),
+                                   {"run", "saved_at", "problem_version", "finished", "what_if", "published",
+                                    "status", "cost", "scheduled", "seconds"}));
     }
     return kSuccess;
 }
@@ -54,7 +57,8 @@ ExitStatus show_run(const StoreRequest& request) {
     const std::string twin = run.text(0, "origin") ? "_at" : "";
     const swo::Table schedule = store.schedule(request.name, static_cast<int64_t>(run.number(0, "run")));
     write_output("-", columns(facts) + "\n" +
-                          tabulate(schedule, {"line", "position", "job", "family", "setup_start" + twin, "job_start" + twin, "job_end" + twin, "tardiness"}));
+                          tabulate(schedule, {"line", "position", "job", "family", "setup_start" + twin,
+                                              "job_start" + twin, "job_end" + twin, "tardiness"}));
     return kSuccess;
 }
 
@@ -62,7 +66,8 @@ ExitStatus export_run(const StoreRequest& request) {
     check_output(request.out, {request.store});
     const swo::Store store(request.store, SWO_STORE_READ_ONLY);
     const int64_t run = run_id(request.run);
-    write_output(request.out, request.problem ? store.export_problem(request.name, run) : store.export_solution(request.name, run));
+    write_output(request.out, request.problem ? store.export_problem(request.name, run)
+                                              : store.export_solution(request.name, run));
     return kSuccess;
 }
 

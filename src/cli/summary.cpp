@@ -12,7 +12,8 @@ constexpr std::size_t kMostListed = 5;
 
 std::string describe_terms(const swo::Solution& solution) {
     std::string text;
-    for (const char* term : {"tardiness", "late_jobs", "setup_time", "makespan", "line_change", "delay", "setup_cost", "run_cost", "skip_cost"}) {
+    for (const char* term : {"tardiness", "late_jobs", "setup_time", "makespan", "line_change", "delay",
+                             "setup_cost", "run_cost", "skip_cost"}) {
         const double value = solution.term(term);
         if (value != 0) text += (text.empty() ? "  " : ", ") + std::string(term) + " " + decimal(value);
     }
@@ -41,13 +42,20 @@ std::string describe_troubles(const swo::Solution& solution) {
     for (const swo_violation& violation : solution.violations()) {
         const std::string kind = violation.kind;
         troubles.push_back(harmless(violation.job) +
-                           (kind == "unplaced" ? std::string(" is unplaced: ") + reasons.at(violation.job)
-                                               : " misses its " + kind + " by " + std::to_string(violation.amount)));
+                           (kind == "unplaced"
+                                ? std::string(" is unplaced: ") + reasons.at(violation.job)
+                                : " misses its " + kind + " by " + std::to_string(violation.amount)));
     }
-    for (const std::string& job : solution.released()) troubles.push_back(harmless(job) + " was frozen, and is released");
+    for (const std::string& job : solution.released()) {
+        troubles.push_back(harmless(job) + " was frozen, and is released");
+    }
     std::string text;
-    for (std::size_t i = 0; i < std::min(troubles.size(), kMostListed); ++i) text += "  " + troubles[i] + "\n";
-    if (troubles.size() > kMostListed) text += "  and " + std::to_string(troubles.size() - kMostListed) + " more\n";
+    for (std::size_t i = 0; i < std::min(troubles.size(), kMostListed); ++i) {
+        text += "  " + troubles[i] + "\n";
+    }
+    if (troubles.size() > kMostListed) {
+        text += "  and " + std::to_string(troubles.size() - kMostListed) + " more\n";
+    }
     return text;
 }
 
@@ -55,17 +63,19 @@ std::string describe_troubles(const swo::Solution& solution) {
 
 std::string summarize(const swo::Solution& solution) {
     const std::size_t violations = solution.violations().size();
-    const std::string status = violations == 0 ? "Feasible plan" : "Infeasible plan with " + count_of(violations, "violation");
-    return status + ", cost " + decimal(solution.cost(), 6) + "\n" + describe_terms(solution) + describe_jobs(solution) +
-           describe_troubles(solution);
+    const std::string status =
+        violations == 0 ? "Feasible plan" : "Infeasible plan with " + count_of(violations, "violation");
+    return status + ", cost " + decimal(solution.cost(), 6) + "\n" + describe_terms(solution) +
+           describe_jobs(solution) + describe_troubles(solution);
 }
 
 std::string summarize_search(const swo::Solution& solution) {
     const swo_summary summary = solution.summary();
     std::string text;
     if (summary.warm_kept + summary.warm_repaired + summary.warm_dropped > 0) {
-        text = "Warm start: " + std::to_string(summary.warm_kept) + " kept, " + std::to_string(summary.warm_repaired) +
-               " repaired, " + std::to_string(summary.warm_new) + " new, " + std::to_string(summary.warm_dropped) + " dropped\n";
+        text = "Warm start: " + std::to_string(summary.warm_kept) + " kept, " +
+               std::to_string(summary.warm_repaired) + " repaired, " + std::to_string(summary.warm_new) +
+               " new, " + std::to_string(summary.warm_dropped) + " dropped\n";
     }
     const std::map<std::string_view, const char*> endings{{"time", "the time was up"},
                                                           {"iterations", "the work budget was spent"},

@@ -27,7 +27,8 @@ struct WideForm {
 
 std::optional<WideForm> detect_wide_form(std::string_view bytes) {
     // UTF-32 first: its little-endian mark begins with that of UTF-16.
-    for (const WideForm form : {WideForm{4, false}, WideForm{4, true}, WideForm{2, false}, WideForm{2, true}}) {
+    for (const WideForm form :
+         {WideForm{4, false}, WideForm{4, true}, WideForm{2, false}, WideForm{2, true}}) {
         if (bytes.size() < form.width) continue;
         const char32_t first = form.unit_at(bytes, 0);
         if (first == kByteOrderMark || (first > 0 && first < 0x80)) return form;
@@ -50,7 +51,8 @@ void append_utf8(std::string& text, char32_t code) {
 std::string decode(std::string_view bytes, WideForm form) {
     std::string text;
     const auto fail = [&] {
-        fail_at(text, text.size(), "the UTF-" + std::to_string(8 * form.width) + " text is damaged or cut short");
+        fail_at(text, text.size(),
+                "the UTF-" + std::to_string(8 * form.width) + " text is damaged or cut short");
     };
     const auto next_unit = [&] {
         if (bytes.size() < form.width) fail();
@@ -80,7 +82,8 @@ std::string to_utf8(std::string_view bytes) {
     while (std::string_view(text).substr(marks).starts_with(kUtf8Mark)) marks += kUtf8Mark.size();
     text.erase(0, marks);
     if (const std::size_t offset = find_invalid_utf8(text); offset != std::string_view::npos) {
-        fail_at(text, offset, "the text is not UTF-8; if it is in a code page such as Windows-1252, save it as UTF-8");
+        fail_at(text, offset,
+                "the text is not UTF-8; if it is in a code page such as Windows-1252, save it as UTF-8");
     }
     return text;
 }
@@ -88,7 +91,9 @@ std::string to_utf8(std::string_view bytes) {
 std::string position_in(std::string_view text, std::size_t offset) {
     const std::string_view before = text.substr(0, offset);
     const std::string_view last_line = before.substr(before.rfind('\n') + 1);
-    const auto begins_character = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; };
+    const auto begins_character = [](char byte) {
+        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U;
+    };
     return "line " + std::to_string(1 + std::count(before.begin(), before.end(), '\n')) + ", column " +
            std::to_string(1 + std::count_if(last_line.begin(), last_line.end(), begins_character));
 }

@@ -70,7 +70,9 @@ double Value::number() const {
 std::int64_t Value::whole() const {
     if (const auto* whole = json_->as<std::int64_t>()) return *whole;
     // Many writers spell a whole number 30.0.
-    if (json_->as<Json::Decimal>() == nullptr || number() != std::floor(number())) fail_type("a whole number");
+    if (json_->as<Json::Decimal>() == nullptr || number() != std::floor(number())) {
+        fail_type("a whole number");
+    }
     if (std::abs(number()) > 9e18) place_.fail(printable(verbatim()) + " is too large, and would overflow");
     return static_cast<std::int64_t>(number());
 }

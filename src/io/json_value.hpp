@@ -58,7 +58,9 @@ public:
     auto map(Read read) const {
         std::vector<std::pair<std::string, std::invoke_result_t<Read, const Value&>>> entries;
         for (const auto& [key, member] : members()) {
-            if (!member.is_null()) entries.emplace_back(key, std::invoke(read, Value(member, place_.field(key))));
+            if (!member.is_null()) {
+                entries.emplace_back(key, std::invoke(read, Value(member, place_.field(key))));
+            }
         }
         return entries;
     }

@@ -19,13 +19,16 @@ constexpr std::array<std::string_view, 3> kOpNames{"add", "change", "remove"};
 Op read_op(const Value& value) {
     const std::string name = value.text();
     const auto* const op = std::find(kOpNames.begin(), kOpNames.end(), name);
-    if (op == kOpNames.end()) value.place().fail("unknown op " + quote(name) + suggestion_or_choices(name, kOpNames));
+    if (op == kOpNames.end()) {
+        value.place().fail("unknown op " + quote(name) + suggestion_or_choices(name, kOpNames));
+    }
     return static_cast<Op>(op - kOpNames.begin());
 }
 
 bool names(const Value& change, std::string_view field) {
     const Json::Object& members = change.members();
-    return std::any_of(members.begin(), members.end(), [&](const auto& member) { return member.first == field; });
+    return std::any_of(members.begin(), members.end(),
+                       [&](const auto& member) { return member.first == field; });
 }
 
 // Going through JSON gives a change every check and message that the field has in a problem.
@@ -73,7 +76,8 @@ void change_settings(const Value& change, ProblemSpec& spec) {
     for (const char* list : {"jobs", "lines", "calendars", "resources"}) {
         if (names(change, list)) change.place().field(list).fail("edit these one at a time, by id");
     }
-    ProblemSpec settings{spec.name, spec.time, spec.now, spec.frozen_until, spec.objective, {}, {}, {}, {}, {}, spec.meta};
+    ProblemSpec settings{spec.name, spec.time, spec.now, spec.frozen_until, spec.objective, {}, {},
+                         {},        {},        {},       spec.meta};
     settings = read_problem(Value(merged(write_problem(settings), change), change.place()));
     spec.name = std::move(settings.name);
     spec.time = std::move(settings.time);
@@ -88,7 +92,8 @@ void apply_edit(const Value& edit, Editor& editor) {
     const Fields fields(edit, {"op", "job", "line", "calendar", "resource", "problem"});
     const Op op = read_op(fields.need("op"));
     const Json::Object& members = edit.members();
-    if (std::count_if(members.begin(), members.end(), [](const auto& member) { return !member.second.is_null(); }) != 2) {
+    if (std::count_if(members.begin(), members.end(),
+                      [](const auto& member) { return !member.second.is_null(); }) != 2) {
         edit.place().fail(R"(needs exactly one of "job", "line", "calendar", "resource" and "problem")");
     }
     if (const auto job = fields.find("job")) {
@@ -96,9 +101,11 @@ void apply_edit(const Value& edit, Editor& editor) {
     } else if (const auto line = fields.find("line")) {
         edit_item(op, *line, editor.lines, read_line, [&](const std::string& id) { editor.remove_line(id); });
     } else if (const auto calendar = fields.find("calendar")) {
-        edit_item(op, *calendar, editor.calendars, read_calendar, [&](const std::string& id) { editor.calendars.remove(id); });
+        edit_item(op, *calendar, editor.calendars, read_calendar,
+                  [&](const std::string& id) { editor.calendars.remove(id); });
     } else if (const auto resource = fields.find("resource")) {
-        edit_item(op, *resource, editor.resources, read_resource, [&](const std::string& id) { editor.resources.remove(id); });
+        edit_item(op, *resource, editor.resources, read_resource,
+                  [&](const std::string& id) { editor.resources.remove(id); });
     } else if (op == Op::change) {
         change_settings(fields.need("problem"), editor.spec);
     } else {
@@ -109,7 +116,9 @@ void apply_edit(const Value& edit, Editor& editor) {
 }  // namespace
 
 void apply_patch(const Json& patch, Editor& editor) {
-    for (const Value& edit : Value(patch, {}).list([](const Value& item) { return item; })) apply_edit(edit, editor);
+    for (const Value& edit : Value(patch, {}).list([](const Value& item) { return item; })) {
+        apply_edit(edit, editor);
+    }
 }
 
 }  // namespace swo::io

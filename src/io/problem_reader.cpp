@@ -97,8 +97,8 @@ TableSpec read_table(const Value& value) {
 
 CalendarSpec read_calendar(const Value& value) {
     const Fields fields(value, {"id", "weekly", "open", "closed"});
-    return {fields.need("id").name(), fields.get_list("weekly", read_shift), fields.get_list("open", read_period),
-            or_empty(fields.get_list("closed", read_period))};
+    return {fields.need("id").name(), fields.get_list("weekly", read_shift),
+            fields.get_list("open", read_period), or_empty(fields.get_list("closed", read_period))};
 }
 
 ResourceSpec read_resource(const Value& value) {
@@ -107,8 +107,9 @@ ResourceSpec read_resource(const Value& value) {
 }
 
 LineSpec read_line(const Value& value) {
-    const Fields fields(value, {"id", "available_from", "initial_family", "initial_attributes", "calendar", "closed",
-                                "cost_per_unit", "parallel_changeovers", "uninterrupted_setups", "setup_needs", "meta"});
+    const Fields fields(
+        value, {"id", "available_from", "initial_family", "initial_attributes", "calendar", "closed",
+                "cost_per_unit", "parallel_changeovers", "uninterrupted_setups", "setup_needs", "meta"});
     LineSpec line;
     line.id = fields.need("id").name();
     line.available_from = fields.get("available_from", read_time);
@@ -124,9 +125,9 @@ LineSpec read_line(const Value& value) {
 }
 
 JobSpec read_job(const Value& value) {
-    const Fields fields(value, {"id", "durations", "duration", "lines", "family", "attributes", "release", "due",
-                                "weight", "deadline", "skip_cost", "uninterrupted", "after", "needs", "pin",
-                                "running", "done", "planned", "meta"});
+    const Fields fields(value, {"id", "durations", "duration", "lines", "family", "attributes", "release",
+                                "due", "weight", "deadline", "skip_cost", "uninterrupted", "after", "needs",
+                                "pin", "running", "done", "planned", "meta"});
     JobSpec job;
     job.id = fields.need("id").name();
     job.durations = fields.get_map("durations", &Value::whole);
@@ -144,7 +145,9 @@ JobSpec read_job(const Value& value) {
     job.pin = fields.get("pin", read_pin);
     job.running = fields.get("running", read_running);
     if (const std::optional<Value> done = fields.find("done")) job.done = read_done(*done);
-    job.planned = fields.get("planned", [](const Value& planned) { return read_planned(Fields(planned, {"line", "start", "end"})); });
+    job.planned = fields.get("planned", [](const Value& planned) {
+        return read_planned(Fields(planned, {"line", "start", "end"}));
+    });
     job.meta = or_empty(fields.get("meta", &Value::verbatim));
     return job;
 }
@@ -164,11 +167,13 @@ void require_format(const Fields& document, std::string_view format) {
 
 ProblemSpec read_problem(const Value& document) {
     require_format(Fields(document), kProblemFormat);
-    const Fields fields(document, {"format", "name", "time", "now", "frozen_until", "objective", "calendars", "resources",
-                               "changeovers", "lines", "jobs", "meta"});
+    const Fields fields(document, {"format", "name", "time", "now", "frozen_until", "objective", "calendars",
+                                   "resources", "changeovers", "lines", "jobs", "meta"});
     ProblemSpec problem;
     problem.name = fields.get("name", &Value::name);
-    problem.time = fields.get("time", [](const Value& time) { return read_clock(Fields(time, {"origin", "unit", "zone"})); });
+    problem.time = fields.get("time", [](const Value& time) {
+        return read_clock(Fields(time, {"origin", "unit", "zone"}));
+    });
     problem.now = fields.get("now", read_time);
     problem.frozen_until = fields.get("frozen_until", read_time);
     problem.objective = fields.get_map("objective", &Value::number);

@@ -29,8 +29,12 @@ std::string read_entry(const Fields& fields, StatedPlan& plan) {
 }
 
 StatedJob read_job(const Fields& fields, StatedPlan& plan) {
-    StatedJob job{read_entry(fields, plan),          fields.need("line").name(),   read_moment(fields, "setup_start"),
-                  read_moment(fields, "setup_end"),  read_moment(fields, "start"), read_moment(fields, "end"),
+    StatedJob job{read_entry(fields, plan),
+                  fields.need("line").name(),
+                  read_moment(fields, "setup_start"),
+                  read_moment(fields, "setup_end"),
+                  read_moment(fields, "start"),
+                  read_moment(fields, "end"),
                   fields.get_list("stretches", read_stretch)};
     if (!job.start.date) job.start.units = fields.need("start").whole();
     return job;
@@ -52,8 +56,8 @@ StatedPlan read_solution(const Json& document) {
     if (plan.priorities.empty() || fields.find("jobs")) {
         plan.jobs = fields.need("jobs").list([&](const Value& job) { return read_job(Fields(job), plan); });
     }
-    plan.unscheduled =
-        or_empty(fields.get_list("unscheduled", [&](const Value& job) { return read_entry(Fields(job), plan); }));
+    plan.unscheduled = or_empty(
+        fields.get_list("unscheduled", [&](const Value& job) { return read_entry(Fields(job), plan); }));
     plan.released = or_empty(fields.get_list("released", &Value::name));
     plan.status = fields.get("status", &Value::text);
     plan.cost = fields.get("cost", &Value::number);

@@ -48,20 +48,29 @@ void write_row(JsonWriter& out, const Problem& problem, Index job) {
 }
 
 template <class Row>
-void write_rows(JsonWriter& out, std::string_view name, const Problem& problem, const std::vector<Row>& rows) {
+void write_rows(JsonWriter& out, std::string_view name, const Problem& problem,
+                const std::vector<Row>& rows) {
     out.key(name).begin_array();
     for (const Row& row : rows) write_row(out, problem, row);
     out.end();
 }
 
 void write_warm_start(JsonWriter& out, const WarmReport& report) {
-    out.key("warm_start").begin_object().key("kept").integer(report.kept).key("repaired").integer(report.repaired);
+    out.key("warm_start")
+        .begin_object()
+        .key("kept")
+        .integer(report.kept)
+        .key("repaired")
+        .integer(report.repaired);
     out.key("new").integer(report.added).key("dropped").integer(report.dropped).end();
 }
 
 void write_stats(JsonWriter& out, const RunStats& stats) {
     out.key("stats").begin_object();
-    out.key("seconds").number(std::round(stats.seconds * 1e6) / 1e6).key("iterations").integer(stats.iterations);
+    out.key("seconds")
+        .number(std::round(stats.seconds * 1e6) / 1e6)
+        .key("iterations")
+        .integer(stats.iterations);
     out.key("seed").raw(std::to_string(stats.seed)).key("threads").integer(stats.threads);
     out.key("algorithm").text(stats.algorithm).key("stopped_by").text(stats.stopped_by).end();
 }

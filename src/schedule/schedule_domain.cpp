@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "schedule/engine/classic_worker.hpp"
 #include "schedule/coupled/coupled_engine.hpp"
+#include "schedule/engine/classic_worker.hpp"
 #include "schedule/engine/first_plan.hpp"
-#include "schedule/independent/line_engine.hpp"
 #include "schedule/engine/incremental_worker.hpp"
+#include "schedule/independent/line_engine.hpp"
 
 namespace swo::schedule {
 
@@ -20,12 +20,14 @@ ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Rec
       first_plan_(first_plan(*problem_, floors_, seed_from(*problem_, earlier), engine_for(*problem_))),
       warm_report_(report_repair(*problem_, earlier, first_plan_->sequences)) {}
 
-std::unique_ptr<search::Worker> ScheduleDomain::make_worker(search::Algorithm algorithm, search::Random random,
-                                                            std::shared_ptr<const search::Answer> start) const {
+std::unique_ptr<search::Worker> ScheduleDomain::make_worker(
+    search::Algorithm algorithm, search::Random random, std::shared_ptr<const search::Answer> start) const {
     if (algorithm == search::Algorithm::classic) {
-        return std::make_unique<ClassicWorker>(*problem_, floors_, random, as_plan(*start), engine_for(*problem_));
+        return std::make_unique<ClassicWorker>(*problem_, floors_, random, as_plan(*start),
+                                               engine_for(*problem_));
     }
-    return std::make_unique<IncrementalWorker>(*problem_, floors_, random, std::move(start), engine_for(*problem_));
+    return std::make_unique<IncrementalWorker>(*problem_, floors_, random, std::move(start),
+                                               engine_for(*problem_));
 }
 
 }  // namespace swo::schedule

@@ -21,10 +21,13 @@ public:
     [[nodiscard]] const std::optional<WarmReport>& warm_report() const { return warm_report_; }
 
     [[nodiscard]] std::shared_ptr<const search::Answer> quick_answer() const override { return first_plan_; }
-    [[nodiscard]] bool is_feasible(const search::Rank& rank) const override { return rank.faults[0] == 0 && rank.faults[2] == 0; }
+    [[nodiscard]] bool is_feasible(const search::Rank& rank) const override {
+        return rank.faults[0] == 0 && rank.faults[2] == 0;
+    }
     [[nodiscard]] search::Rank bound() const override { return floors_.plan.rank(); }
-    [[nodiscard]] std::unique_ptr<search::Worker> make_worker(search::Algorithm algorithm, search::Random random,
-                                                              std::shared_ptr<const search::Answer> start) const override;
+    [[nodiscard]] std::unique_ptr<search::Worker> make_worker(
+        search::Algorithm algorithm, search::Random random,
+        std::shared_ptr<const search::Answer> start) const override;
 
 private:
     std::shared_ptr<const Problem> problem_;

@@ -25,10 +25,11 @@ public:
 
     /// Starts again from `earlier`, with `baseline` filling in `planned`. Only while idle. `on_success` runs
     /// once nothing else can fail, and if it throws nothing has changed.
-    void warm_start(const Recollection& earlier, const Placements& baseline, const std::function<void()>& on_success = {});
+    void warm_start(const Recollection& earlier, const Placements& baseline,
+                    const std::function<void()>& on_success = {});
 
-    /// Replaces the problem by what `change` makes of it, and repairs the best plan to suit. Edits take turns.
-    /// Returns the new problem.
+    /// Replaces the problem by what `change` makes of it, and repairs the best plan to suit. Edits take
+    /// turns. Returns the new problem.
     ProblemPtr edit(const std::function<ProblemSpec(const ProblemPtr&)>& change);
 
 private:

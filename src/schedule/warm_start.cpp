@@ -40,14 +40,15 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
     FlatArray<char> placed(problem.jobs.count());
     const auto place = [&](Index job, Index line) {
         const JobTimes& times = all_times[job];
-        earlier.plan.placed.push_back({problem.job_id(job), problem.line_id(line), times.work.from, times.work.to, times.setup.from});
+        earlier.plan.placed.push_back(
+            {problem.job_id(job), problem.line_id(line), times.work.from, times.work.to, times.setup.from});
         placed[job] = 1;
     };
     for (Index line = 0; line < problem.lines.count(); ++line) {
         if (problem.lines[line].running != kNone) place(problem.lines[line].running, line);
         for (const Index job : answer.sequences[line]) place(job, line);
     }
-    for (const Index job : answer.priorities) {
+    for (const Index job : priorities_of(answer, all_times)) {
         if (problem.jobs[job].state == JobState::done) continue;
         earlier.priorities.push_back(problem.job_id(job));
         if (placed[job] == 0) earlier.plan.left_out.push_back(problem.job_id(job));
@@ -66,7 +67,8 @@ Seed seed_from(const Problem& problem, const Recollection& earlier) {
         seed.sequences[line].push_back(job);
         if (!wants_starts) continue;
         seed.starts.set_count(problem.jobs.count());
-        seed.starts[job] = {earlier.plan.in_units_of(problem.clock, row.setup_start), earlier.plan.in_units_of(problem.clock, row.start)};
+        seed.starts[job] = {earlier.plan.in_units_of(problem.clock, row.setup_start),
+                            earlier.plan.in_units_of(problem.clock, row.start)};
     }
     for (const std::string& id : earlier.priorities) {
         if (const Index job = find_open_job(problem, id); job != kNone) seed.priorities.push_back(job);
@@ -74,7 +76,8 @@ Seed seed_from(const Problem& problem, const Recollection& earlier) {
     return seed;
 }
 
-std::optional<WarmReport> report_repair(const Problem& problem, const Recollection& earlier, const Sequences& repaired) {
+std::optional<WarmReport> report_repair(const Problem& problem, const Recollection& earlier,
+                                        const Sequences& repaired) {
     if (earlier.plan.empty()) return std::nullopt;
     WarmReport report;
     FlatArray<OldPlace> old(problem.jobs.count());
@@ -109,7 +112,8 @@ std::optional<WarmReport> report_repair(const Problem& problem, const Recollecti
     return report;
 }
 
-std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem, const Placements& baseline) {
+std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem,
+                                             const Placements& baseline) {
     if (baseline.empty() || !baseline.is_comparable_with(problem->clock)) return problem;
     ProblemSpec spec = problem->spec;
     for (JobSpec& job : spec.jobs) {
@@ -120,7 +124,8 @@ std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> prob
         if (index == kNone) continue;
         std::optional<PlannedSpec>& planned = spec.jobs[static_cast<std::size_t>(index)].planned;
         if (planned) continue;
-        planned = {row.line, baseline.in_units_of(problem->clock, row.start), baseline.in_units_of(problem->clock, row.end), true};
+        planned = {row.line, baseline.in_units_of(problem->clock, row.start),
+                   baseline.in_units_of(problem->clock, row.end), true};
     }
     return compile(std::move(spec));
 }

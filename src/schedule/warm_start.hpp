@@ -24,9 +24,11 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer);
 Seed seed_from(const Problem& problem, const Recollection& earlier);
 
 /// Nothing if there was no earlier plan.
-std::optional<WarmReport> report_repair(const Problem& problem, const Recollection& earlier, const Sequences& repaired);
+std::optional<WarmReport> report_repair(const Problem& problem, const Recollection& earlier,
+                                        const Sequences& repaired);
 
 /// The problem with `planned` taken from a plan, for each job whose host gave none.
-std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem, const Placements& baseline);
+std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem,
+                                             const Placements& baseline);
 
 }  // namespace swo::schedule

@@ -29,7 +29,8 @@ Priorities Priorities::by_key(const FlatArray<double>& keys) {
 }
 
 void Priorities::sort(FlatArray<Index>& elements) const {
-    std::sort(elements.begin(), elements.end(), [&](Index a, Index b) { return place_of_[a] < place_of_[b]; });
+    std::sort(elements.begin(), elements.end(),
+              [&](Index a, Index b) { return place_of_[a] < place_of_[b]; });
 }
 
 void Priorities::promote(const FlatArray<double>& blame, Random& random) {

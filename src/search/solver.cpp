@@ -18,7 +18,8 @@ static_assert(std::atomic<bool>::is_always_lock_free, "cancel() is called from s
 void require_seconds(double seconds) {
     if (seconds >= 0) return;
     throw Error(ErrorKind::argument,
-                "seconds must be 0 or more, or infinity for no limit, not " + number_text(seconds), "seconds");
+                "seconds must be 0 or more, or infinity for no limit, not " + number_text(seconds),
+                "seconds");
 }
 
 }  // namespace
@@ -131,16 +132,17 @@ StopReason Solver::search_domain(const Snapshot& from, bool observed) {
         const bool counts = from.best->warm || options.algorithm != Algorithm::classic;
         team_ = std::make_unique<Team>(from.domain, options, from.best, counts);
     }
-    return team_->run(options, budget_, [&](const std::shared_ptr<const Answer>& best, std::int64_t iterations) {
-        Lock lock(mutex_);
-        state_.iterations += iterations;
-        if (best && state_.domain == from.domain) state_.best = best;
-        if (observed) tell_observer(lock);
-        const Snapshot now = current();
-        lock.unlock();
-        if (listener_) listener_(now);
-        return now.domain == from.domain;
-    });
+    return team_->run(options, budget_,
+                      [&](const std::shared_ptr<const Answer>& best, std::int64_t iterations) {
+                          Lock lock(mutex_);
+                          state_.iterations += iterations;
+                          if (best && state_.domain == from.domain) state_.best = best;
+                          if (observed) tell_observer(lock);
+                          const Snapshot now = current();
+                          lock.unlock();
+                          if (listener_) listener_(now);
+                          return now.domain == from.domain;
+                      });
 }
 
 void Solver::end_run(StopReason reason, std::exception_ptr failure) {

@@ -23,7 +23,8 @@ public:
     using Report = std::function<bool(const std::shared_ptr<const Answer>& best, std::int64_t iterations)>;
 
     /// `start` is what the workers begin from. If `start_counts`, it stands as their best until beaten.
-    Team(std::shared_ptr<const Domain> domain, const Options& options, std::shared_ptr<const Answer> start, bool start_counts);
+    Team(std::shared_ptr<const Domain> domain, const Options& options, std::shared_ptr<const Answer> start,
+         bool start_counts);
 
     /// Whether this domain and these options ask for the workers that the team has.
     [[nodiscard]] bool suits(const Domain& domain, const Options& options) const;

@@ -36,7 +36,8 @@ ThreadPool::ThreadPool(int threads) : state_(std::make_unique<State>()) {
             state_->threads.emplace_back([&context = state_->context] { context.run(); });
         }
     } catch (const std::system_error& refusal) {
-        throw Error(ErrorKind::system, std::string("the system refused to start a thread: ") + refusal.what());
+        throw Error(ErrorKind::system,
+                    std::string("the system refused to start a thread: ") + refusal.what());
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstddef>
-#include "schedule/engine/knob.hpp"
 
 namespace swo::search {
 
@@ -27,8 +26,7 @@ public:
             Kind& kind = kinds_[index];
             const double earned = total_rate > 0 ? kind.rate() / total_rate : 1.0 / N;
             kind.recent = {kind.recent.gain * kMemory, kind.recent.work * kMemory};
-            double share = (earned + 1.0 / N) / 2;
-            if (KNOB(SHARE, -1) >= 0) share = index == 0 ? KNOB(SHARE, -1) : (1 - KNOB(SHARE, -1)) / (N - 1);
+            const double share = (earned + 1.0 / N) / 2;
             for (kind.credit += work * share; kind.credit > 0;) {
                 const Yield yield = step(index);
                 kind.credit -= yield.work;

@@ -47,11 +47,13 @@ void Recorder::begin_run(const search::Snapshot& snapshot) {
     iterations_before_ = snapshot.iterations;
     progress_.clear();
     checkpointed_ = nullptr;
-    next_checkpoint_ = snapshot.seconds + checkpoint_interval(kGuessedSecondsPerJob * snapshot.best->priorities.count());
+    next_checkpoint_ =
+        snapshot.seconds + checkpoint_interval(kGuessedSecondsPerJob * snapshot.best->priorities.count());
 }
 
 ProgressPoint Recorder::point_at(const search::Snapshot& snapshot) const {
-    return {snapshot.seconds - seconds_before_, snapshot.iterations - iterations_before_, snapshot.best->rank};
+    return {snapshot.seconds - seconds_before_, snapshot.iterations - iterations_before_,
+            snapshot.best->rank};
 }
 
 void Recorder::observe(const search::Snapshot& snapshot) {
@@ -59,7 +61,8 @@ void Recorder::observe(const search::Snapshot& snapshot) {
     if (!lock || snapshot.seconds < seconds_before_) return;
     const ProgressPoint point = point_at(snapshot);
     const auto is_news = [&](const ProgressPoint& last) {
-        return point.seconds >= last.seconds * kGrowthBetweenPoints && (point.rank.beats(last.rank) || last.rank.beats(point.rank));
+        return point.seconds >= last.seconds * kGrowthBetweenPoints &&
+               (point.rank.beats(last.rank) || last.rank.beats(point.rank));
     };
     if (progress_.empty() || is_news(progress_.back())) progress_.push_back(point);
     if (snapshot.seconds < next_checkpoint_ || snapshot.best == checkpointed_) return;
@@ -73,7 +76,8 @@ void Recorder::observe(const search::Snapshot& snapshot) {
     } catch (const Error&) {
         checkpointed_ = nullptr;
     }
-    next_checkpoint_ = snapshot.seconds + checkpoint_interval(search::seconds_between(began, search::SteadyClock::now()));
+    next_checkpoint_ =
+        snapshot.seconds + checkpoint_interval(search::seconds_between(began, search::SteadyClock::now()));
 }
 
 std::int64_t Recorder::save(const search::Snapshot& snapshot) {
@@ -91,7 +95,8 @@ std::optional<std::int64_t> Recorder::write(const search::Snapshot& snapshot, bo
     }
     std::vector<ProgressPoint> progress = progress_;
     progress.push_back(point_at(snapshot));
-    const RunRecord record{plant_, run_, started_at_, finished, what_if_, snapshot.options, solution, problem_json_, progress};
+    const RunRecord record{plant_,           run_,     started_at_,   finished, what_if_,
+                           snapshot.options, solution, problem_json_, progress};
     return finished ? store_->save(record) : store_->save_if_free(record);
 }
 

@@ -23,7 +23,7 @@ struct ProgressPoint {
 struct RunRecord {
     const std::string& plant;
     std::optional<std::int64_t> id;  // of its last checkpoint, which it replaces
-    std::int64_t started_at;  // seconds since 1970
+    std::int64_t started_at;         // seconds since 1970
     bool finished;
     bool what_if;
     const search::Options& options;

@@ -82,7 +82,8 @@ void Database::check(int code) const {
     if (code == SQLITE_OK || code == SQLITE_ROW || code == SQLITE_DONE) return;
     if (code == SQLITE_NOMEM) throw std::bad_alloc();
     if (code == SQLITE_BUSY || code == SQLITE_PROTOCOL) {
-        throw Error(ErrorKind::busy, "store \"" + path_ + "\": another program has it locked; try again later");
+        throw Error(ErrorKind::busy,
+                    "store \"" + path_ + "\": another program has it locked; try again later");
     }
     fail(cause_of(code, handle()));
 }
@@ -120,7 +121,8 @@ Statement::Statement(Database& database, std::string_view sql) : database_(datab
     const int size = static_cast<int>(std::min<std::size_t>(sql.size(), std::numeric_limits<int>::max()));
     database.check(sqlite3_prepare_v2(database.handle(), sql.data(), size, &handle, &tail));
     handle_.reset(handle);
-    has_tail_ = sql.find_first_not_of(" \t\r\n;", static_cast<std::size_t>(tail - sql.data())) != std::string_view::npos;
+    has_tail_ = sql.find_first_not_of(" \t\r\n;", static_cast<std::size_t>(tail - sql.data())) !=
+                std::string_view::npos;
 }
 
 void Statement::reset() {
@@ -138,7 +140,8 @@ void Statement::bind_at(int index, double value) {
 
 void Statement::bind_at(int index, std::string_view value) {
     // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's own way to say "copy it"
-    database_.check(sqlite3_bind_text64(handle_.get(), index, value.data(), value.size(), SQLITE_TRANSIENT, SQLITE_UTF8));
+    database_.check(
+        sqlite3_bind_text64(handle_.get(), index, value.data(), value.size(), SQLITE_TRANSIENT, SQLITE_UTF8));
 }
 
 bool Statement::next() {

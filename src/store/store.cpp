@@ -15,16 +15,20 @@ namespace {
 
 // The newest plan that is meant seriously. It may be the checkpoint of a run that was killed.
 constexpr const char* kRunToResume =
-    "SELECT id FROM runs WHERE plant_id = ?1 AND (NOT what_if OR published_at IS NOT NULL) ORDER BY id DESC LIMIT 1";
+    "SELECT id FROM runs WHERE plant_id = ?1 AND (NOT what_if OR published_at IS NOT NULL) ORDER BY id DESC "
+    "LIMIT 1";
 
 int allow_only_reading(void* /*context*/, int action, const char* /*first*/, const char* /*second*/,
                        const char* /*database*/, const char* /*view*/) {
-    const bool reads = action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION || action == SQLITE_RECURSIVE;
+    const bool reads = action == SQLITE_SELECT || action == SQLITE_READ || action == SQLITE_FUNCTION ||
+                       action == SQLITE_RECURSIVE;
     return reads ? SQLITE_OK : SQLITE_DENY;
 }
 
 std::string only_cell(const Database& database, Table table) {
-    if (table.rows.empty() || !table.rows[0][0].text) database.fail("the file is damaged; restore it from a backup");
+    if (table.rows.empty() || !table.rows[0][0].text) {
+        database.fail("the file is damaged; restore it from a backup");
+    }
     return std::move(*table.rows[0][0].text);
 }
 
@@ -112,11 +116,15 @@ std::int64_t Store::prune(const std::optional<std::string>& plant, std::int64_t 
     for (plants.bind(only); plants.next();) {
         const auto id = plants.integer(0);
         database_.run(
-            "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE plant_id = ? ORDER BY id DESC LIMIT -1 OFFSET ?) "
+            "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE plant_id = ? ORDER BY id DESC LIMIT -1 "
+            "OFFSET ?) "
             "AND id IS NOT ? AND id IS NOT ?",
             id, keep, plants.integer(1), database_.integer(kRunToResume, id));
         removed += sqlite3_changes(database_.handle());
-        database_.run("DELETE FROM problems WHERE plant_id = ? AND NOT EXISTS (SELECT 1 FROM runs WHERE problem_id = problems.id)", id);
+        database_.run(
+            "DELETE FROM problems WHERE plant_id = ? AND NOT EXISTS (SELECT 1 FROM runs WHERE problem_id = "
+            "problems.id)",
+            id);
     }
     transaction.commit();
     return removed;
@@ -135,7 +143,9 @@ Table Store::plants() {
 Table Store::runs(const std::string& plant) {
     const std::lock_guard lock(mutex_);
     find_plant(plant);
-    return Statement(database_, "SELECT * FROM run_overview WHERE plant = ? ORDER BY run").bind(plant).table();
+    return Statement(database_, "SELECT * FROM run_overview WHERE plant = ? ORDER BY run")
+        .bind(plant)
+        .table();
 }
 
 Table Store::select_for_run(const char* sql, const std::string& plant, std::int64_t run) {
@@ -157,11 +167,15 @@ Table Store::progress(const std::string& plant, std::int64_t run) {
 }
 
 std::string Store::problem_json(const std::string& plant, std::int64_t run) {
-    return only_cell(database_, select_for_run("SELECT json FROM problems WHERE id = (SELECT problem_id FROM runs WHERE id = ?)", plant, run));
+    return only_cell(
+        database_,
+        select_for_run("SELECT json FROM problems WHERE id = (SELECT problem_id FROM runs WHERE id = ?)",
+                       plant, run));
 }
 
 std::string Store::solution_json(const std::string& plant, std::int64_t run) {
-    return only_cell(database_, select_for_run("SELECT json FROM run_solutions WHERE run_id = ?", plant, run));
+    return only_cell(database_,
+                     select_for_run("SELECT json FROM run_solutions WHERE run_id = ?", plant, run));
 }
 
 Table Store::query(const std::string& sql) {
@@ -169,7 +183,9 @@ Table Store::query(const std::string& sql) {
     const auto restore = [](sqlite3* handle) { sqlite3_set_authorizer(handle, nullptr, nullptr); };
     const std::unique_ptr<sqlite3, decltype(restore)> guard(database_.handle(), restore);
     sqlite3_set_authorizer(database_.handle(), allow_only_reading, nullptr);
-    const auto refuse = [](const std::string& cause) { throw Error(ErrorKind::argument, "the query " + cause, "sql"); };
+    const auto refuse = [](const std::string& cause) {
+        throw Error(ErrorKind::argument, "the query " + cause, "sql");
+    };
     try {
         Statement statement(database_, sql);
         if (statement.is_empty() || statement.has_tail()) refuse("must be exactly one statement");

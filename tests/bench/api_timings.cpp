@@ -23,7 +23,8 @@ void worst_delay(benchmark::State& state, Stop stop) {
     while (state.KeepRunning()) {
         for (double milliseconds = 0.5; milliseconds < 1000; milliseconds *= 1.5) {
             swo::Solver solver(problem);
-            solver.set_option("algorithm", state.range(0) == 0 ? "auto" : "classic").set_option("threads", std::to_string(state.range(1)));
+            solver.set_option("algorithm", state.range(0) == 0 ? "auto" : "classic")
+                .set_option("threads", std::to_string(state.range(1)));
             worst = std::max(worst, stop(solver, milliseconds));
             if (!solver.best().feasible()) state.SkipWithError("the plan is not complete");
         }
@@ -51,7 +52,9 @@ void after_cancel(benchmark::State& state) {
 }
 
 void first_plan(benchmark::State& state) {
-    while (state.KeepRunning()) benchmark::DoNotOptimize(swo::Solver(swo::Problem::from_json(problem_json())).best().cost());
+    while (state.KeepRunning()) {
+        benchmark::DoNotOptimize(swo::Solver(swo::Problem::from_json(problem_json())).best().cost());
+    }
 }
 
 /// From the first call of the edit until the repaired plan is in hand.
@@ -65,7 +68,10 @@ void rush_order(benchmark::State& state) {
     while (state.KeepRunning()) {
         const std::string id = "rush-" + std::to_string(++count);
         swo::Builder edit = solver.begin_edit();
-        edit.add_job(id).set_job_duration(id, like.end - like.start).set_job_due(id, like.end).set_job_weight(id, 10);
+        edit.add_job(id)
+            .set_job_duration(id, like.end - like.start)
+            .set_job_due(id, like.end)
+            .set_job_weight(id, 10);
         solver.commit_edit(edit.set_job_family(id, json.substr(family, json.find('"', family) - family)));
         if (!solver.best().feasible()) state.SkipWithError("the plan is not complete");
     }
@@ -76,7 +82,9 @@ void open_store(benchmark::State& state) {
     const swo::testing::ScratchFolder folder;
     swo::Builder plant;
     plant.add_line("L");
-    for (int job = 0; job < 100; ++job) plant.add_job(std::to_string(job)).set_job_duration(std::to_string(job), 1 + job);
+    for (int job = 0; job < 100; ++job) {
+        plant.add_job(std::to_string(job)).set_job_duration(std::to_string(job), 1 + job);
+    }
     const auto resume = [&] {
         swo::Store store(folder / "plant.db");
         swo::Solver solver(plant.build());
@@ -90,8 +98,16 @@ void open_store(benchmark::State& state) {
     while (state.KeepRunning()) benchmark::DoNotOptimize(resume().get());
 }
 
-BENCHMARK(past_budget)->ArgNames({"classic", "threads"})->ArgsProduct({{0, 1}, {1, 2}})->Iterations(1)->Unit(benchmark::kSecond);
-BENCHMARK(after_cancel)->ArgNames({"classic", "threads"})->ArgsProduct({{0, 1}, {1, 2}})->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK(past_budget)
+    ->ArgNames({"classic", "threads"})
+    ->ArgsProduct({{0, 1}, {1, 2}})
+    ->Iterations(1)
+    ->Unit(benchmark::kSecond);
+BENCHMARK(after_cancel)
+    ->ArgNames({"classic", "threads"})
+    ->ArgsProduct({{0, 1}, {1, 2}})
+    ->Iterations(1)
+    ->Unit(benchmark::kSecond);
 BENCHMARK(first_plan)->Iterations(5)->Unit(benchmark::kMillisecond);
 BENCHMARK(rush_order)->Iterations(30)->Unit(benchmark::kMillisecond);
 BENCHMARK(open_store)->ArgName("runs")->Arg(10)->Arg(1000)->Iterations(500)->Unit(benchmark::kMillisecond);

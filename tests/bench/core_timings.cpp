@@ -21,11 +21,13 @@ void moves_priced(benchmark::State& state) {
     const schedule::ScheduleDomain domain(problem());
     const schedule::Problem& facts = *domain.problem();
     search::Random random(1);
-    const auto engine = schedule::engine_for(facts)(facts, domain.floors(), schedule::Engine::Style::guided, random);
+    const auto engine =
+        schedule::engine_for(facts)(facts, domain.floors(), schedule::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*domain.quick_answer()), {});
     schedule::Annealer annealer(facts, domain.floors(), *engine, false);
     search::Priorities priorities(domain.quick_answer()->priorities);
-    for (search::Outlook outlook{0, static_cast<double>(state.max_iterations)}; state.KeepRunning(); ++outlook.done, --outlook.left) {
+    for (search::Outlook outlook{0, static_cast<double>(state.max_iterations)}; state.KeepRunning();
+         ++outlook.done, --outlook.left) {
         annealer.iterate({}, outlook, priorities);
     }
     state.SetItemsProcessed(engine->priced());

@@ -9,7 +9,8 @@ namespace {
 
 TEST(Boundary, TheLibraryIsTheHeadersVersion) {
     EXPECT_EQ(swo_version_number(), SWO_VERSION_NUMBER);
-    EXPECT_EQ(swo_version(), std::to_string(SWO_VERSION_MAJOR) + "." + std::to_string(SWO_VERSION_MINOR) + "." + std::to_string(SWO_VERSION_PATCH));
+    EXPECT_EQ(swo_version(), std::to_string(SWO_VERSION_MAJOR) + "." + std::to_string(SWO_VERSION_MINOR) +
+                                 "." + std::to_string(SWO_VERSION_PATCH));
 }
 
 TEST(Boundary, AFailureClearsTheHandleAndGivesAnErrorThatLasts) {
@@ -68,7 +69,8 @@ TEST(Boundary, AnIndexPastTheEndIsAnError) {
 
 TEST(Boundary, TheHostsLocaleChangesNothing) {
     ASSERT_NE(std::setlocale(LC_ALL, "de_DE.UTF-8"), nullptr) << "the package locales-all is missing";
-    Solver solver(Problem::from_json(R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 3, "due": 0, "weight": 0.5, "meta": 1.25}]})"));
+    Solver solver(Problem::from_json(
+        R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 3, "due": 0, "weight": 0.5, "meta": 1.25}]})"));
     solver.set_option("target", "1.5").run(10);
     const std::string json = solver.best().json();
     EXPECT_NE(std::setlocale(LC_ALL, "C"), nullptr);

@@ -5,24 +5,48 @@ namespace {
 
 TEST(Builder, ReachesEveryFieldOfTheFormat) {
     Builder builder;
-    builder.set_name("all").set_meta("[1]").set_time("2026-03-02T06:00", "hour", "Europe/Berlin").set_now(1).set_frozen_until("2026-03-03");
+    builder.set_name("all")
+        .set_meta("[1]")
+        .set_time("2026-03-02T06:00", "hour", "Europe/Berlin")
+        .set_now(1)
+        .set_frozen_until("2026-03-03");
     builder.set_objective("makespan", 2).add_resource("crew", 1).set_resource_capacity("crew", 2);
     builder.add_calendar("c").add_calendar_shift("c", SWO_MONDAY | SWO_SUNDAY, "22:00", "06:00");
     builder.add_calendar_open("c", 0, 9).add_calendar_closed("c", "2026-12-24");
-    builder.add_line("L").set_line_available_from("L", 2).set_line_initial_family("L", "a").set_line_initial_attribute("L", "size", "1");
-    builder.set_line_calendar("L", "c").add_line_closed("L", 3, 4).set_line_cost_per_unit("L", 0.5).set_line_parallel_changeovers("L");
+    builder.add_line("L")
+        .set_line_available_from("L", 2)
+        .set_line_initial_family("L", "a")
+        .set_line_initial_attribute("L", "size", "1");
+    builder.set_line_calendar("L", "c")
+        .add_line_closed("L", 3, 4)
+        .set_line_cost_per_unit("L", 0.5)
+        .set_line_parallel_changeovers("L");
     builder.set_line_uninterrupted_setups("L").set_line_setup_need("L", "crew", 1).set_line_meta("L", "true");
     const size_t table = builder.add_changeovers("size", {"L"});
     builder.set_changeover_default(table, SWO_FORBIDDEN).add_changeover_rule(table, "1", "*", 3, 4);
     builder.set_changeover_matrix(table, {"1", "2"}, {0, SWO_NOT_GIVEN, SWO_FORBIDDEN, 5}, {0, 0, 0, 6});
-    builder.add_job("A").set_job_durations("A", {{"L", 3}}).set_job_family("A", "a").set_job_attribute("A", "size", "2");
-    builder.set_job_release("A", 0).set_job_due("A", "2026-03-09").set_job_deadline("A", 500).set_job_weight("A", 3).set_job_skip_cost("A", 9);
-    builder.set_job_uninterrupted("A").add_job_after("A", "C", 2).set_job_need("A", "crew", 1).set_job_pin("A", "L", 5);
+    builder.add_job("A")
+        .set_job_durations("A", {{"L", 3}})
+        .set_job_family("A", "a")
+        .set_job_attribute("A", "size", "2");
+    builder.set_job_release("A", 0)
+        .set_job_due("A", "2026-03-09")
+        .set_job_deadline("A", 500)
+        .set_job_weight("A", 3)
+        .set_job_skip_cost("A", 9);
+    builder.set_job_uninterrupted("A")
+        .add_job_after("A", "C", 2)
+        .set_job_need("A", "crew", 1)
+        .set_job_pin("A", "L", 5);
     builder.set_job_planned("A", "L", 1, 4).set_job_meta("A", R"({"k": 1})");
-    builder.add_job("B").set_job_duration("B", 2, {"L"}).set_job_attribute("B", "size", "1").set_job_running("B", "L", 1);
+    builder.add_job("B")
+        .set_job_duration("B", 2, {"L"})
+        .set_job_attribute("B", "size", "1")
+        .set_job_running("B", "L", 1);
     builder.add_job("C").set_job_done("C", true, -1);
 
-    EXPECT_EQ(builder.build().to_json(), Problem::from_json(R"({"name": "all", "meta": [1], "now": 1, "frozen_until": "2026-03-03",
+    EXPECT_EQ(builder.build().to_json(),
+              Problem::from_json(R"({"name": "all", "meta": [1], "now": 1, "frozen_until": "2026-03-03",
         "time": {"origin": "2026-03-02T06:00", "unit": "hour", "zone": "Europe/Berlin"}, "objective": {"makespan": 2},
         "resources": [{"id": "crew", "capacity": 2}],
         "calendars": [{"id": "c", "weekly": [{"days": ["mon", "sun"], "from": "22:00", "to": "06:00"}],
@@ -36,7 +60,8 @@ TEST(Builder, ReachesEveryFieldOfTheFormat) {
                   "deadline": 500, "weight": 3, "skip_cost": 9, "uninterrupted": true, "after": [{"job": "C", "lag": 2}],
                   "needs": {"crew": 1}, "pin": {"line": "L", "start": 5}, "planned": {"line": "L", "start": 1, "end": 4}, "meta": {"k": 1}},
                  {"id": "B", "duration": 2, "lines": ["L"], "attributes": {"size": 1}, "running": {"line": "L", "remaining": 1}},
-                 {"id": "C", "done": {"end": -1}}]})").to_json());
+                 {"id": "C", "done": {"end": -1}}]})")
+                  .to_json());
 }
 
 TEST(Builder, AFailedCallChangesNothing) {
@@ -53,12 +78,14 @@ TEST(Builder, AFailedCallChangesNothing) {
 TEST(Builder, CanBeMendedAfterABuildFails) {
     Builder builder(plant(3));
     builder.set_job_duration("J2", 5, {"L9"});
-    EXPECT_TRUE(fails(SWO_ERROR_INPUT, R"(jobs[2] "J2" lines[0]: line "L9" does not exist)", [&] { (void)builder.build(); }));
+    EXPECT_TRUE(fails(SWO_ERROR_INPUT, R"(jobs[2] "J2" lines[0]: line "L9" does not exist)",
+                      [&] { (void)builder.build(); }));
     EXPECT_EQ(builder.add_line("L9").build().line_count(), 4U);
 }
 
 TEST(Solution, IsReadWithoutJson) {
-    Solver solver(Problem::from_json(R"({"time": {"origin": "2026-03-02T06:00", "unit": "hour"}, "changeovers": [{"default": {"time": 1}}],
+    Solver solver(Problem::from_json(
+        R"({"time": {"origin": "2026-03-02T06:00", "unit": "hour"}, "changeovers": [{"default": {"time": 1}}],
         "lines": [{"id": "L", "initial_family": "x", "closed": [{"from": 2, "to": 4}]}],
         "jobs": [{"id": "A", "family": "y", "duration": 3, "due": 5, "deadline": 4, "meta": [7]}, {"id": "B", "durations": {}}]})"));
     const Solution solution = solver.run().best();
@@ -67,8 +94,10 @@ TEST(Solution, IsReadWithoutJson) {
     EXPECT_EQ(solution.term("makespan"), 6);
     EXPECT_EQ(solution.summary().late_count, 1);
     const swo_scheduled_job job = solution.jobs().at(0);
-    EXPECT_EQ((std::vector{job.setup_start, job.setup_end, job.start, job.end}), (std::vector<int64_t>{0, 1, 1, 6}));
-    EXPECT_EQ(std::vector(job.stretches, job.stretches + size_t{2} * job.stretch_count), (std::vector<int64_t>{1, 2, 4, 6}));
+    EXPECT_EQ((std::vector{job.setup_start, job.setup_end, job.start, job.end}),
+              (std::vector<int64_t>{0, 1, 1, 6}));
+    EXPECT_EQ(std::vector(job.stretches, job.stretches + size_t{2} * job.stretch_count),
+              (std::vector<int64_t>{1, 2, 4, 6}));
     EXPECT_STREQ(job.end_at, "2026-03-02T12:00:00+00:00");
     EXPECT_STREQ(job.meta, "[7]");
     EXPECT_STREQ(solution.unscheduled().at(0).code, "no_line");

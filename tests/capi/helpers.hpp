@@ -10,10 +10,15 @@ namespace swo::testing {
 /// A plant too large to be proved optimal, so that a search on it goes on until it is stopped.
 inline Problem plant(int jobs = 40) {
     Builder builder;
-    builder.set_changeover_default(builder.add_changeovers(), 15).add_line("L1").add_line("L2").add_line("L3");
+    builder.set_changeover_default(builder.add_changeovers(), 15)
+        .add_line("L1")
+        .add_line("L2")
+        .add_line("L3");
     for (int number = 0; number < jobs; ++number) {
         const std::string id = "J" + std::to_string(number);
-        builder.add_job(id).set_job_duration(id, 10 + number * 7 % 31).set_job_due(id, number * 53 % (7 * jobs));
+        builder.add_job(id)
+            .set_job_duration(id, 10 + number * 7 % 31)
+            .set_job_due(id, number * 53 % (7 * jobs));
         builder.set_job_family(id, "F" + std::to_string(number % 7));
     }
     return builder.build();
@@ -37,7 +42,9 @@ template <class Call>
     try {
         call();
     } catch (const Error& error) {
-        if (error.status() == status && std::string(error.what()).find(words) != std::string::npos) return ::testing::AssertionSuccess();
+        if (error.status() == status && std::string(error.what()).find(words) != std::string::npos) {
+            return ::testing::AssertionSuccess();
+        }
         return ::testing::AssertionFailure() << "status " << error.status() << ": " << error.what();
     }
     return ::testing::AssertionFailure() << "it succeeded";

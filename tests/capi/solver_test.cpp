@@ -15,10 +15,18 @@ TEST(Solver, HasACompletePlanBeforeItRunsAndWithNoTime) {
 
 TEST(Solver, AWorkBudgetRepeatsExactly) {
     Builder routed(plant());
-    routed.add_job_after("J1", "J0").add_resource("crew", 1).set_line_setup_need("L1", "crew", 1).set_line_setup_need("L2", "crew", 1);
-    const auto plan = [](const Problem& problem, const char* algorithm, const char* threads, const char* seed) {
+    routed.add_job_after("J1", "J0")
+        .add_resource("crew", 1)
+        .set_line_setup_need("L1", "crew", 1)
+        .set_line_setup_need("L2", "crew", 1);
+    const auto plan = [](const Problem& problem, const char* algorithm, const char* threads,
+                         const char* seed) {
         Solver solver = solver_for(problem, *algorithm == 'a' ? "331" : "7");
-        solver.set_option("algorithm", algorithm).set_option("threads", threads).set_option("seed", seed).run().run();
+        solver.set_option("algorithm", algorithm)
+            .set_option("threads", threads)
+            .set_option("seed", seed)
+            .run()
+            .run();
         EXPECT_EQ(solver.progress().iterations, *algorithm == 'a' ? 662 : 14);
         return plan_of(solver);
     };
@@ -114,14 +122,16 @@ TEST(Solver, TheCallbackComesOnTheCallingThreadAndCanStopTheRun) {
 
 TEST(Solver, WhatACallbackThrowsComesOutOfTheRun) {
     Solver solver(plant());
-    solver.set_progress_callback([](const swo_progress& /*progress*/) -> bool { throw std::logic_error("mine"); });
+    solver.set_progress_callback(
+        [](const swo_progress& /*progress*/) -> bool { throw std::logic_error("mine"); });
     EXPECT_THROW(solver.run(), std::logic_error);
     EXPECT_STREQ(solver.set_progress_callback({}).run(0).progress().stopped_by, "time");
 }
 
 TEST(Solver, OptionsAreCheckedAndTheirDefaultsAreValid) {
     Solver solver(plant());
-    EXPECT_TRUE(fails(SWO_ERROR_ARGUMENT, R"(did you mean "threads"?)", [&] { solver.set_option("thread", "2"); }));
+    EXPECT_TRUE(
+        fails(SWO_ERROR_ARGUMENT, R"(did you mean "threads"?)", [&] { solver.set_option("thread", "2"); }));
     for (const swo_option& option : options()) {
         solver.set_option(option.name, option.default_value);
         for (const char* bad : {"", "1x", "nan"}) {

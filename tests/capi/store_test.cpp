@@ -21,7 +21,9 @@ protected:
         return solver;
     }
 
-    double count(const std::string& table) { return store_.query("SELECT count(*) AS n FROM " + table).number(0, "n"); }
+    double count(const std::string& table) {
+        return store_.query("SELECT count(*) AS n FROM " + table).number(0, "n");
+    }
 
     ScratchFolder folder_;
     Store store_{folder_ / "Werk Köln?%#.db"};
@@ -51,7 +53,9 @@ TEST_F(Stored, OnlyAChangedProblemIsANewVersion) {
     for (const int jobs : {40, 40, 41}) night(plant(jobs));
     night(plant(), SWO_PUBLISH, "other");
     const Table runs = store_.runs("plant");
-    EXPECT_EQ((std::vector{runs.number(0, "problem_version"), runs.number(1, "problem_version"), runs.number(2, "problem_version")}), (std::vector{1.0, 1.0, 2.0}));
+    EXPECT_EQ((std::vector{runs.number(0, "problem_version"), runs.number(1, "problem_version"),
+                           runs.number(2, "problem_version")}),
+              (std::vector{1.0, 1.0, 2.0}));
     EXPECT_EQ(runs.number(2, "iteration_limit"), 20);
     EXPECT_EQ(store_.plants().text(0, "plant"), "other");
     EXPECT_EQ(store_.schedule("plant").row_count(), 41U);
@@ -109,14 +113,16 @@ TEST_F(Stored, ABackupIsAWholeStoreAndReplacesAnOlderOne) {
     for (const int jobs : {10, 11}) {
         night(plant(jobs));
         store_.backup(folder_ / "copy.db");
-        EXPECT_EQ(Store(folder_ / "copy.db", SWO_STORE_READ_ONLY).export_solution("plant"), store_.export_solution("plant"));
+        EXPECT_EQ(Store(folder_ / "copy.db", SWO_STORE_READ_ONLY).export_solution("plant"),
+                  store_.export_solution("plant"));
     }
     EXPECT_TRUE(fails(SWO_ERROR_STORE, "itself", [&] { store_.backup(folder_ / "Werk Köln?%#.db"); }));
 }
 
 TEST_F(Stored, AQueryMayOnlyRead) {
     night(plant(5));
-    for (const char* sql : {"DELETE FROM run_jobs", "PRAGMA user_version = 9", "BEGIN", "SELECT 1; DELETE FROM run_jobs", "SELECT x FROM nowhere", ""}) {
+    for (const char* sql : {"DELETE FROM run_jobs", "PRAGMA user_version = 9", "BEGIN",
+                            "SELECT 1; DELETE FROM run_jobs", "SELECT x FROM nowhere", ""}) {
         EXPECT_TRUE(fails(SWO_ERROR_ARGUMENT, "query", [&] { (void)store_.query(sql); })) << sql;
     }
     EXPECT_EQ(count("run_jobs"), 5);
@@ -137,7 +143,8 @@ TEST_F(Stored, WhatIsMissingIsNamed) {
     night(plant(5));
     EXPECT_TRUE(fails(SWO_ERROR_NOT_FOUND, R"(did you mean "plant"?)", [&] { (void)store_.runs("plnat"); }));
     EXPECT_TRUE(fails(SWO_ERROR_NOT_FOUND, "no run 9", [&] { store_.publish("plant", 9); }));
-    EXPECT_TRUE(fails(SWO_ERROR_STORE, "No such file", [&] { Store(folder_ / "none.db", SWO_STORE_EXISTING); }));
+    EXPECT_TRUE(
+        fails(SWO_ERROR_STORE, "No such file", [&] { Store(folder_ / "none.db", SWO_STORE_EXISTING); }));
 }
 
 TEST_F(Stored, ManyPlantsRunSideBySide) {

@@ -11,7 +11,10 @@
 int main(int argc, char** argv) {
     const std::vector<std::string> words(argv, argv + argc);
     if (words.size() < 4) return 2;
-    const auto has = [&](const char* feature) { return std::find(words.begin(), words.end(), feature) != words.end(); };
-    const swo::testing::Shape shape{std::stoi(words[2]), std::stoi(words[3]), has("calendars"), has("dates"), has("replanning"), has("coupling")};
+    const auto has = [&](const char* feature) {
+        return std::find(words.begin(), words.end(), feature) != words.end();
+    };
+    const swo::testing::Shape shape{std::stoi(words[2]), std::stoi(words[3]), has("calendars"),
+                                    has("dates"),        has("replanning"),   has("coupling")};
     std::cout << swo::io::write_problem(swo::testing::random_problem(std::stoull(words[1]), shape));
 }

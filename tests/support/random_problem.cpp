@@ -15,14 +15,20 @@ namespace {
 
 class Generator {
 public:
-    Generator(std::uint64_t seed, const Shape& shape) : random_(seed), shape_(shape), horizon_(10 + 8 * shape.jobs / shape.lines) {}
+    Generator(std::uint64_t seed, const Shape& shape)
+        : random_(seed), shape_(shape), horizon_(10 + 8 * shape.jobs / shape.lines) {}
 
     ProblemSpec problem() {
-        if (shape_.dates) spec_.time = {"2026-03-26T05:30", "hour", pick({"Europe/Berlin", "Australia/Lord_Howe", "Asia/Kolkata"})};
+        if (shape_.dates) {
+            spec_.time = {"2026-03-26T05:30", "hour",
+                          pick({"Europe/Berlin", "Australia/Lord_Howe", "Asia/Kolkata"})};
+        }
         if (random_.one_in(3)) spec_.now = Time{random_.between(-5, 5)};
         if (shape_.replanning && !random_.one_in(3)) spec_.frozen_until = time();
         add_objective();
-        if (shape_.coupling) spec_.resources = {{"crew", random_.between(1, 2)}, {"mould", random_.between(1, 2)}};
+        if (shape_.coupling) {
+            spec_.resources = {{"crew", random_.between(1, 2)}, {"mould", random_.between(1, 2)}};
+        }
         for (int line = 0; line < shape_.lines; ++line) add_line(line);
         add_table("family");
         if (random_.one_in(3)) add_table("colour");
@@ -34,7 +40,9 @@ private:
     bool sometimes(Index one_in) { return rich_ && random_.one_in(one_in); }
     Time time() { return random_.between(-2, horizon_); }
     Cost money() { return random_.below(40) / 4.0; }
-    std::string pick(std::initializer_list<const char*> texts) { return texts.begin()[random_.below(static_cast<Index>(texts.size()))]; }
+    std::string pick(std::initializer_list<const char*> texts) {
+        return texts.begin()[random_.below(static_cast<Index>(texts.size()))];
+    }
     std::string value() { return pick({"a", "b", "c", "d"}); }
     std::string any_line() { return "L" + std::to_string(random_.below(shape_.lines)); }
 
@@ -43,7 +51,9 @@ private:
         spec_.objective.emplace();
         for (const std::string_view term : std::span(kTermNames).first(kWeighableTerms)) {
             const bool plain = term == "tardiness" || term == "setup_time" || term == "makespan";
-            if ((plain || rich_) && random_.one_in(plain ? 2 : 3)) spec_.objective->emplace_back(term, 0.5 * random_.between(1, 8));
+            if ((plain || rich_) && random_.one_in(plain ? 2 : 3)) {
+                spec_.objective->emplace_back(term, 0.5 * random_.between(1, 8));
+            }
         }
     }
 
@@ -64,7 +74,8 @@ private:
         if (!shape_.dates) return calendar.id;
         calendar.weekly.emplace();
         for (Index count = random_.between(1, 3); count > 0; --count) {
-            ShiftSpec shift{{}, pick({"06:00", "06:30", "14:00", "22:00"}), pick({"06:00", "14:00", "14:30", "24:00"})};
+            ShiftSpec shift{
+                {}, pick({"06:00", "06:30", "14:00", "22:00"}), pick({"06:00", "14:00", "14:30", "24:00"})};
             for (const std::string_view day : kDayNames) {
                 if (!random_.one_in(4) || shift.days.empty()) shift.days.emplace_back(day);
             }
@@ -101,7 +112,9 @@ private:
         if (random_.one_in(4)) table.lines = std::vector{any_line()};
         for (const char* from : {"a", "b", "c", "*"}) {
             for (const char* to : {"a", "c", "d", "*"}) {
-                if ((*from != '*' || *to != '*') && random_.one_in(4)) table.rules.push_back({from, to, changeover()});
+                if ((*from != '*' || *to != '*') && random_.one_in(4)) {
+                    table.rules.push_back({from, to, changeover()});
+                }
             }
         }
         if (random_.one_in(2)) {
@@ -144,7 +157,8 @@ private:
             job.planned = {any_line(), start, start + duration()};
         }
         if (!job.durations->empty() && random_.one_in(6)) {
-            job.pin = {job.durations->front().first, random_.one_in(2) ? std::optional<TimeSpec>(time()) : std::nullopt};
+            job.pin = {job.durations->front().first,
+                       random_.one_in(2) ? std::optional<TimeSpec>(time()) : std::nullopt};
         }
         if (random_.one_in(12)) {
             job.done = DoneSpec{time() - horizon_ / 2};
@@ -155,7 +169,9 @@ private:
 
     void add_coupling(JobSpec& job, int number) {
         for (int earlier = std::max(0, number - 3); earlier < number; ++earlier) {
-            if (random_.one_in(5)) job.after.push_back({"J" + std::to_string(earlier), random_.one_in(2) ? 0 : duration()});
+            if (random_.one_in(5)) {
+                job.after.push_back({"J" + std::to_string(earlier), random_.one_in(2) ? 0 : duration()});
+            }
         }
         const bool may_need = !job.running || running_ == 1;
         if (may_need && random_.one_in(3)) job.needs = {{pick({"mould", "mould", "crew"}), 1}};

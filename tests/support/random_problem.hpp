@@ -6,7 +6,8 @@
 
 namespace swo::testing {
 
-/// What a random problem may use. Each problem takes some of it, so that the evaluator's variants all get their turn.
+/// What a random problem may use. Each problem takes some of it, so that the evaluator's variants all get
+/// their turn.
 struct Shape {
     int jobs = 5;
     int lines = 2;

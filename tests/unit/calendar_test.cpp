@@ -19,8 +19,8 @@ struct Season {
     std::time_t origin_seconds;
 };
 
-/// The minutes on the wall clock since 1970, at each minute from two days before the origin. They come from the
-/// C library, which has nothing in common with the zone library under test.
+/// The minutes on the wall clock since 1970, at each minute from two days before the origin. They come from
+/// the C library, which has nothing in common with the zone library under test.
 FlatArray<Time> wall_minutes(const Season& season, Index lead) {
     setenv("TZ", season.zone, 1);
     tzset();
@@ -36,12 +36,17 @@ FlatArray<Time> wall_minutes(const Season& season, Index lead) {
 
 /// The first minute at which the wall shows this time; one that is skipped moves forward by the gap.
 Index first_showing(const FlatArray<Time>& walls, Time wall) {
-    const auto at = static_cast<Index>(std::find_if(walls.begin(), walls.end(), [&](Time shown) { return shown >= wall; }) - walls.begin());
-    return at == 0 || at == walls.count() || walls[at] == wall ? at : at - 1 + static_cast<Index>(wall - walls[at - 1]);
+    const auto at = static_cast<Index>(
+        std::find_if(walls.begin(), walls.end(), [&](Time shown) { return shown >= wall; }) - walls.begin());
+    return at == 0 || at == walls.count() || walls[at] == wall
+               ? at
+               : at - 1 + static_cast<Index>(wall - walls[at - 1]);
 }
 
 std::string clock_text(Index minute) {
-    const auto two = [](Index number) { return std::string(number < 10 ? "0" : "") + std::to_string(number); };
+    const auto two = [](Index number) {
+        return std::string(number < 10 ? "0" : "") + std::to_string(number);
+    };
     return two(minute / 60) + ":" + two(minute % 60);
 }
 
@@ -58,10 +63,14 @@ struct Week {
             const Index weekday = random.one_in(2) ? random.between(5, 6) : random.below(7);
             const Index from = 15 * random.below(random.one_in(2) ? 16 : 96);
             const Index to = 15 * random.between(1, random.one_in(2) ? 16 : 96);
-            spec.calendars[0].weekly->push_back({{std::string(schedule::kDayNames.at(static_cast<std::size_t>(weekday)))}, clock_text(from), clock_text(to)});
+            spec.calendars[0].weekly->push_back(
+                {{std::string(schedule::kDayNames.at(static_cast<std::size_t>(weekday)))},
+                 clock_text(from),
+                 clock_text(to)});
             for (Time day = walls.front() / 1440; day <= walls.back() / 1440; ++day) {
                 if ((day + 3) % 7 != weekday) continue;
-                mark(first_showing(walls, day * 1440 + from) - lead, first_showing(walls, day * 1440 + to + (to <= from ? 1440 : 0)) - lead, 1);
+                mark(first_showing(walls, day * 1440 + from) - lead,
+                     first_showing(walls, day * 1440 + to + (to <= from ? 1440 : 0)) - lead, 1);
             }
         }
         schedule::LineSpec& line = spec.lines.emplace_back();
@@ -77,7 +86,9 @@ struct Week {
     }
 
     void mark(Index from, Index to, char state) {
-        for (Index minute = std::max(0, from); minute < std::min(to, kMinutes); ++minute) open[minute] = state;
+        for (Index minute = std::max(0, from); minute < std::min(to, kMinutes); ++minute) {
+            open[minute] = state;
+        }
     }
 
     /// Counts minute by minute. kNever if the work does not end within the days in view.
@@ -94,7 +105,9 @@ struct Week {
 void expect_same_arithmetic(const Week& week, search::Random& random) {
     const schedule::OpenTime& hours = week.problem->lines[0].hours;
     FlatArray<char> laid_out(kMinutes);
-    for (const Span& span : hours.open_parts({0, kMinutes})) std::fill(laid_out.begin() + span.from, laid_out.begin() + span.to, 1);
+    for (const Span& span : hours.open_parts({0, kMinutes})) {
+        std::fill(laid_out.begin() + span.from, laid_out.begin() + span.to, 1);
+    }
     ASSERT_TRUE(laid_out == week.open);
     for (int trial = 0; trial < 40; ++trial) {
         const Index from = random.below(kMinutes / 2);
@@ -115,9 +128,12 @@ void expect_same_arithmetic(const Week& week, search::Random& random) {
 TEST(Calendar, AgreesWithACountOfMinutesAcrossChangesOfTheClocks) {
     constexpr Index kLead = 3 * 24 * 60;
     search::Random random(7);
-    for (const Season& season : {Season{"Europe/Berlin", "2026-03-25T00:00Z", 1774396800}, Season{"Europe/Berlin", "2026-10-21T00:00Z", 1792540800},
-                                 Season{"Australia/Lord_Howe", "2026-04-01T00:00Z", 1775001600}, Season{"Australia/Lord_Howe", "2026-09-30T00:00Z", 1790726400},
-                                 Season{"America/St_Johns", "2026-03-04T00:00Z", 1772582400}, Season{"America/Santiago", "2026-09-02T00:00Z", 1788307200},
+    for (const Season& season : {Season{"Europe/Berlin", "2026-03-25T00:00Z", 1774396800},
+                                 Season{"Europe/Berlin", "2026-10-21T00:00Z", 1792540800},
+                                 Season{"Australia/Lord_Howe", "2026-04-01T00:00Z", 1775001600},
+                                 Season{"Australia/Lord_Howe", "2026-09-30T00:00Z", 1790726400},
+                                 Season{"America/St_Johns", "2026-03-04T00:00Z", 1772582400},
+                                 Season{"America/Santiago", "2026-09-02T00:00Z", 1788307200},
                                  Season{"Asia/Kolkata", "2026-03-25T00:00Z", 1774396800}}) {
         const FlatArray<Time> walls = wall_minutes(season, kLead);
         for (int trial = 0; trial < 30; ++trial) {
@@ -146,9 +162,11 @@ TEST(Clock, ASkippedTimeMovesForwardAndARepeatedOneIsTheFirst) {
 }
 
 schedule::Solution solve_on_shifts(const std::string& jobs, const std::string& line = "") {
-    return solve(R"({"time": {"origin": "2026-03-02T08:00", "unit": "hour"}, "changeovers": [{"default": {"time": 2}}],
+    return solve(
+        R"({"time": {"origin": "2026-03-02T08:00", "unit": "hour"}, "changeovers": [{"default": {"time": 2}}],
         "calendars": [{"id": "c", "weekly": [{"days": ["mon", "tue"], "from": "08:00", "to": "16:00"}]}],
-        "lines": [{"id": "L", "calendar": "c", "initial_family": "x")" + line + R"(}], "jobs": [)" + jobs + "]}");
+        "lines": [{"id": "L", "calendar": "c", "initial_family": "x")" +
+        line + R"(}], "jobs": [)" + jobs + "]}");
 }
 
 TEST(Shifts, ExtendAsFarAsThePlanNeeds) {
@@ -164,9 +182,10 @@ TEST(Shifts, AChangeoverGoesAsLateAsItCan) {
 }
 
 TEST(Shifts, AJobThatFitsNowhereIsLeftOutWithItsReasonAndTheRestIsPlanned) {
-    const auto solution = solve_on_shifts(R"({"id": "long", "family": "x", "duration": 9, "uninterrupted": true},
+    const auto solution =
+        solve_on_shifts(R"({"id": "long", "family": "x", "duration": 9, "uninterrupted": true},
         {"id": "late", "family": "x", "duration": 1, "release": 500}, {"id": "fine", "family": "x", "duration": 1})",
-                                          R"(, "closed": [{"from": 400}])");
+                        R"(, "closed": [{"from": 400}])");
     ASSERT_EQ(solution.unscheduled.size(), 2U);
     EXPECT_PRED2(contains, solution.unscheduled[0].reason, "fits no open stretch");
     EXPECT_PRED2(contains, solution.unscheduled[1].reason, "lines are shut");

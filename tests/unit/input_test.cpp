@@ -46,22 +46,26 @@ TEST(BadInput, SyntaxErrorsNameTheirLineAndColumn) {
 }
 
 TEST(BadInput, FieldsMustBeKnownSingleAndOfTheRightType) {
-    expect_refused({{with_job(R"("duration": 1, "deu": 3)"), "jobs[0].deu", R"(did you mean "due"?)"},
-                    {with_job(R"("duration": 1, "due_date": 3)"), "jobs[0].due_date", R"(did you mean "due"?)"},
-                    {with_job(R"("duration": 1, "duration": 2)"), "jobs[0].duration", "repeated"},
-                    {with_job(R"("durations": {"L09": 1, "L09": 2})"), "jobs[0].durations.L09", "repeated"},
-                    {with_job(R"("duration": "5")"), "jobs[0].duration", R"(jobs[0] "A" duration: must be a whole number)"},
-                    {with_job(R"("duration": 1, "uninterrupted": 1)"), "jobs[0].uninterrupted", "true or false"},
-                    {with_job(R"("duration": 1, "family": "")"), "jobs[0].family", "empty"},
-                    {R"({"lines": []})", "jobs", "missing"},
-                    {with(R"("format": "swo-problem/2")"), "format", "swo-problem/1"},
-                    {with(R"("objective": {"tardyness": 1})"), "objective.tardyness", R"(did you mean "tardiness"?)"},
-                    {with(R"("objective": {"run_cost": 2})"), "objective.run_cost", "always weighs 1"}});
+    expect_refused(
+        {{with_job(R"("duration": 1, "deu": 3)"), "jobs[0].deu", R"(did you mean "due"?)"},
+         {with_job(R"("duration": 1, "due_date": 3)"), "jobs[0].due_date", R"(did you mean "due"?)"},
+         {with_job(R"("duration": 1, "duration": 2)"), "jobs[0].duration", "repeated"},
+         {with_job(R"("durations": {"L09": 1, "L09": 2})"), "jobs[0].durations.L09", "repeated"},
+         {with_job(R"("duration": "5")"), "jobs[0].duration",
+          R"(jobs[0] "A" duration: must be a whole number)"},
+         {with_job(R"("duration": 1, "uninterrupted": 1)"), "jobs[0].uninterrupted", "true or false"},
+         {with_job(R"("duration": 1, "family": "")"), "jobs[0].family", "empty"},
+         {R"({"lines": []})", "jobs", "missing"},
+         {with(R"("format": "swo-problem/2")"), "format", "swo-problem/1"},
+         {with(R"("objective": {"tardyness": 1})"), "objective.tardyness", R"(did you mean "tardiness"?)"},
+         {with(R"("objective": {"run_cost": 2})"), "objective.run_cost", "always weighs 1"}});
 }
 
 TEST(BadInput, NumbersMustBeInRange) {
     std::string many;
-    for (int i = 0; i < 6; ++i) many += (i == 0 ? "" : ",") + (R"({"duration": 1000000000000000, "id": )" + std::to_string(i) + "}");
+    for (int i = 0; i < 6; ++i) {
+        many += (i == 0 ? "" : ",") + (R"({"duration": 1000000000000000, "id": )" + std::to_string(i) + "}");
+    }
     expect_refused({{with_job(R"("duration": -1)"), "jobs[0].duration", "negative"},
                     {with_job(R"("duration": 1.5)"), "jobs[0].duration", "whole number"},
                     {with_job(R"("duration": 9223372036854775807)"), "jobs[0].duration", "too large"},
@@ -72,68 +76,93 @@ TEST(BadInput, NumbersMustBeInRange) {
 }
 
 TEST(BadInput, IdsMustBeUniqueAndReferencesMustExist) {
-    expect_refused({{with_job(R"("durations": {"L9": 1})"), "jobs[0].durations", R"(line "L9" does not exist; did you mean "L09"?)"},
-                    {with_jobs(R"({"id": 7, "duration": 1}, {"id": "7", "duration": 1})"), "jobs[1].id", "jobs[0] has it"},
+    expect_refused({{with_job(R"("durations": {"L9": 1})"), "jobs[0].durations",
+                     R"(line "L9" does not exist; did you mean "L09"?)"},
+                    {with_jobs(R"({"id": 7, "duration": 1}, {"id": "7", "duration": 1})"), "jobs[1].id",
+                     "jobs[0] has it"},
                     {with_job(R"("duration": 1, "lines": ["L09", "L09"])"), "jobs[0].lines", "repeated"},
                     {with_job(R"("duration": 1, "durations": {})"), "jobs[0]", "one form"},
                     {with_job(R"("due": 1)"), "jobs[0]", "needs \"duration\""},
-                    {R"({"lines": [{"id": "L", "calendar": "c"}], "jobs": []})", "lines[0].calendar", "does not exist"}});
+                    {R"({"lines": [{"id": "L", "calendar": "c"}], "jobs": []})", "lines[0].calendar",
+                     "does not exist"}});
 }
 
 TEST(BadInput, ChangeoverTablesMustBeUnambiguousAndComplete) {
     const auto table = [](const std::string& fields) { return with(R"("changeovers": [{)" + fields + "}]"); };
-    expect_refused({{table(R"("rules": [{"from": "*", "to": "*", "time": 1}])"), "changeovers[0].rules[0]", "default"},
-                    {table(R"("rules": [{"from": "a", "to": "*", "time": 1}, {"from": "a", "to": "*", "time": 1}])"), "changeovers[0].rules[1]", "repeated"},
-                    {table(R"("default": {"cost": 1})"), "changeovers[0].default", "needs \"time\""},
-                    {table(R"("default": {"time": 1, "forbidden": true})"), "changeovers[0].default", "forbidden"},
-                    {table(R"("matrix": {"values": ["a", "b"], "time": [[0, 1], [1]]})"), "changeovers[0].matrix.time[1]", "1 cells"},
-                    {table(R"("matrix": {"values": ["a"], "time": [["X"]]})"), "changeovers[0].matrix.time[0][0]", R"("x")"},
-                    {table(R"("by": "colour", "default": {"time": 1})"), "jobs[0]", R"(has no attribute "colour")"},
-                    {with_jobs(R"({"id": "A", "duration": 1, "family": "a"}, {"id": "B", "duration": 1, "family": "b"})",
-                               R"("changeovers": [{"rules": [{"from": "a", "to": "b", "time": 1}]}], )"),
-                     "changeovers[0]", R"(from "b" to "a")"}});
+    expect_refused(
+        {{table(R"("rules": [{"from": "*", "to": "*", "time": 1}])"), "changeovers[0].rules[0]", "default"},
+         {table(R"("rules": [{"from": "a", "to": "*", "time": 1}, {"from": "a", "to": "*", "time": 1}])"),
+          "changeovers[0].rules[1]", "repeated"},
+         {table(R"("default": {"cost": 1})"), "changeovers[0].default", "needs \"time\""},
+         {table(R"("default": {"time": 1, "forbidden": true})"), "changeovers[0].default", "forbidden"},
+         {table(R"("matrix": {"values": ["a", "b"], "time": [[0, 1], [1]]})"),
+          "changeovers[0].matrix.time[1]", "1 cells"},
+         {table(R"("matrix": {"values": ["a"], "time": [["X"]]})"), "changeovers[0].matrix.time[0][0]",
+          R"("x")"},
+         {table(R"("by": "colour", "default": {"time": 1})"), "jobs[0]", R"(has no attribute "colour")"},
+         {with_jobs(R"({"id": "A", "duration": 1, "family": "a"}, {"id": "B", "duration": 1, "family": "b"})",
+                    R"("changeovers": [{"rules": [{"from": "a", "to": "b", "time": 1}]}], )"),
+          "changeovers[0]", R"(from "b" to "a")"}});
 }
 
 TEST(BadInput, DatesMustExistAndHaveAnOrigin) {
     const std::string clock = R"("time": {"origin": "2026-03-02"}, )";
-    const auto due = [&](const std::string& date) { return with_job(R"("duration": 1, "due": ")" + date + '"', clock); };
-    const auto calendar = [&](const std::string& fields) { return with(clock + R"("calendars": [{"id": "c", )" + fields + "}]"); };
-    expect_refused({{with_job(R"("duration": 1, "due": "2026-03-02")"), "jobs[0].due", R"("time")"},
-                    {due("2026-02-29"), "jobs[0].due", "no day 29"},
-                    {due("2026-13-01"), "jobs[0].due", "no month 13"},
-                    {due("2026-03-02T24:00"), "jobs[0].due", "no hour 24"},
-                    {due("2026-03-02T10:00:60"), "jobs[0].due", "no second 60"},
-                    {due("02.03.2026"), "jobs[0].due", "ISO 8601"},
-                    {with(R"("time": {"origin": "2026-03-02", "zone": "Europe/Berlinn"})"), "time.zone", "unknown time zone"},
-                    {with(R"("time": {"origin": "2026-03-02", "zone": "localtime"})"), "time.zone", "unknown time zone"},
-                    {with(R"("time": {"origin": "2026-03-02", "unit": "minutes"})"), "time.unit", R"(did you mean "minute"?)"},
-                    {with(R"("calendars": [{"id": "c", "weekly": [{"days": ["mon"], "from": "06:00", "to": "14:00"}]}])"), "calendars[0].weekly", R"("time")"},
-                    {calendar(R"("weekly": [])"), "calendars[0].weekly", "empty"},
-                    {calendar(R"("weekly": [{"days": ["monday"], "from": "06:00", "to": "14:00"}])"), "calendars[0].weekly[0].days[0]", R"("mon"?)"},
-                    {calendar(R"("weekly": [{"days": ["mon"], "from": "06:00", "to": "24:30"}])"), "calendars[0].weekly[0].to", "24:00"},
-                    {calendar(R"("closed": [{"from": 5, "to": 3}])"), "calendars[0].closed[0].to", "after it begins"}});
+    const auto due = [&](const std::string& date) {
+        return with_job(R"("duration": 1, "due": ")" + date + '"', clock);
+    };
+    const auto calendar = [&](const std::string& fields) {
+        return with(clock + R"("calendars": [{"id": "c", )" + fields + "}]");
+    };
+    expect_refused(
+        {{with_job(R"("duration": 1, "due": "2026-03-02")"), "jobs[0].due", R"("time")"},
+         {due("2026-02-29"), "jobs[0].due", "no day 29"},
+         {due("2026-13-01"), "jobs[0].due", "no month 13"},
+         {due("2026-03-02T24:00"), "jobs[0].due", "no hour 24"},
+         {due("2026-03-02T10:00:60"), "jobs[0].due", "no second 60"},
+         {due("02.03.2026"), "jobs[0].due", "ISO 8601"},
+         {with(R"("time": {"origin": "2026-03-02", "zone": "Europe/Berlinn"})"), "time.zone",
+          "unknown time zone"},
+         {with(R"("time": {"origin": "2026-03-02", "zone": "localtime"})"), "time.zone", "unknown time zone"},
+         {with(R"("time": {"origin": "2026-03-02", "unit": "minutes"})"), "time.unit",
+          R"(did you mean "minute"?)"},
+         {with(
+              R"("calendars": [{"id": "c", "weekly": [{"days": ["mon"], "from": "06:00", "to": "14:00"}]}])"),
+          "calendars[0].weekly", R"("time")"},
+         {calendar(R"("weekly": [])"), "calendars[0].weekly", "empty"},
+         {calendar(R"("weekly": [{"days": ["monday"], "from": "06:00", "to": "14:00"}])"),
+          "calendars[0].weekly[0].days[0]", R"("mon"?)"},
+         {calendar(R"("weekly": [{"days": ["mon"], "from": "06:00", "to": "24:30"}])"),
+          "calendars[0].weekly[0].to", "24:00"},
+         {calendar(R"("closed": [{"from": 5, "to": 3}])"), "calendars[0].closed[0].to", "after it begins"}});
 }
 
 TEST(BadInput, ProgressMustBePossible) {
     const std::string running = R"("running": {"line": "L1", "remaining": 1})";
-    expect_refused({{with_jobs(R"({"id": "A", )" + running + R"(}, {"id": "B", )" + running + "}"), "jobs[1].running", R"(job "A" is running on line "L1" too)"},
+    expect_refused({{with_jobs(R"({"id": "A", )" + running + R"(}, {"id": "B", )" + running + "}"),
+                     "jobs[1].running", R"(job "A" is running on line "L1" too)"},
                     {with_jobs(R"({"id": "A", "done": true, )" + running + "}"), "jobs[0]", "both"},
-                    {with_jobs(R"({"id": "A", "durations": {"L1": 1}, "pin": {"line": "L2"}})"), "jobs[0].pin.line", "cannot make"},
-                    {with_job(R"("duration": 1, "planned": {"line": "L09", "start": 0})"), "jobs[0].planned.end", "missing"}});
+                    {with_jobs(R"({"id": "A", "durations": {"L1": 1}, "pin": {"line": "L2"}})"),
+                     "jobs[0].pin.line", "cannot make"},
+                    {with_job(R"("duration": 1, "planned": {"line": "L09", "start": 0})"),
+                     "jobs[0].planned.end", "missing"}});
 }
 
 TEST(BadInput, LinksAndNeedsMustBePossible) {
     const std::string mould = R"("resources": [{"id": "M", "capacity": 1}], )";
-    expect_refused({{with_jobs(R"({"id": "X", "duration": 1, "after": ["A"]}, {"id": "A", "duration": 1, "after": ["B"]},
+    expect_refused(
+        {{with_jobs(R"({"id": "X", "duration": 1, "after": ["A"]}, {"id": "A", "duration": 1, "after": ["B"]},
                                   {"id": "B", "duration": 1, "after": ["C"]}, {"id": "C", "duration": 1, "after": ["A"]})"),
-                     "jobs[1].after", R"(cycle: "A" after "B" after "C" after "A")"},
-                    {with_job(R"("duration": 1, "after": ["A"])"), "jobs[0].after", R"("A" after "A")"},
-                    {with_job(R"("duration": 1, "after": ["Z"])"), "jobs[0].after[0]", "does not exist"},
-                    {with_jobs(R"({"id": "A", "done": true}, {"id": "B", "duration": 1, "after": [{"job": "A", "lag": 5}]})"), "jobs[1].after[0]", "when it ended"},
-                    {with_job(R"("duration": 1, "needs": {"M": 2})", mould), "jobs[0].needs.M", "capacity"},
-                    {with_jobs(R"({"id": "A", "running": {"line": "L1", "remaining": 1}, "needs": {"M": 1}},
-                                  {"id": "B", "running": {"line": "L2", "remaining": 1}, "needs": {"M": 1}})", mould),
-                     "jobs[1].needs", R"("A", "B" together need 2)"}});
+          "jobs[1].after", R"(cycle: "A" after "B" after "C" after "A")"},
+         {with_job(R"("duration": 1, "after": ["A"])"), "jobs[0].after", R"("A" after "A")"},
+         {with_job(R"("duration": 1, "after": ["Z"])"), "jobs[0].after[0]", "does not exist"},
+         {with_jobs(
+              R"({"id": "A", "done": true}, {"id": "B", "duration": 1, "after": [{"job": "A", "lag": 5}]})"),
+          "jobs[1].after[0]", "when it ended"},
+         {with_job(R"("duration": 1, "needs": {"M": 2})", mould), "jobs[0].needs.M", "capacity"},
+         {with_jobs(R"({"id": "A", "running": {"line": "L1", "remaining": 1}, "needs": {"M": 1}},
+                                  {"id": "B", "running": {"line": "L2", "remaining": 1}, "needs": {"M": 1}})",
+                    mould),
+          "jobs[1].needs", R"("A", "B" together need 2)"}});
 }
 
 TEST(Input, NullIsLeftOutAndIntegersAreNames) {
@@ -150,7 +179,8 @@ TEST(Input, WindowsEncodingsAreRead) {
         for (const std::u16string& mark : {std::u16string(), std::u16string(1, u'\xFEFF')}) {
             std::string bytes;
             for (const char16_t unit : mark + text) {
-                bytes += {static_cast<char>(big_endian ? unit >> 8U : unit), static_cast<char>(big_endian ? unit : unit >> 8U)};
+                bytes += {static_cast<char>(big_endian ? unit >> 8U : unit),
+                          static_cast<char>(big_endian ? unit : unit >> 8U)};
             }
             EXPECT_EQ(problem_from(bytes)->job_id(0), "Größe 😀");
             bytes.pop_back();
@@ -161,7 +191,8 @@ TEST(Input, WindowsEncodingsAreRead) {
 }
 
 TEST(Input, MetaComesBackUntouched) {
-    const std::string meta = R"({"z": 1.10, "a": [123456789012345678901234567890, null, 1E+2], "z": "ü\"\\"})";
+    const std::string meta =
+        R"({"z": 1.10, "a": [123456789012345678901234567890, null, 1E+2], "z": "ü\"\\"})";
     EXPECT_PRED2(contains, io::write_solution(solve(with_job(R"("duration": 1, "meta": )" + meta))), meta);
     EXPECT_PRED2(contains, io::write_solution(solve(with_job(R"("durations": {}, "meta": )" + meta))), meta);
 }

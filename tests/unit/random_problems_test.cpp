@@ -42,7 +42,8 @@ void expect_equal(const search::Rank& found, const search::Rank& expected) {
 }
 
 void expect_sound(const schedule::Solution& solution) {
-    const auto verdict = check_plan(solution.problem, io::read_solution(io::parse_json(io::write_solution(solution))));
+    const auto verdict =
+        check_plan(solution.problem, io::read_solution(io::parse_json(io::write_solution(solution))));
     for (const schedule::Fault& fault : verdict.faults) ADD_FAILURE() << fault.message;
 }
 
@@ -51,11 +52,14 @@ search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& proble
     const schedule::ScheduleDomain domain(problem);
     const auto start = domain.quick_answer();
     search::Random random(1);
-    const auto engine = schedule::engine_for(*problem)(*problem, domain.floors(), schedule::Engine::Style::guided, random);
+    const auto engine =
+        schedule::engine_for(*problem)(*problem, domain.floors(), schedule::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*start), {});
     schedule::Annealer annealer(*problem, domain.floors(), *engine, false);
     search::Priorities priorities(start->priorities);
-    for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) annealer.iterate({}, {}, priorities);
+    for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) {
+        annealer.iterate({}, {}, priorities);
+    }
     return engine->best_rank().value();
 }
 
@@ -94,9 +98,11 @@ TEST_P(RandomProblems, AWarmStartIsNeverWorseThanThePlanItStartsFrom) {
         const auto same = problem(seed, 20, 3);
         const schedule::Solution old = solve(same, 15);
         schedule::Scheduler scheduler(same);
-        scheduler.warm_start({placements_of(io::read_solution(io::parse_json(io::write_solution(old)))), {}}, {});
+        scheduler.warm_start({placements_of(io::read_solution(io::parse_json(io::write_solution(old)))), {}},
+                             {});
         const search::Rank repaired = scheduler.search().snapshot().best->rank;
-        EXPECT_FALSE(rank_of(old).beats(repaired)) << "seed " << seed << ": " << text_of(rank_of(old)) << " became " << text_of(repaired);
+        EXPECT_FALSE(rank_of(old).beats(repaired))
+            << "seed " << seed << ": " << text_of(rank_of(old)) << " became " << text_of(repaired);
     }
 }
 
@@ -109,12 +115,14 @@ TEST_P(RandomProblems, WritingAndReadingAProblemChangesNothing) {
     }
 }
 
-INSTANTIATE_TEST_SUITE_P(Features, RandomProblems,
-                         ::testing::Values(Kind{"Core", {}}, Kind{"Calendars", {.calendars = true}},
-                                           Kind{"Replanning", {.calendars = true, .replanning = true}},
-                                           Kind{"Coupling", {.jobs = 4, .coupling = true}},
-                                           Kind{"Everything", {.jobs = 4, .calendars = true, .replanning = true, .coupling = true}}),
-                         [](const auto& kind) { return kind.param.name; });
+INSTANTIATE_TEST_SUITE_P(
+    Features, RandomProblems,
+    ::testing::Values(Kind{"Core", {}}, Kind{"Calendars", {.calendars = true}},
+                      Kind{"Replanning", {.calendars = true, .replanning = true}},
+                      Kind{"Coupling", {.jobs = 4, .coupling = true}},
+                      Kind{"Everything",
+                           {.jobs = 4, .calendars = true, .replanning = true, .coupling = true}}),
+    [](const auto& kind) { return kind.param.name; });
 
 }  // namespace
 }  // namespace swo::testing

@@ -18,7 +18,8 @@ search::Priorities in_index_order(Index count) {
 }
 
 Index place_of(const search::Priorities& priorities, Index element) {
-    return static_cast<Index>(std::find(priorities.order().begin(), priorities.order().end(), element) - priorities.order().begin());
+    return static_cast<Index>(std::find(priorities.order().begin(), priorities.order().end(), element) -
+                              priorities.order().begin());
 }
 
 TEST(Priorities, GoingFromLastToFirstTakesSeveralRoundsOfBlame) {
@@ -77,7 +78,9 @@ TEST(Cooling, TheLastCoolingEndsWithTheRun) {
 TEST(Cooling, ShortRunsShareLongCoolings) {
     search::Cooling cooling(10, 1e6);
     int coolings = 0;
-    for (int done = 0; done < 10000; ++done) coolings += cooling.advance({1.0 * (done % 10), 10.0 - done % 10}) ? 1 : 0;
+    for (int done = 0; done < 10000; ++done) {
+        coolings += cooling.advance({1.0 * (done % 10), 10.0 - done % 10}) ? 1 : 0;
+    }
     EXPECT_LT(coolings, 20);
 }
 
@@ -101,13 +104,15 @@ TEST(Blame, IsTheExcessOverWhatAJobMustCostWithChangeoversShared) {
     schedule::Plan plan(*problem, floors);
     for (const Index job : {0, 1, 2}) plan.append(job, 0);
     const schedule::Blame blame(plan);
-    EXPECT_EQ(blame.at(0, 1), 3) << "its lateness is forced; it shares the 6 that the next changeover is over its least";
+    EXPECT_EQ(blame.at(0, 1), 3)
+        << "its lateness is forced; it shares the 6 that the next changeover is over its least";
     EXPECT_EQ(blame.at(0, 2), 7 + 3);
     EXPECT_EQ(blame.at(0, 3), 0);
 }
 
 TEST(Blame, FlowsBackToPredecessorsAndToHoldersOfResources) {
-    const auto problem = problem_from(R"({"lines": [{"id": 1}, {"id": 2}], "resources": [{"id": "M", "capacity": 1}],
+    const auto problem =
+        problem_from(R"({"lines": [{"id": 1}, {"id": 2}], "resources": [{"id": "M", "capacity": 1}],
         "jobs": [{"id": "holder", "durations": {"1": 50}, "needs": {"M": 1}}, {"id": "first", "durations": {"2": 10}, "needs": {"M": 1}},
                  {"id": "late", "durations": {"2": 10}, "after": ["first"], "due": 20}, {"id": "bystander", "durations": {"1": 5}}]})");
     const schedule::Floors floors(*problem);
@@ -124,14 +129,16 @@ TEST(Blame, FlowsBackToPredecessorsAndToHoldersOfResources) {
 }
 
 TEST(Classic, SolvesThePapersExample) {
-    const auto problem = problem_from(R"({"objective": {"late_jobs": 1}, "lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 10, "due": 10},
+    const auto problem = problem_from(
+        R"({"objective": {"late_jobs": 1}, "lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 10, "due": 10},
         {"id": "B", "duration": 20, "due": 20}, {"id": "C", "duration": 20, "due": 40}]})");
     EXPECT_EQ(solve(problem, 10, "classic").cost, 1);
 }
 
 TEST(Coupling, WhatCanNeverBindLeavesTheLinesIndependent) {
     const auto with_crew = [](const std::string& capacity) {
-        return problem_from(R"({"resources": [{"id": "crew", "capacity": )" + capacity + R"(}], "changeovers": [{"default": {"time": 5}}],
+        return problem_from(R"({"resources": [{"id": "crew", "capacity": )" + capacity +
+                            R"(}], "changeovers": [{"default": {"time": 5}}],
             "lines": [{"id": 1, "setup_needs": {"crew": 1}}, {"id": 2, "setup_needs": {"crew": 1}}],
             "jobs": [{"id": "old", "done": {"end": 3}}, {"id": "A", "family": "a", "duration": 1, "after": [{"job": "old", "lag": 4}]}]})");
     };
@@ -141,7 +148,8 @@ TEST(Coupling, WhatCanNeverBindLeavesTheLinesIndependent) {
 }
 
 TEST(Coupling, AJobIsLeftOutWithItsPredecessor) {
-    const auto solution = solve(R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "durations": {}}, {"id": "B", "duration": 1, "after": ["A"]}]})");
+    const auto solution = solve(
+        R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "durations": {}}, {"id": "B", "duration": 1, "after": ["A"]}]})");
     ASSERT_EQ(solution.unscheduled.size(), 2U);
     EXPECT_STREQ(solution.unscheduled[1].code, "predecessor");
 }

@@ -50,9 +50,9 @@ private:
     FlatArray<Cost> urgencies_;  // the dearest rate of lateness among a job and the steps after it
     FlatArray<Index> order_;
     FlatArray<Index> critical_;
-    FlatArray<Cost> slopes_;        // the energy that each unit of a job's delay adds, through the jobs it holds up
-    FlatArray<Time> latest_ends_;   // past this, one more job downstream is late
-    FlatArray<Cost> rates_;         // and this is what that job then costs
+    FlatArray<Cost> slopes_;  // the energy that each unit of a job's delay adds, through the jobs it holds up
+    FlatArray<Time> latest_ends_;  // past this, one more job downstream is late
+    FlatArray<Cost> rates_;        // and this is what that job then costs
     FlatArray<std::pair<double, Turn>> sorted_;
     FlatArray<double> keys_;
 };

@@ -13,14 +13,17 @@ public:
         thorough,  // every position
     };
 
-    CoupledBuilder(CoupledPlan& plan, Analysis& analysis, Placer& placer) : plan_(plan), analysis_(analysis), placer_(placer) {}
+    CoupledBuilder(CoupledPlan& plan, Analysis& analysis, Placer& placer)
+        : plan_(plan), analysis_(analysis), placer_(placer) {}
 
     /// Puts in the jobs that are left out, frozen ones first. False if the budget ran out.
     bool complete(const FlatArray<Index>& order, Care care, const search::Budget& budget);
 
     /// Replaces the plan by the jobs of `order` on these lines, by job, timed in that order. A job that
-    /// cannot stay is left out, unless a later one needs it. `restraints` may be empty. False if the budget ran out.
-    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints, const search::Budget& budget);
+    /// cannot stay is left out, unless a later one needs it. `restraints` may be empty. False if the budget
+    /// ran out.
+    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
+                const FlatArray<Restraint>& restraints, const search::Budget& budget);
 
 private:
     template <class Place>

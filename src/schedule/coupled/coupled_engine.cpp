@@ -6,7 +6,6 @@
 #include "schedule/coupled/coupled_builder.hpp"
 #include "schedule/coupled/coupled_mover.hpp"
 #include "schedule/coupled/right_shift.hpp"
-#include "schedule/engine/knob.hpp"
 #include "search/time_share.hpp"
 
 namespace swo::schedule {
@@ -21,16 +20,26 @@ constexpr double kMostRetimings = 2e6;
 constexpr double kWorkPerIteration = 1500;
 constexpr double kWorkPerMove = 10;
 
+// An analysis costs about as much as timing every job, so the plan may change this much work ahead of it.
+constexpr std::int64_t kSweepsPerAnalysis = 3;
+
 constexpr Index kRegretSamples = 300;
 
 class CoupledEngine final : public Engine {
 public:
     CoupledEngine(const Problem& problem, const Floors& floors, Style style, search::Random& random)
-        : problem_(problem), style_(style), random_(random), plan_(problem, floors), blame_(problem.jobs.count()) {}
+        : problem_(problem),
+          style_(style),
+          random_(random),
+          plan_(problem, floors),
+          blame_(problem.jobs.count()) {}
 
     bool construct(const FlatArray<Index>& order, const search::Budget& budget) override {
         start_afresh();
-        if (!builder_.complete(order, style_ == Style::published ? Care::thorough : affordable_care(), budget)) return false;
+        if (!builder_.complete(order, style_ == Style::published ? Care::thorough : affordable_care(),
+                               budget)) {
+            return false;
+        }
         offer();
         return double_back(budget);
     }
@@ -40,9 +49,9 @@ public:
         return blame_;
     }
 
-    bool build_quickly(const FlatArray<Index>& order, bool carefully, const search::Budget& budget) override {
+    bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) override {
         start_afresh();
-        if (!builder_.complete(order, carefully ? affordable_care() : Care::quick, budget)) return false;
+        if (!builder_.complete(order, Care::quick, budget)) return false;
         offer();
         return true;
     }
@@ -60,7 +69,9 @@ public:
         };
         try_with({});
         if (problem_.coupling.has_resources && !seed.starts.empty()) try_with(seed.starts);
-        if (record().value().score.faults > plan_.floors().plan.faults) build_quickly(turns_then(turns, order), false, {});
+        if (record().value().score.faults > plan_.floors().plan.faults) {
+            build_quickly(turns_then(turns, order), {});
+        }
     }
 
     bool load(const PlanAnswer& answer, const search::Budget& budget) override {
@@ -90,11 +101,16 @@ public:
         shares_.spend(kWorkPerIteration, [&](std::size_t kind) {
             const std::int64_t before = priced();
             const std::optional<Score> change =
-                mover_.move(static_cast<CoupledMover::Kind>(kind), acceptance.draw_limit(random_), acceptance.temperature, priorities);
+                mover_.move(static_cast<CoupledMover::Kind>(kind), acceptance.draw_limit(random_),
+                            acceptance.temperature, priorities);
             if (change) offer();
             is_stale_ = is_stale_ || change.has_value();
-            if (is_stale_ && priced() - refreshed_at_ > KNOB(STALE, 3) * plan_.floors().placeable.count()) refresh();
-            return search::Yield{change ? std::max(0.0, -change->cost) : 0, kWorkPerMove + static_cast<double>(priced() - before)};
+            if (is_stale_ &&
+                priced() - refreshed_at_ > kSweepsPerAnalysis * plan_.floors().placeable.count()) {
+                refresh();
+            }
+            return search::Yield{change ? std::max(0.0, -change->cost) : 0,
+                                 kWorkPerMove + static_cast<double>(priced() - before)};
         });
     }
 
@@ -115,7 +131,8 @@ private:
         if (is_new_record(plan_)) best_ = plan_.nodes();
     }
 
-    bool replay(const FlatArray<Index>& turns, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints, const search::Budget& budget) {
+    bool replay(const FlatArray<Index>& turns, const FlatArray<Index>& lines,
+                const FlatArray<Restraint>& restraints, const search::Budget& budget) {
         if (!builder_.replay(turns, lines, restraints, budget)) return false;
         offer();
         return true;
@@ -154,7 +171,8 @@ private:
 
     [[nodiscard]] Care affordable_care() const {
         const FlatArray<Index>& jobs = plan_.floors().placeable;
-        const auto left_out = std::count_if(jobs.begin(), jobs.end(), [&](Index job) { return !plan_.is_placed(job); });
+        const auto left_out =
+            std::count_if(jobs.begin(), jobs.end(), [&](Index job) { return !plan_.is_placed(job); });
         return static_cast<double>(left_out) * jobs.count() <= kMostRetimings ? Care::thorough : Care::quick;
     }
 
@@ -168,7 +186,9 @@ private:
         const FlatArray<Index> lines = lines_of(present.sequences);
         RightShift(problem_, present.sequences, present.times).shift_all(plan_.makespan());
         FlatArray<Index> turns = present.turns;
-        std::stable_sort(turns.begin(), turns.end(), [&](Index a, Index b) { return present.times[a].work.from < present.times[b].work.from; });
+        std::stable_sort(turns.begin(), turns.end(), [&](Index a, Index b) {
+            return present.times[a].work.from < present.times[b].work.from;
+        });
         if (!replay(turns, lines, {}, budget)) return false;
         return !(before < plan_.score()) || replay(present.turns, lines, present.restraints, budget);
     }
@@ -191,7 +211,8 @@ private:
                 timed.emplace_back(start, job);
             }
         }
-        std::stable_sort(timed.begin(), timed.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+        std::stable_sort(timed.begin(), timed.end(),
+                         [](const auto& a, const auto& b) { return a.first < b.first; });
         FlatArray<Index> turns;
         for (const auto& entry : timed) turns.push_back(entry.second);
         return turns;
@@ -219,7 +240,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Engine> make_coupled_engine(const Problem& problem, const Floors& floors, Engine::Style style, search::Random& random) {
+std::unique_ptr<Engine> make_coupled_engine(const Problem& problem, const Floors& floors, Engine::Style style,
+                                            search::Random& random) {
     return std::make_unique<CoupledEngine>(problem, floors, style, random);
 }
 

@@ -1,18 +1,21 @@
 #include "schedule/coupled/coupled_mover.hpp"
 
 #include <algorithm>
-#include "schedule/engine/knob.hpp"
 
 namespace swo::schedule {
 namespace {
 
-bool holds(const FlatArray<Index>& items, Index item) {
-    return std::find(items.begin(), items.end(), item) != items.end();
-}
+constexpr Index kPositions = 5;  // to either side, on each line
+constexpr Index kMostStrings = 3;
+constexpr Index kLongestString = 3;
+constexpr Index kLongestRouting = 5;
+constexpr Index kBlindOneIn = 128;
+constexpr double kNoisePerTemperature = 0.3;
 
 }  // namespace
 
-CoupledMover::CoupledMover(CoupledPlan& plan, const Analysis& analysis, Placer& placer, search::Random& random)
+CoupledMover::CoupledMover(CoupledPlan& plan, const Analysis& analysis, Placer& placer,
+                           search::Random& random)
     : plan_(plan),
       analysis_(analysis),
       placer_(placer),
@@ -20,14 +23,17 @@ CoupledMover::CoupledMover(CoupledPlan& plan, const Analysis& analysis, Placer& 
       depth_(plan.problem().jobs.count()),
       ceilings_(depth_.count()),
       blame_(depth_.count()) {
-    for (Index depth = 0; depth < depth_.count(); ++depth) depth_[plan.problem().coupling.order[depth]] = depth;
+    for (Index depth = 0; depth < depth_.count(); ++depth) {
+        depth_[plan.problem().coupling.order[depth]] = depth;
+    }
 }
 
-std::optional<Score> CoupledMover::move(Kind kind, const Score& limit, Cost temperature, search::Priorities& priorities) {
+std::optional<Score> CoupledMover::move(Kind kind, const Score& limit, Cost temperature,
+                                        search::Priorities& priorities) {
     const Score before = plan_.energy();
     const Index job = draw_job();
     troubled_ = before.faults > plan_.floors().plan.faults;
-    noise_ = temperature * KNOB(NOISE, 0.2);
+    noise_ = temperature * kNoisePerTemperature;
     bool made = false;
     if (plan_.is_placed(job) && (kind == Kind::relocate || kind == Kind::jostle)) {
         made = kind == Kind::relocate ? relocate(job) : jostle(job);
@@ -43,7 +49,7 @@ std::optional<Score> CoupledMover::move(Kind kind, const Score& limit, Cost temp
     }
     // Foresight can be wrong, so now and then a trial is seen through.
     const Foresight foresight = analysis_.foresight();
-    if (!made || !plan_.settle(limit, random_.one_in(KNOB(BLIND, 32)) ? nullptr : &foresight)) {
+    if (!made || !plan_.settle(limit, random_.one_in(kBlindOneIn) ? nullptr : &foresight)) {
         plan_.undo();
         return std::nullopt;
     }
@@ -65,7 +71,7 @@ std::optional<Cost> CoupledMover::sample_regret() {
 }
 
 Index CoupledMover::draw_job() {
-    const bool critical = !analysis_.critical().empty() && random_.below(100) < KNOB(CRIT, 40);
+    const bool critical = !analysis_.critical().empty() && random_.one_in(3);
     return random_.among(critical ? analysis_.critical() : plan_.floors().placeable);
 }
 
@@ -74,7 +80,7 @@ Turn CoupledMover::before_successors(Index job) const {
     for (const Link& link : plan_.problem().coupling.successors[job]) {
         if (plan_.is_placed(link.job)) {
             first = std::min(first, plan_.turn(link.job));
-        } else if (holds(taken_, link.job)) {
+        } else if (taken_.contains(link.job)) {
             first = std::min(first, ceilings_[link.job]);
         }
     }
@@ -83,7 +89,13 @@ Turn CoupledMover::before_successors(Index job) const {
 
 OpeningQuery CoupledMover::other_place_for(Index job) const {
     const Node& node = plan_.node(job);
-    return {.job = job, .before = before_successors(job), .around = node.key, .positions = Index(KNOB(CPOS, 5)), .noise = noise_, .not_line = node.line, .not_after = node.before};
+    return {.job = job,
+            .before = before_successors(job),
+            .around = node.key,
+            .positions = kPositions,
+            .noise = noise_,
+            .not_line = node.line,
+            .not_after = node.before};
 }
 
 bool CoupledMover::put(const OpeningQuery& query, Restraint restraint) {
@@ -102,11 +114,15 @@ bool CoupledMover::relocate(Index job) {
 
 bool CoupledMover::jostle(Index job) {
     taken_.clear();
-    if (plan_.node(job).cause == Cause::resource && plan_.is_placed(plan_.node(job).held_by) && !random_.one_in(4)) return overtake(job);
+    if (plan_.node(job).cause == Cause::resource && plan_.is_placed(plan_.node(job).held_by) &&
+        !random_.one_in(4)) {
+        return overtake(job);
+    }
     const Index line = random_.among(plan_.problem().eligibility.lines_of(job));
     const double spread = plan_.floors().job_time * 4 * random_.fraction() * random_.exponential();
     const double wish = plan_.node(job).key + (random_.one_in(2) ? spread : -spread);
-    const std::optional<double> key = key_between(placer_.after_predecessors(job).key, before_successors(job).key, wish);
+    const std::optional<double> key =
+        key_between(placer_.after_predecessors(job).key, before_successors(job).key, wish);
     if (!key) return false;
     plan_.lift(job);
     plan_.put(job, line, *key);
@@ -120,15 +136,20 @@ bool CoupledMover::overtake(Index job) {
     const Index holder = waiting.held_by;
     const Node holding = plan_.node(holder);
     if (waiting.held_by_setup && random_.one_in(3)) {
-        const Claim& claim = waiting.booking.setup.wanted_from < waiting.booking.setup.span.from ? waiting.booking.setup : waiting.booking.work;
+        const Claim& claim = waiting.booking.setup.wanted_from < waiting.booking.setup.span.from
+                                 ? waiting.booking.setup
+                                 : waiting.booking.work;
         plan_.lift(holder);
-        plan_.put(holder, holding.line, holding.key, {claim.wanted_from + claim.span.to - claim.span.from, -kNever});
+        plan_.put(holder, holding.line, holding.key,
+                  {claim.wanted_from + claim.span.to - claim.span.from, -kNever});
         return true;
     }
     const bool advance = random_.one_in(2);
     const Index mover = advance ? job : holder;
-    const double low = std::max(placer_.after_predecessors(mover).key, advance ? -ResourceBook::kLastTurn.key : waiting.key);
-    const double high = std::min(before_successors(mover).key, advance ? holding.key : ResourceBook::kLastTurn.key);
+    const double low =
+        std::max(placer_.after_predecessors(mover).key, advance ? -ResourceBook::kLastTurn.key : waiting.key);
+    const double high =
+        std::min(before_successors(mover).key, advance ? holding.key : ResourceBook::kLastTurn.key);
     const std::optional<double> key = key_between(low, high, advance ? holding.key : waiting.key);
     if (!key) return false;
     plan_.lift(mover);
@@ -137,7 +158,7 @@ bool CoupledMover::overtake(Index job) {
 }
 
 void CoupledMover::take(Index job) {
-    if (holds(taken_, job) || !plan_.floors().jobs[job].placeable) return;
+    if (taken_.contains(job) || !plan_.floors().jobs[job].placeable) return;
     taken_.push_back(job);
     if (plan_.is_placed(job)) plan_.lift(job);
 }
@@ -147,7 +168,8 @@ void CoupledMover::take_string(Index line, double key, Index longest) {
     const Index first_free = troubled_ ? 0 : plan_.frozen_head(line);
     const Index length = std::min(random_.between(1, longest), jobs.count() - first_free);
     if (length <= 0) return;
-    const Index first = std::clamp(plan_.position_of(line, {key}) - random_.below(length), first_free, jobs.count() - length);
+    const Index first =
+        std::clamp(plan_.position_of(line, {key}) - random_.below(length), first_free, jobs.count() - length);
     for (Index position = first + length - 1; position >= first; --position) take(jobs[position]);
 }
 
@@ -155,22 +177,22 @@ void CoupledMover::take_strings(Index job) {
     const Problem& problem = plan_.problem();
     Index line = plan_.node(job).line;
     around_ = plan_.node(job).key;
-    positions_ = KNOB(CPOS, 5);
     if (line == kNone) {
         line = random_.among(problem.eligibility.lines_of(job));
         around_ = plan_.jobs_on(line).empty() ? 0 : plan_.node(random_.among(plan_.jobs_on(line))).key;
         take(job);
     }
-    const Index longest = random_.between(1, KNOB(CLONG, 3));
+    const Index longest = random_.between(1, kLongestString);
     take_string(line, around_, longest);
-    for (Index strings = random_.below(KNOB(CSTR, 3)); strings > 0; --strings) {
-        take_string(random_.among(problem.eligibility.lines_of(taken_.empty() ? job : random_.among(taken_))), around_, longest);
+    for (Index strings = random_.below(kMostStrings); strings > 0; --strings) {
+        take_string(random_.among(problem.eligibility.lines_of(taken_.empty() ? job : random_.among(taken_))),
+                    around_, longest);
     }
 }
 
 void CoupledMover::take_routing(Index job) {
     const Coupling& coupling = plan_.problem().coupling;
-    const Index most = random_.between(2, KNOB(CHAIN, 5));
+    const Index most = random_.between(2, kLongestRouting);
     take(job);
     for (Index i = 0; i < taken_.count(); ++i) {
         for (const auto* links : {&coupling.predecessors[taken_[i]], &coupling.successors[taken_[i]]}) {
@@ -182,8 +204,9 @@ void CoupledMover::take_routing(Index job) {
     // Lifted jobs keep their keys. The steps go back one after the other, from near the first one's.
     around_ = plan_.node(job).key;
     for (const Index step : taken_) around_ = std::min(around_, plan_.node(step).key);
-    if (random_.one_in(2)) around_ += plan_.floors().job_time * 8 * (random_.fraction() - 0.5) * random_.exponential();
-    positions_ = KNOB(CPOS, 5);
+    if (random_.one_in(2)) {
+        around_ += plan_.floors().job_time * 8 * (random_.fraction() - 0.5) * random_.exponential();
+    }
 }
 
 // A job that is left out can come in only with the steps before it, and pays only with those after it.
@@ -212,7 +235,8 @@ bool CoupledMover::put_back(search::Priorities& priorities) {
     waiting_ = taken_;
     const auto can_go = [&](Index job) {
         const FlatArray<Link>& links = coupling.predecessors[job];
-        return std::none_of(links.begin(), links.end(), [&](const Link& link) { return holds(waiting_, link.job); });
+        return std::none_of(links.begin(), links.end(),
+                            [&](const Link& link) { return waiting_.contains(link.job); });
     };
     bool whole = true;
     while (whole && !waiting_.empty()) {
@@ -228,14 +252,20 @@ bool CoupledMover::put_back(search::Priorities& priorities) {
 bool CoupledMover::put_back_one(Index job) {
     const Problem& problem = plan_.problem();
     const FlatArray<Link>& links = problem.coupling.predecessors[job];
-    if (!std::all_of(links.begin(), links.end(), [&](const Link& link) { return plan_.is_placed(link.job); })) return false;
+    if (!std::all_of(links.begin(), links.end(),
+                     [&](const Link& link) { return plan_.is_placed(link.job); })) {
+        return false;
+    }
     // Now and then a place is taken by chance, to get past what the estimates cannot see.
     const Cost noise = random_.one_in(troubled_ ? 4 : 64) ? analysis_.scale().unplaced : noise_;
-    const std::optional<Opening> opening = placer_.find({.job = job, .before = ceilings_[job], .around = around_, .positions = positions_, .noise = noise});
-    blame_[job] = opening ? analysis_.scale().of_placing(job, {0, 0, opening->estimate}) : analysis_.scale().of_left_out(job);
+    const std::optional<Opening> opening = placer_.find(
+        {.job = job, .before = ceilings_[job], .around = around_, .positions = kPositions, .noise = noise});
+    blame_[job] = opening ? analysis_.scale().of_placing(job, {0, 0, opening->estimate})
+                          : analysis_.scale().of_left_out(job);
     if (!opening) return false;
     const Job& details = problem.jobs[job];
-    const bool seems_to_pay = opening->estimate < details.skip_cost || !plan_.is_last_step(job) || details.is_frozen();
+    const bool seems_to_pay =
+        opening->estimate < details.skip_cost || !plan_.is_last_step(job) || details.is_frozen();
     if (details.optional && seems_to_pay == random_.one_in(seems_to_pay ? 8 : 3)) return false;
     plan_.put(job, opening->line, opening->key);
     return true;

@@ -7,7 +7,7 @@
 
 namespace swo::schedule {
 
-/// The moves on a coupled plan. Most start from a job on a critical path, since no other can bring a gain.
+/// The moves on a coupled plan. They favour jobs on a critical path, since only those make anything late.
 class CoupledMover {
 public:
     enum class Kind : std::size_t {
@@ -21,7 +21,8 @@ public:
     CoupledMover(CoupledPlan& plan, const Analysis& analysis, Placer& placer, search::Random& random);
 
     /// One move, kept if it is within the limit. Returns the change in energy then.
-    std::optional<Score> move(Kind kind, const Score& limit, Cost temperature, search::Priorities& priorities);
+    std::optional<Score> move(Kind kind, const Score& limit, Cost temperature,
+                              search::Priorities& priorities);
 
     /// About how much worse a random job's best other place is.
     std::optional<Cost> sample_regret();
@@ -60,7 +61,6 @@ private:
     FlatArray<Turn> ceilings_;  // by job: the turn of its first later step that stayed
     FlatArray<double> blame_;
     double around_ = 0;
-    Index positions_ = 0;
 };
 
 }  // namespace swo::schedule

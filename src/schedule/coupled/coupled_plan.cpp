@@ -17,7 +17,9 @@ CoupledPlan::CoupledPlan(const Problem& problem, const Floors& floors)
       awake_(problem.jobs.count()),
       expected_(problem.jobs.count()) {
     for (const FlatArray<Link>& links : problem.coupling.successors) {
-        const auto is_required = [&](const Link& link) { return floors.jobs[link.job].placeable && !problem.jobs[link.job].optional; };
+        const auto is_required = [&](const Link& link) {
+            return floors.jobs[link.job].placeable && !problem.jobs[link.job].optional;
+        };
         last_steps_.push_back(std::none_of(links.begin(), links.end(), is_required) ? 1 : 0);
     }
     for (Index line = 0; line < problem.lines.count(); ++line) {
@@ -61,7 +63,9 @@ void CoupledPlan::rekey(const FlatArray<Index>& jobs, const FlatArray<double>& k
 
 Index CoupledPlan::position_of(Index line, Turn limit) const {
     const FlatArray<Index>& jobs = lines_[line].jobs;
-    return static_cast<Index>(std::partition_point(jobs.begin(), jobs.end(), [&](Index job) { return turn(job) < limit; }) - jobs.begin());
+    return static_cast<Index>(
+        std::partition_point(jobs.begin(), jobs.end(), [&](Index job) { return turn(job) < limit; }) -
+        jobs.begin());
 }
 
 Time CoupledPlan::line_end(Index line) const {
@@ -141,7 +145,9 @@ void CoupledPlan::measure_frozen_head(Index index) {
     if (frozen.empty()) return;
     FrozenHead head(index);
     line.frozen_head = 0;
-    while (line.frozen_head < line.jobs.count() && head.take(problem_.jobs[line.jobs[line.frozen_head]])) ++line.frozen_head;
+    while (line.frozen_head < line.jobs.count() && head.take(problem_.jobs[line.jobs[line.frozen_head]])) {
+        ++line.frozen_head;
+    }
     const Index released = frozen.count() - head.kept();
     score_.faults += (released - std::exchange(line.released, released)) * Score::kReleased;
 }
@@ -167,11 +173,15 @@ void CoupledPlan::undo() {
     for (const auto& [job, old] : saved_) {
         const Node& node = nodes_[job];
         if (node.line == old.line && node.key == old.key) continue;
-        if (node.line != kNone) lines_[node.line].jobs.erase(lines_[node.line].jobs.begin() + position_of(node.line, turn(job)));
+        if (node.line != kNone) {
+            lines_[node.line].jobs.erase(lines_[node.line].jobs.begin() + position_of(node.line, turn(job)));
+        }
         if (old.line != kNone) returning_.push_back(job);
     }
     for (const auto& [job, old] : saved_) {
-        if (problem_.coupling.has_resources && nodes_[job].booking != old.booking) resources_.rebook(job, nodes_[job].booking, old.booking);
+        if (problem_.coupling.has_resources && nodes_[job].booking != old.booking) {
+            resources_.rebook(job, nodes_[job].booking, old.booking);
+        }
         nodes_[job] = old;
     }
     for (const Index job : returning_) {

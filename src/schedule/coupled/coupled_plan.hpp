@@ -64,7 +64,9 @@ public:
     }
 
     /// The state of a line after a job, or at its start for kNone.
-    [[nodiscard]] Moment free_after(Index line, Index job) const { return job == kNone ? lines_[line].first_free : nodes_[job].end; }
+    [[nodiscard]] Moment free_after(Index line, Index job) const {
+        return job == kNone ? lines_[line].first_free : nodes_[job].end;
+    }
     [[nodiscard]] Index product_after(Index line, Index job) const {
         return job == kNone ? lines_[line].first_product : problem_.jobs[job].product;
     }

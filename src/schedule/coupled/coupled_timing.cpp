@@ -23,7 +23,8 @@ Time CoupledPlan::ready_time(Index job) const {
 
 Cost CoupledPlan::guidance_for(Index job, const Node& node) const {
     const Time overrun = is_last_step(job) ? std::max<Time>(0, node.end.time - guidance_.target) : 0;
-    return charge(guidance_.busy_rate, node.duration) + charge(setup_worth(node.line), node.setup) + charge(guidance_.overrun_rate, overrun);
+    return charge(guidance_.busy_rate, node.duration) + charge(setup_worth(node.line), node.setup) +
+           charge(guidance_.overrun_rate, overrun);
 }
 
 void CoupledPlan::wake(Index job) {
@@ -42,7 +43,8 @@ void CoupledPlan::sketch_from(Index job) {
         const LineTiming<AllFeatures>& line = timing(node.line);
         const Job& details = problem_.jobs[job];
         const Time setup = line.changeover(product_after(node.line, node.before), details.product).time;
-        const Moment ready = line.line().hours.wait(line.ready(free_after(node.line, node.before), setup, details), ready_time(job));
+        const Moment ready = line.line().hours.wait(
+            line.ready(free_after(node.line, node.before), setup, details), ready_time(job));
         const Moment end = line.end(ready, details, node.duration);
         ++timed_;
         if (std::exchange(node.end, end).time == end.time) return;
@@ -81,14 +83,17 @@ bool CoupledPlan::retime(Index job) {
     const auto work = [&](const Needs& needs, Time length, bool whole) -> Claim {
         if (length == 0) return {moment.time, {moment.time, moment.time}};
         const ResourceBook::Fit fit = resources_.earliest({hours, needs, length, whole}, moment, turn(job));
-        if (fit.waited_for != nullptr) blame_on(fit.waited_for->turn.job, Cause::resource, fit.waited_for->for_setup);
+        if (fit.waited_for != nullptr) {
+            blame_on(fit.waited_for->turn.job, Cause::resource, fit.waited_for->for_setup);
+        }
         moment = fit.end;
         return fit.claim;
     };
 
     blame_on(node.before, Cause::line);
     if (changeover.time > 0) wait(node.restraint.setup, kNone);
-    const Claim setup = work(problem_.coupling.setup_needs[node.line], changeover.time, line.line().uninterrupted_setups);
+    const Claim setup =
+        work(problem_.coupling.setup_needs[node.line], changeover.time, line.line().uninterrupted_setups);
     wait(std::max(details.release, node.restraint.work), kNone);
     for (const Link& link : problem_.coupling.predecessors[job]) {
         if (!is_placed(link.job)) return false;
@@ -101,8 +106,10 @@ bool CoupledPlan::retime(Index job) {
     node.end = moment;
     node.setup = changeover.time;
     rebook(job, {node.line, node.key, setup, making});
-    const Cost cost = line.fixed_cost(changeover, details, node.duration) + details.cost_of_ending(moment.time);
-    set_score(node, {0, details.past_pin(making.span.from) + details.past_deadline(moment.time), cost}, guidance_for(job, node));
+    const Cost cost =
+        line.fixed_cost(changeover, details, node.duration) + details.cost_of_ending(moment.time);
+    set_score(node, {0, details.past_pin(making.span.from) + details.past_deadline(moment.time), cost},
+              guidance_for(job, node));
     return true;
 }
 
@@ -129,7 +136,9 @@ bool CoupledPlan::settle(const Score& limit, const Foresight* foresight) {
     Turn last_moved{-ResourceBook::kLastTurn.key};
     for (Turn& waiting : agenda_) {
         waiting = turn(waiting.job);
-        if (is_placed(waiting.job) && saved_at_[waiting.job] != kNone) last_moved = std::max(last_moved, waiting);
+        if (is_placed(waiting.job) && saved_at_[waiting.job] != kNone) {
+            last_moved = std::max(last_moved, waiting);
+        }
     }
     std::make_heap(agenda_.begin(), agenda_.end(), std::greater<>());
     settling_ = true;
@@ -159,7 +168,8 @@ bool CoupledPlan::is_timed_afresh() {
     const std::int64_t timed = timed_;
     const bool same = std::all_of(floors_.placeable.begin(), floors_.placeable.end(), [&](Index job) {
         const Node old = nodes_[job];
-        const bool holds = old.line == kNone || (retime(job) && nodes_[job].booking == old.booking && nodes_[job].score == old.score);
+        const bool holds = old.line == kNone || (retime(job) && nodes_[job].booking == old.booking &&
+                                                 nodes_[job].score == old.score);
         nodes_[job] = old;
         return holds;
     });

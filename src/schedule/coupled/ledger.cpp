@@ -4,7 +4,9 @@ namespace swo::schedule {
 
 Index Ledger::index_of(const Holding& holding) const {
     Index index = first_wanted_from(holding.wanted_from);
-    while (holdings_[index].turn.job != holding.turn.job || holdings_[index].for_setup != holding.for_setup) ++index;
+    while (holdings_[index].turn.job != holding.turn.job || holdings_[index].for_setup != holding.for_setup) {
+        ++index;
+    }
     return index;
 }
 
@@ -31,7 +33,9 @@ void Ledger::remove(const Holding& holding) {
 void Ledger::replace(const Holding& old, const Holding& holding) {
     const Index from = index_of(old);
     Index to = from;
-    for (; to > 0 && holdings_[to - 1].wanted_from > holding.wanted_from; --to) holdings_[to] = holdings_[to - 1];
+    for (; to > 0 && holdings_[to - 1].wanted_from > holding.wanted_from; --to) {
+        holdings_[to] = holdings_[to - 1];
+    }
     for (; to + 1 < holdings_.count() && holdings_[to + 1].wanted_from < holding.wanted_from; ++to) {
         holdings_[to] = holdings_[to + 1];
     }

@@ -65,8 +65,9 @@ public:
 
 private:
     [[nodiscard]] Index first_wanted_from(Time time) const {
-        const auto found = std::partition_point(holdings_.begin(), holdings_.end(),
-                                                [time](const Holding& holding) { return holding.wanted_from < time; });
+        const auto found =
+            std::partition_point(holdings_.begin(), holdings_.end(),
+                                 [time](const Holding& holding) { return holding.wanted_from < time; });
         return static_cast<Index>(found - holdings_.begin());
     }
 

@@ -13,7 +13,9 @@ std::optional<double> key_between(double low, double high, double wish) {
 
 Turn Placer::after_predecessors(Index job) const {
     Turn last{-ResourceBook::kLastTurn.key};
-    for (const Link& link : plan_.problem().coupling.predecessors[job]) last = std::max(last, plan_.turn(link.job));
+    for (const Link& link : plan_.problem().coupling.predecessors[job]) {
+        last = std::max(last, plan_.turn(link.job));
+    }
     return last;
 }
 
@@ -24,7 +26,8 @@ std::optional<Opening> Placer::find(const OpeningQuery& query) {
     const Time ready = plan_.ready_time(query.job);
     const bool has_one_place = job.has_pinned_start() || job.is_frozen();
     const Index positions = has_one_place ? kMostJobs : query.positions;
-    const Turn around = std::clamp(Turn{std::max(query.around, key_at(problem, ready))}, low, std::max(low, query.before));
+    const Turn around =
+        std::clamp(Turn{std::max(query.around, key_at(problem, ready))}, low, std::max(low, query.before));
 
     std::optional<Opening> best;
     for (const Index line : problem.eligibility.lines_of(query.job)) {
@@ -35,7 +38,8 @@ std::optional<Opening> Placer::find(const OpeningQuery& query) {
             const Index before = position == 0 ? kNone : jobs[position - 1];
             const Index after = position == jobs.count() ? kNone : jobs[position];
             const double from = std::max(low.key, before == kNone ? low.key : plan_.node(before).key);
-            const double to = std::min(query.before.key, after == kNone ? query.before.key : plan_.node(after).key);
+            const double to =
+                std::min(query.before.key, after == kNone ? query.before.key : plan_.node(after).key);
             if (from >= query.before.key) break;
             if (from >= to || (line == query.not_line && before == query.not_after)) continue;
             ++looked_;
@@ -45,7 +49,9 @@ std::optional<Opening> Placer::find(const OpeningQuery& query) {
             if (best && estimate >= best->estimate) continue;
             estimate += query.noise * random_.exponential();
             if (best && estimate >= best->estimate) continue;
-            if (const auto key = key_between(from, to, key_at(problem, guessed->start))) best = {line, *key, estimate};
+            if (const auto key = key_between(from, to, key_at(problem, guessed->start))) {
+                best = {line, *key, estimate};
+            }
         }
     }
     return best;
@@ -54,11 +60,13 @@ std::optional<Opening> Placer::find(const OpeningQuery& query) {
 std::optional<Cost> Placer::estimate(Index job, Index line, Index before) const {
     const FlatArray<Index>& jobs = plan_.jobs_on(line);
     const Index first = jobs.empty() ? kNone : jobs.front();
-    const auto guessed = guess(job, plan_.ready_time(job), line, before, before == kNone ? first : plan_.node(before).after);
+    const auto guessed =
+        guess(job, plan_.ready_time(job), line, before, before == kNone ? first : plan_.node(before).after);
     return guessed ? std::optional(guessed->estimate) : std::nullopt;
 }
 
-std::optional<Placer::Guess> Placer::guess(Index index, Time ready_time, Index line, Index before, Index after) const {
+std::optional<Placer::Guess> Placer::guess(Index index, Time ready_time, Index line, Index before,
+                                           Index after) const {
     const LineTiming<AllFeatures>& timing = plan_.timing(line);
     const OpenTime& hours = timing.line().hours;
     const Guidance& guidance = plan_.guidance();
@@ -72,9 +80,12 @@ std::optional<Placer::Guess> Placer::guess(Index index, Time ready_time, Index l
     if (timing.overruns(end.time)) return std::nullopt;
 
     Cost estimate = timing.fixed_cost(in, job, duration) + job.cost_of_ending(end.time) +
-                    charge(guidance.busy_rate, duration) + charge(plan_.setup_worth(line), in.time) + cost_to_successors(index, end.time) +
+                    charge(guidance.busy_rate, duration) + charge(plan_.setup_worth(line), in.time) +
+                    cost_to_successors(index, end.time) +
                     charge(analysis_.scale().missed_rate, timing.missed(ready, end, job, duration));
-    if (plan_.is_last_step(index)) estimate += charge(guidance.overrun_rate, std::max<Time>(0, end.time - guidance.target));
+    if (plan_.is_last_step(index)) {
+        estimate += charge(guidance.overrun_rate, std::max<Time>(0, end.time - guidance.target));
+    }
     if (after != kNone) {
         const Job& next = timing.job(after);
         const Node& node = plan_.node(after);
@@ -82,8 +93,11 @@ std::optional<Placer::Guess> Placer::guess(Index index, Time ready_time, Index l
         const Changeover old = timing.changeover(product, next.product);
         const Moment next_end = timing.end(timing.ready(end, out.time, next), next, node.duration);
         if (out.forbidden || timing.overruns(next_end.time)) return std::nullopt;
-        estimate += timing.changeover_cost(out) - timing.changeover_cost(old) + charge(plan_.setup_worth(line), out.time - old.time);
-        if (next_end.time > node.end.time) estimate += analysis_.cost_of_moving(after, node.end.time, next_end.time);
+        estimate += timing.changeover_cost(out) - timing.changeover_cost(old) +
+                    charge(plan_.setup_worth(line), out.time - old.time);
+        if (next_end.time > node.end.time) {
+            estimate += analysis_.cost_of_moving(after, node.end.time, next_end.time);
+        }
         if (old.forbidden) estimate -= analysis_.scale().unplaced;
     }
     return Guess{estimate, timing.start(ready, end, job, duration)};
@@ -95,9 +109,12 @@ Cost Placer::cost_to_successors(Index job, Time end) const {
         if (!plan_.is_placed(link.job)) return analysis_.cost_to_later_steps(job, end);
         // It is measured from where the step could start if this job were not in its way.
         const Node& next = plan_.node(link.job);
-        const Time unhindered = std::max(plan_.free_after(next.line, next.before).time + next.setup, plan_.ready_time(link.job));
+        const Time unhindered =
+            std::max(plan_.free_after(next.line, next.before).time + next.setup, plan_.ready_time(link.job));
         const Time length = next.booking.work.span.to - next.booking.work.span.from;
-        if (end + link.lag > unhindered) cost += analysis_.cost_of_moving(link.job, unhindered + length, end + link.lag + length);
+        if (end + link.lag > unhindered) {
+            cost += analysis_.cost_of_moving(link.job, unhindered + length, end + link.lag + length);
+        }
     }
     return cost;
 }
@@ -115,8 +132,10 @@ Cost Placer::cost_to_freeze(const Job& job, Index line, Index position) const {
     while (before >= 0 && is_pinned(before)) --before;
     while (after < jobs.count() && is_pinned(after)) ++after;
     const Index next_rank = after < jobs.count() ? rank_at(after) : kNone;
-    const bool follows_frozen = before < 0 || (rank_at(before) != kNone && rank_at(before) <= job.frozen_rank);
-    const bool keeps = job.is_frozen() ? job.planned_line == line && follows_frozen && (next_rank == kNone || next_rank >= job.frozen_rank)
+    const bool follows_frozen =
+        before < 0 || (rank_at(before) != kNone && rank_at(before) <= job.frozen_rank);
+    const bool keeps = job.is_frozen() ? job.planned_line == line && follows_frozen &&
+                                             (next_rank == kNone || next_rank >= job.frozen_rank)
                                        : next_rank == kNone;
     return keeps ? 0 : analysis_.scale().unplaced;
 }

@@ -24,8 +24,9 @@ struct OpeningQuery {
     Index not_after = kNone;
 };
 
-/// Best insertion for coupled lines. To retime the plan for every place would take far too long, so places are
-/// compared by what they do to the job, to the next on the line and to its later steps, weighed by the analysis.
+/// Best insertion for coupled lines. To retime the plan for every place would take far too long, so places
+/// are compared by what they do to the job, to the next on the line and to its later steps, weighed by the
+/// analysis.
 class Placer {
 public:
     Placer(const CoupledPlan& plan, const Analysis& analysis, search::Random& random)
@@ -49,7 +50,8 @@ private:
         Time start;
     };
 
-    [[nodiscard]] std::optional<Guess> guess(Index job, Time ready, Index line, Index before, Index after) const;
+    [[nodiscard]] std::optional<Guess> guess(Index job, Time ready, Index line, Index before,
+                                             Index after) const;
     [[nodiscard]] Cost cost_to_successors(Index job, Time end) const;
     [[nodiscard]] Cost cost_to_freeze(const Job& job, Index line, Index position) const;
 

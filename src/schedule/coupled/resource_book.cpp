@@ -20,7 +20,8 @@ void ResourceBook::clear() {
     for (Index index = 0; index < problem_.lines.count(); ++index) {
         const Line& line = problem_.lines[index];
         if (line.running == kNone) continue;
-        rebook(line.running, {}, {index, -kLastTurn.key, {}, {problem_.now, {problem_.now, line.running_span.to}}});
+        rebook(line.running, {},
+               {index, -kLastTurn.key, {}, {problem_.now, {problem_.now, line.running_span.to}}});
     }
 }
 

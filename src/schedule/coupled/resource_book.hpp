@@ -72,9 +72,13 @@ public:
         const auto tell = [&](const Booking& side, bool freed) {
             for_each_claim(job, side, [&](const Need& need, const Claim& claim, bool for_setup) {
                 const Booking& other = freed ? booking : old;
-                if (other.line == side.line && other.key == side.key && (for_setup ? other.setup : other.work).span == claim.span) return;
+                if (other.line == side.line && other.key == side.key &&
+                    (for_setup ? other.setup : other.work).span == claim.span) {
+                    return;
+                }
                 ledgers_[need.resource].for_each_near(claim.span, [&](const Holding& holding) {
-                    const bool minds = freed ? holding.wanted_from < holding.span.from : holding.span.from < claim.span.to;
+                    const bool minds =
+                        freed ? holding.wanted_from < holding.span.from : holding.span.from < claim.span.to;
                     if (minds && Turn{side.key, job} < holding.turn) wake(holding.turn.job);
                 });
             });
@@ -88,7 +92,9 @@ private:
     void for_each_claim(Index job, const Booking& booking, Visit visit) const {
         if (booking.line == kNone) return;
         if (!booking.setup.is_empty()) {
-            for (const Need& need : problem_.coupling.setup_needs[booking.line]) visit(need, booking.setup, true);
+            for (const Need& need : problem_.coupling.setup_needs[booking.line]) {
+                visit(need, booking.setup, true);
+            }
         }
         if (!booking.work.is_empty()) {
             for (const Need& need : problem_.coupling.job_needs[job]) visit(need, booking.work, false);

@@ -13,7 +13,8 @@ RightShift::RightShift(const Problem& problem, const Sequences& sequences, FlatA
             latest_first_.push_back(jobs[i]);
         }
     }
-    std::stable_sort(latest_first_.begin(), latest_first_.end(), [&](Index a, Index b) { return times[a].work.to < times[b].work.to; });
+    std::stable_sort(latest_first_.begin(), latest_first_.end(),
+                     [&](Index a, Index b) { return times[a].work.to < times[b].work.to; });
     for (const Index job : latest_first_) resources_.rebook(job, {}, booking_of(job));
     std::reverse(latest_first_.begin(), latest_first_.end());
 }
@@ -34,8 +35,9 @@ void RightShift::shift_changeover(Index job) {
     const OpenTime& hours = timing.line().hours;
     const Time length = hours.worked(hours.at(times.setup.to)) - hours.worked(hours.at(times.setup.from));
     const Booking old = booking_of(job);
-    times.setup = resources_.latest({hours, problem_.coupling.setup_needs[line], length, timing.line().uninterrupted_setups},
-                                    times.work.from, job, times.setup);
+    times.setup = resources_.latest(
+        {hours, problem_.coupling.setup_needs[line], length, timing.line().uninterrupted_setups},
+        times.work.from, job, times.setup);
     resources_.rebook(job, old, booking_of(job));
 }
 
@@ -45,13 +47,17 @@ void RightShift::shift_work(Index job, Time limit) {
     limit = std::min(limit, hours.last_open());
     if (place.after != kNone) limit = std::min(limit, times_[place.after].setup.from);
     for (const Link& link : problem_.coupling.successors[job]) {
-        if (neighbours_[link.job].line != kNone) limit = std::min(limit, times_[link.job].work.from - link.lag);
+        if (neighbours_[link.job].line != kNone) {
+            limit = std::min(limit, times_[link.job].work.from - link.lag);
+        }
     }
     const Time length = problem_.eligibility.duration(job, place.line);
     const Booking old = booking_of(job);
     Span& work = times_[job].work;
     work = length == 0 ? Span{std::max(limit, work.to), std::max(limit, work.to)}
-                       : resources_.latest({hours, problem_.coupling.job_needs[job], length, problem_.jobs[job].uninterrupted}, limit, job, work);
+                       : resources_.latest({hours, problem_.coupling.job_needs[job], length,
+                                            problem_.jobs[job].uninterrupted},
+                                           limit, job, work);
     resources_.rebook(job, old, booking_of(job));
 }
 

@@ -15,7 +15,8 @@ public:
     Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm);
 
     /// False if the budget ran out first.
-    bool iterate(const search::Budget& budget, const search::Outlook& outlook, search::Priorities& priorities);
+    bool iterate(const search::Budget& budget, const search::Outlook& outlook,
+                 search::Priorities& priorities);
 
     /// Another worker's plan, to be taken up at the next good moment if it is then still the better one.
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }

@@ -11,7 +11,8 @@ BlameScale::BlameScale(const Problem& problem, const Floors& floors) : problem_(
         dearest = std::max(dearest, job.slope_at(kNever) + job.late_charge / floors.job_time);
     }
     missed_rate = 10 * dearest;
-    unplaced = missed_rate * floors.job_time * (1 + floors.placeable.count() / std::max(1.0, 1.0 * problem.lines.count()));
+    unplaced = missed_rate * floors.job_time *
+               (1 + floors.placeable.count() / std::max(1.0, 1.0 * problem.lines.count()));
 }
 
 double BlameScale::of_left_out(Index job) const {
@@ -23,7 +24,8 @@ double BlameScale::of_left_out(Index job) const {
 double BlameScale::of_placing(Index job, const Score& change) const {
     if (change.faults > 0) return unplaced;
     const JobFloor& floor = floors_.jobs[job];
-    return std::clamp(change.cost - floor.total + charge(missed_rate, change.missed - floor.missed), 0.0, unplaced);
+    return std::clamp(change.cost - floor.total + charge(missed_rate, change.missed - floor.missed), 0.0,
+                      unplaced);
 }
 
 }  // namespace swo::schedule

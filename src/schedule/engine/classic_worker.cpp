@@ -35,7 +35,9 @@ bool ClassicWorker::iterate(const search::Budget& budget, const search::Outlook&
     const std::optional<search::Rank> before = best_rank();
     last_order_ = priorities_.order();
     const bool whole = search::turn_cycle(*engine_, priorities_, random_, budget);
-    if (const auto after = best_rank(); after && (!before || after->beats(*before))) best_order_ = last_order_;
+    if (const auto after = best_rank(); after && (!before || after->beats(*before))) {
+        best_order_ = last_order_;
+    }
     since_restart_ += whole ? 1 : 0;
     return whole;
 }

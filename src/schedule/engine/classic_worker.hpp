@@ -9,13 +9,15 @@ namespace swo::schedule {
 class ClassicWorker final : public search::Worker {
 public:
     /// If `start` is warm, its priorities stand in for the first order until the first restart.
-    ClassicWorker(const Problem& problem, const Floors& floors, search::Random random, const PlanAnswer& start,
-                  EngineFactory make_engine);
+    ClassicWorker(const Problem& problem, const Floors& floors, search::Random random,
+                  const PlanAnswer& start, EngineFactory make_engine);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
     [[nodiscard]] std::int64_t round_length() const override;
     [[nodiscard]] std::optional<search::Rank> best_rank() const override { return engine_->best_rank(); }
-    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override { return engine_->answer(best_order_, true); }
+    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override {
+        return engine_->answer(best_order_, true);
+    }
 
 private:
     void restart();

@@ -2,7 +2,7 @@
 
 namespace swo::schedule {
 
-std::shared_ptr<const PlanAnswer> Engine::answer(const FlatArray<Index>& priorities, bool warm) const {
+std::shared_ptr<PlanAnswer> Engine::answer(const FlatArray<Index>& priorities, bool warm) const {
     auto answer = std::make_shared<PlanAnswer>();
     answer->rank = record_.value().score.rank();
     answer->priorities = priorities;
@@ -13,7 +13,8 @@ std::shared_ptr<const PlanAnswer> Engine::answer(const FlatArray<Index>& priorit
 
 Guidance building_guidance(const Problem& problem, const TimeWorth& worth) {
     const Cost makespan_rate = problem.weights[Term::makespan];
-    return {worth.line + makespan_rate, makespan_rate, 0, worth.setup};
+    // Only a fraction of the worth: at the full price a greedy plan piles everything onto the fastest lines.
+    return {0.08 * worth.line + makespan_rate, makespan_rate, 0, 0.02 * worth.setup};
 }
 
 }  // namespace swo::schedule

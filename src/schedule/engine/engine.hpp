@@ -36,9 +36,8 @@ public:
         guided,     // for a good start, at a cost that stays small on large problems
     };
 
-    /// A plan in this order, in about the time it took to read the problem. `carefully` takes a little longer.
-    /// False if the budget ran out.
-    virtual bool build_quickly(const FlatArray<Index>& order, bool carefully, const search::Budget& budget) = 0;
+    /// A plan in this order, in about the time it took to read the problem. False if the budget ran out.
+    virtual bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) = 0;
 
     /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order.
     virtual void repair(const Seed& seed, const FlatArray<Index>& order) = 0;
@@ -71,7 +70,7 @@ public:
     [[nodiscard]] std::optional<search::Rank> best_rank() const {
         return record_ ? std::optional(record_->score.rank()) : std::nullopt;
     }
-    [[nodiscard]] std::shared_ptr<const PlanAnswer> answer(const FlatArray<Index>& priorities, bool warm) const;
+    [[nodiscard]] std::shared_ptr<PlanAnswer> answer(const FlatArray<Index>& priorities, bool warm) const;
 
 protected:
     /// Takes a plan's score as the record if it is whole and beats the present one.
@@ -91,7 +90,8 @@ private:
 };
 
 /// Makes an engine, which borrows the arguments.
-using EngineFactory = std::unique_ptr<Engine> (*)(const Problem& problem, const Floors& floors, Engine::Style style, search::Random& random);
+using EngineFactory = std::unique_ptr<Engine> (*)(const Problem& problem, const Floors& floors,
+                                                  Engine::Style style, search::Random& random);
 
 /// The guidance under which whole plans are built.
 Guidance building_guidance(const Problem& problem, const TimeWorth& worth = {});

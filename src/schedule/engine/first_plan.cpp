@@ -54,7 +54,8 @@ Seed planned_seed(const Problem& problem) {
 
 }  // namespace
 
-std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floors& floors, const Seed& seed, EngineFactory make_engine) {
+std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floors& floors, const Seed& seed,
+                                             EngineFactory make_engine) {
     search::Random random(0);  // for ties; the first plan is there before any seed is set
     const std::unique_ptr<Engine> engine = make_engine(problem, floors, Engine::Style::guided, random);
     engine->guide(building_guidance(problem));
@@ -65,8 +66,12 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floor
     if (!planned.sequences.empty() && planned.sequences != seed.sequences) engine->repair(planned, urgent);
     const bool warm = engine->record().has_value();
     if (!warm) {
-        engine->build_quickly(urgent, false, {});
-        if (!seed.priorities.empty()) engine->build_quickly(priorities, true, {});
+        engine->build_quickly(urgent, {});
+        if (!seed.priorities.empty()) {
+            // An order that has been searched already holds its campaigns, and bears a higher price on time.
+            engine->guide(building_guidance(problem, engine->time_worth().times(2.5)));
+            engine->build_quickly(priorities, {});
+        }
     }
     return engine->answer(priorities, warm);
 }

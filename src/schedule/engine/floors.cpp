@@ -19,7 +19,8 @@ struct WayIn {
 };
 
 /// Lowers a job's floor to what it would come to on this line, with nothing but its changeover before it.
-void lower_floor(const LineTiming<AllFeatures>& timing, Moment free, const WayIn& way, const Job& job, Time duration, JobFloor& floor) {
+void lower_floor(const LineTiming<AllFeatures>& timing, Moment free, const WayIn& way, const Job& job,
+                 Time duration, JobFloor& floor) {
     const Moment ready = timing.ready(free, way.time, job);
     const Moment end = timing.end(ready, job, duration);
     if (timing.overruns(end.time)) return;
@@ -36,7 +37,8 @@ void lower_floor(const LineTiming<AllFeatures>& timing, Moment free, const WayIn
 
 class LineFloors {
 public:
-    explicit LineFloors(const Problem& problem) : problem_(problem), ways_(problem.changeovers.product_count()) {}
+    explicit LineFloors(const Problem& problem)
+        : problem_(problem), ways_(problem.changeovers.product_count()) {}
 
     void lower(Index line, FlatArray<JobFloor>& floors) {
         const LineTiming<AllFeatures> timing(problem_, line);
@@ -45,7 +47,9 @@ public:
         const Moment free = timing.first_free();
         for (const Index job : jobs_) {
             const WayIn& way = ways_[timing.job(job).product];
-            if (way.time != kNever) lower_floor(timing, free, way, timing.job(job), timing.duration(job), floors[job]);
+            if (way.time != kNever) {
+                lower_floor(timing, free, way, timing.job(job), timing.duration(job), floors[job]);
+            }
         }
     }
 
@@ -114,7 +118,8 @@ void look_ahead(const Problem& problem, Index index, FlatArray<JobFloor>& floors
         const JobFloor& later = floors[link.job];
         if (!later.placeable) continue;
         const Time lead = link.lag + later.duration;
-        const Time wanted = problem.jobs[link.job].has_pinned_start() ? std::min(later.wanted_end, later.end) : later.wanted_end;
+        const Time wanted = problem.jobs[link.job].has_pinned_start() ? std::min(later.wanted_end, later.end)
+                                                                      : later.wanted_end;
         if (wanted != kNever) floor.wanted_end = std::min(floor.wanted_end, wanted - lead);
         floor.tail = std::max(floor.tail, later.tail + lead);
     }
@@ -145,7 +150,8 @@ Score score_without_choice(const Problem& problem, Index index) {
     if (line == kNone) return score_of_leaving_out(job);
     const LineTiming<AllFeatures> timing(problem, line);
     const Time end = timing.line().running_span.to;
-    return {0, job.past_deadline(end), job.cost_of_ending(end) + timing.running_cost(job, timing.duration(index))};
+    return {0, job.past_deadline(end),
+            job.cost_of_ending(end) + timing.running_cost(job, timing.duration(index))};
 }
 
 }  // namespace
@@ -154,7 +160,9 @@ Floors::Floors(const Problem& problem) : jobs(problem.jobs.count()) {
     LineFloors line_floors(problem);
     for (Index line = 0; line < problem.lines.count(); ++line) line_floors.lower(line, jobs);
     for (const Index job : problem.coupling.order) raise_by_predecessors(problem, job, jobs);
-    for (auto job = problem.coupling.order.rbegin(); job != problem.coupling.order.rend(); ++job) look_ahead(problem, *job, jobs);
+    for (auto job = problem.coupling.order.rbegin(); job != problem.coupling.order.rend(); ++job) {
+        look_ahead(problem, *job, jobs);
+    }
     for (Index job = 0; job < jobs.count(); ++job) {
         if (jobs[job].placeable) {
             placeable.push_back(job);

@@ -16,7 +16,7 @@ struct JobFloor {
     Cost total = std::numeric_limits<Cost>::max();  // with it, on one and the same line
 
     Time wanted_end = kNever;  // for it and the steps after it to be in time
-    Time tail = 0;  // the least time that those steps take
+    Time tail = 0;             // the least time that those steps take
 };
 
 struct Floors {
@@ -25,7 +25,8 @@ struct Floors {
     /// The least that a job adds to a plan which leaves out no more required jobs than it must.
     [[nodiscard]] Score least_for(const Job& job, Index index) const {
         const JobFloor& floor = jobs[index];
-        return job.optional ? Score{0, 0, std::min(job.skip_cost, floor.total)} : Score{0, floor.missed, floor.total};
+        return job.optional ? Score{0, 0, std::min(job.skip_cost, floor.total)}
+                            : Score{0, floor.missed, floor.total};
     }
 
     FlatArray<JobFloor> jobs;
@@ -33,7 +34,7 @@ struct Floors {
     double job_time = 1;  // the mean of their least durations, and at least 1
     Time makespan = 0;
     Score settled;  // what the jobs that are not placeable add to every plan, released ones aside
-    Score plan;  // no plan beats it
+    Score plan;     // no plan beats it
 };
 
 }  // namespace swo::schedule

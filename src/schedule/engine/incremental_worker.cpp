@@ -1,7 +1,5 @@
 #include "schedule/engine/incremental_worker.hpp"
 
-#include "schedule/engine/knob.hpp"
-
 namespace swo::schedule {
 
 namespace {
@@ -56,24 +54,26 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
     return annealer_.iterate(budget, outlook, priorities_);
 }
 
+std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
+    const std::shared_ptr<PlanAnswer> answer = engine_->answer(priorities_.order(), true);
+    answer->has_local_priorities = true;
+    return answer;
+}
+
 // A greedy plan does not see that time saved now is time for every later job, and a large problem has no time
 // to learn it by small moves. So plans are built with a price on time, and with ever longer campaigns of each
 // product, for as long as that pays.
 bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     const search::Rank before = engine_->best_rank().value();
-    if (campaign_reach_ == 0) {
-        const TimeWorth worth = engine_->time_worth();
-        engine_->guide(building_guidance(problem_, {worth.line * KNOB(BW, 0.08), worth.setup * 0.3}));
-    }
+    if (campaign_reach_ == 0) engine_->guide(building_guidance(problem_, engine_->time_worth()));
     FlatArray<Index> order = in_campaigns(problem_, start_->priorities, campaign_reach_);
-    if (!engine_->build_quickly(order, false, budget)) return false;
+    if (!engine_->build_quickly(order, budget)) return false;
     if (engine_->best_rank().value().beats(before)) {
         priorities_ = search::Priorities(std::move(order));
         attempts_left_ = kFruitlessCampaigns;
     } else if (campaign_reach_ > 0) {
         --attempts_left_;
     }
-    if (KNOB(SHOW, 0)) fprintf(stderr, "reach %d cost %g\n", campaign_reach_, engine_->score().cost);
     campaign_reach_ = std::max(problem_.changeovers.product_count(), 2 * campaign_reach_);
     if (attempts_left_ == 0 || campaign_reach_ > start_->priorities.count()) {
         stage_ = Stage::full_cycles;

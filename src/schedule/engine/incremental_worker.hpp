@@ -9,13 +9,13 @@ namespace swo::schedule {
 /// and rebuilds only parts of it.
 class IncrementalWorker final : public search::Worker {
 public:
-    IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random, std::shared_ptr<const search::Answer> start,
-                      EngineFactory make_engine);
+    IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random,
+                      std::shared_ptr<const search::Answer> start, EngineFactory make_engine);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
     [[nodiscard]] std::int64_t round_length() const override { return 100; }
     [[nodiscard]] std::optional<search::Rank> best_rank() const override { return engine_->best_rank(); }
-    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override { return engine_->answer(priorities_.order(), true); }
+    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override;
     [[nodiscard]] bool proved_optimal() const override { return proved_optimal_; }
     void hear(const std::shared_ptr<const search::Answer>& best) override { annealer_.hear(best); }
 

@@ -20,6 +20,9 @@ struct Restraint {
 struct PlanAnswer final : search::Answer {
     Sequences sequences;
 
+    /// Partial rebuilds rank a job only against those that run at about the same time.
+    bool has_local_priorities = false;
+
     // Where lines are coupled the sequences do not decide the times, and these are filled in too.
     FlatArray<Index> turns;  // the placed jobs, in the order in which they are timed
     FlatArray<Restraint> restraints;

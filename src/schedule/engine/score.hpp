@@ -28,7 +28,9 @@ struct Score {
     static constexpr Score unbroken() { return {kBroken / 2, 0, 0}; }
 
     [[nodiscard]] bool is_broken() const { return faults >= kBroken; }
-    [[nodiscard]] search::Rank rank() const { return {{faults / kUnplaced, faults % kUnplaced, missed}, cost}; }
+    [[nodiscard]] search::Rank rank() const {
+        return {{faults / kUnplaced, faults % kUnplaced, missed}, cost};
+    }
 
     friend Score operator+(const Score& a, const Score& b) {
         return {a.faults + b.faults, a.missed + b.missed, a.cost + b.cost};
@@ -68,7 +70,8 @@ struct Guidance {
     Cost setup_rate = 0;  // the worth of the resources that a changeover holds, where lines share any
 
     [[nodiscard]] Score energy(const LineTotal& total) const {
-        const Cost extra = charge(busy_rate, total.busy) + charge(overrun_rate, std::max<Time>(0, total.end - target));
+        const Cost extra =
+            charge(busy_rate, total.busy) + charge(overrun_rate, std::max<Time>(0, total.end - target));
         return {total.score.faults, total.score.missed, total.score.cost + extra};
     }
 };

@@ -5,9 +5,12 @@
 namespace swo::schedule {
 
 Blame::Blame(const Plan& plan)
-    : plan_(plan), makespan_rate_(plan.problem().weights[Term::makespan]), scale_(plan.problem(), plan.floors()) {}
+    : plan_(plan),
+      makespan_rate_(plan.problem().weights[Term::makespan]),
+      scale_(plan.problem(), plan.floors()) {}
 
-Cost Blame::excess_changeover(const LineTiming<AllFeatures>& timing, const Slot& before, const Slot& slot) const {
+Cost Blame::excess_changeover(const LineTiming<AllFeatures>& timing, const Slot& before,
+                              const Slot& slot) const {
     const JobFloor& floor = plan_.floors().jobs[slot.job];
     const Cost cost = timing.changeover_cost(timing.changeover(before.product, slot.product));
     return std::max(0.0, cost - floor.changeover + charge(makespan_rate_, slot.setup - floor.setup));
@@ -24,8 +27,9 @@ double Blame::at(Index line, Index position) const {
     double blame = job.cost_of_ending(slot.end.time) + timing.running_cost(job, slot.duration) - floor.own;
     blame += excess_changeover(timing, before, slot) * (position == 1 ? 1 : 0.5);
     if (position + 1 < slots.count()) blame += excess_changeover(timing, slot, slots[position + 1]) * 0.5;
-    blame += charge(makespan_rate_, slot.duration - floor.duration +
-                                        std::clamp<Time>(slot.end.time - plan_.floors().makespan, 0, slot.duration));
+    blame += charge(makespan_rate_,
+                    slot.duration - floor.duration +
+                        std::clamp<Time>(slot.end.time - plan_.floors().makespan, 0, slot.duration));
     blame += charge(scale_.missed_rate, slot.missed - before.missed - floor.missed);
     if (job.is_frozen() && (line != job.planned_line || position > plan_.line(line).frozen_head)) {
         blame += scale_.unplaced / 2;

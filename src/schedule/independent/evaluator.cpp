@@ -6,7 +6,6 @@
 
 #include "schedule/independent/line_pricer.hpp"
 #include "schedule/independent/line_refresher.hpp"
-#include "schedule/engine/knob.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -30,7 +29,7 @@ bool has_calendars(const Problem& problem) {
 
 /// About as far as lifting a few jobs advances the ones behind them.
 Time typical_advance(const Floors& floors) {
-    return static_cast<Time>(KNOB(REACH, 3) * floors.job_time);
+    return static_cast<Time>(3 * floors.job_time);
 }
 
 template <class F>
@@ -83,10 +82,16 @@ public:
             assert(is_bound(lines, insertion_edit(lines, query.job, line, after), bound));
             Score change = guidance.energy(bound) - lines[line].energy;
             if (limit < change) continue;
-            // Lots decide among equals. Drawing them first spares the walk of one that could only tie and lose.
+            // Lots decide among equals. Drawing them first spares the walk of one that could only tie and
+            // lose.
             const std::uint64_t lot = random.bits();
-            if ((change == limit && lot < best_lot) || (query.blink > 0 && random.one_in(query.blink))) continue;
-            if (!sharpen(lines, guidance, insertion_edit(lines, query.job, line, after), bound, limit, change)) continue;
+            if ((change == limit && lot < best_lot) || (query.blink > 0 && random.one_in(query.blink))) {
+                continue;
+            }
+            if (!sharpen(lines, guidance, insertion_edit(lines, query.job, line, after), bound, limit,
+                         change)) {
+                continue;
+            }
             if (change == limit && lot < best_lot) continue;
             best = {line, after, change};
             limit = change;
@@ -104,8 +109,11 @@ private:
 
     /// The cost above which an insertion that mends nothing exceeds the limit.
     static Cost cost_ceiling(const Score& limit) {
-        if (limit.faults == 0 && limit.missed == 0) return std::min(limit.cost + 1e-9 * (1 + std::abs(limit.cost)), std::numeric_limits<Cost>::max());
-        return limit < Score{0, 0, limit.cost} ? std::numeric_limits<Cost>::lowest() : std::numeric_limits<Cost>::max();
+        if (limit.faults == 0 && limit.missed == 0) {
+            return std::min(limit.cost + 1e-9 * (1 + std::abs(limit.cost)), std::numeric_limits<Cost>::max());
+        }
+        return limit < Score{0, 0, limit.cost} ? std::numeric_limits<Cost>::lowest()
+                                               : std::numeric_limits<Cost>::max();
     }
 
     [[nodiscard]] LinePricer<F> pricer(const FlatArray<LinePlan>& lines, Index index) const {
@@ -142,8 +150,10 @@ private:
             for (Index after = window.first; after <= window.last; ++after) {
                 // Only among the frozen jobs can an insertion that delays others still mend something.
                 const bool mends = F::kRich && line.released > 0 && after <= line.frozen_head;
-                const Cost least = mends ? -kNoCeiling : sieve.sieve_insertion(job, duration, after, guidance.busy_rate);
-                assert(is_sieve(lines, guidance, insertion_edit(lines, query.job, window.line, after), least));
+                const Cost least =
+                    mends ? -kNoCeiling : sieve.sieve_insertion(job, duration, after, guidance.busy_rate);
+                assert(
+                    is_sieve(lines, guidance, insertion_edit(lines, query.job, window.line, after), least));
                 candidates_[count] = {window.line, after, least};
                 if (least < lead && least != -kNoCeiling) [[unlikely]] {
                     lead = least;
@@ -164,21 +174,25 @@ private:
         return edit_;
     }
 
-    [[nodiscard]] bool is_bound(const FlatArray<LinePlan>& lines, const Edit& edit, const LineTotal& bound) const {
+    [[nodiscard]] bool is_bound(const FlatArray<LinePlan>& lines, const Edit& edit,
+                                const LineTotal& bound) const {
         LineTotal exact;
         pricer(lines, edit.line()).exact(edit, kNoCeiling, exact);
         const Cost rounding = 1e-9 * (1 + exact.score.cost + lines[edit.line()].total.score.cost);
         return bound.score.faults <= exact.score.faults && bound.score.missed <= exact.score.missed &&
-               bound.score.cost <= exact.score.cost + rounding && bound.busy == exact.busy && bound.end <= exact.end;
+               bound.score.cost <= exact.score.cost + rounding && bound.busy == exact.busy &&
+               bound.end <= exact.end;
     }
 
-    [[nodiscard]] bool is_sieve(const FlatArray<LinePlan>& lines, const Guidance& guidance, const Edit& edit, Cost least) const {
+    [[nodiscard]] bool is_sieve(const FlatArray<LinePlan>& lines, const Guidance& guidance, const Edit& edit,
+                                Cost least) const {
         LineTotal exact;
         pricer(lines, edit.line()).exact(edit, kNoCeiling, exact);
         const Score after = guidance.energy(exact);
         const Score change = after - lines[edit.line()].energy;
         if (least == kNoCeiling) return exact.score.is_broken();
-        return least == -kNoCeiling || (change.faults >= 0 && change.missed >= 0 && least <= change.cost + 1e-9 * (1 + after.cost));
+        return least == -kNoCeiling ||
+               (change.faults >= 0 && change.missed >= 0 && least <= change.cost + 1e-9 * (1 + after.cost));
     }
 
     const Problem& problem_;
@@ -191,7 +205,9 @@ private:
 
 template <bool Rich>
 std::unique_ptr<Evaluator> create_with(const Problem& problem, const Floors& floors) {
-    if (has_calendars(problem)) return std::make_unique<FeatureEvaluator<Features<Rich, true>>>(problem, floors);
+    if (has_calendars(problem)) {
+        return std::make_unique<FeatureEvaluator<Features<Rich, true>>>(problem, floors);
+    }
     return std::make_unique<FeatureEvaluator<Features<Rich, false>>>(problem, floors);
 }
 
@@ -202,7 +218,8 @@ std::unique_ptr<Evaluator> Evaluator::create(const Problem& problem, const Floor
 }
 
 bool nearly_equal(const Score& a, const Score& b, Cost magnitude) {
-    return a.faults == b.faults && a.missed == b.missed && std::abs(a.cost - b.cost) <= 1e-9 * (1 + magnitude);
+    return a.faults == b.faults && a.missed == b.missed &&
+           std::abs(a.cost - b.cost) <= 1e-9 * (1 + magnitude);
 }
 
 }  // namespace swo::schedule

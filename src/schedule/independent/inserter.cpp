@@ -20,9 +20,13 @@ void Inserter::open_windows(Index job, Reach reach) {
             windows_.push_back({index, 0, line.last()});
         } else {
             const Index middle = std::max(line.position_at(reach.time), line.frozen_head);
-            Window window{index, std::max(0, middle - reach.positions), std::min(line.last(), middle + reach.positions)};
+            Window window{index, std::max(0, middle - reach.positions),
+                          std::min(line.last(), middle + reach.positions)};
             // Long before its release a job would only leave the line idle.
-            while (window.first + 2 <= window.last && line.slots[window.first + 2].end.time <= details.release) ++window.first;
+            while (window.first + 2 <= window.last &&
+                   line.slots[window.first + 2].end.time <= details.release) {
+                ++window.first;
+            }
             windows_.push_back(window);
         }
     }
@@ -35,7 +39,8 @@ std::optional<Insertion> Inserter::find(Index job, Reach reach, const Score& lim
 
 std::optional<Insertion> Inserter::find_elsewhere(Index job, Reach reach, Index line, Index after) {
     open_windows(job, reach);
-    Window& own = *std::find_if(windows_.begin(), windows_.end(), [&](const Window& window) { return window.line == line; });
+    Window& own = *std::find_if(windows_.begin(), windows_.end(),
+                                [&](const Window& window) { return window.line == line; });
     const Window rest{line, after + 1, std::max(after, own.last)};
     own = {line, std::min(after, own.first), after - 1};
     windows_.push_back(rest);
@@ -71,7 +76,9 @@ void Inserter::append_unbroken(Index line, const FlatArray<Index>& jobs) {
 }
 
 void Inserter::append_frozen() {
-    for (Index line = 0; line < plan_.line_count(); ++line) append_unbroken(line, plan_.problem().lines[line].frozen);
+    for (Index line = 0; line < plan_.line_count(); ++line) {
+        append_unbroken(line, plan_.problem().lines[line].frozen);
+    }
 }
 
 bool Inserter::place_all(const FlatArray<Index>& order, Reach reach, const search::Budget& budget) {

@@ -15,7 +15,7 @@ struct Reach {
     static constexpr Reach line_ends(Index positions) { return {kNever, positions}; }
 
     Time time;
-    Index positions;  // to either side of that time
+    Index positions;        // to either side of that time
     Time slowest = kNever;  // lines on which the job takes longer are passed over
 };
 

@@ -3,14 +3,13 @@
 // Where lines differ widely in speed, most of a job's lines are hopeless for it, and trying them all alike
 // wastes most of the search.
 
-#include "schedule/engine/knob.hpp"
 #include "schedule/independent/plan.hpp"
 
 namespace swo::schedule {
 
 /// How much longer than on its fastest line a job may take, for one step. No line is ruled out for good.
 inline Time draw_patience(const Floors& floors, search::Random& random) {
-    return static_cast<Time>(floors.job_time * (KNOB(P0, 1) + KNOB(P1, 1) * random.exponential()));
+    return static_cast<Time>(floors.job_time * (1 + random.exponential()));
 }
 
 /// One of a job's lines, and if a few draws can find one, one within the patience.

@@ -1,10 +1,9 @@
 #include "schedule/independent/line_engine.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <cstdio>
+#include <array>
+#include <utility>
 
-#include "schedule/engine/knob.hpp"
 #include "schedule/independent/exhaustive.hpp"
 #include "schedule/independent/line_reorderer.hpp"
 #include "schedule/independent/rebuilder.hpp"
@@ -24,6 +23,9 @@ constexpr double kWorkPerRebuild = 80;
 constexpr double kWorkPerRow = 8;
 constexpr double kWorkPerMove = 3;
 
+// Large rebuilds regroup campaigns. Where every job is a product of its own, only small ones come out well.
+constexpr std::array kRebuildSizes{Rebuilder::Size{10, 8}, Rebuilder::Size{3, 2}};
+
 constexpr Index kRegretSamples = 400;
 
 class LineEngine final : public Engine {
@@ -33,7 +35,10 @@ public:
 
     bool construct(const FlatArray<Index>& order, const search::Budget& budget) override {
         start_afresh();
-        if (!inserter_.place_all(order, style_ == Style::published ? Reach::everywhere() : affordable_reach(), budget)) return false;
+        if (!inserter_.place_all(order, style_ == Style::published ? Reach::everywhere() : affordable_reach(),
+                                 budget)) {
+            return false;
+        }
         if (style_ == Style::published) reorderer_.reorder_all(order, budget);
         offer();
         return true;
@@ -44,9 +49,9 @@ public:
         return blame_;
     }
 
-    bool build_quickly(const FlatArray<Index>& order, bool carefully, const search::Budget& budget) override {
+    bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) override {
         start_afresh();
-        return complete(order, carefully ? affordable_reach() : kLineEnds, budget);
+        return complete(order, kLineEnds, budget);
     }
 
     // If the old order breaks a freeze or misses a pin, it tries again with the frozen jobs in front and the
@@ -89,10 +94,13 @@ public:
         shares_.spend(kWorkPerIteration, [&](std::size_t step) {
             const std::int64_t before = plan_.priced();
             const Score limit = acceptance.draw_limit(random_);
-            const std::optional<Score> change = step < 2 ? rebuilder_.rebuild(step == 0 ? Rebuilder::Size{Index(KNOB(STRINGS, 10)), Index(KNOB(LONGEST, 8))} : Rebuilder::Size{Index(KNOB(S2, 3)), Index(KNOB(L2, 2))}, limit, priorities) : tuner_.tune(limit);
+            const bool rebuilds = step < kRebuildSizes.size();
+            const std::optional<Score> change =
+                rebuilds ? rebuilder_.rebuild(kRebuildSizes[step], limit, priorities) : tuner_.tune(limit);
             if (change) offer();
             const auto priced = static_cast<double>(plan_.priced() - before);
-            return search::Yield{change ? std::max(0.0, -change->cost) : 0, step < 2 ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
+            return search::Yield{change ? std::max(0.0, -change->cost) : 0,
+                                 rebuilds ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
         });
     }
 
@@ -107,7 +115,8 @@ public:
             plan_.lift(line, position, 1);
             Score regret = plan_.energy() - before;
             const Score worth = inserter_.worth_of(slot.job);
-            const auto other = inserter_.find_elsewhere(slot.job, Reach::near(slot.end.time, 20), line, position - 1);
+            const auto other =
+                inserter_.find_elsewhere(slot.job, Reach::near(slot.end.time, 20), line, position - 1);
             if (other && other->change < worth) regret += other->change - worth;
             if (regret.faults == 0 && regret.missed == 0) regrets.push_back(regret.cost);
             plan_.undo_trial();
@@ -119,7 +128,8 @@ public:
         for (Index index = 0; index < plan_.line_count(); ++index) {
             const LinePlan& line = plan_.line(index);
             for (Index position = 1; position <= line.last(); ++position) {
-                sum += line.slots[line.run_ends[line.slots[position].run]].slope - line.slots[position - 1].slope;
+                sum += line.slots[line.run_ends[line.slots[position].run]].slope -
+                       line.slots[position - 1].slope;
             }
         }
         return {sum / std::max(1, plan_.floors().placeable.count())};
@@ -136,14 +146,16 @@ private:
     void offer() {
         if (!is_new_record(plan_)) return;
         for (Index line = 0; line < plan_.line_count(); ++line) {
-            if (std::exchange(best_versions_[line], plan_.line(line).version) != plan_.line(line).version) plan_.copy_jobs(line, best_[line]);
+            if (std::exchange(best_versions_[line], plan_.line(line).version) != plan_.line(line).version) {
+                plan_.copy_jobs(line, best_[line]);
+            }
         }
     }
 
     void write_best(PlanAnswer& answer) const override { answer.sequences = best_; }
 
-    // From the present makespan a line's overrun is exactly what a job adds to it. The floor is a better guide,
-    // since the plan will reach that far anyway.
+    // From the present makespan a line's overrun is exactly what a job adds to it. The floor is a better
+    // guide, since the plan will reach that far anyway.
     void aim_at_makespan() {
         Guidance guidance = plan_.guidance();
         guidance.target = std::max(plan_.makespan(), style_ == Style::guided ? plan_.floors().makespan : 0);
@@ -157,7 +169,9 @@ private:
     }
 
     void keep(const Sequences& sequences, const FlatArray<Index>& order) {
-        for (Index line = 0; line < sequences.count(); ++line) inserter_.append_unbroken(line, sequences[line]);
+        for (Index line = 0; line < sequences.count(); ++line) {
+            inserter_.append_unbroken(line, sequences[line]);
+        }
         aim_at_makespan();
         offer();
         complete(order, affordable_reach(), {});
@@ -172,7 +186,9 @@ private:
     [[nodiscard]] Reach affordable_reach() const {
         double lines = 0;
         for (const Index job : plan_.left_out()) lines += plan_.problem().eligibility.lines_of(job).count();
-        return lines * plan_.floors().placeable.count() <= kMostLooks * plan_.line_count() ? Reach::everywhere() : kLineEnds;
+        return lines * plan_.floors().placeable.count() <= kMostLooks * plan_.line_count()
+                   ? Reach::everywhere()
+                   : kLineEnds;
     }
 
     Style style_;
@@ -183,7 +199,7 @@ private:
     LineReorderer reorderer_{plan_, blamer_, random_};
     Rebuilder rebuilder_{plan_, blamer_, random_};
     Tuner tuner_{plan_, random_};
-    search::TimeShare<3> shares_;
+    search::TimeShare<kRebuildSizes.size() + 1> shares_;
     FlatArray<double> blame_;
     Sequences best_{plan_.line_count()};
     FlatArray<std::uint64_t> best_versions_{plan_.line_count()};
@@ -191,7 +207,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Engine> make_line_engine(const Problem& problem, const Floors& floors, Engine::Style style, search::Random& random) {
+std::unique_ptr<Engine> make_line_engine(const Problem& problem, const Floors& floors, Engine::Style style,
+                                         search::Random& random) {
     return std::make_unique<LineEngine>(problem, floors, style, random);
 }
 

@@ -75,7 +75,8 @@ public:
     }
 
     /// A cruder bound on what that edit adds to the line's energy, with hardly a branch to mispredict. It
-    /// is infinity for a forbidden changeover, and minus infinity for the rare insertion that could mend a fault or let a later job end sooner.
+    /// is infinity for a forbidden changeover, and minus infinity for the rare insertion that could mend a
+    /// fault or let a later job end sooner.
     [[nodiscard]] Cost sieve_insertion(const Job& job, Time duration, Index position, Cost busy_rate) const {
         const Slot& before = line_.slots[position];
         const Changeover in = timing_.changeover(before.product, job.product);
@@ -94,21 +95,27 @@ public:
         change += charge(slope, std::max<Time>(0, shift)) + charge(busy_rate, busy);
         // An unbroken changeover that waited for a long enough stretch may be replaced by two that need not.
         const bool leaps = F::kCalendars && timing_.line().uninterrupted_setups && next.holds != before.holds;
-        if (next.broken != before.broken || ((busy <= 0 || leaps) && !in.forbidden && !out.forbidden)) return -kNoCeiling;
+        if (next.broken != before.broken || ((busy <= 0 || leaps) && !in.forbidden && !out.forbidden)) {
+            return -kNoCeiling;
+        }
         constexpr std::array<Cost, 2> kToll{0, kNoCeiling};
-        return change + kToll[static_cast<std::size_t>(in.forbidden) | static_cast<std::size_t>(out.forbidden)];
+        return change +
+               kToll[static_cast<std::size_t>(in.forbidden) | static_cast<std::size_t>(out.forbidden)];
     }
 
     [[nodiscard]] Tally after(Index position) const {
         const Slot& slot = line_.slots[position];
-        return {slot.end, slot.busy, F::kRich ? slot.missed : 0, slot.fixed + slot.timed, slot.product, slot.broken};
+        return {slot.end,     slot.busy,  F::kRich ? slot.missed : 0, slot.fixed + slot.timed,
+                slot.product, slot.broken};
     }
 
     [[nodiscard]] LineTotal close(const Tally& tally, bool has_jobs, Index released) const {
         const Line& line = timing_.line();
         const Time end = has_jobs ? tally.end.time : (line.running == kNone ? -kNever : line.running_span.to);
         const Index broken = tally.broken + (timing_.overruns(end) ? 1 : 0);
-        return {{broken * Score::kBroken + released * Score::kReleased, tally.missed, tally.cost}, tally.busy, end};
+        return {{broken * Score::kBroken + released * Score::kReleased, tally.missed, tally.cost},
+                tally.busy,
+                end};
     }
 
 private:
@@ -181,13 +188,16 @@ private:
         if (tally.end.time >= first->end.time) {
             add_timed(tally, *first, *last);
             tally.cost += tangent;
-            if (F::kRich && last == &line_.slots.back()) tally.missed += std::max<Time>(0, shift - first->slack);
+            if (F::kRich && last == &line_.slots.back()) {
+                tally.missed += std::max<Time>(0, shift - first->slack);
+            }
             tally.end = packed_end.time > last->end.time ? packed_end : last->end;
         } else if (F::kCalendars && last->holds != first->holds) {
             tally.end = packed_end;
         } else {
             add_timed(tally, run_end, *last);
-            tally.cost += std::max<Cost>(0, run_end.timed - first->timed + tangent - cliff(*first, run_end, shift));
+            tally.cost +=
+                std::max<Cost>(0, run_end.timed - first->timed + tangent - cliff(*first, run_end, shift));
             tally.end = &run_end == last ? packed_end : last->end;
         }
     }
@@ -198,7 +208,9 @@ private:
     }
 
     [[nodiscard]] Index released_after(const Edit& edit) const {
-        if (!F::kRich || edit.keep() > line_.frozen_head || timing_.line().frozen.empty()) return line_.released;
+        if (!F::kRich || edit.keep() > line_.frozen_head || timing_.line().frozen.empty()) {
+            return line_.released;
+        }
         FrozenHead head(index_);
         for (Index position = 1; position <= edit.keep(); ++position) {
             head.take(timing_.job(line_.slots[position].job));

@@ -20,7 +20,9 @@ public:
         line_.run_ends.set_count(line_.slots[keep].run);
         for (Index position = keep + 1; position <= line_.last(); ++position) {
             fill(line_.slots[position], line_.slots[position - 1]);
-            if (line_.slots[position].run != line_.slots[position - 1].run) line_.run_ends.push_back(position - 1);
+            if (line_.slots[position].run != line_.slots[position - 1].run) {
+                line_.run_ends.push_back(position - 1);
+            }
         }
         line_.run_ends.push_back(line_.last());
         if constexpr (F::kRich) {
@@ -60,7 +62,9 @@ private:
         slot.broken = before.broken + (changeover.forbidden ? 1 : 0);
         const bool waited = idle_before(slot, before) > 0;
         slot.run = before.run + (waited ? 1 : 0);
-        if constexpr (F::kRich) slot.missed = before.missed + timing_.missed(ready, slot.end, job, slot.duration);
+        if constexpr (F::kRich) {
+            slot.missed = before.missed + timing_.missed(ready, slot.end, job, slot.duration);
+        }
         if constexpr (F::kRich || F::kCalendars) slot.cliff = before.cliff + cliff(job, slot.end);
         if constexpr (F::kCalendars) {
             // A job of no length may stand in closed time, where the line's own clock cannot see it move.
@@ -75,7 +79,8 @@ private:
         if (slope == 0 && step == 0) return 0;
         const Time closed = F::kCalendars ? timing_.line().hours.closed_within(end, reach_) : 0;
         const bool could_be_in_time = end.time - closed - reach_ <= job.due;
-        return std::min(timing_.timed_cost(job, end.time), charge(slope, closed) + (could_be_in_time ? step : 0));
+        return std::min(timing_.timed_cost(job, end.time),
+                        charge(slope, closed) + (could_be_in_time ? step : 0));
     }
 
     void spread_slack(Index keep) {

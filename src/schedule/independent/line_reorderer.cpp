@@ -63,7 +63,8 @@ const FlatArray<double>& LineReorderer::blame() {
     blamer_.record(line_, 1, plan_.line(line_).last(), job_blame_);
     member_blame_.clear();
     for (const Index job : members_[line_]) {
-        member_blame_.push_back(plan_.line_of(job) == kNone ? blamer_.scale().of_left_out(job) : job_blame_[job]);
+        member_blame_.push_back(plan_.line_of(job) == kNone ? blamer_.scale().of_left_out(job)
+                                                            : job_blame_[job]);
     }
     return member_blame_;
 }

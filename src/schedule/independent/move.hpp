@@ -25,7 +25,9 @@ public:
     }
 
     /// Positions `from` up to, but not including, `to` of the same line.
-    void then_own(const LinePlan& line, Index from, Index to) { then({line.slots.data() + from, line.slots.data() + to, true}); }
+    void then_own(const LinePlan& line, Index from, Index to) {
+        then({line.slots.data() + from, line.slots.data() + to, true});
+    }
     void then_rest(const LinePlan& line, Index from) { then_own(line, from, line.slots.count()); }
 
     void then_foreign(const LinePlan& line, Index from, Index to) {

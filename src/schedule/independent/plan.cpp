@@ -74,8 +74,9 @@ void Plan::gather(const Edit& edit, FlatArray<Entry>& entries) const {
     entries.clear();
     for (const Piece& piece : edit.pieces()) {
         for (const Slot* slot = piece.begin; slot != piece.end; ++slot) {
-            entries.push_back(
-                {slot->job, piece.native ? slot->duration : problem_.eligibility.duration(slot->job, edit.line())});
+            entries.push_back({slot->job, piece.native
+                                              ? slot->duration
+                                              : problem_.eligibility.duration(slot->job, edit.line())});
         }
     }
 }

@@ -4,8 +4,8 @@
 #include <memory>
 #include <optional>
 
-#include "schedule/independent/evaluator.hpp"
 #include "schedule/engine/floors.hpp"
+#include "schedule/independent/evaluator.hpp"
 #include "schedule/model/timing.hpp"
 
 namespace swo::schedule {

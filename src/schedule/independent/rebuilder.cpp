@@ -3,25 +3,35 @@
 #include <algorithm>
 
 #include "schedule/independent/line_choice.hpp"
-#include "schedule/engine/knob.hpp"
 
 namespace swo::schedule {
 namespace {
 
-bool holds(const FlatArray<Index>& items, Index item) {
-    return std::find(items.begin(), items.end(), item) != items.end();
-}
+constexpr Index kThoroughOneIn = 16;
+constexpr Index kBlinkOneIn = 20;
+
+// A job is tried this many positions to either side of the rebuild, shared among its lines, but never fewer
+// than the least on each.
+constexpr Index kPositions = 24;
+constexpr Index kLeastPositions = 4;
+
+constexpr Index kMostInvited = 4;
+constexpr Index kMostInvitations = 32;
 
 }  // namespace
 
 Rebuilder::Rebuilder(Plan& plan, const Blame& blame, search::Random& random)
-    : plan_(plan), blamer_(blame), random_(random), inserter_(plan, random), blame_(plan.problem().jobs.count()) {}
+    : plan_(plan),
+      blamer_(blame),
+      random_(random),
+      inserter_(plan, random),
+      blame_(plan.problem().jobs.count()) {}
 
 std::optional<Score> Rebuilder::rebuild(Size size, const Score& limit, search::Priorities& priorities) {
     const Score before = plan_.energy();
     const Centre centre = choose_centre();
     const bool troubled = before.faults > plan_.floors().plan.faults;
-    const bool thorough = random_.one_in(troubled ? 2 : KNOB(THOROUGH, 16));
+    const bool thorough = random_.one_in(troubled ? 2 : kThoroughOneIn);
     patience_ = thorough ? kNever : draw_patience(plan_.floors(), random_);
     frozen_stay_ = !(troubled && thorough);
 
@@ -45,24 +55,23 @@ std::optional<Score> Rebuilder::rebuild(Size size, const Score& limit, search::P
 Rebuilder::Centre Rebuilder::draw_centre() {
     const Index drawn = random_.among(plan_.floors().placeable);
     const bool left_out = plan_.line_of(drawn) == kNone;
-    const Index index = left_out ? random_.among(plan_.problem().eligibility.lines_of(drawn)) : plan_.line_of(drawn);
+    const Index index =
+        left_out ? random_.among(plan_.problem().eligibility.lines_of(drawn)) : plan_.line_of(drawn);
     const LinePlan& line = plan_.line(index);
     if (left_out) {
         const Index latest = line.position_at(plan_.problem().jobs[drawn].deadline);
-        return {drawn, index, line.slots[random_.between(0, latest)].end.time, blamer_.scale().of_left_out(drawn)};
+        return {drawn, index, line.slots[random_.between(0, latest)].end.time,
+                blamer_.scale().of_left_out(drawn)};
     }
     const Index position = random_.between(1, line.last());
     return {line.slots[position].job, index, line.slots[position].end.time, blamer_.at(index, position)};
 }
 
-// The squeakier of a few wheels. Always taking the worst would dwell on jobs that every good plan sacrifices.
+// The squeakier of two wheels. Always taking the worst would dwell on jobs that every good plan sacrifices.
 Rebuilder::Centre Rebuilder::choose_centre() {
-    Centre centre = draw_centre();
-    for (int i = 1; i < KNOB(TOUR, 2); ++i) {
-        const Centre rival = draw_centre();
-        if (rival.blame > centre.blame) centre = rival;
-    }
-    return centre;
+    const Centre one = draw_centre();
+    const Centre other = draw_centre();
+    return other.blame > one.blame ? other : one;
 }
 
 void Rebuilder::lift_around(const Centre& centre, Size size) {
@@ -75,13 +84,14 @@ void Rebuilder::lift_around(const Centre& centre, Size size) {
     for (Index string = 1; string < strings; ++string) {
         const Index job = lifted_.empty() ? centre.job : random_.among(lifted_);
         const Index rival = draw_line(plan_, job, patience_, random_);
-        if (!holds(lines_, rival)) {
+        if (!lines_.contains(rival)) {
             const bool anywhere = !plan_.problem().jobs[job].minds_time();
-            lift_string(rival, anywhere ? random_.among(plan_.line(rival).slots).end.time : centre.time, longest);
-        } else if (plan_.problem().eligibility.lines_of(job).count() == 1 && string <= KNOB(ELSE, 2)) {
+            lift_string(rival, anywhere ? random_.among(plan_.line(rival).slots).end.time : centre.time,
+                        longest);
+        } else if (plan_.problem().eligibility.lines_of(job).count() == 1 && string <= 2) {
             // A job with one line has its rivals at other times.
             const LinePlan& line = plan_.line(rival);
-            const Index position = line.position_at(centre.time) + random_.between(-Index(KNOB(POS, 24)), Index(KNOB(POS, 24)));
+            const Index position = line.position_at(centre.time) + random_.between(-kPositions, kPositions);
             lift_string(rival, line.slots[std::clamp(position, 0, line.last())].end.time, longest);
         }
     }
@@ -94,20 +104,24 @@ void Rebuilder::lift_string(Index index, Time time, Index longest) {
     const Index first_free = 1 + (frozen_stay_ ? line.frozen_head : 0);
     const Index length = std::min(random_.between(1, longest), line.last() - first_free + 1);
     if (length <= 0) return;
-    const Index first =
-        std::clamp(line.position_at(time) + 1 - random_.between(0, length), first_free, line.last() - length + 1);
-    for (Index position = first; position < first + length; ++position) lifted_.push_back(line.slots[position].job);
+    const Index first = std::clamp(line.position_at(time) + 1 - random_.between(0, length), first_free,
+                                   line.last() - length + 1);
+    for (Index position = first; position < first + length; ++position) {
+        lifted_.push_back(line.slots[position].job);
+    }
     plan_.lift(index, first, length);
 }
 
 void Rebuilder::invite_left_out() {
     const FlatArray<Index>& left_out = plan_.left_out();
     const Index strangers = left_out.count() - lifted_.count();
-    Index wanted = KNOB(INVITE, 4);
-    for (Index tries = std::min(4 * strangers, Index(KNOB(TRIES, 32))); tries > 0 && wanted > 0; --tries) {
+    Index wanted = kMostInvited;
+    for (Index tries = std::min(4 * strangers, kMostInvitations); tries > 0 && wanted > 0; --tries) {
         const Index job = random_.among(left_out);
-        const auto makes_it = [&](Index line) { return plan_.problem().eligibility.duration(job, line) != kCannotMake; };
-        if (holds(lifted_, job) || std::none_of(lines_.begin(), lines_.end(), makes_it)) continue;
+        const auto makes_it = [&](Index line) {
+            return plan_.problem().eligibility.duration(job, line) != kCannotMake;
+        };
+        if (lifted_.contains(job) || std::none_of(lines_.begin(), lines_.end(), makes_it)) continue;
         lifted_.push_back(job);
         --wanted;
     }
@@ -143,7 +157,8 @@ void Rebuilder::put_back_thoroughly(Time time) {
     const bool generous = random_.one_in(2);
     for (const Index job : lifted_) {
         const bool on_credit = generous && plan_.problem().jobs[job].optional && !random_.one_in(4);
-        put_back(job, time, on_credit ? Score{0, 0, std::numeric_limits<Cost>::max()} : inserter_.worth_of(job));
+        put_back(job, time,
+                 on_credit ? Score{0, 0, std::numeric_limits<Cost>::max()} : inserter_.worth_of(job));
     }
     for (const Index job : lifted_) {
         if (plan_.line_of(job) == kNone) put_back(job, time, inserter_.worth_of(job));
@@ -152,8 +167,11 @@ void Rebuilder::put_back_thoroughly(Time time) {
 
 // A job's blame is what it cost to put back, above its floor: the hard ones go earlier next time.
 bool Rebuilder::put_back(Index job, Time time, const Score& limit) {
-    const Index positions = std::max<Index>(KNOB(WINDOW, 4), KNOB(POS, 24) / (plan_.problem().jobs[job].minds_time() ? plan_.problem().eligibility.lines_of(job).count() : 1));
-    const auto insertion = inserter_.find(job, {time, positions, plan_.floors().jobs[job].duration + patience_}, limit, KNOB(BLINK, 20));
+    const Index lines = plan_.problem().eligibility.lines_of(job).count();
+    const Index positions =
+        plan_.problem().jobs[job].minds_time() ? std::max(kLeastPositions, kPositions / lines) : kPositions;
+    const auto insertion = inserter_.find(
+        job, {time, positions, plan_.floors().jobs[job].duration + patience_}, limit, kBlinkOneIn);
     const Score excess = insertion ? insertion->change : limit;
     blame_[job] = blamer_.scale().of_placing(job, excess);
     if (insertion) plan_.insert(job, *insertion);

@@ -4,12 +4,12 @@
 #include <bit>
 
 #include "schedule/independent/line_choice.hpp"
-#include "schedule/engine/knob.hpp"
 
 namespace swo::schedule {
 namespace {
 
 constexpr Index kLongestBlock = 13;
+constexpr Index kRowWithinLine = 6;
 
 }  // namespace
 
@@ -50,7 +50,7 @@ std::optional<Score> Tuner::tune(const Score& limit) {
 // Mostly one job, and each further one half as often; now and then any length.
 Index Tuner::block_length() {
     const std::uint64_t bits = random_.bits();
-    if (bits >> 60U < KNOB(LONG, 2)) return random_.between(2, kLongestBlock);
+    if (bits >> 61U == 0) return random_.between(2, kLongestBlock);
     return 1 + std::countr_zero(bits | 16U);
 }
 
@@ -60,8 +60,9 @@ Index Tuner::distance(Index most) {
     return random_.between(1, std::min(most, 2 << random_.below(widths)));
 }
 
+// Mostly the whole campaign of one product, which a move then keeps together.
 Tuner::Block Tuner::block_at(const LinePlan& line, Index position) {
-    if (random_.below(100) < KNOB(RUNS, 60)) {
+    if (!random_.one_in(3)) {
         const Index product = line.slots[position].product;
         Block run{position, position + 1};
         while (run.from > 1 && line.slots[run.from - 1].product == product) --run.from;
@@ -80,7 +81,7 @@ void Tuner::try_within(Index index, Block block) {
     const Index length = partner_length();
     const Index furthest = distance(forward ? room_after : room_before);
     Edit& edit = move_.edits[0];
-    for (Index passed = furthest; passed > std::max(0, furthest - Index(KNOB(ROW, 6))); --passed) {
+    for (Index passed = furthest; passed > std::max(0, furthest - kRowWithinLine); --passed) {
         const Index swapped = std::min(length, passed);
         const Block early = forward ? block : Block{block.from - passed, block.from - passed + swapped};
         const Block late = forward ? Block{block.to + passed - swapped, block.to + passed} : block;
@@ -93,32 +94,40 @@ void Tuner::try_within(Index index, Block block) {
     }
 }
 
+// Mostly at the same time, where that matters to the job.
+Index Tuner::aim(const Slot& slot, const LinePlan& other) {
+    if (!plan_.problem().jobs[slot.job].minds_time()) return random_.between(1, other.slots.count());
+    const Index beside = 1 + other.position_at(slot.end.time - slot.duration / 2);
+    if (other.last() == 0 || !random_.one_in(3)) return beside;
+    const Index away = distance(other.last());
+    return std::clamp(random_.one_in(2) ? beside + away : beside - away, 1, other.slots.count());
+}
+
+// Blocks of like length can trade places without moving the jobs behind them.
+Tuner::Block Tuner::block_of_work(const LinePlan& line, Index from, Time work) {
+    const Time limit = line.slots[from - 1].busy + work;
+    Index to = std::min(from + 1, line.slots.count());
+    while (to <= line.last() && line.slots[to].busy - line.slots[to].duration / 2 < limit) ++to;
+    return {from, to};
+}
+
 void Tuner::try_between(Index index, Block block, Index other_index) {
     const LinePlan& line = plan_.line(index);
     const LinePlan& other = plan_.line(other_index);
-    const auto is_made = [&](const Slot& slot) { return plan_.problem().eligibility.duration(slot.job, other_index) != kCannotMake; };
-    block.to = static_cast<Index>(std::find_if_not(line.slots.begin() + block.from + 1, line.slots.begin() + block.to, is_made) - line.slots.begin());
+    const auto is_made = [&](const Slot& slot) {
+        return plan_.problem().eligibility.duration(slot.job, other_index) != kCannotMake;
+    };
+    block.to = static_cast<Index>(
+        std::find_if_not(line.slots.begin() + block.from + 1, line.slots.begin() + block.to, is_made) -
+        line.slots.begin());
 
-    Index middle = 1 + other.position_at(line.slots[block.from].end.time - line.slots[block.from].duration / 2);
-    if (!plan_.problem().jobs[line.slots[block.from].job].minds_time()) {
-        middle = random_.between(1, other.slots.count());
-    } else if (other.last() > 0 && random_.one_in(KNOB(FAR, 3))) {
-        middle += random_.one_in(2) ? distance(other.last()) : -distance(other.last());
-        middle = std::clamp(middle, 1, other.slots.count());
-    }
+    const Index middle = aim(line.slots[block.from], other);
     const Index length = partner_length();
-    const bool matched = random_.below(100) < KNOB(MATCH, 50);
-    const Index half = KNOB(HALF, 1);
+    const Time work = random_.one_in(2) ? line.slots[block.to - 1].busy - line.slots[block.from - 1].busy : 0;
     move_.two_lines = true;
-    for (Index from = std::max(1, middle - half); from <= std::min(other.slots.count(), middle + half); ++from) {
-        Block partner{from, std::min(from + length, other.slots.count())};
-        if (matched) {
-            if (from > other.last()) break;
-            const Time wanted = line.slots[block.to - 1].busy - line.slots[block.from - 1].busy;
-            partner.to = from + 1;
-            while (partner.to <= other.last() && other.slots[partner.to].busy - other.slots[partner.to].duration / 2 - other.slots[from - 1].busy < wanted) ++partner.to;
-        }
-        if (KNOB(EDGE, 0) && from > 1 && from <= other.last() && other.slots[from - 1].product == other.slots[from].product && other.slots[from].product != line.slots[block.from].product && (from + middle) % 4 != 0) continue;
+    for (Index from = std::max(1, middle - 1); from <= std::min(other.slots.count(), middle + 1); ++from) {
+        const Block partner = work > 0 ? block_of_work(other, from, work)
+                                       : Block{from, std::min(from + length, other.slots.count())};
         move_.edits[0].reset(index, block.from - 1);
         move_.edits[0].then_foreign(other, partner.from, partner.to);
         move_.edits[0].then_rest(line, block.to);

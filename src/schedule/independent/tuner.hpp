@@ -13,7 +13,8 @@ public:
     Tuner(Plan& plan, search::Random& random) : plan_(plan), random_(random) {}
 
     /// Picks one block and tries it in a row of places, until a move is within the limit. A row costs little
-    /// more than one place, since the work of choosing is shared. Returns the change in energy, if it made one.
+    /// more than one place, since the work of choosing is shared. Returns the change in energy, if it made
+    /// one.
     std::optional<Score> tune(const Score& limit);
 
 private:
@@ -27,6 +28,8 @@ private:
     Index partner_length();
     Index distance(Index most);
     Block block_at(const LinePlan& line, Index position);
+    static Block block_of_work(const LinePlan& line, Index from, Time work);
+    Index aim(const Slot& slot, const LinePlan& other);
     void try_within(Index index, Block block);
     void try_between(Index index, Block block, Index other_index);
     void try_taking_in(Index job);

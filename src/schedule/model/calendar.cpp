@@ -18,7 +18,8 @@ std::size_t weekday_of(Day day) {
 
 /// Sorted, with periods that touch or overlap made one.
 std::vector<Period> joined(std::vector<Period> periods) {
-    std::sort(periods.begin(), periods.end(), [](const Period& a, const Period& b) { return a.from < b.from; });
+    std::sort(periods.begin(), periods.end(),
+              [](const Period& a, const Period& b) { return a.from < b.from; });
     std::vector<Period> result;
     for (const Period& period : periods) {
         // A short shift can vanish in the hour that the clocks skip.
@@ -70,14 +71,16 @@ Calendar::Calendar(const CalendarSpec& spec, const Clock& clock, const Place& pl
 }
 
 void Calendar::add_shift(const ShiftSpec& spec, const Place& place) {
-    Shift shift{parse_time_of_day(spec.from, place.field("from")), parse_time_of_day(spec.to, place.field("to"))};
+    Shift shift{parse_time_of_day(spec.from, place.field("from")),
+                parse_time_of_day(spec.to, place.field("to"))};
     if (shift.to <= shift.from) shift.to += kSecondsPerDay;
     if (spec.days.empty()) place.field("days").fail("must name at least one day");
     for (std::size_t i = 0; i < spec.days.size(); ++i) {
         const std::string& name = spec.days[i];
         const auto* const day = std::find(kDayNames.begin(), kDayNames.end(), name);
         if (day == kDayNames.end()) {
-            place.field("days").item(i).fail("unknown day " + quote(name) + suggestion_or_choices(name, kDayNames));
+            place.field("days").item(i).fail("unknown day " + quote(name) +
+                                             suggestion_or_choices(name, kDayNames));
         }
         shifts_.at(static_cast<std::size_t>(day - kDayNames.begin())).push_back(shift);
     }

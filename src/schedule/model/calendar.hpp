@@ -20,7 +20,8 @@ struct Period {
     Instant to;
 };
 
-std::vector<Period> read_periods(const std::vector<PeriodSpec>& specs, const Clock& clock, const Place& place);
+std::vector<Period> read_periods(const std::vector<PeriodSpec>& specs, const Clock& clock,
+                                 const Place& place);
 
 /// The last time at which one of the periods begins or ends, or -kNever.
 Time last_edge(const std::vector<Period>& periods);

@@ -19,7 +19,9 @@ void require_square(const std::vector<std::vector<Cell>>& rows, std::size_t size
     const std::string expected = ", but \"values\" has " + std::to_string(size) + " entries";
     if (rows.size() != size) place.fail("has " + std::to_string(rows.size()) + " rows" + expected);
     for (std::size_t i = 0; i < size; ++i) {
-        if (rows[i].size() != size) place.item(i).fail("has " + std::to_string(rows[i].size()) + " cells" + expected);
+        if (rows[i].size() != size) {
+            place.item(i).fail("has " + std::to_string(rows[i].size()) + " cells" + expected);
+        }
     }
 }
 

@@ -128,7 +128,8 @@ private:
         };
         if (spec.family) read(kFamily, *spec.family, place.field(names.family));
         for (const auto& [name, value] : spec.attributes) {
-            const Place at = place.field(names.attributes).field(checked_name(name, place.field(names.attributes)));
+            const Place at =
+                place.field(names.attributes).field(checked_name(name, place.field(names.attributes)));
             // A table by "family" reads the family, never an attribute of that name.
             read(name == kFamily ? "" : std::string_view(name), value, at);
         }
@@ -165,9 +166,9 @@ private:
         const auto gap = result_.tables_[table].find_gap(from, to);
         if (!gap) return;
         const Vocabulary& names = vocabularies_[result_.table_fields_[table]];
-        table_place(table).fail("nothing gives the changeover from " + quote(names.name(gap->first)) + " to " +
-                                quote(names.name(gap->second)) + ", which can occur on " + line_name(line) +
-                                "; add a rule or a \"default\"");
+        table_place(table).fail("nothing gives the changeover from " + quote(names.name(gap->first)) +
+                                " to " + quote(names.name(gap->second)) + ", which can occur on " +
+                                line_name(line) + "; add a rule or a \"default\"");
     }
 
     Changeovers& result_;
@@ -217,7 +218,8 @@ void Changeovers::fill_grids() {
         for (Index from = 0; from < product_count(); ++from) {
             for (Index to = 0; to < product_count(); ++to) {
                 const Changeover changeover = combine(regime, from, to);
-                regime.times.push_back(changeover.forbidden ? -1 : static_cast<std::int32_t>(changeover.time));
+                regime.times.push_back(changeover.forbidden ? -1
+                                                            : static_cast<std::int32_t>(changeover.time));
                 if (has_costs_) regime.costs.push_back(changeover.cost);
             }
         }

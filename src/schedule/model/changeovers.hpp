@@ -31,7 +31,8 @@ public:
     Changeovers() = default;
 
     /// Borrows from `spec`. Fails on a missing value, and on a pair that can occur but matches nothing.
-    Changeovers(const ProblemSpec& spec, const IdIndex& lines, const IdIndex& jobs, const Eligibility& eligibility);
+    Changeovers(const ProblemSpec& spec, const IdIndex& lines, const IdIndex& jobs,
+                const Eligibility& eligibility);
 
     [[nodiscard]] Index product_count() const { return products_.count(); }
     [[nodiscard]] Index product_of(Index job) const { return job_products_[job]; }

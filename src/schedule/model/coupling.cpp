@@ -14,17 +14,20 @@ constexpr Index kLongestCycleShown = 30;
 
 Amount checked_quantity(Amount value, const Place& place) {
     if (value < 0) place.fail("must not be negative, but this is " + std::to_string(value));
-    if (value > kLargestCapacity) place.fail("is too large; the limit is " + std::to_string(kLargestCapacity));
+    if (value > kLargestCapacity) {
+        place.fail("is too large; the limit is " + std::to_string(kLargestCapacity));
+    }
     return value;
 }
 
-Needs read_needs(const Coupling& coupling, const IdIndex& resources, const Named<Amount>& given, const Place& place) {
+Needs read_needs(const Coupling& coupling, const IdIndex& resources, const Named<Amount>& given,
+                 const Place& place) {
     Needs needs;
     for (const auto& [id, amount] : given) {
         const Index resource = resources.resolve(id, place);
         if (checked_quantity(amount, place.field(id)) > coupling.capacities[resource]) {
-            place.field(id).fail("needs " + std::to_string(amount) + ", but the capacity of resource " + quote(id) +
-                                 " is " + std::to_string(coupling.capacities[resource]));
+            place.field(id).fail("needs " + std::to_string(amount) + ", but the capacity of resource " +
+                                 quote(id) + " is " + std::to_string(coupling.capacities[resource]));
         }
         if (amount > 0) needs.push_back({resource, amount});
     }
@@ -87,16 +90,20 @@ void read_resources(Problem& problem) {
     }
     for (const LineSpec& spec : problem.spec.lines) {
         const Place place = problem.line_ids.place_of(coupling.setup_needs.count());
-        coupling.setup_needs.push_back(read_needs(coupling, ids, spec.setup_needs, place.field("setup_needs")));
+        coupling.setup_needs.push_back(
+            read_needs(coupling, ids, spec.setup_needs, place.field("setup_needs")));
     }
     for (const JobSpec& spec : problem.spec.jobs) {
         const Place place = problem.job_ids.place_of(coupling.job_needs.count());
-        coupling.job_needs.push_back(spec.done ? Needs() : read_needs(coupling, ids, spec.needs, place.field("needs")));
+        coupling.job_needs.push_back(spec.done ? Needs()
+                                               : read_needs(coupling, ids, spec.needs, place.field("needs")));
     }
     check_running_jobs(problem);
 
     const FlatArray<Amount> demands = greatest_demands(problem);
-    const auto never_binds = [&](const Need& need) { return demands[need.resource] <= coupling.capacities[need.resource]; };
+    const auto never_binds = [&](const Need& need) {
+        return demands[need.resource] <= coupling.capacities[need.resource];
+    };
     for (FlatArray<Needs>* all : {&coupling.setup_needs, &coupling.job_needs}) {
         for (Needs& needs : *all) {
             std::erase_if(needs, never_binds);
@@ -110,14 +117,18 @@ FlatArray<Link> read_links(const Problem& problem, Index job) {
     FlatArray<Link> links;
     for (const LinkSpec& spec : problem.job_spec(job).after) {
         const Place entry = place.item(links.size());
-        links.push_back({problem.job_ids.resolve(spec.job, entry), checked_duration(spec.lag, entry.field("lag"))});
+        links.push_back(
+            {problem.job_ids.resolve(spec.job, entry), checked_duration(spec.lag, entry.field("lag"))});
         const JobSpec& earlier = problem.job_spec(links.back().job);
-        if (spec.lag > 0 && earlier.done && !earlier.done->end && problem.jobs[job].state == JobState::waiting) {
-            entry.fail("has a lag, so job " + quote(spec.job) + R"( must say when it ended: "done": {"end": TIME})");
+        if (spec.lag > 0 && earlier.done && !earlier.done->end &&
+            problem.jobs[job].state == JobState::waiting) {
+            entry.fail("has a lag, so job " + quote(spec.job) +
+                       R"( must say when it ended: "done": {"end": TIME})");
         }
     }
     std::sort(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.job < b.job; });
-    const auto repeat = std::adjacent_find(links.begin(), links.end(), [](const Link& a, const Link& b) { return a.job == b.job; });
+    const auto repeat = std::adjacent_find(links.begin(), links.end(),
+                                           [](const Link& a, const Link& b) { return a.job == b.job; });
     if (repeat != links.end()) place.fail("job " + quote(problem.job_id(repeat->job)) + " is repeated");
     return links;
 }
@@ -126,17 +137,23 @@ FlatArray<Link> read_links(const Problem& problem, Index job) {
 [[noreturn]] void fail_with_cycle(const Problem& problem, const FlatArray<Index>& waits_for) {
     const auto next = [&](Index job) {
         const FlatArray<Link>& links = problem.coupling.predecessors[job];
-        return std::find_if(links.begin(), links.end(), [&](const Link& link) { return waits_for[link.job] > 0; })->job;
+        return std::find_if(links.begin(), links.end(),
+                            [&](const Link& link) { return waits_for[link.job] > 0; })
+            ->job;
     };
-    auto first = static_cast<Index>(std::find_if(waits_for.begin(), waits_for.end(), [](Index n) { return n > 0; }) - waits_for.begin());
+    auto first = static_cast<Index>(
+        std::find_if(waits_for.begin(), waits_for.end(), [](Index n) { return n > 0; }) - waits_for.begin());
     for (FlatArray<char> seen(waits_for.count()); seen[first] == 0; first = next(first)) seen[first] = 1;
     std::string cycle = quote(problem.job_id(first));
     Index length = 1;
     for (Index job = next(first); job != first; job = next(job)) {
         if (++length <= kLongestCycleShown) cycle += " after " + quote(problem.job_id(job));
     }
-    if (length > kLongestCycleShown) cycle += " after " + std::to_string(length - kLongestCycleShown) + " more";
-    problem.job_ids.place_of(first).field("after").fail("there is a cycle: " + cycle + " after " + quote(problem.job_id(first)));
+    if (length > kLongestCycleShown) {
+        cycle += " after " + std::to_string(length - kLongestCycleShown) + " more";
+    }
+    problem.job_ids.place_of(first).field("after").fail("there is a cycle: " + cycle + " after " +
+                                                        quote(problem.job_id(first)));
 }
 
 void index_successors(Coupling& coupling) {
@@ -184,11 +201,14 @@ void fold_links(Problem& problem, EndOf end_of) {
 
 void read_coupling(Problem& problem) {
     read_resources(problem);
-    for (Index job = 0; job < problem.jobs.count(); ++job) problem.coupling.predecessors.push_back(read_links(problem, job));
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        problem.coupling.predecessors.push_back(read_links(problem, job));
+    }
     index_successors(problem.coupling);
     sort_topologically(problem);
     fold_links(problem, [&](Index job) {
-        return problem.jobs[job].state == JobState::done ? std::optional(problem.jobs[job].done_at) : std::nullopt;
+        return problem.jobs[job].state == JobState::done ? std::optional(problem.jobs[job].done_at)
+                                                         : std::nullopt;
     });
 }
 

@@ -6,7 +6,9 @@ void Editor::remove_line(const std::string& id) {
     lines.remove(id);
     for (JobSpec& job : spec.jobs) {
         if (job.lines) std::erase(*job.lines, id);
-        if (job.durations) std::erase_if(*job.durations, [&](const auto& entry) { return entry.first == id; });
+        if (job.durations) {
+            std::erase_if(*job.durations, [&](const auto& entry) { return entry.first == id; });
+        }
     }
     for (TableSpec& table : spec.changeovers) {
         if (table.lines) std::erase(*table.lines, id);
@@ -15,13 +17,15 @@ void Editor::remove_line(const std::string& id) {
 
 void Editor::remove_job(const std::string& id) {
     jobs.remove(id);
-    for (JobSpec& job : spec.jobs) std::erase_if(job.after, [&](const LinkSpec& link) { return link.job == id; });
+    for (JobSpec& job : spec.jobs) {
+        std::erase_if(job.after, [&](const LinkSpec& link) { return link.job == id; });
+    }
 }
 
 TableSpec& Editor::table(std::size_t index) {
     if (index >= spec.changeovers.size()) {
-        throw Error(ErrorKind::argument, "there is no changeover table " + std::to_string(index) + "; the problem has " +
-                                             std::to_string(spec.changeovers.size()));
+        throw Error(ErrorKind::argument, "there is no changeover table " + std::to_string(index) +
+                                             "; the problem has " + std::to_string(spec.changeovers.size()));
     }
     return spec.changeovers[index];
 }

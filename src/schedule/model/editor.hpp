@@ -25,8 +25,12 @@ public:
     Item& operator[](const std::string& id) { return items_[index_of(id)]; }
 
     void add(Item item) {
-        if (item.id.empty()) throw Error(ErrorKind::input, std::string("a ") + noun_ + "'s id must not be empty");
-        if (indices_.contains(item.id)) throw Error(ErrorKind::input, std::string(noun_) + " " + quote(item.id) + " exists already");
+        if (item.id.empty()) {
+            throw Error(ErrorKind::input, std::string("a ") + noun_ + "'s id must not be empty");
+        }
+        if (indices_.contains(item.id)) {
+            throw Error(ErrorKind::input, std::string(noun_) + " " + quote(item.id) + " exists already");
+        }
         if (items_.size() == items_.capacity()) items_.reserve(2 * items_.size() + 1);
         indices_.emplace(item.id, items_.size());
         items_.push_back(std::move(item));
@@ -51,7 +55,8 @@ private:
         if (entry != indices_.end()) return entry->second;
         std::vector<std::string_view> ids;
         for (const Item& item : items_) ids.emplace_back(item.id);
-        throw Error(ErrorKind::input, std::string(noun_) + " " + quote(id) + " does not exist" + suggestion(id, ids));
+        throw Error(ErrorKind::input,
+                    std::string(noun_) + " " + quote(id) + " does not exist" + suggestion(id, ids));
     }
 
     std::vector<Item>& items_;
@@ -84,7 +89,8 @@ struct Editor {
 /// Sets one entry, or with no value removes it.
 template <class Value>
 void set_named(Named<Value>& entries, std::string name, std::optional<Value> value) {
-    const auto entry = std::find_if(entries.begin(), entries.end(), [&](const auto& old) { return old.first == name; });
+    const auto entry =
+        std::find_if(entries.begin(), entries.end(), [&](const auto& old) { return old.first == name; });
     if (entry == entries.end()) {
         if (value) entries.emplace_back(std::move(name), std::move(*value));
     } else if (value) {

@@ -28,7 +28,8 @@ struct Demand {
 Time longest_hold_up(const Problem& problem, Index job) {
     Time longest = 0;
     for (const Index line : problem.eligibility.lines_of(job)) {
-        longest = std::max(longest, problem.eligibility.duration(job, line) + problem.changeovers.longest(line));
+        longest =
+            std::max(longest, problem.eligibility.duration(job, line) + problem.changeovers.longest(line));
     }
     Time lag = 0;
     for (const Link& link : problem.coupling.predecessors[job]) lag = std::max(lag, link.lag);
@@ -62,9 +63,11 @@ FlatArray<Demand> measure_demand(const Problem& problem) {
             whole_plant.work += longest_hold_up(problem, index);
             latest = std::max(latest, whole_plant.from + whole_plant.work);
         }
-        if (latest > kLongestPlan || problem.jobs.count() * static_cast<double>(latest - earliest) > kLargestSum) {
+        if (latest > kLongestPlan ||
+            problem.jobs.count() * static_cast<double>(latest - earliest) > kLargestSum) {
             problem.job_ids.place_of(index).fail(
-                "the times and durations up to here are too large and could overflow; use a coarser unit or a "
+                "the times and durations up to here are too large and could overflow; use a coarser unit or "
+                "a "
                 "nearer origin");
         }
     }
@@ -114,7 +117,8 @@ public:
     std::vector<Span> spans(const Line& line, Time horizon) {
         const auto [entry, is_new] = laid_out_.try_emplace({line.calendar, horizon});
         if (is_new) {
-            const Calendar& calendar = line.calendar == kNone ? always_open_ : problem_.calendars[line.calendar];
+            const Calendar& calendar =
+                line.calendar == kNone ? always_open_ : problem_.calendars[line.calendar];
             entry->second = calendar.open_spans(problem_.clock, problem_.now, horizon);
         }
         return without(entry->second, line.stoppages);
@@ -133,7 +137,8 @@ public:
         }
     }
 
-    /// Where lines are coupled, any of them may have to wait for the one that opens last, and work after that.
+    /// Where lines are coupled, any of them may have to wait for the one that opens last, and work after
+    /// that.
     void allow_for_waiting(FlatArray<Time>& horizons) const {
         Time last = problem_.now;
         for (Index index = 0; index < horizons.count(); ++index) {
@@ -141,13 +146,17 @@ public:
             last = std::max({last, horizons[index], last_exception(line)});
         }
         for (Index index = 0; index < horizons.count(); ++index) {
-            if (repeats(problem_.lines[index])) horizons[index] = std::min(furthest(), last + (horizons[index] - problem_.now));
+            if (repeats(problem_.lines[index])) {
+                horizons[index] = std::min(furthest(), last + (horizons[index] - problem_.now));
+            }
         }
     }
 
 private:
     [[nodiscard]] Time last_exception(const Line& line) const {
-        return std::max(last_edge(line.stoppages), line.calendar == kNone ? -kNever : problem_.calendars[line.calendar].last_exception());
+        return std::max(last_edge(line.stoppages), line.calendar == kNone
+                                                       ? -kNever
+                                                       : problem_.calendars[line.calendar].last_exception());
     }
 
     /// Work that may not pause needs an undisturbed year in view before it is judged to fit nowhere.
@@ -192,7 +201,8 @@ void settle_horizon(Problem& problem) {
         }
         const Time last_opening = spans.empty() ? 0 : spans.back().from;
         if (problem.jobs.count() * static_cast<double>(last_opening - problem.now) > kLargestSum) {
-            place.fail("its open times lie so far ahead that sums of times could overflow; use a coarser unit");
+            place.fail(
+                "its open times lie so far ahead that sums of times could overflow; use a coarser unit");
         }
     }
 }

@@ -71,7 +71,9 @@ public:
     }
 
 private:
-    [[nodiscard]] bool at_digit() const { return !rest_.empty() && rest_.front() >= '0' && rest_.front() <= '9'; }
+    [[nodiscard]] bool at_digit() const {
+        return !rest_.empty() && rest_.front() >= '0' && rest_.front() <= '9';
+    }
     [[noreturn]] void fail_form() const { place_.fail(quote(text_) + " is not " + form_); }
 
     std::string_view text_;

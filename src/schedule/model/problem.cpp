@@ -55,7 +55,8 @@ Durations only_on(Index line, Time duration) {
 Durations read_durations_by_line(const Problem& problem, const Named<Time>& given, const Place& place) {
     std::vector<std::pair<Index, Time>> entries;
     for (const auto& [id, duration] : given) {
-        entries.emplace_back(problem.line_ids.resolve(id, place), checked_duration(duration, place.field(id)));
+        entries.emplace_back(problem.line_ids.resolve(id, place),
+                             checked_duration(duration, place.field(id)));
     }
     std::sort(entries.begin(), entries.end());
     Durations durations;
@@ -97,7 +98,8 @@ Durations read_eligibility(const Problem& problem, const JobSpec& spec, const Pl
     if (!spec.pin) return all;
     const Place pin = place.field("pin").field("line");
     const Index line = problem.line_ids.resolve(spec.pin->line, pin);
-    const auto at = static_cast<Index>(std::find(all.lines.begin(), all.lines.end(), line) - all.lines.begin());
+    const auto at =
+        static_cast<Index>(std::find(all.lines.begin(), all.lines.end(), line) - all.lines.begin());
     if (at == all.lines.count()) pin.fail("line " + quote(spec.pin->line) + " cannot make this job");
     return only_on(line, all.times[std::min(at, all.times.count() - 1)]);
 }
@@ -122,7 +124,8 @@ Job read_job(const Problem& problem, const JobSpec& spec, const Place& place) {
 
 void read_jobs(Problem& problem) {
     if (problem.spec.jobs.size() > kMostJobs) {
-        Place().field("jobs").fail("the problem is too large: the limit is " + std::to_string(kMostJobs) + " jobs");
+        Place().field("jobs").fail("the problem is too large: the limit is " + std::to_string(kMostJobs) +
+                                   " jobs");
     }
     problem.eligibility = Eligibility(problem.lines.count());
     for (const JobSpec& spec : problem.spec.jobs) {

@@ -63,7 +63,9 @@ struct Job {
     [[nodiscard]] Time past_deadline(Time end) const { return std::max<Time>(0, end - deadline); }
     [[nodiscard]] Time past_pin(Time start) const { return std::max<Time>(0, start - pinned_start); }
     /// Whether its place in time matters to it. If not, any position on a line is as near as any other.
-    [[nodiscard]] bool minds_time() const { return due != kNever || deadline != kNever || slope_at(kNever) > 0; }
+    [[nodiscard]] bool minds_time() const {
+        return due != kNever || deadline != kNever || slope_at(kNever) > 0;
+    }
     [[nodiscard]] bool has_pinned_start() const { return pinned_start != kNever; }
     [[nodiscard]] bool is_frozen() const { return frozen_rank != kNone; }
     [[nodiscard]] bool changes_line(Index line) const { return has_planned && line != planned_line; }
@@ -91,7 +93,9 @@ struct Problem {
     Problem& operator=(const Problem&) = delete;
     ~Problem() = default;
 
-    [[nodiscard]] const JobSpec& job_spec(Index job) const { return spec.jobs[static_cast<std::size_t>(job)]; }
+    [[nodiscard]] const JobSpec& job_spec(Index job) const {
+        return spec.jobs[static_cast<std::size_t>(job)];
+    }
     [[nodiscard]] const std::string& job_id(Index job) const { return job_spec(job).id; }
     [[nodiscard]] const std::string& line_id(Index line) const {
         return spec.lines[static_cast<std::size_t>(line)].id;

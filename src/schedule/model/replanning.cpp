@@ -25,7 +25,9 @@ void read_progress(const Problem& problem, const JobSpec& spec, const Place& pla
     if (spec.pin || spec.running) job.optional = false;
     if (spec.done) {
         if (spec.running) place.fail(R"(cannot be both "done" and "running")");
-        if (spec.done->end) job.done_at = problem.clock.not_before(*spec.done->end, place.field("done").field("end"));
+        if (spec.done->end) {
+            job.done_at = problem.clock.not_before(*spec.done->end, place.field("done").field("end"));
+        }
         job.state = JobState::done;
     } else if (spec.running) {
         job.state = JobState::running;
@@ -42,8 +44,8 @@ void seat_running_jobs(Problem& problem) {
         const Index index = problem.eligibility.lines_of(job).front();
         if (const Index other = std::exchange(claimed_by[index], job); other != kNone) {
             problem.job_ids.place_of(job).field("running").fail(
-                "job " + quote(problem.job_id(other)) + " is running on line " + quote(problem.line_id(index)) +
-                " too, and a line makes one job at a time");
+                "job " + quote(problem.job_id(other)) + " is running on line " +
+                quote(problem.line_id(index)) + " too, and a line makes one job at a time");
         }
         Line& line = problem.lines[index];
         const Moment start = line.hours.at(line.hours.next_open(line.hours.at(problem.now)));
@@ -59,7 +61,8 @@ void freeze_jobs(Problem& problem) {
     const Time until = problem.clock.not_before(*problem.spec.frozen_until, Place().field("frozen_until"));
     for (Index index = 0; index < problem.jobs.count(); ++index) {
         const Job& job = problem.jobs[index];
-        const bool soon = job.planned_start < until && (!problem.job_spec(index).release || job.flow_from < until);
+        const bool soon =
+            job.planned_start < until && (!problem.job_spec(index).release || job.flow_from < until);
         if (soon && job.state == JobState::waiting && !job.has_pinned_start() && job.planned_line != kNone &&
             problem.eligibility.duration(index, job.planned_line) != kCannotMake) {
             problem.lines[job.planned_line].frozen.push_back(index);

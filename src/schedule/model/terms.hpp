@@ -32,7 +32,8 @@ inline constexpr auto kWeighableTerms = static_cast<std::size_t>(Term::setup_cos
 
 inline std::optional<Term> find_term(std::string_view name) {
     const auto* const found = std::find(kTermNames.begin(), kTermNames.end(), name);
-    return found == kTermNames.end() ? std::nullopt : std::optional(static_cast<Term>(found - kTermNames.begin()));
+    return found == kTermNames.end() ? std::nullopt
+                                     : std::optional(static_cast<Term>(found - kTermNames.begin()));
 }
 
 /// A number for each term: its weight, or its raw value.

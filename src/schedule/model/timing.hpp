@@ -40,7 +40,8 @@ public:
     }
 
     [[nodiscard]] Index first_product() const {
-        return line_.running == kNone ? problem_.changeovers.initial_product(index_) : job(line_.running).product;
+        return line_.running == kNone ? problem_.changeovers.initial_product(index_)
+                                      : job(line_.running).product;
     }
 
     [[nodiscard]] Changeover changeover(Index from, Index to) const {

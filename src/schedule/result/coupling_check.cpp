@@ -22,13 +22,17 @@ void check_links(const Problem& problem, const std::vector<ScheduledJob>& rows, 
             if (earlier == nullptr) {
                 add_fault(problem, row.job, "is planned, but " + name + " is not", faults);
             } else if (row.work.from < earlier->work.to + link.lag) {
-                add_fault(problem, row.job, "starts at " + std::to_string(row.work.from) + ", but must wait for " + name + " until " + std::to_string(earlier->work.to + link.lag), faults);
+                add_fault(problem, row.job,
+                          "starts at " + std::to_string(row.work.from) + ", but must wait for " + name +
+                              " until " + std::to_string(earlier->work.to + link.lag),
+                          faults);
             }
         }
     }
 }
 
-void check_resources(const Problem& problem, const std::vector<ScheduledJob>& rows, std::vector<Fault>& faults) {
+void check_resources(const Problem& problem, const std::vector<ScheduledJob>& rows,
+                     std::vector<Fault>& faults) {
     // Sorted, what is given back at a moment comes before what is taken then.
     std::vector<std::tuple<Index, Time, Amount, Index>> changes;
     const auto hold = [&](const Needs& needs, Span span, Index job) {
@@ -39,7 +43,8 @@ void check_resources(const Problem& problem, const std::vector<ScheduledJob>& ro
     };
     for (const ScheduledJob& row : rows) {
         const bool running = problem.jobs[row.job].state == JobState::running;
-        hold(problem.coupling.job_needs[row.job], {running ? problem.now : row.work.from, row.work.to}, row.job);
+        hold(problem.coupling.job_needs[row.job], {running ? problem.now : row.work.from, row.work.to},
+             row.job);
         hold(problem.coupling.setup_needs[row.line], row.setup, row.job);
     }
     std::sort(changes.begin(), changes.end());
@@ -48,14 +53,18 @@ void check_resources(const Problem& problem, const std::vector<ScheduledJob>& ro
         used += amount;
         const Amount capacity = problem.coupling.capacities[resource];
         if (amount < 0 || used <= capacity) continue;
-        add_fault(problem, job, "overdraws resource " + quote(problem.resource_id(resource)) + " at " + std::to_string(time) + ": " +
-                      std::to_string(used) + " in use, of " + std::to_string(capacity), faults);
+        add_fault(problem, job,
+                  "overdraws resource " + quote(problem.resource_id(resource)) + " at " +
+                      std::to_string(time) + ": " + std::to_string(used) + " in use, of " +
+                      std::to_string(capacity),
+                  faults);
     }
 }
 
 }  // namespace
 
-void check_coupling(const Problem& problem, const std::vector<ScheduledJob>& rows, std::vector<Fault>& faults) {
+void check_coupling(const Problem& problem, const std::vector<ScheduledJob>& rows,
+                    std::vector<Fault>& faults) {
     check_links(problem, rows, faults);
     check_resources(problem, rows, faults);
 }

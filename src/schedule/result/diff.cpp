@@ -18,7 +18,9 @@ std::unordered_set<std::string_view> reordered_jobs(const Placements& before, co
     std::map<std::string_view, std::vector<std::size_t>> stayers;
     for (const Placement& row : after.placed) {
         const auto old = old_rows.find(row.job);
-        if (old != old_rows.end() && before.placed[old->second].line == row.line) stayers[row.line].push_back(old->second);
+        if (old != old_rows.end() && before.placed[old->second].line == row.line) {
+            stayers[row.line].push_back(old->second);
+        }
     }
     std::unordered_set<std::string_view> reordered;
     for (const auto& [line, rows] : stayers) {
@@ -40,7 +42,9 @@ const char* kind_of_change(const Placement& before, const Placement& after, bool
 
 std::vector<Change> diff_plans(const Placements& before, const Placements& after) {
     if (!before.is_comparable_with(after.clock)) {
-        throw Error(ErrorKind::input, "time: one plan has dates and the other has plain units, so they cannot be compared", "time");
+        throw Error(ErrorKind::input,
+                    "time: one plan has dates and the other has plain units, so they cannot be compared",
+                    "time");
     }
     RowIndex old_rows;
     for (const Placement& row : before.placed) old_rows.emplace(row.job, old_rows.size());
@@ -50,7 +54,8 @@ std::vector<Change> diff_plans(const Placements& before, const Placements& after
         const auto row = old_rows.find(job);
         if (row == old_rows.end()) return std::nullopt;
         const Placement& old = before.placed[row->second];
-        return Placement{job, old.line, before.in_units_of(after.clock, old.start), before.in_units_of(after.clock, old.end)};
+        return Placement{job, old.line, before.in_units_of(after.clock, old.start),
+                         before.in_units_of(after.clock, old.end)};
     };
 
     std::vector<Change> changes;
@@ -64,7 +69,8 @@ std::vector<Change> diff_plans(const Placements& before, const Placements& after
     }
     for (const std::string& job : after.left_out) {
         if (!present.insert(job).second || was_left_out.contains(job)) continue;
-        changes.push_back({job, old_rows.contains(job) ? "unscheduled" : "added", old_place(job), std::nullopt});
+        changes.push_back(
+            {job, old_rows.contains(job) ? "unscheduled" : "added", old_place(job), std::nullopt});
     }
     const auto note_if_gone = [&](const std::string& job) {
         if (present.insert(job).second) changes.push_back({job, "removed", old_place(job), std::nullopt});

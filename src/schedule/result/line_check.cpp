@@ -69,11 +69,14 @@ private:
     }
 
     [[nodiscard]] std::string what_comes_before() const {
-        if (before_ == kNone) return "line " + quote(problem_.line_id(index_)) + " is available at " + show(free_);
+        if (before_ == kNone) {
+            return "line " + quote(problem_.line_id(index_)) + " is available at " + show(free_);
+        }
         return "job " + quote(problem_.job_id(before_)) + " has left the line at " + show(free_);
     }
 
-    Span check_work(const std::string& what, Time start, std::optional<Time> stated_end, Time work, bool whole) {
+    Span check_work(const std::string& what, Time start, std::optional<Time> stated_end, Time work,
+                    bool whole) {
         if (start < problem_.now) {
             fault(what + "starts at " + show(start) + ", before now, " + show(problem_.now));
             return {start, start + work};
@@ -82,11 +85,12 @@ private:
         const Time end = hours_.finish(from, work).time;
         if (work > 0 && (hours_.next_open(from) != start || start > hours_.last_open())) {
             fault(what + "starts at " + show(start) + ", when its line is closed");
-        } else if ((work > 0 && end > hours_.last_open()) || (problem_.clock.has_dates() && !problem_.clock.can_write(end))) {
+        } else if ((work > 0 && end > hours_.last_open()) ||
+                   (problem_.clock.has_dates() && !problem_.clock.can_write(end))) {
             fault(what + "cannot be finished before its line is shut for good");
         } else if (stated_end.value_or(end) != end) {
-            fault(what + "takes " + std::to_string(work) + " from " + show(start) + ", so it ends at " + show(end) +
-                  ", not " + show(*stated_end));
+            fault(what + "takes " + std::to_string(work) + " from " + show(start) + ", so it ends at " +
+                  show(end) + ", not " + show(*stated_end));
         } else if (whole && end - start != work) {
             fault(what + "may not be interrupted, but its line closes before it ends");
         }
@@ -135,17 +139,26 @@ private:
                   show(start) + ", after " + what_comes_before());
             return none;
         }
-        const Span latest = hours_.latest_before(std::clamp(to.value_or(start), free_, start), time, line_.uninterrupted_setups);
-        const Span setup = check_work("its changeover ", from.value_or(latest.from), to, time, line_.uninterrupted_setups);
-        if (setup.from < free_) fault("its changeover starts at " + show(setup.from) + ", before " + what_comes_before());
-        if (setup.to > start) fault("its changeover ends at " + show(setup.to) + ", after its start at " + show(start));
+        const Span latest = hours_.latest_before(std::clamp(to.value_or(start), free_, start), time,
+                                                 line_.uninterrupted_setups);
+        const Span setup =
+            check_work("its changeover ", from.value_or(latest.from), to, time, line_.uninterrupted_setups);
+        if (setup.from < free_) {
+            fault("its changeover starts at " + show(setup.from) + ", before " + what_comes_before());
+        }
+        if (setup.to > start) {
+            fault("its changeover ends at " + show(setup.to) + ", after its start at " + show(start));
+        }
         return setup;
     }
 
     void check_twin(const StatedTime& time, const std::string& field) {
         if (!time.units || !time.date) return;
         const std::string twin = field + "_at";
-        if (problem_.clock.read(*time.date, DayEdge::start, entry_->place.field(twin)) == Instant{*time.units}) return;
+        if (problem_.clock.read(*time.date, DayEdge::start, entry_->place.field(twin)) ==
+            Instant{*time.units}) {
+            return;
+        }
         fault(twin + " is " + quote(*time.date) + ", but " + field + " is " + show(*time.units), "claim");
     }
 
@@ -155,7 +168,8 @@ private:
         check_twin(stated.setup_end, "setup_end");
         check_twin(stated.start, "start");
         check_twin(stated.end, "end");
-        if (stated.stretches && *stated.stretches != row.stretches && *stated.stretches != std::vector{row.work}) {
+        if (stated.stretches && *stated.stretches != row.stretches &&
+            *stated.stretches != std::vector{row.work}) {
             fault("its stretches are not the open times between its start and its end", "claim");
         }
     }

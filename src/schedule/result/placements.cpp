@@ -15,7 +15,8 @@ Placements placements_of(const StatedPlan& plan, const Clock& fallback) {
         const Time end = job.end.read(result.clock, place, "end").value_or(start);
         if (end < start) place.field("end").fail("is before its start");
         checked_name(job.line, place.field("line"));
-        result.placed.push_back({job.id, job.line, start, end, job.setup_start.read(result.clock, place, "setup_start").value_or(start)});
+        result.placed.push_back({job.id, job.line, start, end,
+                                 job.setup_start.read(result.clock, place, "setup_start").value_or(start)});
     }
     return result;
 }
@@ -35,7 +36,9 @@ std::vector<bool> longest_rising(const std::vector<std::size_t>& numbers) {
         }
     }
     std::vector<bool> stays(numbers.size());
-    for (std::size_t at = tails.empty() ? none : tails.back(); at != none; at = previous[at]) stays[at] = true;
+    for (std::size_t at = tails.empty() ? none : tails.back(); at != none; at = previous[at]) {
+        stays[at] = true;
+    }
     return stays;
 }
 

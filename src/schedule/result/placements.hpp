@@ -28,7 +28,9 @@ struct Placements {
     [[nodiscard]] bool empty() const { return placed.empty() && left_out.empty(); }
 
     /// Times in plain units and times with dates have nothing in common.
-    [[nodiscard]] bool is_comparable_with(const Clock& other) const { return clock.has_dates() == other.has_dates(); }
+    [[nodiscard]] bool is_comparable_with(const Clock& other) const {
+        return clock.has_dates() == other.has_dates();
+    }
 
     /// One of its times in the units of a comparable clock.
     [[nodiscard]] Time in_units_of(const Clock& other, Time time) const {
@@ -39,7 +41,8 @@ struct Placements {
 /// `fallback` is the clock of a plan that does not state its own. Fails if a job is listed twice.
 Placements placements_of(const StatedPlan& plan, const Clock& fallback = {});
 
-/// Marks as many of the numbers as can stay where they are if all must rise: the fewest moves explain the rest.
+/// Marks as many of the numbers as can stay where they are if all must rise: the fewest moves explain the
+/// rest.
 std::vector<bool> longest_rising(const std::vector<std::size_t>& numbers);
 
 }  // namespace swo::schedule

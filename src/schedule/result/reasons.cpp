@@ -24,7 +24,8 @@ Prospects prospects_of(const Problem& problem, Index index) {
         const Moment ready = timing.ready(timing.first_free(), 0, job);
         const Time end = timing.end(ready, job, timing.duration(index)).time;
         prospects.any_open |= !timing.overruns(timing.after_work(ready, 1).time);
-        prospects.finishes_with_pauses |= !timing.overruns(timing.after_work(ready, timing.duration(index)).time);
+        prospects.finishes_with_pauses |=
+            !timing.overruns(timing.after_work(ready, timing.duration(index)).time);
         if (timing.overruns(end)) continue;
         prospects.finishes = true;
         prospects.meets_deadline |= end <= job.deadline;
@@ -43,18 +44,25 @@ UnscheduledJob explain_left_out(const Problem& problem, Index index, const FlatA
         return {index, "closed", "it is running, but its line never opens long enough again to finish it"};
     }
     for (const Link& link : problem.coupling.predecessors[index]) {
-        if (placed[link.job] == 0) return {index, "predecessor", "its predecessor " + quote(problem.job_id(link.job)) + " is left out"};
+        if (placed[link.job] == 0) {
+            return {index, "predecessor",
+                    "its predecessor " + quote(problem.job_id(link.job)) + " is left out"};
+        }
     }
     const Prospects prospects = prospects_of(problem, index);
     if (!prospects.finishes) {
-        if (!prospects.any_open) return {index, "closed", "all its lines are shut from the time it could start"};
+        if (!prospects.any_open) {
+            return {index, "closed", "all its lines are shut from the time it could start"};
+        }
         if (prospects.finishes_with_pauses) {
             return {index, "no_stretch", "it may not be interrupted, and fits no open stretch of its lines"};
         }
         return {index, "closed", "its lines are shut for good before it could be finished"};
     }
     if (job.optional) {
-        if (!prospects.meets_deadline) return {index, "deadline", "it is optional, and cannot meet its deadline"};
+        if (!prospects.meets_deadline) {
+            return {index, "deadline", "it is optional, and cannot meet its deadline"};
+        }
         return {index, "skipped",
                 "it is optional, and no place was found that is better than its skip_cost of " +
                     number_text(job.skip_cost)};

@@ -20,11 +20,14 @@ void add_terms(const Problem& problem, const ScheduledJob& row, Terms& terms) {
     terms[Term::line_change] += job.changes_line(row.line) ? 1 : 0;
     terms[Term::delay] += static_cast<Cost>(past(job.planned_end));
     terms[Term::setup_cost] += row.changeover.cost;
-    terms[Term::run_cost] += charge(problem.lines[row.line].cost_per_unit, problem.eligibility.duration(row.job, row.line));
+    terms[Term::run_cost] +=
+        charge(problem.lines[row.line].cost_per_unit, problem.eligibility.duration(row.job, row.line));
 }
 
 void add_violations(const Job& job, const ScheduledJob& row, std::vector<Violation>& violations) {
-    if (const Time late = job.past_deadline(row.work.to); late > 0) violations.push_back({row.job, "deadline", late});
+    if (const Time late = job.past_deadline(row.work.to); late > 0) {
+        violations.push_back({row.job, "deadline", late});
+    }
     if (const Time late = job.past_pin(row.work.from); late > 0) violations.push_back({row.job, "pin", late});
 }
 

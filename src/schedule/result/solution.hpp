@@ -17,7 +17,7 @@ struct ScheduledJob {
     Span setup;
     Span work;
     Changeover changeover;
-    std::vector<Span> stretches;      // only if it pauses
+    std::vector<Span> stretches;       // only if it pauses
     std::array<std::string, 4> dates;  // of setup and work, from and to; only if the problem has dates
 };
 

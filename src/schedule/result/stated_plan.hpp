@@ -19,7 +19,8 @@ struct StatedTime {
     std::optional<std::string> date;
 
     /// The units if they are given, and else the date. `field` is the moment's name in the job at `job`.
-    [[nodiscard]] std::optional<Time> read(const Clock& clock, const Place& job, const std::string& field) const {
+    [[nodiscard]] std::optional<Time> read(const Clock& clock, const Place& job,
+                                           const std::string& field) const {
         if (units) return checked_time(*units, job.field(field));
         return date ? std::optional(clock.not_before(*date, job.field(field + "_at"))) : std::nullopt;
     }

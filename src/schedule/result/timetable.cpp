@@ -1,14 +1,18 @@
 #include "schedule/result/timetable.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "schedule/coupled/right_shift.hpp"
 #include "schedule/result/reasons.hpp"
+#include "search/budget.hpp"
+#include "search/priorities.hpp"
 
 namespace swo::schedule {
 namespace {
 
-void time_line(const Problem& problem, Index index, const FlatArray<Index>& jobs, FlatArray<JobTimes>& times) {
+void time_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
+               FlatArray<JobTimes>& times) {
     const LineTiming<AllFeatures> timing(problem, index);
     const Line& line = timing.line();
     Moment free = timing.first_free();
@@ -20,18 +24,29 @@ void time_line(const Problem& problem, Index index, const FlatArray<Index>& jobs
         const Moment ready = timing.ready(free, setup, job);
         free = timing.end(ready, job, duration);
         const Time start = timing.start(ready, free, job, duration);
-        times[job_index] = {setup == 0 ? Span{start, start} : line.hours.latest_before(start, setup, line.uninterrupted_setups), {start, free.time}};
+        times[job_index] = {setup == 0 ? Span{start, start}
+                                       : line.hours.latest_before(start, setup, line.uninterrupted_setups),
+                            {start, free.time}};
     }
 }
 
-void add_line(const Problem& problem, Index index, const FlatArray<Index>& jobs, const FlatArray<JobTimes>& times, std::vector<ScheduledJob>& rows) {
+void add_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
+              const FlatArray<JobTimes>& times, std::vector<ScheduledJob>& rows) {
     const LineTiming<AllFeatures> timing(problem, index);
     const Line& line = timing.line();
     const auto add = [&](Index job, const JobTimes& when, const Changeover& changeover) {
         const bool pauses = when.work.to - when.work.from != timing.duration(job);
-        rows.push_back({job, index, when.setup, when.work, changeover, pauses ? line.hours.open_parts(when.work) : std::vector<Span>(), {}});
+        rows.push_back({job,
+                        index,
+                        when.setup,
+                        when.work,
+                        changeover,
+                        pauses ? line.hours.open_parts(when.work) : std::vector<Span>(),
+                        {}});
     };
-    if (line.running != kNone) add(line.running, {{line.running_span.from, line.running_span.from}, line.running_span}, {});
+    if (line.running != kNone) {
+        add(line.running, {{line.running_span.from, line.running_span.from}, line.running_span}, {});
+    }
     Index product = timing.first_product();
     for (const Index job : jobs) {
         const Index next = timing.job(job).product;
@@ -47,9 +62,28 @@ FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer) {
         RightShift(problem, answer.sequences, times).shift_changeovers();
     } else {
         times.set_count(problem.jobs.count());
-        for (Index line = 0; line < problem.lines.count(); ++line) time_line(problem, line, answer.sequences[line], times);
+        for (Index line = 0; line < problem.lines.count(); ++line) {
+            time_line(problem, line, answer.sequences[line], times);
+        }
     }
     return times;
+}
+
+// The plan orders jobs that are far apart in time, and blame orders those that compete for the lines at once.
+FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTimes>& times) {
+    if (!answer.has_local_priorities) return answer.priorities;
+    FlatArray<double> starts(times.count(), search::kUnlimited);
+    for (const FlatArray<Index>& jobs : answer.sequences) {
+        for (const Index job : jobs) starts[job] = static_cast<double>(times[job].work.from);
+    }
+    const FlatArray<Index> by_start = search::Priorities::by_key(starts).order();
+    FlatArray<Index> waves(times.count());
+    for (Index place = 0; place < by_start.count(); ++place) {
+        waves[by_start[place]] = place / (1 + answer.sequences.count() / 2);
+    }
+    FlatArray<Index> order = answer.priorities;
+    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return waves[a] < waves[b]; });
+    return order;
 }
 
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer) {
@@ -57,15 +91,20 @@ Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer
     solution.problem = std::move(problem);
     const Problem& facts = *solution.problem;
     const FlatArray<JobTimes> times = times_of(facts, answer);
-    for (Index line = 0; line < facts.lines.count(); ++line) add_line(facts, line, answer.sequences[line], times, solution.jobs);
+    for (Index line = 0; line < facts.lines.count(); ++line) {
+        add_line(facts, line, answer.sequences[line], times, solution.jobs);
+    }
 
     FlatArray<char> placed(facts.jobs.count());
     for (const ScheduledJob& row : solution.jobs) placed[row.job] = 1;
     const auto is_open = [&](Index job) { return facts.jobs[job].state != JobState::done; };
     for (Index job = 0; job < facts.jobs.count(); ++job) {
-        if (placed[job] == 0 && is_open(job)) solution.unscheduled.push_back(explain_left_out(facts, job, placed));
+        if (placed[job] == 0 && is_open(job)) {
+            solution.unscheduled.push_back(explain_left_out(facts, job, placed));
+        }
     }
-    std::copy_if(answer.priorities.begin(), answer.priorities.end(), std::back_inserter(solution.priorities), is_open);
+    const FlatArray<Index> priorities = priorities_of(answer, times);
+    std::copy_if(priorities.begin(), priorities.end(), std::back_inserter(solution.priorities), is_open);
     appraise(solution);
     return solution;
 }

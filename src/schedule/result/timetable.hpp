@@ -11,6 +11,9 @@ namespace swo::schedule {
 /// can be without delaying it.
 FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer);
 
+/// Priorities from which a plan like this one can be built again.
+FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTimes>& times);
+
 /// That plan as its users see it.
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer);
 

@@ -13,36 +13,47 @@ namespace swo::schedule {
 namespace {
 
 /// The problem with the baseline that the plan repeats, where the problem has none of its own.
-std::shared_ptr<const Problem> with_repeated_baseline(std::shared_ptr<const Problem> problem, const StatedPlan& plan) {
+std::shared_ptr<const Problem> with_repeated_baseline(std::shared_ptr<const Problem> problem,
+                                                      const StatedPlan& plan) {
     if (plan.planned.empty()) return problem;
     ProblemSpec spec = problem->spec;
     for (const auto& [id, planned] : plan.planned) {
         const Index job = problem->job_ids.find(id);
-        if (job != kNone && !problem->job_spec(job).planned) spec.jobs[static_cast<std::size_t>(job)].planned = planned;
+        if (job != kNone && !problem->job_spec(job).planned) {
+            spec.jobs[static_cast<std::size_t>(job)].planned = planned;
+        }
     }
     return compile(std::move(spec));
 }
 
 bool breaks_a_rule(const std::vector<Fault>& faults) {
-    return std::any_of(faults.begin(), faults.end(), [](const Fault& fault) { return fault.kind == std::string_view("rule"); });
+    return std::any_of(faults.begin(), faults.end(),
+                       [](const Fault& fault) { return fault.kind == std::string_view("rule"); });
 }
 
 class PlanCheck {
 public:
     PlanCheck(const StatedPlan& plan, Solution& solution, std::vector<Fault>& faults)
-        : problem_(*solution.problem), plan_(plan), solution_(solution), faults_(faults), listed_(problem_.jobs.count()) {}
+        : problem_(*solution.problem),
+          plan_(plan),
+          solution_(solution),
+          faults_(faults),
+          listed_(problem_.jobs.count()) {}
 
     void check_rules() {
         check_clock();
         FlatArray<std::vector<ResolvedJob>> by_line(problem_.lines.count());
-        for (std::size_t i = 0; i < plan_.jobs.size(); ++i) resolve(plan_.jobs[i], Place().field("jobs").item(i), by_line);
+        for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
+            resolve(plan_.jobs[i], Place().field("jobs").item(i), by_line);
+        }
         for (std::size_t i = 0; i < plan_.unscheduled.size(); ++i) {
             check_left_out(plan_.unscheduled[i], Place().field("unscheduled").item(i));
         }
         for (Index job = 0; job < problem_.jobs.count(); ++job) {
             if (listed_[job] != 0 || problem_.jobs[job].state == JobState::done) continue;
             const std::string& id = problem_.job_id(job);
-            faults_.push_back({"rule", id, "job " + quote(id) + R"( is in neither "jobs" nor "unscheduled")"});
+            faults_.push_back(
+                {"rule", id, "job " + quote(id) + R"( is in neither "jobs" nor "unscheduled")"});
         }
         for (Index line = 0; line < by_line.count(); ++line) {
             check_line(problem_, line, by_line[line], solution_.jobs, faults_);
@@ -55,7 +66,9 @@ public:
         for (const Index job : solution_.released) {
             const std::string& id = problem_.job_id(job);
             if (admitted.contains(id)) continue;
-            faults_.push_back({"rule", id, "job " + quote(id) + R"( is frozen, but has lost its place and is not in "released")"});
+            faults_.push_back(
+                {"rule", id,
+                 "job " + quote(id) + R"( is frozen, but has lost its place and is not in "released")"});
         }
         for (const std::string& id : plan_.released) {
             const Index job = problem_.job_ids.find(id);
@@ -67,18 +80,23 @@ public:
     void check_claims() {
         if (plan_.cost) check_number("cost", *plan_.cost, solution_.cost);
         for (const auto& [name, value] : plan_.terms) {
-            if (const auto term = find_term(name)) check_number("terms." + name, value, solution_.terms[*term]);
+            if (const auto term = find_term(name)) {
+                check_number("terms." + name, value, solution_.terms[*term]);
+            }
         }
         const std::string status = solution_.violations.empty() ? "feasible" : "infeasible";
         if (plan_.status.value_or(status) != status) {
-            faults_.push_back({"claim", "", "status: the plan is " + status + ", not " + quote(*plan_.status)});
+            faults_.push_back(
+                {"claim", "", "status: the plan is " + status + ", not " + quote(*plan_.status)});
         }
         if (plan_.violations) check_violations({plan_.violations->begin(), plan_.violations->end()});
     }
 
     void keep_priorities() {
         for (const std::string& id : plan_.priorities) {
-            if (const Index job = problem_.job_ids.find(id); job != kNone) solution_.priorities.push_back(job);
+            if (const Index job = problem_.job_ids.find(id); job != kNone) {
+                solution_.priorities.push_back(job);
+            }
         }
     }
 
@@ -123,7 +141,8 @@ private:
         } else if (problem_.eligibility.duration(job, line) != kCannotMake) {
             by_line[line].push_back({job, &stated, place.named(stated.id)});
         } else if (const JobSpec& spec = problem_.job_spec(job); spec.running || spec.pin) {
-            fault(stated.id, place, "must be on line " + quote(spec.running ? spec.running->line : spec.pin->line));
+            fault(stated.id, place,
+                  "must be on line " + quote(spec.running ? spec.running->line : spec.pin->line));
         } else {
             fault(stated.id, place, "line " + quote(stated.line) + " cannot make it");
         }
@@ -140,14 +159,15 @@ private:
 
     void check_number(const std::string& field, Cost stated, Cost actual) {
         if (std::abs(stated - actual) <= std::max(1e-6, 1e-9 * actual)) return;
-        faults_.push_back({"claim", "", field + ": is " + number_text(actual) + ", not " + number_text(stated)});
+        faults_.push_back(
+            {"claim", "", field + ": is " + number_text(actual) + ", not " + number_text(stated)});
     }
 
     void check_violations(std::set<StatedViolation> stated) {
         const auto report = [&](const StatedViolation& violation, const char* verdict) {
             faults_.push_back({"claim", violation.job,
-                               "violations: " + quote(violation.kind) + " of job " + quote(violation.job) + " by " +
-                                   std::to_string(violation.amount) + verdict});
+                               "violations: " + quote(violation.kind) + " of job " + quote(violation.job) +
+                                   " by " + std::to_string(violation.amount) + verdict});
         };
         for (const Violation& violation : solution_.violations) {
             const StatedViolation actual{problem_.job_id(violation.job), violation.kind, violation.amount};
