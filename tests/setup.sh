@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # Set-up that the example, the tests and the linters share. Source it from the project's root.
 
+# shellcheck disable=SC2034  # used by the scripts that source this one
 library_packages=(g++ make cmake libboost-dev nlohmann-json3-dev libabsl-dev libsqlite3-dev libcli11-dev tzdata)
 
 # Installs those of the named Debian packages that are missing, through sudo unless it runs as root.
@@ -32,10 +33,4 @@ build_in() {
     shift
     cmake -S . -B "$folder" --log-level=WARNING "$@"
     cmake --build "$folder" --parallel "$(nproc)"
-}
-
-# The library and the command as users get them.
-build_release() {
-    install_packages "${library_packages[@]}"
-    build_in build "$@"
 }

@@ -30,26 +30,28 @@ public:
 
     Json take() { return std::move(root_); }
 
-    bool null() { return add({}); }
-    bool boolean(bool value) { return add({value}); }
-    bool number_integer(std::int64_t value) { return add({value}); }
-    bool string(std::string& value) { return add({std::move(value)}); }
+    bool null() { return add(Json()); }
+    bool boolean(bool value) { return add(Json(value)); }
+    bool number_integer(std::int64_t value) { return add(Json(value)); }
+    bool string(std::string& value) { return add(Json(std::move(value))); }
     static bool binary(nlohmann::json::binary_t& /*value*/) { return false; }
 
     bool number_unsigned(std::uint64_t value) {
-        if (value <= std::numeric_limits<std::int64_t>::max()) return add({static_cast<std::int64_t>(value)});
-        return add({Json::Decimal{std::to_string(value)}});
+        if (value <= std::numeric_limits<std::int64_t>::max()) {
+            return add(Json(static_cast<std::int64_t>(value)));
+        }
+        return add(Json(Json::Decimal{std::to_string(value)}));
     }
 
     bool number_float(double /*value*/, std::string text) {
         // The parser has put the decimal mark of the host's locale in place of the point.
         const std::size_t mark = text.find_first_not_of("0123456789+-eE");
         if (mark != std::string::npos) text[mark] = '.';
-        return add({Json::Decimal{std::move(text)}});
+        return add(Json(Json::Decimal{std::move(text)}));
     }
 
-    bool start_object(std::size_t /*size*/) { return open({Json::Object()}); }
-    bool start_array(std::size_t /*size*/) { return open({Json::Array()}); }
+    bool start_object(std::size_t /*size*/) { return open(Json(Json::Object())); }
+    bool start_array(std::size_t /*size*/) { return open(Json(Json::Array())); }
     bool end_object() { return close(); }
     bool end_array() { return close(); }
 
@@ -100,6 +102,17 @@ private:
 };
 
 }  // namespace
+
+Json::Json() = default;
+Json::Json(Value&& contents) : value(std::move(contents)) {}
+Json::Json(const Json& other) = default;  // NOLINT(misc-no-recursion): parse_json() limits the depth
+Json::Json(Json&& other) noexcept = default;
+Json& Json::operator=(Json&& other) noexcept = default;
+Json::~Json() = default;
+
+bool Json::is_null() const {
+    return std::holds_alternative<std::monostate>(value);
+}
 
 Json parse_json(std::string_view bytes) {
     std::string text = to_utf8(bytes);

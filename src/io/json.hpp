@@ -19,14 +19,24 @@ struct Json {
     using Array = std::vector<Json>;
     using Object = std::vector<std::pair<std::string, Json>>;
 
+    using Value = std::variant<std::monostate, bool, std::int64_t, Decimal, std::string, Array, Object>;
+
+    // Defined apart, where the type that contains itself is complete.
+    Json();
+    explicit Json(Value&& contents);
+    Json(const Json& other);
+    Json(Json&& other) noexcept;
+    Json& operator=(Json&& other) noexcept;
+    ~Json();
+
     template <class T>
     [[nodiscard]] const T* as() const {
         return std::get_if<T>(&value);
     }
 
-    [[nodiscard]] bool is_null() const { return as<std::monostate>() != nullptr; }
+    [[nodiscard]] bool is_null() const;
 
-    std::variant<std::monostate, bool, std::int64_t, Decimal, std::string, Array, Object> value;
+    Value value;
 };
 
 /// Reads a document in any encoding that to_utf8() takes. A syntax error names its line and column.

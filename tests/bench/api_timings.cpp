@@ -62,7 +62,7 @@ void rush_order(benchmark::State& state) {
     swo::Solver solver(swo::Problem::from_json(problem_json()));
     const swo::Solution solved = solver.run(2).best();
     const swo_scheduled_job like = solved.jobs().at(0);
-    const std::string json = problem_json();
+    const std::string& json = problem_json();
     const std::size_t family = json.find('"', json.find(':', json.find("\"family\""))) + 1;
     int count = 0;
     while (state.KeepRunning()) {

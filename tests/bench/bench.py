@@ -33,7 +33,8 @@ def waits(arguments: argparse.Namespace) -> None:
 
 def shifts(arguments: argparse.Namespace) -> None:
     """Moves priced a second with and without shifts, and the cost of PATH with each line shut for one unit."""
-    for options in ([], ["--calendars"]):
+    variants: list[list[str]] = [[], ["--calendars"]]
+    for options in variants:
         print("plant of 297 jobs", *options, flush=True)
         timings(generate("make_plant.py", *options), "moves_priced")
     problem = load(arguments.path)
@@ -54,7 +55,7 @@ def nights(arguments: argparse.Namespace) -> None:
     """Ten nights from the plant PATH: warm against cold, and first plans with and without the old priorities."""
     problem = load(arguments.path)
     plan, table = solve(problem, "--time", arguments.time), []
-    row("night", "warm, a tenth of the time", "cold", "first plan cold", "the same order, with care", "old priorities")
+    row("night", "warm, a tenth of the time", "cold", "first plan cold", "its own order as priorities", "old priorities")
     for night in range(1, 11):
         problem, old = next_night(problem, plan, night), plan
         plan = solve(problem, "--time", arguments.time / 10, "--from", scratch_file("old.json", old))

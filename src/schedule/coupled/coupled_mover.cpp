@@ -146,10 +146,10 @@ bool CoupledMover::overtake(Index job) {
     }
     const bool advance = random_.one_in(2);
     const Index mover = advance ? job : holder;
-    const double low =
-        std::max(placer_.after_predecessors(mover).key, advance ? -ResourceBook::kLastTurn.key : waiting.key);
+    const double low = std::max(placer_.after_predecessors(mover).key,
+                                advance ? std::numeric_limits<double>::lowest() : waiting.key);
     const double high =
-        std::min(before_successors(mover).key, advance ? holding.key : ResourceBook::kLastTurn.key);
+        std::min(before_successors(mover).key, advance ? holding.key : std::numeric_limits<double>::max());
     const std::optional<double> key = key_between(low, high, advance ? holding.key : waiting.key);
     if (!key) return false;
     plan_.lift(mover);

@@ -75,7 +75,7 @@ public:
     [[nodiscard]] Time ready_time(Index job) const;
 
     /// How many of a line's jobs have their turn before this one.
-    [[nodiscard]] Index position_of(Index line, Turn turn) const;
+    [[nodiscard]] Index position_of(Index line, Turn limit) const;
 
     /// Whether the makespan's stand-in is charged to this job: nothing that must be made comes after it.
     [[nodiscard]] bool is_last_step(Index job) const { return last_steps_[job] != 0; }
@@ -121,7 +121,7 @@ private:
     void sketch_from(Index job);
     void set_score(Node& node, const Score& score, Cost guidance);
     void rebook(Index job, const Booking& booking);
-    void measure_frozen_head(Index line);
+    void measure_frozen_head(Index index);
     [[nodiscard]] Cost guidance_for(Index job, const Node& node) const;
     bool retime(Index job);
     void pass_on(Index job, Time shift, const Foresight* foresight);

@@ -133,7 +133,7 @@ bool CoupledPlan::settle(const Score& limit, const Foresight* foresight) {
     if (score_.faults - before.faults < limit.faults) foresight = nullptr;
 
     // Until every job that the trial moved has been timed, what is known says little of the whole.
-    Turn last_moved{-ResourceBook::kLastTurn.key};
+    Turn last_moved{ResourceBook::kFirstTurn.key};
     for (Turn& waiting : agenda_) {
         waiting = turn(waiting.job);
         if (is_placed(waiting.job) && saved_at_[waiting.job] != kNone) {

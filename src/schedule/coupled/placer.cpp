@@ -12,7 +12,7 @@ std::optional<double> key_between(double low, double high, double wish) {
 }
 
 Turn Placer::after_predecessors(Index job) const {
-    Turn last{-ResourceBook::kLastTurn.key};
+    Turn last{ResourceBook::kFirstTurn.key};
     for (const Link& link : plan_.problem().coupling.predecessors[job]) {
         last = std::max(last, plan_.turn(link.job));
     }

@@ -50,7 +50,7 @@ private:
         Time start;
     };
 
-    [[nodiscard]] std::optional<Guess> guess(Index job, Time ready, Index line, Index before,
+    [[nodiscard]] std::optional<Guess> guess(Index index, Time ready_time, Index line, Index before,
                                              Index after) const;
     [[nodiscard]] Cost cost_to_successors(Index job, Time end) const;
     [[nodiscard]] Cost cost_to_freeze(const Job& job, Index line, Index position) const;

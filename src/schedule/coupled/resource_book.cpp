@@ -21,7 +21,7 @@ void ResourceBook::clear() {
         const Line& line = problem_.lines[index];
         if (line.running == kNone) continue;
         rebook(line.running, {},
-               {index, -kLastTurn.key, {}, {problem_.now, {problem_.now, line.running_span.to}}});
+               {index, kFirstTurn.key, {}, {problem_.now, {problem_.now, line.running_span.to}}});
     }
 }
 

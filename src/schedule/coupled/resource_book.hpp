@@ -29,6 +29,7 @@ struct Booking {
 /// The ledgers of all resources, with the running jobs already in them.
 class ResourceBook {
 public:
+    static constexpr Turn kFirstTurn{-std::numeric_limits<double>::infinity(), 0};  // of running jobs
     static constexpr Turn kLastTurn{std::numeric_limits<double>::infinity(), 0};
 
     explicit ResourceBook(const Problem& problem);
@@ -41,7 +42,7 @@ public:
     void rekey(KeyOf key_of) {
         for (Ledger& ledger : ledgers_) {
             ledger.for_each_turn([&](Turn& turn) {
-                if (turn.key != -kLastTurn.key) turn.key = key_of(turn.job);
+                if (turn.key != kFirstTurn.key) turn.key = key_of(turn.job);
             });
         }
     }

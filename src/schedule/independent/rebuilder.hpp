@@ -36,9 +36,9 @@ private:
     Centre draw_centre();
     Centre choose_centre();
     void lift_around(const Centre& centre, Size size);
-    void lift_string(Index line, Time time, Index longest);
+    void lift_string(Index index, Time time, Index longest);
     void invite_left_out();
-    [[nodiscard]] Score hope_in(Index job) const;
+    [[nodiscard]] Score hope_in(Index index) const;
     bool put_back_within(Time time, const Score& ceiling);
     void put_back_thoroughly(Time time);
     bool put_back(Index job, Time time, const Score& limit);

@@ -36,9 +36,9 @@ public:
         items_.push_back(std::move(item));
     }
 
-    void add(std::string id) {
+    void add(const std::string& id) {
         Item item;
-        item.id = std::move(id);
+        item.id = id;
         add(std::move(item));
     }
 

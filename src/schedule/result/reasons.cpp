@@ -37,6 +37,10 @@ Prospects prospects_of(const Problem& problem, Index index) {
 
 }  // namespace
 
+UnscheduledJob left_out_as_stated(Index index) {
+    return {index, "stated", "the plan leaves it out"};
+}
+
 UnscheduledJob explain_left_out(const Problem& problem, Index index, const FlatArray<char>& placed) {
     const Job& job = problem.jobs[index];
     if (problem.eligibility.lines_of(index).empty()) return {index, "no_line", "no line can make it"};

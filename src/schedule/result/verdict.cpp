@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "schedule/result/coupling_check.hpp"
 #include "schedule/result/line_check.hpp"
+#include "schedule/result/reasons.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -151,7 +152,7 @@ private:
     void check_left_out(const std::string& id, const Place& place) {
         const Index job = list(id, place);
         if (job == kNone) return;
-        solution_.unscheduled.push_back({job, "stated", "the plan leaves it out"});
+        solution_.unscheduled.emplace_back(left_out_as_stated(job));
         if (problem_.running_line(job) != kNone) {
             fault(id, place, "is running, and cannot be left out");
         }
