@@ -5,7 +5,7 @@ target_include_directories(swo PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/in
                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_definitions(swo PRIVATE SWO_BUILDING SWO_VERSION_TEXT="${PROJECT_VERSION}")
 target_link_libraries(swo PRIVATE swo_core)
-target_precompile_headers(swo PRIVATE ${SWO_COMMON_HEADERS} handles.hpp)
+swo_compile_by_folder(swo)
 
 # The interface only grows, so the SONAME stays the same whatever the version.
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/libswo.map)

@@ -56,6 +56,10 @@ inline const char* or_null(const std::string& value) {
     return value.empty() ? nullptr : value.c_str();
 }
 
+inline const char* text_at(const std::vector<std::string>& values, std::size_t index) {
+    return index < values.size() ? values[index].c_str() : nullptr;
+}
+
 template <class Items>
 const auto& item_at(const Items& items, std::size_t index) {
     if (index >= items.size()) {

@@ -53,6 +53,14 @@ swo_status swo_builder_patch(swo_builder* builder, const char* json, size_t size
     });
 }
 
+swo_status swo_builder_seconds_per_unit(const swo_builder* builder, int64_t* out, swo_error** error) {
+    return guarded(error, [&] {
+        const std::lock_guard lock(need(builder, "builder").mutex);
+        const std::optional<schedule::ClockSpec>& time = builder->editor->spec.time;
+        need(out, "out") = time ? schedule::seconds_in(time->unit) : 0;
+    });
+}
+
 void swo_builder_free(swo_builder* builder) {
     delete builder;
 }

@@ -41,6 +41,8 @@ swo_status status_of(ErrorKind kind) {
             return SWO_ERROR_STORE;
         case ErrorKind::busy:
             return SWO_ERROR_BUSY;
+        case ErrorKind::callback:
+            return SWO_ERROR_CALLBACK;
         case ErrorKind::not_found:
             return SWO_ERROR_NOT_FOUND;
     }

@@ -22,6 +22,7 @@ struct swo_text {
 
 struct swo_problem {
     std::shared_ptr<const swo::schedule::Problem> problem;
+    std::vector<std::string> warnings{};
 };
 
 struct swo_builder {
@@ -37,7 +38,8 @@ struct swo_solution {
 };
 
 struct swo_solver {
-    std::shared_ptr<swo::schedule::Scheduler> scheduler;
+    std::shared_ptr<swo::search::Solver> search;
+    std::shared_ptr<swo::schedule::Scheduler> scheduler{};  // null unless it schedules
     std::mutex mutex{};
     std::shared_ptr<swo::store::Recorder> recorder{};
 };
@@ -52,6 +54,11 @@ swo_status edit(swo_builder* builder, swo_error** error, Change change) noexcept
         change(*builder->editor);
     });
 }
+
+/// Fails unless the solver is of this kind.
+search::Snapshot snapshot_of(const swo_solver* solver, search::Kind kind);
+swo_summary summary_of(const search::RunStats& stats, const std::optional<search::WarmReport>& warm_start,
+                       double cost);
 
 std::optional<schedule::TimeSpec> optional_time(const swo_time* time, const char* name);
 schedule::TimeSpec required_time(const swo_time* time, const char* name);

@@ -5,6 +5,9 @@
 
 using namespace swo::capi;
 
+static_assert(SWO_FOR_SCHEDULE == swo::search::kSchedule && SWO_FOR_COLORING == swo::search::kColoring &&
+              SWO_FOR_CUSTOM == swo::search::kCustom);
+
 const char* swo_version() {
     return SWO_VERSION_TEXT;
 }
@@ -20,6 +23,6 @@ size_t swo_option_count() {
 swo_status swo_option_describe(size_t index, swo_option* out, swo_error** error) {
     return guarded(error, [&] {
         const swo::search::OptionInfo& option = item_at(swo::search::option_table(), index);
-        fill(out, {0, option.name, option.value_name, option.default_value, option.help});
+        fill(out, {0, option.name, option.value_name, option.default_value, option.help, option.kinds});
     });
 }

@@ -24,6 +24,14 @@ size_t swo_problem_line_count(const swo_problem* problem) {
     return problem == nullptr ? 0 : problem->problem->lines.size();
 }
 
+size_t swo_problem_warning_count(const swo_problem* problem) {
+    return problem == nullptr ? 0 : problem->warnings.size();
+}
+
+const char* swo_problem_warning(const swo_problem* problem, size_t index) {
+    return problem == nullptr ? nullptr : text_at(problem->warnings, index);
+}
+
 void swo_problem_free(swo_problem* problem) {
     delete problem;
 }

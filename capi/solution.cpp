@@ -24,6 +24,23 @@ const char* id_in(const swo_solution* solution, std::vector<Index> Solution::*jo
 
 }  // namespace
 
+swo_summary capi::summary_of(const search::RunStats& stats,
+                             const std::optional<search::WarmReport>& warm_start, double cost) {
+    const search::WarmReport warm = warm_start.value_or(search::WarmReport());
+    return {0,
+            1,
+            cost,
+            0,
+            stats.seconds,
+            stats.iterations,
+            stats.stopped_by,
+            warm.kept,
+            warm.repaired,
+            warm.added,
+            warm.dropped,
+            0};
+}
+
 const char* swo_solution_json(const swo_solution* solution) {
     const swo_status status = guarded(nullptr, [&] {
         const std::lock_guard lock(need(solution, "solution").mutex);
@@ -35,10 +52,12 @@ const char* swo_solution_json(const swo_solution* solution) {
 swo_status swo_solution_summary(const swo_solution* solution, swo_summary* out, swo_error** error) {
     return guarded(error, [&] {
         const Solution& plan = contents(solution);
-        const schedule::RunStats stats = plan.stats.value_or(schedule::RunStats{.stopped_by = "none"});
-        const schedule::WarmReport warm = plan.warm_start.value_or(schedule::WarmReport());
-        fill(out, {0, plan.violations.empty() ? 1 : 0, plan.cost, plan.late_count, stats.seconds,
-                   stats.iterations, stats.stopped_by, warm.kept, warm.repaired, warm.added, warm.dropped});
+        swo_summary summary = summary_of(plan.stats.value_or(search::RunStats{.stopped_by = "none"}),
+                                         plan.warm_start, plan.cost);
+        summary.feasible = plan.violations.empty() ? 1 : 0;
+        summary.late_count = plan.late_count;
+        summary.seconds_per_unit = plan.problem->clock.seconds_per_unit();
+        fill(out, summary);
     });
 }
 

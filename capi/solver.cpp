@@ -1,6 +1,9 @@
 #include "handles.hpp"
+#include "io/csv/trace_list.hpp"
+#include "io/graph_json.hpp"
 #include "io/patch.hpp"
 #include "io/solution_reader.hpp"
+#include "search/custom_domain.hpp"
 
 using namespace swo;
 using namespace swo::capi;
@@ -8,9 +11,14 @@ using schedule::Scheduler;
 
 namespace {
 
-// A copy, so that a callback which frees the handle does not pull the scheduler from under its own run.
+// A copy, so that a callback which frees the handle does not pull the solver from under its own run.
+std::shared_ptr<search::Solver> search_of(const swo_solver* solver) {
+    return need(solver, "solver").search;
+}
+
 std::shared_ptr<Scheduler> scheduler_of(const swo_solver* solver) {
-    return need(solver, "solver").scheduler;
+    snapshot_of(solver, search::kSchedule);
+    return solver->scheduler;
 }
 
 swo_progress progress_of(const search::Snapshot& now) {
@@ -24,13 +32,22 @@ swo_progress progress_of(const search::Snapshot& now) {
 
 }  // namespace
 
+search::Snapshot capi::snapshot_of(const swo_solver* solver, search::Kind kind) {
+    search::Snapshot now = search_of(solver)->snapshot();
+    if (now.domain->kind() == kind) return now;
+    throw Error(ErrorKind::state, std::string("this call is for a ") + search::kind_name(kind) +
+                                      " solver, not a " + search::kind_name(now.domain->kind()) + " solver");
+}
+
 swo_status swo_solver_create(const swo_problem* problem, swo_solver** out, swo_error** error) {
-    return create(out, error, [&] { return std::make_shared<Scheduler>(need(problem, "problem").problem); });
+    return create(out, error, [&] {
+        const auto scheduler = std::make_shared<Scheduler>(need(problem, "problem").problem);
+        return swo_solver{{scheduler, &scheduler->search()}, scheduler};
+    });
 }
 
 swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value, swo_error** error) {
-    return guarded(
-        error, [&] { scheduler_of(solver)->search().set_option(text(name, "name"), text(value, "value")); });
+    return guarded(error, [&] { search_of(solver)->set_option(text(name, "name"), text(value, "value")); });
 }
 
 swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback,
@@ -40,41 +57,43 @@ swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_cal
             const swo_progress progress = progress_of(now);
             return callback(&progress, user_data) != 0;
         };
-        scheduler_of(solver)->search().set_observer(callback == nullptr ? search::Solver::Observer()
-                                                                        : observer);
+        search_of(solver)->set_observer(callback == nullptr ? search::Solver::Observer() : observer);
     });
 }
 
 swo_status swo_solver_run(swo_solver* solver, double seconds, swo_error** error) {
-    return guarded(error, [&] { scheduler_of(solver)->search().run(seconds); });
+    return guarded(error, [&] { search_of(solver)->run(seconds); });
 }
 
 swo_status swo_solver_start(swo_solver* solver, double seconds, swo_error** error) {
-    return guarded(error, [&] { scheduler_of(solver)->search().start(seconds); });
+    return guarded(error, [&] { search_of(solver)->start(seconds); });
 }
 
 swo_status swo_solver_wait(swo_solver* solver, double seconds, int32_t* finished, swo_error** error) {
     return guarded(error, [&] {
-        const bool ended = scheduler_of(solver)->search().wait(seconds);
+        const bool ended = search_of(solver)->wait(seconds);
         if (finished != nullptr) *finished = ended ? 1 : 0;
     });
 }
 
 swo_status swo_solver_progress(const swo_solver* solver, swo_progress* out, swo_error** error) {
-    return guarded(error, [&] { fill(out, progress_of(scheduler_of(solver)->search().snapshot())); });
+    return guarded(error, [&] { fill(out, progress_of(search_of(solver)->snapshot())); });
 }
 
 void swo_solver_cancel(swo_solver* solver) {
-    if (solver != nullptr) solver->scheduler->search().cancel();
+    if (solver != nullptr) solver->search->cancel();
 }
 
 void swo_solver_clear_cancel(swo_solver* solver) {
-    if (solver != nullptr) solver->scheduler->search().clear_cancel();
+    if (solver != nullptr) solver->search->clear_cancel();
 }
 
 swo_status swo_solver_best(const swo_solver* solver, swo_solution** out, swo_error** error) {
-    return create(out, error,
-                  [&] { return schedule::solution_of(scheduler_of(solver)->search().snapshot()); });
+    return create(out, error, [&] { return schedule::solution_of(snapshot_of(solver, search::kSchedule)); });
+}
+
+swo_status swo_solver_trace(const swo_solver* solver, swo_text** out, swo_error** error) {
+    return create(out, error, [&] { return io::csv::write_trace(search_of(solver)->snapshot()); });
 }
 
 swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_error** error) {
@@ -83,6 +102,10 @@ swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_e
 
 swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t size, swo_error** error) {
     return guarded(error, [&] {
+        if (search_of(solver)->kind() == search::kColoring) {
+            return color::warm_start(*search_of(solver),
+                                     io::read_coloring(io::parse_json(bytes(json, size, "json"))));
+        }
         const std::shared_ptr<Scheduler> scheduler = scheduler_of(solver);
         const schedule::StatedPlan stated = io::read_solution(io::parse_json(bytes(json, size, "json")));
         const schedule::Recollection earlier{schedule::placements_of(stated, scheduler->problem()->clock),
@@ -93,7 +116,13 @@ swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t si
 
 swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count,
                                      swo_error** error) {
-    return guarded(error, [&] { scheduler_of(solver)->warm_start({{}, texts(ids, count, "ids")}, {}); });
+    return guarded(error, [&] {
+        const std::vector<std::string> priorities = texts(ids, count, "ids");
+        const std::shared_ptr<search::Solver> search = search_of(solver);
+        if (search->kind() == search::kColoring) return color::warm_start(*search, {{}, priorities});
+        if (search->kind() == search::kCustom) return search::warm_start(*search, priorities);
+        scheduler_of(solver)->warm_start({{}, priorities}, {});
+    });
 }
 
 swo_status swo_solver_begin_edit(const swo_solver* solver, swo_builder** out, swo_error** error) {

@@ -20,6 +20,12 @@ store::Store& opened(swo_store* store) {
     return *need(store, "store").store;
 }
 
+std::unique_ptr<store::Subject> subject_of(const swo_solver& solver) {
+    if (solver.scheduler) return store::schedule_subject(*solver.scheduler);
+    return solver.search->kind() == search::kColoring ? store::coloring_subject(*solver.search)
+                                                      : store::custom_subject(*solver.search);
+}
+
 Database::Access access_for(int32_t mode) {
     if (mode == SWO_STORE_CREATE) return Database::Access::create;
     if (mode == SWO_STORE_EXISTING) return Database::Access::existing;
@@ -40,9 +46,12 @@ swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const c
         if (purpose != SWO_PUBLISH && purpose != SWO_WHAT_IF) {
             fail_argument("purpose", "must be SWO_PUBLISH or SWO_WHAT_IF");
         }
-        const std::lock_guard lock(need(solver, "solver").mutex);
-        solver->recorder = store::Recorder::attach(*solver->scheduler, need(store, "store").store,
-                                                   text(plant, "plant"), purpose == SWO_WHAT_IF);
+        // Attaching can call a custom solver's host, which may call back, so no lock is held meanwhile.
+        auto recorder =
+            store::Recorder::attach(*need(solver, "solver").search, subject_of(*solver),
+                                    need(store, "store").store, text(plant, "plant"), purpose == SWO_WHAT_IF);
+        const std::lock_guard lock(solver->mutex);
+        solver->recorder = std::move(recorder);
     });
 }
 
@@ -52,7 +61,7 @@ swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error) 
         if (!solver->recorder) {
             throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
         }
-        const int64_t id = solver->recorder->save(solver->scheduler->search().snapshot());
+        const int64_t id = solver->recorder->save(solver->search->snapshot());
         if (run != nullptr) *run = id;
     });
 }

@@ -4,6 +4,7 @@
 CREATE TABLE plants (
     id            INTEGER PRIMARY KEY,
     name          TEXT NOT NULL UNIQUE,
+    kind          TEXT NOT NULL,  -- schedule, coloring or custom
     created_at    TEXT NOT NULL,
     published_run INTEGER REFERENCES runs (id)
 );
@@ -40,9 +41,9 @@ CREATE TABLE runs (
     stopped_by      TEXT NOT NULL,
     status          TEXT NOT NULL,
     cost            REAL NOT NULL,
-    scheduled       INTEGER NOT NULL,
-    unscheduled     INTEGER NOT NULL,
-    violations      INTEGER NOT NULL
+    scheduled       INTEGER,  -- these three are NULL unless it is a schedule
+    unscheduled     INTEGER,
+    violations      INTEGER
 );
 CREATE INDEX runs_by_plant ON runs (plant_id, id);
 CREATE INDEX runs_by_problem ON runs (problem_id);
@@ -97,10 +98,17 @@ CREATE TABLE run_terms (
     PRIMARY KEY (run_id, term)
 ) WITHOUT ROWID;
 
+CREATE TABLE run_colors (
+    run_id INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
+    node   TEXT NOT NULL,
+    color  INTEGER NOT NULL,
+    PRIMARY KEY (run_id, node)
+) WITHOUT ROWID;
+
 CREATE TABLE run_priorities (
     run_id   INTEGER NOT NULL REFERENCES runs (id) ON DELETE CASCADE,
     position INTEGER NOT NULL,  -- 1 is the highest
-    job      TEXT NOT NULL,
+    element  TEXT NOT NULL,     -- the id of a job, a node or a host's element
     PRIMARY KEY (run_id, position)
 ) WITHOUT ROWID;
 
@@ -117,7 +125,7 @@ CREATE TABLE run_progress (
 ) WITHOUT ROWID;
 
 CREATE VIEW run_overview AS
-SELECT p.name AS plant, r.id AS run, v.version AS problem_version, r.started_at, r.saved_at, r.finished,
+SELECT p.name AS plant, p.kind, r.id AS run, v.version AS problem_version, r.started_at, r.saved_at, r.finished,
        r.what_if, r.id IS p.published_run AS published, r.status, r.cost, r.scheduled, r.unscheduled,
        r.violations, r.seconds, r.iterations, r.stopped_by, r.algorithm, r.seed, r.threads, r.time_limit,
        r.iteration_limit, r.target, v.origin, v.unit, v.zone
@@ -126,7 +134,7 @@ JOIN plants p ON p.id = r.plant_id
 JOIN problems v ON v.id = r.problem_id;
 
 CREATE VIEW plant_overview AS
-SELECT p.name AS plant, (SELECT count(*) FROM runs WHERE plant_id = p.id) AS runs,
+SELECT p.name AS plant, p.kind, (SELECT count(*) FROM runs WHERE plant_id = p.id) AS runs,
        (SELECT max(id) FROM runs WHERE plant_id = p.id) AS latest_run, p.published_run, r.published_at,
        r.status, r.cost
 FROM plants p
@@ -150,3 +158,7 @@ FROM plants p JOIN run_unscheduled u ON u.run_id = p.published_run;
 CREATE VIEW published_violations AS
 SELECT p.name AS plant, v.run_id AS run, v.job, v.kind, v.amount
 FROM plants p JOIN run_violations v ON v.run_id = p.published_run;
+
+CREATE VIEW published_colors AS
+SELECT p.name AS plant, c.run_id AS run, c.node, c.color
+FROM plants p JOIN run_colors c ON c.run_id = p.published_run;

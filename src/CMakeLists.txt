@@ -12,10 +12,28 @@ foreach(migration IN LISTS migrations)
 endforeach()
 configure_file(store/migrations.hpp.in store/migrations.hpp @ONLY)
 
+# The report's page, style and script are compiled in.
+foreach(part IN ITEMS page.html page.css format.js charts.js gantt.js tables.js page.js)
+    set(path ${CMAKE_CURRENT_SOURCE_DIR}/io/report/${part})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+    file(READ ${path} text)
+    string(REGEX REPLACE ".*\\." "" language ${part})
+    string(APPEND SWO_REPORT_${language} "R\"report(${text})report\"\n")
+endforeach()
+configure_file(io/report/assets.hpp.in io/report/assets.hpp @ONLY)
+
 # Everything behind the C API. It is a library of its own so that unit tests can reach inside.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS base/*.cpp search/*.cpp schedule/*.cpp io/*.cpp store/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS base/*.cpp search/*.cpp schedule/*.cpp color/*.cpp io/*.cpp
+     store/*.cpp)
 add_library(swo_core STATIC ${sources})
 target_include_directories(swo_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(swo_core PRIVATE Threads::Threads Boost::headers nlohmann_json::nlohmann_json absl::time
                                        SQLite::SQLite3)
-target_precompile_headers(swo_core PRIVATE ${SWO_COMMON_HEADERS})
+swo_compile_by_folder(swo_core)
+
+if(SWO_WITH_CBC)
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(cbc REQUIRED IMPORTED_TARGET GLOBAL cbc)
+    target_link_libraries(swo_core PRIVATE PkgConfig::cbc)
+    set_source_files_properties(search/set_partition.cpp PROPERTIES COMPILE_DEFINITIONS SWO_WITH_CBC)
+endif()

@@ -67,6 +67,7 @@ typedef int32_t swo_status;
 #define SWO_ERROR_STORE 7     /**< The store cannot be opened, read or written. */
 #define SWO_ERROR_BUSY 8      /**< Another writer held the store for too long; try again. */
 #define SWO_ERROR_NOT_FOUND 9 /**< The store has no such plant or run. */
+#define SWO_ERROR_CALLBACK 10 /**< A function of a ::swo_domain failed, or gave a wrong value. */
 
 /** What went wrong. Later calls do not change it. */
 typedef struct swo_error swo_error;
@@ -116,6 +117,10 @@ SWO_API size_t swo_problem_job_count(const swo_problem* problem);
 /** How many lines it has. */
 SWO_API size_t swo_problem_line_count(const swo_problem* problem);
 
+/** How many doubts its reader had. Only CSV raises any. */
+SWO_API size_t swo_problem_warning_count(const swo_problem* problem);
+/** One of them, with its file and place, or NULL past the end. */
+SWO_API const char* swo_problem_warning(const swo_problem* problem, size_t index);
 /** Frees a problem. */
 SWO_API void swo_problem_free(swo_problem* problem);
 
@@ -168,6 +173,8 @@ SWO_API swo_status swo_builder_build(const swo_builder* builder, swo_problem** o
 /** Applies a JSON patch: a list of additions, changes and removals by id. All of them apply, or none. */
 SWO_API swo_status swo_builder_patch(swo_builder* builder, const char* json, size_t size, swo_error** error);
 
+/** How many seconds one unit of time has, or 0 while the problem has no `time`. */
+SWO_API swo_status swo_builder_seconds_per_unit(const swo_builder* builder, int64_t* out, swo_error** error);
 /** Frees a builder. */
 SWO_API void swo_builder_free(swo_builder* builder);
 
@@ -382,17 +389,18 @@ typedef struct swo_solution swo_solution;
 
 /** A solution's key figures. */
 typedef struct swo_summary {
-    uint32_t struct_size;   /**< `sizeof(swo_summary)` */
-    int32_t feasible;       /**< 1 if it has no violations. */
-    double cost;            /**< The weighted sum of its terms. */
-    int64_t late_count;     /**< Jobs that end after their due date. */
-    double seconds;         /**< Searched, over all the solver's runs. */
-    int64_t iterations;     /**< Done, over all the solver's runs. */
-    const char* stopped_by; /**< As in ::swo_progress. */
-    int64_t warm_kept;      /**< Jobs that the last warm start or edit left in their place. */
-    int64_t warm_repaired;  /**< Jobs that it had to place again. */
-    int64_t warm_new;       /**< Jobs that the earlier plan did not have. */
-    int64_t warm_dropped;   /**< Jobs of the earlier plan that are gone or done. */
+    uint32_t struct_size;     /**< `sizeof(swo_summary)` */
+    int32_t feasible;         /**< 1 if it has no violations. */
+    double cost;              /**< The weighted sum of its terms. */
+    int64_t late_count;       /**< Jobs that end after their due date. */
+    double seconds;           /**< Searched, over all the solver's runs. */
+    int64_t iterations;       /**< Done, over all the solver's runs. */
+    const char* stopped_by;   /**< As in ::swo_progress. */
+    int64_t warm_kept;        /**< Jobs that the last warm start or edit left in their place. */
+    int64_t warm_repaired;    /**< Jobs that it had to place again. */
+    int64_t warm_new;         /**< Jobs that the earlier plan did not have. */
+    int64_t warm_dropped;     /**< Jobs of the earlier plan that are gone or done. */
+    int64_t seconds_per_unit; /**< Of the problem's time; 0 if it has no `time`. */
 } swo_summary;
 
 /** A job in its place. Times are units since the origin. */
@@ -481,7 +489,7 @@ SWO_API void swo_solution_free(swo_solution* solution);
 /** @defgroup solver Solving
  * A solver is idle or running. Options, the callback, warm starts and the store can be set only while it is
  * idle; during a run those calls, and another run, give ::SWO_ERROR_STATE. Everything else works at any time,
- * from any thread and from the callback.
+ * from any thread and from the callback. A call that is for another kind of solver gives ::SWO_ERROR_STATE.
  * @{ */
 
 /** A search on one problem, which can be run, stopped, edited and continued. */
@@ -508,6 +516,10 @@ typedef struct swo_progress {
 /** Told of progress, at most ten times a second. Return 0 to go on, or anything else to cancel the run. */
 typedef int32_t (*swo_progress_callback)(const swo_progress* progress, void* user_data);
 
+#define SWO_FOR_SCHEDULE 1U /**< An option applies to a solver from swo_solver_create(). */
+#define SWO_FOR_COLORING 2U /**< An option applies to a solver from swo_solver_create_coloring(). */
+#define SWO_FOR_CUSTOM 4U   /**< An option applies to a solver from swo_solver_create_custom(). */
+
 /** An option that swo_solver_set_option() takes. Its text lives as long as the library is loaded. */
 typedef struct swo_option {
     uint32_t struct_size;      /**< `sizeof(swo_option)` */
@@ -515,6 +527,7 @@ typedef struct swo_option {
     const char* value_name;    /**< What to call its value in help. */
     const char* default_value; /**< What a new solver has. */
     const char* help;          /**< One line. */
+    uint32_t applies_to;       /**< `SWO_FOR_` values, combined with `|`. */
 } swo_option;
 
 /** How many options there are. */
@@ -527,7 +540,7 @@ SWO_API swo_status swo_option_describe(size_t index, swo_option* out, swo_error*
 SWO_API swo_status swo_solver_create(const swo_problem* problem, swo_solver** out, swo_error** error);
 
 /**
- * Sets "time", "iterations", "target", "threads", "seed" or "algorithm". The first three limit each run, and
+ * Sets an option that swo_option_describe() lists. "time", "iterations" and "target" limit each run, and
  * "none" lifts them. With "iterations", and time enough, the same seed and thread count give the same plan.
  */
 SWO_API swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value,
@@ -567,18 +580,23 @@ SWO_API void swo_solver_clear_cancel(swo_solver* solver);
 /** The best plan so far. There always is one. */
 SWO_API swo_status swo_solver_best(const swo_solver* solver, swo_solution** out, swo_error** error);
 
+/**
+ * How the priorities moved, as CSV with the columns iteration, cost, place, id and blame. It has each of the
+ * iterations that the option "trace-iterations" asked for, and after those ever fewer.
+ */
+SWO_API swo_status swo_solver_trace(const swo_solver* solver, swo_text** out, swo_error** error);
 /** The problem as it stands, after any edits. */
 SWO_API swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_error** error);
 
 /**
  * Starts again from an earlier plan, in the solution format, matching jobs and lines by id. The plan is
  * repaired and priced afresh, and the solver never returns a worse one. It also fills in `planned` for the
- * jobs that have none.
+ * jobs that have none. A colouring solver takes the JSON of a colouring.
  */
 SWO_API swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t size,
                                          swo_error** error);
 
-/** Starts again from the ids of `count` jobs, highest priority first. Ids that are gone are passed over. */
+/** Starts again from `count` ids, highest priority first. Ids that are gone are passed over. */
 SWO_API swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count,
                                              swo_error** error);
 
@@ -664,6 +682,242 @@ SWO_API const char* swo_diff_json(const swo_diff* diff);
 
 /** Frees a diff. */
 SWO_API void swo_diff_free(swo_diff* diff);
+
+/** @} */
+
+/** @defgroup csv Spreadsheets and reports
+ * @{ */
+
+/** A set of CSV files in memory, known by their names: `jobs.csv`, `lines.csv` and so on. */
+typedef struct swo_csv swo_csv;
+
+/** One of those files. */
+typedef struct swo_file {
+    uint32_t struct_size; /**< `sizeof(swo_file)` */
+    const char* name;     /**< Without a folder. */
+    const void* data;     /**< Its bytes. */
+    size_t size;          /**< How many there are. */
+} swo_file;
+
+/** Starts an empty set. */
+SWO_API swo_status swo_csv_create(swo_csv** out, swo_error** error);
+/** Starts from the CSV files in a folder. */
+SWO_API swo_status swo_csv_from_folder(const char* path, swo_csv** out, swo_error** error);
+/** Adds a file, with the bytes that it was saved as. */
+SWO_API swo_status swo_csv_add_file(swo_csv* csv, const char* name, const char* data, size_t size,
+                                    swo_error** error);
+/** Gives a setting, such as "date_order" or "time.origin". It overrides that of `settings.csv`. */
+SWO_API swo_status swo_csv_set_setting(swo_csv* csv, const char* name, const char* value, swo_error** error);
+/** How many files it has. */
+SWO_API size_t swo_csv_file_count(const swo_csv* csv);
+/** Fills in one of them. */
+SWO_API swo_status swo_csv_file(const swo_csv* csv, size_t index, swo_file* out, swo_error** error);
+/** Frees a set. */
+SWO_API void swo_csv_free(swo_csv* csv);
+/** Reads a problem. The error's message has a line for each fault, with its file, row and column. */
+SWO_API swo_status swo_problem_from_csv(const swo_csv* csv, swo_problem** out, swo_error** error);
+/** Writes a problem as CSV files, however it was made. */
+SWO_API swo_status swo_problem_to_csv(const swo_problem* problem, swo_csv** out, swo_error** error);
+/** Writes a dispatch list, line by line. `separator` is ",", ";" or a tab; NULL means ",". */
+SWO_API swo_status swo_solution_to_csv(const swo_solution* solution, const char* separator, swo_text** out,
+                                       swo_error** error);
+/**
+ * Writes a report: one HTML page that needs nothing else. It lists the changes since the plan in `json`, or,
+ * if that is NULL, since the jobs' `planned`.
+ */
+SWO_API swo_status swo_solution_to_html(const swo_solution* solution, const char* json, size_t size,
+                                        swo_text** out, swo_error** error);
+
+/** @} */
+
+/** @defgroup advice Why a job is late, and when a new one can ship
+ * @{ */
+
+/** Why some jobs of a plan end when they do. */
+typedef struct swo_explanation swo_explanation;
+
+/** One of those jobs. Times are units since the origin. */
+typedef struct swo_explained_job {
+    uint32_t struct_size; /**< `sizeof(swo_explained_job)` */
+    uint32_t part_count;  /**< The parts into which its lateness is split. */
+    const char* id;       /**< The job. */
+    const char* state;    /**< "late", "in_time", "unscheduled" or "done". */
+    int64_t lateness;     /**< Past its due date, or past its deadline if it has none. */
+    const char* text;     /**< For people. */
+} swo_explained_job;
+
+/** A share of a job's lateness. The shares add up to all of it. */
+typedef struct swo_delay_part {
+    uint32_t struct_size; /**< `sizeof(swo_delay_part)` */
+    /**
+     * "unavoidable", "slow_line", "job", "freeze", "changeover", "closed", "release", "predecessor",
+     * "resource", "pin" or "idle".
+     */
+    const char* kind;
+    const char* subject; /**< The id of the job, line or resource in question, or NULL. */
+    int64_t amount;      /**< In units. */
+    const char* text;    /**< For people. */
+} swo_delay_part;
+
+/** Explains one job, or with `job` NULL all that are left out or late, the gravest first. */
+SWO_API swo_status swo_solution_explain(const swo_solution* solution, const char* job, swo_explanation** out,
+                                        swo_error** error);
+/** A cost that no plan of the problem beats, unless it leaves out more required jobs than it must. */
+SWO_API double swo_explanation_lower_bound(const swo_explanation* explanation);
+/** How many jobs it explains. */
+SWO_API size_t swo_explanation_job_count(const swo_explanation* explanation);
+/** Fills in one of them. */
+SWO_API swo_status swo_explanation_job(const swo_explanation* explanation, size_t index,
+                                       swo_explained_job* out, swo_error** error);
+/** Fills in one part of the job at `job_index`. */
+SWO_API swo_status swo_explanation_part(const swo_explanation* explanation, size_t job_index, size_t index,
+                                        swo_delay_part* out, swo_error** error);
+/** All of it as JSON. */
+SWO_API const char* swo_explanation_json(const swo_explanation* explanation);
+/** Frees an explanation. */
+SWO_API void swo_explanation_free(swo_explanation* explanation);
+
+/** What taking a new order into a plan would mean. */
+typedef struct swo_quote swo_quote;
+
+#define SWO_OFFER_HARMLESS 0 /**< The earliest end that makes no other job later than it may be. */
+#define SWO_OFFER_BEST 1     /**< The cheapest plan found when other jobs may move. */
+
+/** One way to take the order in. Unless it is `possible`, only `reason` says anything. */
+typedef struct swo_offer {
+    uint32_t struct_size;   /**< `sizeof(swo_offer)` */
+    int32_t possible;       /**< 1 if all the order's jobs have a place. */
+    const char* reason;     /**< Why not, or NULL. */
+    const char* line;       /**< On which the order ends. */
+    int64_t end;            /**< When it ends. */
+    const char* end_at;     /**< The same as a date, or NULL if the problem has no `time`. */
+    double cost;            /**< Of the whole plan with the order in it. */
+    size_t displaced_count; /**< The jobs that it makes later than they may be, or pushes out. */
+} swo_offer;
+
+/** One of those jobs. */
+typedef struct swo_displacement {
+    uint32_t struct_size;   /**< `sizeof(swo_displacement)` */
+    int32_t left_out;       /**< 1 if it is pushed out of the plan; the last two fields are then 0. */
+    const char* job;        /**< The job's id. */
+    int64_t old_end;        /**< When it ended before. */
+    int64_t new_end;        /**< When it ends now. */
+    int64_t added_lateness; /**< Past its dates, or past its old end if that missed them. */
+} swo_displacement;
+
+/**
+ * Quotes an order, and changes nothing. `json` is one job in the problem format, or an array of the order's
+ * jobs. The best offer is searched for `seconds`; with 0 the jobs are only put where they cost least.
+ */
+SWO_API swo_status swo_solution_quote(const swo_solution* solution, const char* json, size_t size,
+                                      double seconds, swo_quote** out, swo_error** error);
+/**
+ * The same for the jobs of a builder from swo_solution_begin_order(). Nothing else in it is looked at.
+ */
+SWO_API swo_status swo_solution_quote_order(const swo_solution* solution, const swo_builder* order,
+                                            double seconds, swo_quote** out, swo_error** error);
+/** Begins an order to quote: a builder with the `time` of the solution's problem, and without jobs. */
+SWO_API swo_status swo_solution_begin_order(const swo_solution* solution, swo_builder** out,
+                                            swo_error** error);
+/** Fills in one of the two `SWO_OFFER_` offers. */
+SWO_API swo_status swo_quote_offer(const swo_quote* quote, int32_t offer, swo_offer* out, swo_error** error);
+/** Fills in a job that an offer displaces. The worst come first. */
+SWO_API swo_status swo_quote_displacement(const swo_quote* quote, int32_t offer, size_t index,
+                                          swo_displacement* out, swo_error** error);
+/** The whole plan of an offer. */
+SWO_API swo_status swo_quote_solution(const swo_quote* quote, int32_t offer, swo_solution** out,
+                                      swo_error** error);
+/** Both offers as JSON. */
+SWO_API const char* swo_quote_json(const swo_quote* quote);
+/** Frees a quote. */
+SWO_API void swo_quote_free(swo_quote* quote);
+
+/** @} */
+
+/** @defgroup coloring Graph colouring
+ * Puts things that conflict into the fewest slots. Its solver is run, watched, warm-started and stored with
+ * the calls of any other, and its cost is the number of colours.
+ * @{ */
+
+/** A checked graph. It never changes. */
+typedef struct swo_graph swo_graph;
+/** A colour for each node. It never changes. */
+typedef struct swo_coloring swo_coloring;
+
+/** Reads a graph in JSON, or in DIMACS as text or binary. */
+SWO_API swo_status swo_graph_from_bytes(const char* data, size_t size, swo_graph** out, swo_error** error);
+/** Makes a graph of named nodes. `ends` holds two indices into `ids` for each of `edge_count` edges. */
+SWO_API swo_status swo_graph_create(const char* const* ids, size_t count, const int32_t* ends,
+                                    size_t edge_count, swo_graph** out, swo_error** error);
+/** Writes a graph as JSON, however it was made. */
+SWO_API swo_status swo_graph_to_json(const swo_graph* graph, swo_text** out, swo_error** error);
+/** How many nodes it has. */
+SWO_API size_t swo_graph_node_count(const swo_graph* graph);
+/** How many edges it has, without repeats and self-loops. */
+SWO_API size_t swo_graph_edge_count(const swo_graph* graph);
+/** How many doubts its reader had. */
+SWO_API size_t swo_graph_warning_count(const swo_graph* graph);
+/** One of them, or NULL past the end. */
+SWO_API const char* swo_graph_warning(const swo_graph* graph, size_t index);
+/** Frees a graph. */
+SWO_API void swo_graph_free(swo_graph* graph);
+/** Makes a solver, which holds a quick colouring from the start. */
+SWO_API swo_status swo_solver_create_coloring(const swo_graph* graph, swo_solver** out, swo_error** error);
+/** The best colouring so far. There always is one. */
+SWO_API swo_status swo_solver_best_coloring(const swo_solver* solver, swo_coloring** out, swo_error** error);
+/** The colouring as JSON. */
+SWO_API const char* swo_coloring_json(const swo_coloring* coloring);
+/** Fills in the key figures. */
+SWO_API swo_status swo_coloring_summary(const swo_coloring* coloring, swo_summary* out, swo_error** error);
+/** How many colours it uses. */
+SWO_API size_t swo_coloring_color_count(const swo_coloring* coloring);
+/** How many any colouring needs at least: the size of a clique that was found. */
+SWO_API size_t swo_coloring_lower_bound(const swo_coloring* coloring);
+/** How many nodes it has. */
+SWO_API size_t swo_coloring_node_count(const swo_coloring* coloring);
+/** A node's id, or NULL past the end. */
+SWO_API const char* swo_coloring_node(const swo_coloring* coloring, size_t index);
+/** A node's colour, from 0, or -1 past the end. */
+SWO_API int32_t swo_coloring_color(const swo_coloring* coloring, size_t index);
+/** Frees a colouring. */
+SWO_API void swo_coloring_free(swo_coloring* coloring);
+
+/** @} */
+
+/** @defgroup custom Your own kind of problem
+ * You construct and blame; the library keeps the priorities, restarts, the budget and the store. Your
+ * functions are called only on the thread that is inside a call which makes, warm-starts, attaches or runs
+ * the solver, so swo_solver_start() is refused. One that returns anything but 0 ends that call with
+ * ::SWO_ERROR_CALLBACK.
+ * @{ */
+
+/**
+ * Builds a solution greedily, taking the `count` elements in `order`, and stores its cost. Lower is better.
+ * The same order must always give the same solution.
+ */
+typedef int32_t (*swo_construct_callback)(const int32_t* order, size_t count, double* cost, void* user_data);
+/** Stores each element's share in what is wrong with the last solution built: 0, as it comes, or more. */
+typedef int32_t (*swo_blame_callback)(double* blame, size_t count, void* user_data);
+
+/** A problem that only you know. Elements are known by their index in `ids`. */
+typedef struct swo_domain {
+    uint32_t struct_size;             /**< `sizeof(swo_domain)` */
+    const char* const* ids;           /**< Of the elements, in the first order of priority. */
+    size_t count;                     /**< How many there are. */
+    double lower_bound;               /**< The search stops at this cost. `-INFINITY` if none is known. */
+    swo_construct_callback construct; /**< Must not be NULL. */
+    swo_blame_callback blame;         /**< Must not be NULL. */
+    void* user_data;                  /**< Passed to both. It must outlive the solver's last run. */
+} swo_domain;
+
+/** Makes a solver, and builds a first solution. */
+SWO_API swo_status swo_solver_create_custom(const swo_domain* domain, swo_solver** out, swo_error** error);
+/**
+ * Stores the order that built the best solution in the `count` places of `order`, one for each element, and
+ * its cost in `cost` unless that is NULL. Construct from it once more to have that solution.
+ */
+SWO_API swo_status swo_solver_best_order(const swo_solver* solver, int32_t* order, size_t count, double* cost,
+                                         swo_error** error);
 
 /** @} */
 

@@ -85,6 +85,13 @@ std::string text_of(Function function, Arguments... arguments) {
     return {swo_text_data(text.get()), swo_text_size(text.get())};
 }
 
+template <class Raw>
+std::vector<std::string> texts_of(const char* (*text_at)(const Raw*, size_t), const Raw* raw) {
+    std::vector<std::string> texts;
+    while (const char* text = text_at(raw, texts.size())) texts.emplace_back(text);
+    return texts;
+}
+
 /// Never a null pointer, which the C calls take for "all".
 inline std::vector<const char*> pointers(const std::vector<std::string>& texts) {
     std::vector<const char*> result;
@@ -135,6 +142,25 @@ private:
     swo_time time_{};
 };
 
+/** Why some jobs of a plan end when they do. */
+class Explanation : public Handle<swo_explanation, swo_explanation_free> {
+public:
+    using Handle::Handle;
+
+    [[nodiscard]] std::string json() const { return swo_explanation_json(get()); }
+    [[nodiscard]] double lower_bound() const { return swo_explanation_lower_bound(get()); }
+    [[nodiscard]] std::vector<swo_explained_job> jobs() const& {
+        return detail::list_of<swo_explained_job>(swo_explanation_job_count(get()), swo_explanation_job,
+                                                  get());
+    }
+    [[nodiscard]] std::vector<swo_delay_part> parts(size_t job) const& {
+        const auto explained = detail::struct_of<swo_explained_job>(swo_explanation_job, get(), job);
+        return detail::list_of<swo_delay_part>(explained.part_count, swo_explanation_part, get(), job);
+    }
+    void jobs() const&& = delete;
+    void parts(size_t) const&& = delete;
+};
+
 /** A plan. The text in what it returns lives as long as it does, so a temporary one returns none. */
 class Solution : public Handle<swo_solution, swo_solution_free> {
 public:
@@ -170,15 +196,109 @@ public:
     void unscheduled() const&& = delete;
     void violations() const&& = delete;
 
-    [[nodiscard]] std::vector<std::string> released() const { return ids(swo_solution_released); }
-    [[nodiscard]] std::vector<std::string> priorities() const { return ids(swo_solution_priority); }
+    [[nodiscard]] std::vector<std::string> released() const {
+        return detail::texts_of(swo_solution_released, get());
+    }
+    [[nodiscard]] std::vector<std::string> priorities() const {
+        return detail::texts_of(swo_solution_priority, get());
+    }
 
-private:
-    std::vector<std::string> ids(const char* (*id_at)(const swo_solution*, size_t)) const {
-        std::vector<std::string> result;
-        while (const char* id = id_at(get(), result.size())) result.emplace_back(id);
+    [[nodiscard]] std::string to_csv(Text separator = nullptr) const {
+        return detail::text_of(swo_solution_to_csv, get(), separator.get());
+    }
+    [[nodiscard]] std::string to_html(std::string_view previous = {}) const {
+        return detail::text_of(swo_solution_to_html, get(), previous.data(), previous.size());
+    }
+    [[nodiscard]] Explanation explain(Text job = nullptr) const {
+        return Explanation(detail::result_of<swo_explanation*>(swo_solution_explain, get(), job.get()));
+    }
+};
+
+/** What taking a new order into a plan would mean. */
+class Quote : public Handle<swo_quote, swo_quote_free> {
+public:
+    Quote(const Solution& plan, std::string_view order, double seconds = 0)
+        : Handle(detail::result_of<swo_quote*>(swo_solution_quote, plan.get(), order.data(), order.size(),
+                                               seconds)) {}
+
+    [[nodiscard]] std::string json() const { return swo_quote_json(get()); }
+    [[nodiscard]] swo_offer offer(int32_t which) const& {
+        return detail::struct_of<swo_offer>(swo_quote_offer, get(), which);
+    }
+    [[nodiscard]] std::vector<swo_displacement> displaced(int32_t which) const& {
+        return detail::list_of<swo_displacement>(offer(which).displaced_count, swo_quote_displacement, get(),
+                                                 which);
+    }
+    void offer(int32_t) const&& = delete;
+    void displaced(int32_t) const&& = delete;
+    [[nodiscard]] Solution solution(int32_t which) const {
+        return Solution(detail::result_of<swo_solution*>(swo_quote_solution, get(), which));
+    }
+};
+
+/** A set of CSV files in memory. */
+class Csv : public Handle<swo_csv, swo_csv_free> {
+public:
+    using Handle::Handle;
+    Csv() : Handle(detail::result_of<swo_csv*>(swo_csv_create)) {}
+    static Csv from_folder(Text path) {
+        return Csv(detail::result_of<swo_csv*>(swo_csv_from_folder, path.get()));
+    }
+
+    Csv& add_file(Text name, std::string_view bytes) {
+        detail::call(swo_csv_add_file, get(), name.get(), bytes.data(), bytes.size());
+        return *this;
+    }
+    Csv& set_setting(Text name, Text value) {
+        detail::call(swo_csv_set_setting, get(), name.get(), value.get());
+        return *this;
+    }
+    /** Each file's name and bytes. */
+    [[nodiscard]] std::vector<std::pair<std::string, std::string>> files() const {
+        std::vector<std::pair<std::string, std::string>> result;
+        for (const swo_file& file :
+             detail::list_of<swo_file>(swo_csv_file_count(get()), swo_csv_file, get())) {
+            result.emplace_back(file.name, std::string(static_cast<const char*>(file.data), file.size));
+        }
         return result;
     }
+};
+
+/** A checked graph. */
+class Graph : public Handle<swo_graph, swo_graph_free> {
+public:
+    using Handle::Handle;
+    /** `ends` holds two indices into `ids` for each edge. */
+    Graph(const std::vector<std::string>& ids, const std::vector<int32_t>& ends)
+        : Handle(detail::result_of<swo_graph*>(swo_graph_create, detail::pointers(ids).data(), ids.size(),
+                                               ends.data(), ends.size() / 2)) {}
+    static Graph from_bytes(std::string_view bytes) {
+        return Graph(detail::result_of<swo_graph*>(swo_graph_from_bytes, bytes.data(), bytes.size()));
+    }
+
+    [[nodiscard]] std::string to_json() const { return detail::text_of(swo_graph_to_json, get()); }
+    [[nodiscard]] size_t node_count() const { return swo_graph_node_count(get()); }
+    [[nodiscard]] size_t edge_count() const { return swo_graph_edge_count(get()); }
+    [[nodiscard]] std::vector<std::string> warnings() const {
+        return detail::texts_of(swo_graph_warning, get());
+    }
+};
+
+/** A colour for each node. */
+class Coloring : public Handle<swo_coloring, swo_coloring_free> {
+public:
+    using Handle::Handle;
+
+    [[nodiscard]] std::string json() const { return swo_coloring_json(get()); }
+    [[nodiscard]] swo_summary summary() const {
+        return detail::struct_of<swo_summary>(swo_coloring_summary, get());
+    }
+    [[nodiscard]] size_t color_count() const { return swo_coloring_color_count(get()); }
+    [[nodiscard]] size_t lower_bound() const { return swo_coloring_lower_bound(get()); }
+    [[nodiscard]] std::vector<std::string> nodes() const {
+        return detail::texts_of(swo_coloring_node, get());
+    }
+    [[nodiscard]] int32_t color(size_t node) const { return swo_coloring_color(get(), node); }
 };
 
 /** What is wrong with a plan from elsewhere. */
@@ -221,6 +341,13 @@ public:
     }
 
     [[nodiscard]] std::string to_json() const { return detail::text_of(swo_problem_to_json, get()); }
+    static Problem from_csv(const Csv& csv) {
+        return Problem(detail::result_of<swo_problem*>(swo_problem_from_csv, csv.get()));
+    }
+    [[nodiscard]] Csv to_csv() const { return Csv(detail::result_of<swo_csv*>(swo_problem_to_csv, get())); }
+    [[nodiscard]] std::vector<std::string> warnings() const {
+        return detail::texts_of(swo_problem_warning, get());
+    }
     [[nodiscard]] size_t job_count() const { return swo_problem_job_count(get()); }
     [[nodiscard]] size_t line_count() const { return swo_problem_line_count(get()); }
 
@@ -410,9 +537,7 @@ public:
     [[nodiscard]] size_t row_count() const { return swo_table_row_count(get()); }
 
     [[nodiscard]] std::vector<std::string> columns() const {
-        std::vector<std::string> names;
-        while (const char* name = swo_table_column_name(get(), names.size())) names.emplace_back(name);
-        return names;
+        return detail::texts_of(swo_table_column_name, get());
     }
 
     [[nodiscard]] std::optional<std::string> text(size_t row, std::string_view column) const {
@@ -479,6 +604,10 @@ public:
 
     explicit Solver(const Problem& problem)
         : Handle(detail::result_of<swo_solver*>(swo_solver_create, problem.get())) {}
+    explicit Solver(const Graph& graph)
+        : Handle(detail::result_of<swo_solver*>(swo_solver_create_coloring, graph.get())) {}
+    explicit Solver(const swo_domain& domain)
+        : Handle(detail::result_of<swo_solver*>(swo_solver_create_custom, &domain)) {}
 
     Solver& set_option(Text name, Text value) {
         detail::call(swo_solver_set_option, get(), name.get(), value.get());
@@ -515,6 +644,15 @@ public:
     [[nodiscard]] Solution best() const {
         return Solution(detail::result_of<swo_solution*>(swo_solver_best, get()));
     }
+    [[nodiscard]] Coloring best_coloring() const {
+        return Coloring(detail::result_of<swo_coloring*>(swo_solver_best_coloring, get()));
+    }
+    [[nodiscard]] std::vector<int32_t> best_order(size_t count) const {
+        std::vector<int32_t> order(count);
+        detail::call(swo_solver_best_order, get(), order.data(), count, nullptr);
+        return order;
+    }
+    [[nodiscard]] std::string trace() const { return detail::text_of(swo_solver_trace, get()); }
     [[nodiscard]] Problem problem() const {
         return Problem(detail::result_of<swo_problem*>(swo_solver_problem, get()));
     }

@@ -41,7 +41,8 @@ std::string Place::description() const {
 }
 
 void Place::fail(const std::string& cause, ErrorKind kind) const {
-    throw Error(kind, depth_ == 0 ? cause : description() + ": " + cause, path());
+    const std::string prefix = depth_ == 0 ? "" : description() + ": ";
+    throw Error(kind, prefix + cause, path(), prefix.size());
 }
 
 }  // namespace swo

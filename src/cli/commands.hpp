@@ -1,21 +1,28 @@
+// What each command is asked to do. Only main.cpp knows how that is spelt on the command line.
 #pragma once
 
-// What each command is asked to do. Only main.cpp knows how that is spelt on the command line.
-
 #include <chrono>
-#include <cstdint>
 #include <map>
 #include <string>
+#include <vector>
 
 #include "failure.hpp"
 
 namespace cli {
 
-struct SolveRequest {
+/// A JSON file, standard input, or a folder of CSV files with settings as NAME=VALUE.
+struct ProblemSource {
+    std::string path;
+    std::vector<std::string> settings;
+};
+
+/// For `solve` and `color`.
+struct SearchRequest {
     std::chrono::steady_clock::time_point began = std::chrono::steady_clock::now();
-    std::string problem;
+    ProblemSource problem;
     std::map<std::string, std::string> options;  // the library's, by name
     std::string out;
+    std::string trace;
     std::string from;
     std::string store;
     std::string name;
@@ -23,11 +30,24 @@ struct SolveRequest {
     bool quiet = false;
 };
 
-struct CheckRequest {
-    std::string problem;
+/// For the commands that work on a plan: from two files, or from a store.
+struct PlanRequest {
+    ProblemSource problem;
     std::string solution;
+    std::string store;
+    std::string name;
+    std::string run = "published";
     std::string out;
+    std::string from;
+    std::string job;
+    std::string order;
+    double seconds = 1;
     bool quiet = false;
+};
+
+struct ConvertRequest {
+    ProblemSource problem;
+    std::string out;
 };
 
 struct DiffRequest {
@@ -47,9 +67,15 @@ struct StoreRequest {
     bool quiet = false;
 };
 
-ExitStatus solve(const SolveRequest& request);
-ExitStatus check(const CheckRequest& request);
+ExitStatus solve(const SearchRequest& request);
+ExitStatus color(const SearchRequest& request);
+ExitStatus convert(const ConvertRequest& request);
 ExitStatus diff(const DiffRequest& request);
+
+ExitStatus check(const PlanRequest& request);
+ExitStatus report(const PlanRequest& request);
+ExitStatus explain(const PlanRequest& request);
+ExitStatus quote(const PlanRequest& request);
 
 ExitStatus list_store(const StoreRequest& request);
 ExitStatus show_run(const StoreRequest& request);

@@ -1,5 +1,7 @@
 #include "files.hpp"
 
+#include "format.hpp"
+
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -16,6 +18,9 @@ namespace cli {
 namespace fs = std::filesystem;
 
 namespace {
+
+// Enough for the library to refuse it, without reading an endless stream to its end.
+constexpr std::size_t kMostInputBytes = std::size_t{256} << 20U;
 
 std::string last_error() {
     return std::generic_category().message(errno);
@@ -85,41 +90,45 @@ std::string read_input(const std::string& path) {
     const Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY));
     const auto fail = [&] {
         if (errno == EINTR) throw Failure(kFailure, "interrupted while reading " + path);
-        const std::string cause =
-            errno == EISDIR ? "it is a folder, and this version reads only JSON files" : last_error();
-        throw Failure(kBadInput, "cannot read " + path + ": " + cause);
+        throw Failure(kBadInput, "cannot read " + path + ": " + last_error());
     };
     if (file.get() < 0) fail();
     std::string contents;
     std::array<char, 1U << 16U> buffer{};
     while (const ssize_t count = read(file.get(), buffer.data(), buffer.size())) {
         if (count < 0) fail();
+        if (contents.size() > kMostInputBytes) break;
         contents.append(buffer.data(), static_cast<std::size_t>(count));
     }
     return contents;
 }
 
-swo::Problem read_problem(const std::string& path) {
-    return as_input(path, [&] { return swo::Problem::from_json(read_input(path)); });
+bool is_folder(const std::string& path) {
+    std::error_code ignored;
+    return fs::is_directory(path, ignored);
 }
 
-void check_output(const std::string& path, std::initializer_list<std::string_view> inputs) {
-    if (path.empty() || path == "-") return;
-    std::string ending = fs::path(path).extension().string();
-    std::transform(ending.begin(), ending.end(), ending.begin(),
-                   [](unsigned char c) { return std::tolower(c); });
-    if (ending != ".json") {
-        throw Failure(kBadInput, "--out " + path +
-                                     ": this version writes only JSON; give a name that ends in .json, or -");
-    }
+std::string ending_of(const std::string& path) {
+    return lower_case(fs::path(path).extension().string());
+}
+
+void refuse_to_replace(const std::string& path, std::string_view input) {
     std::error_code ignored;
-    for (const std::string_view input : inputs) {
-        if (fs::equivalent(path, input, ignored)) {
-            throw Failure(kBadInput, "--out " + path + ": that would replace an input");
-        }
+    if (fs::equivalent(path, input, ignored))
+        throw Failure(kBadInput, path + ": writing that would replace an input");
+}
+
+void check_output(const std::string& path, std::initializer_list<std::string_view> inputs,
+                  std::initializer_list<std::string_view> endings) {
+    if (path.empty() || path == "-") return;
+    if (std::find(endings.begin(), endings.end(), ending_of(path)) == endings.end()) {
+        std::string choices;
+        for (const std::string_view ending : endings) choices.append(ending).append(", ");
+        throw Failure(kBadInput, path + ": give a name that ends in " + choices + "or - for standard output");
     }
+    for (const std::string_view input : inputs) refuse_to_replace(path, input);
     const fs::path folder = fs::absolute(final_target(path)).parent_path();
-    if (fs::is_directory(path, ignored)) throw Failure(kFailure, "cannot write " + path + ": it is a folder");
+    if (is_folder(path)) throw Failure(kFailure, "cannot write " + path + ": it is a folder");
     if (access(folder.c_str(), W_OK | X_OK) != 0) {
         throw Failure(kFailure, "cannot write " + path + ": " + last_error());
     }

@@ -21,10 +21,15 @@ auto as_input(const std::string& path, Use use) {
     }
 }
 
-swo::Problem read_problem(const std::string& path);
+bool is_folder(const std::string& path);
+/// In lower case, with its dot.
+std::string ending_of(const std::string& path);
+
+void refuse_to_replace(const std::string& path, std::string_view input);
 
 /// Fails now, rather than after the search, if `--out` cannot be written or would replace one of `inputs`.
-void check_output(const std::string& path, std::initializer_list<std::string_view> inputs);
+void check_output(const std::string& path, std::initializer_list<std::string_view> inputs,
+                  std::initializer_list<std::string_view> endings = {".json"});
 
 /// Writes to standard output for "-". A file is replaced atomically: a reader sees the old one or the new.
 void write_output(const std::string& path, std::string_view contents);

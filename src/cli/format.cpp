@@ -23,6 +23,22 @@ std::string decimal(double value, int places) {
     return text;
 }
 
+std::string duration(std::int64_t units, std::int64_t seconds_per_unit) {
+    if (seconds_per_unit == 0 || units == 0) return std::to_string(units);
+    std::string text;
+    std::int64_t left = units * seconds_per_unit;
+    for (const auto& [size, name] : {std::pair(86400, " d"), {3600, " h"}, {60, " min"}, {1, " s"}}) {
+        if (left >= size) text += (text.empty() ? "" : " ") + std::to_string(left / size) + name;
+        left %= size;
+    }
+    return text;
+}
+
+std::string lower_case(std::string text) {
+    std::transform(text.begin(), text.end(), text.begin(), [](unsigned char c) { return std::tolower(c); });
+    return text;
+}
+
 std::string count_of(std::size_t count, const std::string& noun) {
     return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }

@@ -13,6 +13,11 @@ constexpr const char* kExitStatuses =
     "Exit status: 0 a plan without violations; 3 a plan with violations, written all the same;\n"
     "2 bad input or usage; 1 any other failure.";
 
+constexpr const char* kPlanOutput =
+    "Write the plan as .json, a .csv dispatch list or an .html report; - is JSON on standard output";
+constexpr const char* kJsonOutput = "Write a .json file, or with - JSON on standard output, instead of text";
+constexpr const char* kRunHelp = "A run's number, latest, or published (the default)";
+
 // An empty value, as an unset shell variable gives, would otherwise pass for an option that was not given.
 std::string refuse_empty(const std::string& value) {
     return value.empty() ? "must not be empty" : "";
@@ -33,37 +38,99 @@ CLI::App& add_command(CLI::App& parent, const char* name, const char* help, cons
 std::string default_of(const swo_option& option) {
     const std::string_view name = option.name;
     if (name == "time") return "10, from the start of the command; none with --iterations";
+    if (name == "trace-iterations") return "100 with --trace";
     return name == "threads" ? "the machine's cores" : option.default_value;
 }
 
-void add_solve(CLI::App& app, SolveRequest& request, ExitStatus& status) {
-    CLI::App& command = add_command(app, "solve", "Schedule a problem", request, solve, status);
-    add_text(command, "PROBLEM", request.problem, "", "A JSON file, or - for standard input")->required();
-    for (const swo_option& option : swo::options()) {
-        const std::string name = option.name;
-        const auto store = [&request, name](const std::string& value) { request.options[name] = value; };
-        const std::string help = std::string(option.help) + " (default: " + default_of(option) + ")";
-        command.add_option_function<std::string>("--" + name, store, help)->type_name(option.value_name);
-    }
-    add_text(command, "--out", request.out, "FILE",
-             "Write the plan to a .json file, or with - to standard output");
-    add_text(command, "--from", request.from, "SOLUTION",
-             "Warm start from a plan, which also fills in \"planned\"");
+CLI::Option* add_problem(CLI::App& command, ProblemSource& source) {
+    command.add_option("--set", source.settings, "A setting for CSV files, such as date_order=dmy")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    return add_text(command, "PROBLEM", source.path, "",
+                    "A JSON file, - for standard input, or a folder of CSV files");
+}
+
+void add_search_options(CLI::App& command, SearchRequest& request, uint32_t kind, const char* out_help) {
+    add_text(command, "--out", request.out, "FILE", out_help);
+    add_text(command, "--from", request.from, "SOLUTION", "Warm start from an earlier result");
     CLI::Option* store =
         add_text(command, "--store", request.store, "FILE", "Warm start from this store, and save to it");
     store->needs(add_text(command, "--name", request.name, "NAME", "The plant in the store")->needs(store));
     command.add_flag("--what-if", request.what_if, "Save the run, but do not publish it")->needs(store);
     command.add_flag("--quiet", request.quiet, "No progress and no summary");
+    const char* group = "Search";
+    for (const swo_option& option : swo::options()) {
+        const std::string name = option.name;
+        if (name == "trace-iterations") group = "Studying the method";  // the rest of the table is for that
+        if ((option.applies_to & kind) == 0) continue;
+        const auto keep = [&request, name](const std::string& value) { request.options[name] = value; };
+        const std::string help = std::string(option.help) + " (default: " + default_of(option) + ")";
+        command.add_option_function<std::string>("--" + name, keep, help)
+            ->type_name(option.value_name)
+            ->group(group);
+    }
+    add_text(command, "--trace", request.trace, "FILE",
+             "Write the iterations' priorities and blame to a .csv file")
+        ->group(group);
 }
 
-void add_check(CLI::App& app, CheckRequest& request, ExitStatus& status) {
-    CLI::App& command =
-        add_command(app, "check", "Price and verify a plan made or edited elsewhere", request, check, status);
-    add_text(command, "PROBLEM", request.problem, "", "A JSON file, or - for standard input")->required();
-    add_text(command, "SOLUTION", request.solution, "", "The plan; if it is wrong the exit status is 1")
+void add_searches(CLI::App& app, SearchRequest& request, ExitStatus& status) {
+    CLI::App& solver = add_command(app, "solve", "Schedule a problem", request, solve, status);
+    add_problem(solver, request.problem)->required();
+    add_search_options(solver, request, SWO_FOR_SCHEDULE, kPlanOutput);
+
+    CLI::App& colorer =
+        add_command(app, "color", "Put things that conflict into the fewest slots", request, color, status);
+    add_text(colorer, "GRAPH", request.problem.path, "",
+             "DIMACS .col or .col.b, JSON, or - for standard input")
         ->required();
-    add_text(command, "--out", request.out, "FILE", "Write the plan, priced afresh, to a .json file or -");
-    command.add_flag("--quiet", request.quiet, "No summary");
+    add_search_options(colorer, request, SWO_FOR_COLORING,
+                       "Write the colouring to a .json file, or with - to standard output");
+}
+
+void add_plan_commands(CLI::App& app, PlanRequest& request, ExitStatus& status) {
+    const auto on_plan = [&](const char* name, const char* help,
+                             ExitStatus (*run)(const PlanRequest&)) -> CLI::App& {
+        CLI::App& command = add_command(app, name, help, request, run, status);
+        CLI::Option* problem = add_problem(command, request.problem);
+        add_text(command, "SOLUTION", request.solution, "",
+                 "Its plan; if that is wrong the exit status is 1");
+        CLI::Option* store = add_text(command, "--store", request.store, "FILE",
+                                      "Take problem and plan from this store instead")
+                                 ->excludes(problem);
+        store->needs(
+            add_text(command, "--name", request.name, "NAME", "The plant in the store")->needs(store));
+        add_text(command, "--run", request.run, "RUN", kRunHelp)->needs(store);
+        return command;
+    };
+    CLI::App& checker = on_plan("check", "Price and verify a plan made or edited elsewhere", check);
+    add_text(checker, "--out", request.out, "FILE", kPlanOutput);
+    checker.add_flag("--quiet", request.quiet, "No summary");
+
+    CLI::App& reporter =
+        on_plan("report", "Write a plan as a page with a Gantt chart, or as a dispatch list", report);
+    add_text(reporter, "--out", request.out, "FILE", kPlanOutput)->required();
+    add_text(reporter, "--from", request.from, "SOLUTION", "List the changes since this plan");
+
+    CLI::App& explainer = on_plan("explain", "Say why jobs are late or left out", explain);
+    add_text(explainer, "--job", request.job, "ID", "Only this job, in full");
+    add_text(explainer, "--out", request.out, "FILE", kJsonOutput);
+
+    CLI::App& quoter = on_plan("quote", "Say when a new order can be ready, and whom it would delay", quote);
+    add_text(quoter, "--order", request.order, "FILE",
+             "One job or an array of jobs: a JSON file, -, or the JSON itself")
+        ->required();
+    quoter.add_option("--time", request.seconds, "How long to search for the best plan (default: 1)")
+        ->type_name("SECONDS");
+    add_text(quoter, "--out", request.out, "FILE", kJsonOutput);
+}
+
+void add_convert(CLI::App& app, ConvertRequest& request, ExitStatus& status) {
+    CLI::App& command = add_command(app, "convert", "Turn CSV files into JSON, or JSON into CSV files",
+                                    request, convert, status);
+    add_problem(command, request.problem)->required();
+    add_text(command, "OUT,--out", request.out, "", "A .json file, - for standard output, or a new folder")
+        ->required();
 }
 
 void add_diff(CLI::App& app, DiffRequest& request, ExitStatus& status) {
@@ -71,8 +138,7 @@ void add_diff(CLI::App& app, DiffRequest& request, ExitStatus& status) {
         add_command(app, "diff", "List what changed between two plans", request, diff, status);
     add_text(command, "BEFORE", request.before, "", "The earlier plan")->required();
     add_text(command, "AFTER", request.after, "", "The later plan")->required();
-    add_text(command, "--out", request.out, "FILE",
-             "Write the changes to a .json file or -, instead of a table");
+    add_text(command, "--out", request.out, "FILE", kJsonOutput);
 }
 
 void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
@@ -86,8 +152,7 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
     };
     const auto add_run = [&](CLI::App& command) {
         add_text(command, "--name", request.name, "NAME", "The plant")->required();
-        return add_text(command, "--run", request.run, "RUN",
-                        "A run's number, latest, or published (the default)");
+        return add_text(command, "--run", request.run, "RUN", kRunHelp);
     };
     add_text(on_store("list", "List the plants, or one plant's runs", list_store), "--name", request.name,
              "NAME", "List this plant's runs");
@@ -113,16 +178,18 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
 
 int run(int argc, char** argv) {
     ExitStatus status = kSuccess;
-    SolveRequest solving;
-    CheckRequest checking;
+    SearchRequest searching;
+    PlanRequest planning;
+    ConvertRequest converting;
     DiffRequest comparing;
     StoreRequest storing;
     CLI::App app("Schedules jobs on production lines.", "swo");
     app.footer(kExitStatuses);
     app.set_version_flag("--version", std::string("swo ") + swo_version());
     app.require_subcommand(0, 1);
-    add_solve(app, solving, status);
-    add_check(app, checking, status);
+    add_searches(app, searching, status);
+    add_plan_commands(app, planning, status);
+    add_convert(app, converting, status);
     add_diff(app, comparing, status);
     add_store(app, storing, status);
     try {

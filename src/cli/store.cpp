@@ -1,24 +1,12 @@
-#include <charconv>
 #include <iostream>
 
 #include "commands.hpp"
 #include "files.hpp"
 #include "format.hpp"
+#include "plans.hpp"
 
 namespace cli {
 namespace {
-
-int64_t run_id(const std::string& text) {
-    if (text == "published") return SWO_RUN_PUBLISHED;
-    if (text == "latest") return SWO_RUN_LATEST;
-    int64_t id = 0;
-    const char* const end = text.data() + text.size();
-    if (std::from_chars(text.data(), end, id).ptr != end || id <= 0) {
-        throw Failure(kBadInput,
-                      "--run must be a run's number, published or latest, not \"" + harmless(text) + "\"");
-    }
-    return id;
-}
 
 std::string cell(const swo::Table& table, std::size_t row, const std::string& column) {
     const double number = table.number(row, column);
@@ -54,6 +42,10 @@ ExitStatus show_run(const StoreRequest& request) {
     const swo::Table run = store.run(request.name, run_id(request.run));
     std::vector<std::vector<std::string>> facts;
     for (const std::string& name : run.columns()) facts.push_back({name, cell(run, 0, name)});
+    if (run.text(0, "kind") != "schedule") {
+        write_output("-", columns(facts));
+        return kSuccess;
+    }
     const std::string twin = run.text(0, "origin") ? "_at" : "";
     const swo::Table schedule = store.schedule(request.name, static_cast<int64_t>(run.number(0, "run")));
     write_output("-", columns(facts) + "\n" +

@@ -69,8 +69,7 @@ std::string summarize(const swo::Solution& solution) {
            describe_jobs(solution) + describe_troubles(solution);
 }
 
-std::string summarize_search(const swo::Solution& solution) {
-    const swo_summary summary = solution.summary();
+std::string summarize_search(const swo_summary& summary) {
     std::string text;
     if (summary.warm_kept + summary.warm_repaired + summary.warm_dropped > 0) {
         text = "Warm start: " + std::to_string(summary.warm_kept) + " kept, " +
@@ -80,7 +79,7 @@ std::string summarize_search(const swo::Solution& solution) {
     const std::map<std::string_view, const char*> endings{{"time", "the time was up"},
                                                           {"iterations", "the work budget was spent"},
                                                           {"target", "the target was reached"},
-                                                          {"optimal", "the plan was proved optimal"},
+                                                          {"optimal", "it was proved optimal"},
                                                           {"cancel", "it was interrupted"}};
     const auto ending = endings.find(summary.stopped_by);
     return text + "Searched for " + decimal(summary.seconds) + " s and " +

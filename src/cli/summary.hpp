@@ -9,6 +9,6 @@ namespace cli {
 std::string summarize(const swo::Solution& solution);
 
 /// How the search that found it went.
-std::string summarize_search(const swo::Solution& solution);
+std::string summarize_search(const swo_summary& summary);
 
 }  // namespace cli

@@ -75,7 +75,15 @@ std::string decode(std::string_view bytes, WideForm form) {
 
 }  // namespace
 
+void require_readable_size(std::uintmax_t size) {
+    constexpr std::uintmax_t kMostMegabytes = 256;
+    if (size <= kMostMegabytes << 20U) return;
+    throw Error(ErrorKind::input,
+                "the input is too large: the limit is " + std::to_string(kMostMegabytes) + " MB");
+}
+
 std::string to_utf8(std::string_view bytes) {
+    require_readable_size(bytes.size());
     const std::optional<WideForm> form = detect_wide_form(bytes);
     std::string text = form ? decode(bytes, *form) : std::string(bytes);
     std::size_t marks = 0;
@@ -84,6 +92,22 @@ std::string to_utf8(std::string_view bytes) {
     if (const std::size_t offset = find_invalid_utf8(text); offset != std::string_view::npos) {
         fail_at(text, offset,
                 "the text is not UTF-8; if it is in a code page such as Windows-1252, save it as UTF-8");
+    }
+    return text;
+}
+
+bool has_mark_or_is_wide(std::string_view bytes) {
+    return bytes.starts_with(kUtf8Mark) || detect_wide_form(bytes).has_value();
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+    // Its one difference from Latin-1. The five bytes that it leaves undefined stand for themselves.
+    constexpr std::u32string_view kFrom0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    static_assert(kFrom0x80.size() == 32);
+    std::string text;
+    for (const char character : bytes) {
+        const auto byte = static_cast<unsigned char>(character);
+        append_utf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80U] : byte);
     }
     return text;
 }

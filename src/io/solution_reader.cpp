@@ -1,6 +1,7 @@
 #include "io/solution_reader.hpp"
 
 #include "io/problem_reader.hpp"
+#include "io/run_report_json.hpp"
 #include "io/solution_writer.hpp"
 
 namespace swo::io {
@@ -56,13 +57,17 @@ StatedPlan read_solution(const Json& document) {
     if (plan.priorities.empty() || fields.find("jobs")) {
         plan.jobs = fields.need("jobs").list([&](const Value& job) { return read_job(Fields(job), plan); });
     }
-    plan.unscheduled = or_empty(
-        fields.get_list("unscheduled", [&](const Value& job) { return read_entry(Fields(job), plan); }));
+    plan.unscheduled = or_empty(fields.get_list("unscheduled", [&](const Value& job) {
+        const Fields entry(job);
+        plan.reasons.push_back(or_empty(entry.get("reason", &Value::text)));
+        return read_entry(entry, plan);
+    }));
     plan.released = or_empty(fields.get_list("released", &Value::name));
     plan.status = fields.get("status", &Value::text);
     plan.cost = fields.get("cost", &Value::number);
     plan.terms = or_empty(fields.get_map("terms", &Value::number));
     plan.violations = fields.get_list("violations", read_violation);
+    plan.course = or_empty(fields.get("stats", read_course));
     return plan;
 }
 

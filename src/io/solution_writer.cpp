@@ -1,8 +1,7 @@
 #include "io/solution_writer.hpp"
 
-#include <cmath>
-
 #include "io/problem_writer.hpp"
+#include "io/run_report_json.hpp"
 
 namespace swo::io {
 
@@ -55,26 +54,6 @@ void write_rows(JsonWriter& out, std::string_view name, const Problem& problem,
     out.end();
 }
 
-void write_warm_start(JsonWriter& out, const WarmReport& report) {
-    out.key("warm_start")
-        .begin_object()
-        .key("kept")
-        .integer(report.kept)
-        .key("repaired")
-        .integer(report.repaired);
-    out.key("new").integer(report.added).key("dropped").integer(report.dropped).end();
-}
-
-void write_stats(JsonWriter& out, const RunStats& stats) {
-    out.key("stats").begin_object();
-    out.key("seconds")
-        .number(std::round(stats.seconds * 1e6) / 1e6)
-        .key("iterations")
-        .integer(stats.iterations);
-    out.key("seed").raw(std::to_string(stats.seed)).key("threads").integer(stats.threads);
-    out.key("algorithm").text(stats.algorithm).key("stopped_by").text(stats.stopped_by).end();
-}
-
 }  // namespace
 
 std::string write_solution(const Solution& solution) {
@@ -95,7 +74,7 @@ std::string write_solution(const Solution& solution) {
     write_rows(out, "released", problem, solution.released);
     write_rows(out, "priorities", problem, solution.priorities);
     if (solution.warm_start) write_warm_start(out, *solution.warm_start);
-    if (solution.stats) write_stats(out, *solution.stats);
+    if (solution.stats) write_stats(out, *solution.stats, solution.course);
     return out.end().take();
 }
 

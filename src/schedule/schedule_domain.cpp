@@ -21,12 +21,12 @@ ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Rec
       warm_report_(report_repair(*problem_, earlier, first_plan_->sequences)) {}
 
 std::unique_ptr<search::Worker> ScheduleDomain::make_worker(
-    search::Algorithm algorithm, search::Random random, std::shared_ptr<const search::Answer> start) const {
-    if (algorithm == search::Algorithm::classic) {
-        return std::make_unique<ClassicWorker>(*problem_, floors_, random, as_plan(*start),
+    const search::Method& method, search::Random random, std::shared_ptr<const search::Answer> start) const {
+    if (method.algorithm == search::Algorithm::classic) {
+        return std::make_unique<ClassicWorker>(*problem_, floors_, method, random, as_plan(*start),
                                                engine_for(*problem_));
     }
-    return std::make_unique<IncrementalWorker>(*problem_, floors_, random, std::move(start),
+    return std::make_unique<IncrementalWorker>(*problem_, floors_, method, random, std::move(start),
                                                engine_for(*problem_));
 }
 

@@ -20,13 +20,15 @@ public:
     [[nodiscard]] const Floors& floors() const { return floors_; }
     [[nodiscard]] const std::optional<WarmReport>& warm_report() const { return warm_report_; }
 
+    [[nodiscard]] search::Kind kind() const override { return search::kSchedule; }
+    [[nodiscard]] const std::string& id_of(Index job) const override { return problem_->job_id(job); }
     [[nodiscard]] std::shared_ptr<const search::Answer> quick_answer() const override { return first_plan_; }
     [[nodiscard]] bool is_feasible(const search::Rank& rank) const override {
         return rank.faults[0] == 0 && rank.faults[2] == 0;
     }
     [[nodiscard]] search::Rank bound() const override { return floors_.plan.rank(); }
     [[nodiscard]] std::unique_ptr<search::Worker> make_worker(
-        search::Algorithm algorithm, search::Random random,
+        const search::Method& method, search::Random random,
         std::shared_ptr<const search::Answer> start) const override;
 
 private:

@@ -30,13 +30,8 @@ void carry_baseline(const Clock& old_clock, ProblemSpec& spec) {
 Solution solution_of(const search::Snapshot& snapshot) {
     const ScheduleDomain& domain = domain_of(snapshot);
     Solution solution = make_timetable(domain.problem(), as_plan(*snapshot.best));
-    const search::Options& options = snapshot.options;
-    solution.stats = {snapshot.seconds,
-                      snapshot.iterations,
-                      options.seed,
-                      options.threads,
-                      search::algorithm_name(options.algorithm),
-                      search::stop_reason_name(snapshot.stopped_by)};
+    solution.stats = search::stats_of(snapshot);
+    solution.course = search::course_of(snapshot);
     solution.warm_start = domain.warm_report();
     return solution;
 }
@@ -50,13 +45,11 @@ Scheduler::ProblemPtr Scheduler::problem() const {
 void Scheduler::warm_start(const Recollection& earlier, const Placements& baseline,
                            const std::function<void()>& on_success) {
     const std::lock_guard lock(edit_mutex_);
-    search_.require_idle("warm start");
-    const bool nothing_to_go_on = earlier.plan.empty() && earlier.priorities.empty() && baseline.empty();
-    auto domain = nothing_to_go_on
-                      ? nullptr
-                      : std::make_shared<ScheduleDomain>(with_baseline(problem(), baseline), earlier);
-    if (on_success) on_success();
-    if (domain) search_.replace_domain(std::move(domain));
+    const auto make_domain = [&]() -> std::shared_ptr<const search::Domain> {
+        if (earlier.plan.empty() && earlier.priorities.empty() && baseline.empty()) return nullptr;
+        return std::make_shared<ScheduleDomain>(with_baseline(problem(), baseline), earlier);
+    };
+    search_.start_again(make_domain, on_success);
 }
 
 Scheduler::ProblemPtr Scheduler::edit(const std::function<ProblemSpec(const ProblemPtr&)>& change) {

@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "search/answer.hpp"
 #include "search/budget.hpp"
+#include "search/history.hpp"
 #include "search/options.hpp"
 #include "search/random.hpp"
 
@@ -29,6 +31,9 @@ public:
     /// Whether the worker has shown that no answer beats its best.
     [[nodiscard]] virtual bool proved_optimal() const { return false; }
 
+    /// The priorities and the blame of the last iteration, if it had any. Asking does not change the search.
+    virtual std::optional<Sample> sample() = 0;
+
     /// The team's best answer, after each round. The worker decides when to take it up.
     virtual void hear(const std::shared_ptr<const Answer>& /*best*/) {}
 };
@@ -38,16 +43,19 @@ class Domain {
 public:
     virtual ~Domain() = default;
 
+    [[nodiscard]] virtual Kind kind() const = 0;
+    [[nodiscard]] virtual const std::string& id_of(Index element) const = 0;
+
     /// A complete answer, made fast enough to be had whatever the budget.
     [[nodiscard]] virtual std::shared_ptr<const Answer> quick_answer() const = 0;
 
     /// Whether an answer of this rank can meet a target.
-    [[nodiscard]] virtual bool is_feasible(const Rank& rank) const = 0;
+    [[nodiscard]] virtual bool is_feasible(const Rank& /*rank*/) const { return true; }
 
     /// A rank that no answer beats.
     [[nodiscard]] virtual Rank bound() const = 0;
 
-    [[nodiscard]] virtual std::unique_ptr<Worker> make_worker(Algorithm algorithm, Random random,
+    [[nodiscard]] virtual std::unique_ptr<Worker> make_worker(const Method& method, Random random,
                                                               std::shared_ptr<const Answer> start) const = 0;
 };
 

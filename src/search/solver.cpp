@@ -34,7 +34,7 @@ Solver::~Solver() {
 }
 
 void Solver::refuse_if_running(const char* action) const {
-    if (!state_.running && observing_thread_ == std::thread::id()) return;
+    if (!state_.running && !restarting_ && observing_thread_ == std::thread::id()) return;
     throw Error(ErrorKind::state, std::string("cannot ") + action +
                                       " while the solver is running; cancel the run or wait for it to end");
 }
@@ -42,7 +42,7 @@ void Solver::refuse_if_running(const char* action) const {
 void Solver::set_option(std::string_view name, std::string_view value) {
     const Lock lock(mutex_);
     refuse_if_running("set an option");
-    search::set_option(options_, name, value);
+    search::set_option(options_, state_.domain->kind(), name, value);
     if (state_.seconds == 0) state_.options = options_;
 }
 
@@ -58,16 +58,36 @@ void Solver::set_listener(Listener listener) {
     listener_ = std::move(listener);
 }
 
-void Solver::require_idle(const char* action) const {
-    const Lock lock(mutex_);
-    refuse_if_running(action);
-}
-
 void Solver::replace_domain(std::shared_ptr<const Domain> domain) {
+    auto history = std::make_shared<History>();
+    history->curve.push_back({0, 0, domain->quick_answer()->rank});
     const Lock lock(mutex_);
+    history->began = current().seconds;
+    state_.history = std::move(history);
     state_.best = domain->quick_answer();
     state_.domain = std::move(domain);
     state_.stopped_by = StopReason::none;
+}
+
+// Making a domain can call a host, which must not be called from two threads at once, so it bars runs.
+void Solver::start_again(const std::function<std::shared_ptr<const Domain>()>& make_domain,
+                         const std::function<void()>& on_success) {
+    const auto set_restarting = [this](bool restarting) {
+        const Lock lock(mutex_);
+        if (restarting) refuse_if_running("warm start");
+        restarting_ = restarting;
+    };
+    set_restarting(true);
+    std::shared_ptr<const Domain> domain;
+    try {
+        domain = make_domain();
+    } catch (...) {
+        set_restarting(false);
+        throw;
+    }
+    set_restarting(false);
+    if (on_success) on_success();
+    if (domain) replace_domain(std::move(domain));
 }
 
 Budget Solver::budget_for(double seconds) const {
@@ -91,19 +111,25 @@ void Solver::run(double seconds) {
     {
         const Lock lock(mutex_);
         begin_run(budget_for(seconds));
-        in_background_ = false;
+        running_thread_ = std::this_thread::get_id();
     }
     search(true);
 }
 
 void Solver::start(double seconds) {
     const Lock lock(mutex_);
+    if (state_.domain->kind() == kCustom) {
+        throw Error(
+            ErrorKind::state,
+            "a custom solver calls its host on the calling thread, so it cannot run in the background; "
+            "run it on a thread of your own");
+    }
     const Budget budget = budget_for(seconds);
     background_ = std::make_unique<ThreadPool>(1);
     // The search first takes the lock, so it waits for the state below, which is not set if posting fails.
     background_->post([this] { search(false); });
     begin_run(budget);
-    in_background_ = true;
+    running_thread_ = {};
 }
 
 void Solver::search(bool observed) {
@@ -127,22 +153,39 @@ void Solver::search(bool observed) {
 StopReason Solver::search_domain(const Snapshot& from, bool observed) {
     Options options = from.options;
     if (options.iterations) *options.iterations -= from.iterations - iterations_before_run_;
-    if (!team_ || !team_->suits(*from.domain, options)) {
+    bool is_new_team = !team_ || !team_->suits(*from.domain, options);
+    if (is_new_team) {
         // The published method is measured by its own plans, so for it a cold quick answer is a stand-in.
-        const bool counts = from.best->warm || options.algorithm != Algorithm::classic;
+        const bool counts = from.best->warm || options.method.algorithm != Algorithm::classic;
         team_ = std::make_unique<Team>(from.domain, options, from.best, counts);
     }
-    return team_->run(options, budget_,
-                      [&](const std::shared_ptr<const Answer>& best, std::int64_t iterations) {
-                          Lock lock(mutex_);
-                          state_.iterations += iterations;
-                          if (best && state_.domain == from.domain) state_.best = best;
-                          if (observed) tell_observer(lock);
-                          const Snapshot now = current();
-                          lock.unlock();
-                          if (listener_) listener_(now);
-                          return now.domain == from.domain;
-                      });
+    const auto report = [&](const std::shared_ptr<const Answer>& best, std::int64_t iterations,
+                            const Samples& samples) {
+        Lock lock(mutex_);
+        state_.iterations += iterations;
+        if (best && state_.domain == from.domain) {
+            state_.best = best;
+            note_round(samples, std::exchange(is_new_team, false));
+        }
+        if (observed) tell_observer(lock);
+        const Snapshot now = current();
+        lock.unlock();
+        if (listener_) listener_(now);
+        return now.domain == from.domain;
+    };
+    return team_->run(options, budget_, report);
+}
+
+void Solver::note_round(const Samples& samples, bool is_new_team) {
+    const ProgressPoint point{current().seconds - state_.history->began, state_.iterations,
+                              state_.best->rank};
+    const bool is_news = extends(state_.history->curve, point);
+    if (!is_news && samples.empty() && !is_new_team) return;
+    auto history = std::make_shared<History>(*state_.history);
+    if (is_news) history->curve.push_back(point);
+    if (is_new_team) history->samples.clear();
+    history->samples.insert(history->samples.end(), samples.begin(), samples.end());
+    state_.history = std::move(history);
 }
 
 void Solver::end_run(StopReason reason, std::exception_ptr failure) {
@@ -158,11 +201,12 @@ bool Solver::wait(double seconds) {
     require_seconds(seconds);
     const SteadyClock::time_point began = SteadyClock::now();
     Lock lock(mutex_);
-    if (observing_thread_ == std::this_thread::get_id()) {
-        throw Error(ErrorKind::state, "cannot wait for a run from its own progress callback");
+    const std::thread::id self = std::this_thread::get_id();
+    if (observing_thread_ == self || (state_.running && running_thread_ == self)) {
+        throw Error(ErrorKind::state, "cannot wait for a run from its own callback");
     }
     while (state_.running) {
-        if (in_background_) tell_observer(lock);
+        if (running_thread_ == std::thread::id()) tell_observer(lock);
         if (!state_.running) break;
         const double left = seconds - seconds_between(began, SteadyClock::now());
         if (left <= 0) return false;

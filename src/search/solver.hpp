@@ -20,7 +20,8 @@ namespace swo::search {
 struct Snapshot {
     std::shared_ptr<const Domain> domain;
     std::shared_ptr<const Answer> best;
-    Options options;  // of the latest run
+    std::shared_ptr<const History> history;  // of this domain
+    Options options;                         // of the latest run
     bool running = false;
     StopReason stopped_by = StopReason::none;
     double seconds = 0;
@@ -49,12 +50,14 @@ public:
     void set_observer(Observer observer);
     void set_listener(Listener listener);
 
-    /// Throws unless the solver is idle. `action` completes "cannot ...".
-    void require_idle(const char* action) const;
-
     /// Puts another domain in place of the present one, with its quick answer as the best. A run in progress
     /// goes on in the new domain with what is left of its budget.
     void replace_domain(std::shared_ptr<const Domain> domain);
+
+    /// replace_domain() for an idle solver, unless the domain is null. `on_success` runs once nothing else
+    /// can fail, and if it throws nothing has changed.
+    void start_again(const std::function<std::shared_ptr<const Domain>()>& make_domain,
+                     const std::function<void()>& on_success = {});
 
     /// Searches on the calling thread, which also tells the observer.
     void run(double seconds);
@@ -70,6 +73,7 @@ public:
     void clear_cancel() noexcept { cancelled_.store(false); }
 
     [[nodiscard]] Snapshot snapshot() const;
+    [[nodiscard]] Kind kind() const { return snapshot().domain->kind(); }
 
 private:
     using Lock = std::unique_lock<std::mutex>;
@@ -79,6 +83,7 @@ private:
     void begin_run(const Budget& budget);
     void search(bool observed);
     StopReason search_domain(const Snapshot& from, bool observed);
+    void note_round(const Samples& samples, bool is_new_team);
     void end_run(StopReason reason, std::exception_ptr failure);
     [[nodiscard]] Snapshot current() const;
     void tell_observer(Lock& lock);
@@ -94,7 +99,8 @@ private:
     Snapshot state_;
     Budget budget_;
     std::int64_t iterations_before_run_ = 0;
-    bool in_background_ = false;
+    bool restarting_ = false;
+    std::thread::id running_thread_;  // of a run in the foreground
     std::thread::id observing_thread_;
     double next_telling_ = 0;  // in seconds of the run
     std::exception_ptr background_failure_;

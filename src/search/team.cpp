@@ -12,6 +12,9 @@ namespace {
 constexpr double kRoundSeconds = 0.01;
 constexpr double kPaceMemory = 64;  // iterations over which their duration is averaged
 
+// A sample costs a pass over every element, so each comes a third later than the last.
+constexpr std::int64_t kSampleSpacing = 3;
+
 }  // namespace
 
 const char* stop_reason_name(StopReason reason) {
@@ -31,7 +34,7 @@ Team::Team(std::shared_ptr<const Domain> domain, const Options& options, std::sh
 
 bool Team::suits(const Domain& domain, const Options& options) const {
     return &domain == domain_.get() && options.threads == options_.threads && options.seed == options_.seed &&
-           options.algorithm == options_.algorithm;
+           options.method == options_.method;
 }
 
 StopReason Team::run(const Options& options, const Budget& budget, const Report& report) {
@@ -44,7 +47,7 @@ StopReason Team::run(const Options& options, const Budget& budget, const Report&
         const std::int64_t before = iterations_done();
         pool.run_all(members_.count(), [&](int index) { play_round(index, budget); });
         meet();
-        if (!report(best_, iterations_done() - before)) return StopReason::none;
+        if (!report(best_, iterations_done() - before, std::exchange(samples_, {}))) return StopReason::none;
     }
 }
 
@@ -80,7 +83,7 @@ void Team::play_round(Index index, const Budget& budget) {
     if (budget.spent()) return;
     if (!member.worker) {
         const Random random(options_.seed, static_cast<std::uint64_t>(index));
-        member.worker = domain_->make_worker(options_.algorithm, random, start_);
+        member.worker = domain_->make_worker(options_.method, random, start_);
     }
     if (options_.iterations) {
         const std::int64_t total = *options_.iterations;
@@ -90,26 +93,37 @@ void Team::play_round(Index index, const Budget& budget) {
     }
 }
 
-void Team::work_quota(Member& member, std::int64_t quota, const Budget& budget) const {
+void Team::work_quota(Member& member, std::int64_t quota, const Budget& budget) {
     const std::int64_t last = std::min(quota, member.done + member.worker->round_length());
     while (member.done < last && !budget.spent() && !is_finished(*member.worker)) {
         const Outlook outlook{static_cast<double>(member.done), static_cast<double>(quota - member.done)};
-        if (member.worker->iterate(budget, outlook)) ++member.done;
+        if (member.worker->iterate(budget, outlook)) count_iteration(member);
     }
 }
 
-void Team::work_slice(Member& member, const Budget& budget) const {
+void Team::work_slice(Member& member, const Budget& budget) {
     double now = budget.elapsed();
     const double end = std::min(now + kRoundSeconds, budget.seconds());
     while (now < end && !budget.cancelled() && !is_finished(*member.worker)) {
         double& pace = member.seconds_per_iteration;
         const double left = pace > 0 ? (budget.seconds() - now) / pace : kUnlimited;
         if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
-        ++member.done;
+        count_iteration(member);
         const double before = std::exchange(now, budget.elapsed());
         const double took = now - before;
         // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
         pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) / kPaceMemory;
+    }
+}
+
+void Team::count_iteration(Member& member) {
+    ++member.done;
+    if (&member != &members_.front()) return;
+    if (++leader_iterations_ > options_.traced_iterations && leader_iterations_ < next_sample_) return;
+    next_sample_ = leader_iterations_ + 1 + leader_iterations_ / kSampleSpacing;
+    if (std::optional<Sample> sample = member.worker->sample()) {
+        sample->iteration = leader_iterations_;
+        samples_.push_back(std::make_shared<const Sample>(std::move(*sample)));
     }
 }
 

@@ -18,9 +18,10 @@ const char* stop_reason_name(StopReason reason);
 /// a fixed order, so under a work budget the result does not depend on how the threads were scheduled.
 class Team {
 public:
-    /// Told the best answer found (null while there is none) and the iterations of the round just ended.
-    /// Returns false to break off the run, which then has no reason.
-    using Report = std::function<bool(const std::shared_ptr<const Answer>& best, std::int64_t iterations)>;
+    /// Told the best answer found (null while there is none), and the iterations and samples of the last
+    /// round. Returns false to break off the run, which then has no reason.
+    using Report = std::function<bool(const std::shared_ptr<const Answer>& best, std::int64_t iterations,
+                                      const Samples& samples)>;
 
     /// `start` is what the workers begin from. If `start_counts`, it stands as their best until beaten.
     Team(std::shared_ptr<const Domain> domain, const Options& options, std::shared_ptr<const Answer> start,
@@ -44,8 +45,9 @@ private:
     [[nodiscard]] std::int64_t iterations_done() const;
     [[nodiscard]] bool is_finished(const Worker& worker) const;
     void play_round(Index index, const Budget& budget);
-    void work_quota(Member& member, std::int64_t quota, const Budget& budget) const;
-    void work_slice(Member& member, const Budget& budget) const;
+    void work_quota(Member& member, std::int64_t quota, const Budget& budget);
+    void work_slice(Member& member, const Budget& budget);
+    void count_iteration(Member& member);
     void meet();
 
     std::shared_ptr<const Domain> domain_;
@@ -55,6 +57,11 @@ private:
     std::shared_ptr<const Answer> best_;
     bool proved_optimal_ = false;
     FlatArray<Member> members_;
+
+    // During a round only the first member's thread touches these.
+    std::int64_t leader_iterations_ = 0;
+    std::int64_t next_sample_ = 0;
+    Samples samples_;
 };
 
 }  // namespace swo::search

@@ -4,19 +4,16 @@
 #include <chrono>
 #include <utility>
 
-#include "io/problem_writer.hpp"
+#include "base/error.hpp"
 
 namespace swo::store {
 namespace {
 
 // Checkpoints are spaced by what they cost, which holds them to a hundredth of a run. Before the first, the
-// cost is guessed from the jobs.
+// cost is guessed from the size of the problem.
 constexpr double kLeastSecondsBetweenCheckpoints = 1;
 constexpr double kRunPerCheckpoint = 100;
-constexpr double kGuessedSecondsPerJob = 1e-5;
-
-// A curve has a point for at most each twentieth by which the run grows, so a long one stays small.
-constexpr double kGrowthBetweenPoints = 1.05;
+constexpr double kGuessedSecondsPerRow = 1e-5;
 
 double checkpoint_interval(double cost) {
     return std::max(kLeastSecondsBetweenCheckpoints, kRunPerCheckpoint * cost);
@@ -24,20 +21,22 @@ double checkpoint_interval(double cost) {
 
 }  // namespace
 
-std::shared_ptr<Recorder> Recorder::attach(schedule::Scheduler& scheduler, std::shared_ptr<Store> store,
-                                           std::string plant, bool what_if) {
+std::shared_ptr<Recorder> Recorder::attach(search::Solver& solver, std::unique_ptr<Subject> subject,
+                                           std::shared_ptr<Store> store, std::string plant, bool what_if) {
     if (plant.empty()) throw Error(ErrorKind::argument, "the plant's name must not be empty", "plant");
-    const Inheritance inheritance = store->inherit(plant);
-    auto recorder = std::make_shared<Recorder>(std::move(store), std::move(plant), what_if);
-    recorder->begin_run(scheduler.search().snapshot());
-    scheduler.warm_start(inheritance.earlier, inheritance.baseline, [&] {
-        scheduler.search().set_listener([recorder](const search::Snapshot& now) { recorder->observe(now); });
-    });
+    const search::Snapshot start = solver.snapshot();
+    store->recall(plant, start.domain->kind(), *subject);
+    auto recorder =
+        std::make_shared<Recorder>(std::move(subject), std::move(store), std::move(plant), what_if);
+    recorder->begin_run(start);
+    recorder->subject_->resume(
+        [&] { solver.set_listener([recorder](const search::Snapshot& now) { recorder->observe(now); }); });
     return recorder;
 }
 
-Recorder::Recorder(std::shared_ptr<Store> store, std::string plant, bool what_if)
-    : store_(std::move(store)), plant_(std::move(plant)), what_if_(what_if) {}
+Recorder::Recorder(std::unique_ptr<Subject> subject, std::shared_ptr<Store> store, std::string plant,
+                   bool what_if)
+    : subject_(std::move(subject)), store_(std::move(store)), plant_(std::move(plant)), what_if_(what_if) {}
 
 void Recorder::begin_run(const search::Snapshot& snapshot) {
     const auto since_1970 = std::chrono::system_clock::now().time_since_epoch();
@@ -48,10 +47,10 @@ void Recorder::begin_run(const search::Snapshot& snapshot) {
     progress_.clear();
     checkpointed_ = nullptr;
     next_checkpoint_ =
-        snapshot.seconds + checkpoint_interval(kGuessedSecondsPerJob * snapshot.best->priorities.count());
+        snapshot.seconds + checkpoint_interval(kGuessedSecondsPerRow * subject_->size_of(snapshot));
 }
 
-ProgressPoint Recorder::point_at(const search::Snapshot& snapshot) const {
+search::ProgressPoint Recorder::point_at(const search::Snapshot& snapshot) const {
     return {snapshot.seconds - seconds_before_, snapshot.iterations - iterations_before_,
             snapshot.best->rank};
 }
@@ -59,12 +58,7 @@ ProgressPoint Recorder::point_at(const search::Snapshot& snapshot) const {
 void Recorder::observe(const search::Snapshot& snapshot) {
     const std::unique_lock lock(mutex_, std::try_to_lock);
     if (!lock || snapshot.seconds < seconds_before_) return;
-    const ProgressPoint point = point_at(snapshot);
-    const auto is_news = [&](const ProgressPoint& last) {
-        return point.seconds >= last.seconds * kGrowthBetweenPoints &&
-               (point.rank.beats(last.rank) || last.rank.beats(point.rank));
-    };
-    if (progress_.empty() || is_news(progress_.back())) progress_.push_back(point);
+    if (const auto point = point_at(snapshot); extends(progress_, point)) progress_.push_back(point);
     if (snapshot.seconds < next_checkpoint_ || snapshot.best == checkpointed_) return;
 
     const search::SteadyClock::time_point began = search::SteadyClock::now();
@@ -88,15 +82,15 @@ std::int64_t Recorder::save(const search::Snapshot& snapshot) {
 }
 
 std::optional<std::int64_t> Recorder::write(const search::Snapshot& snapshot, bool finished) {
-    const schedule::Solution solution = schedule::solution_of(snapshot);
-    if (solution.problem != written_problem_) {
-        problem_json_ = io::write_problem(solution.problem->spec);
-        written_problem_ = solution.problem;
+    if (snapshot.domain != written_domain_) {
+        problem_json_ = subject_->problem_json(*snapshot.domain);
+        written_domain_ = snapshot.domain;
     }
-    std::vector<ProgressPoint> progress = progress_;
+    const RunResult result = subject_->result_of(snapshot);
+    std::vector<search::ProgressPoint> progress = progress_;
     progress.push_back(point_at(snapshot));
-    const RunRecord record{plant_,           run_,     started_at_,   finished, what_if_,
-                           snapshot.options, solution, problem_json_, progress};
+    const RunRecord record{plant_,   run_,   started_at_,   finished, what_if_,
+                           snapshot, result, problem_json_, progress};
     return finished ? store_->save(record) : store_->save_if_free(record);
 }
 

@@ -7,19 +7,18 @@
 #include <string>
 #include <vector>
 
-#include "schedule/scheduler.hpp"
 #include "store/store.hpp"
 
 namespace swo::store {
 
-/// Keeps one scheduler's work in a store. Everything between two saves is one stored run.
+/// Keeps one solver's work in a store. Everything between two saves is one stored run.
 class Recorder {
 public:
-    /// Warm-starts the scheduler from the plant, and follows its runs from then on.
-    static std::shared_ptr<Recorder> attach(schedule::Scheduler& scheduler, std::shared_ptr<Store> store,
-                                            std::string plant, bool what_if);
+    /// Warm-starts the solver from the plant, and follows its runs from then on.
+    static std::shared_ptr<Recorder> attach(search::Solver& solver, std::unique_ptr<Subject> subject,
+                                            std::shared_ptr<Store> store, std::string plant, bool what_if);
 
-    Recorder(std::shared_ptr<Store> store, std::string plant, bool what_if);
+    Recorder(std::unique_ptr<Subject> subject, std::shared_ptr<Store> store, std::string plant, bool what_if);
 
     /// Notes progress, and now and then writes a checkpoint. A store that fails does not end the search:
     /// save() will say what is wrong.
@@ -30,9 +29,10 @@ public:
 
 private:
     void begin_run(const search::Snapshot& snapshot);
-    [[nodiscard]] ProgressPoint point_at(const search::Snapshot& snapshot) const;
+    [[nodiscard]] search::ProgressPoint point_at(const search::Snapshot& snapshot) const;
     std::optional<std::int64_t> write(const search::Snapshot& snapshot, bool finished);
 
+    std::unique_ptr<Subject> subject_;
     std::shared_ptr<Store> store_;
     std::string plant_;
     bool what_if_;
@@ -42,10 +42,10 @@ private:
     std::int64_t started_at_ = 0;
     double seconds_before_ = 0;
     std::int64_t iterations_before_ = 0;
-    std::vector<ProgressPoint> progress_;
+    std::vector<search::ProgressPoint> progress_;
     double next_checkpoint_ = 0;
     std::shared_ptr<const search::Answer> checkpointed_;
-    std::shared_ptr<const schedule::Problem> written_problem_;
+    std::shared_ptr<const search::Domain> written_domain_;
     std::string problem_json_;
 };
 

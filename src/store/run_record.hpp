@@ -1,22 +1,36 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "schedule/result/solution.hpp"
-#include "schedule/warm_start.hpp"
-#include "search/answer.hpp"
-#include "search/options.hpp"
+#include "search/solver.hpp"
 #include "store/sqlite.hpp"
 
 namespace swo::store {
 
-struct ProgressPoint {
-    double seconds;
-    std::int64_t iterations;
-    search::Rank rank;
+/// A run's best solution, in the terms that every kind of problem shares.
+struct RunResult {
+    struct Clock {
+        std::optional<std::string> origin;
+        std::optional<std::string> unit;
+        std::optional<std::string> zone;
+    };
+
+    struct Counts {
+        std::optional<std::size_t> scheduled;
+        std::optional<std::size_t> unscheduled;
+        std::optional<std::size_t> violations;
+    };
+
+    double cost;
+    std::string json;
+    std::vector<Index> priorities;
+    Clock clock{};
+    Counts counts{};
+    std::function<void(Database&, std::int64_t run)> write_details{};  // the rows that only its kind has
 };
 
 /// A run as it is written, at a checkpoint or at its end.
@@ -26,18 +40,21 @@ struct RunRecord {
     std::int64_t started_at;         // seconds since 1970
     bool finished;
     bool what_if;
-    const search::Options& options;
-    const schedule::Solution& solution;
+    const search::Snapshot& snapshot;
+    const RunResult& result;
     const std::string& problem_json;
-    const std::vector<ProgressPoint>& progress;  // the last point is the run's length
+    const std::vector<search::ProgressPoint>& progress;  // the last point is the run's length
 };
+
+/// Nothing if there is no such plant. Fails if it is of another kind.
+std::optional<std::int64_t> find_plant_of_kind(Database& database, const std::string& name,
+                                               search::Kind kind);
 
 /// Writes the run's rows, inside the caller's transaction, and returns its id.
 std::int64_t write_run(Database& database, const RunRecord& record);
 
 void mark_published(Database& database, std::int64_t run);
 
-schedule::Placements read_placements(Database& database, std::int64_t run);
 std::vector<std::string> read_priorities(Database& database, std::int64_t run);
 
 }  // namespace swo::store

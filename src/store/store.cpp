@@ -36,18 +36,12 @@ std::string only_cell(const Database& database, Table table) {
 
 Store::Store(const std::string& path, Database::Access access) : database_(open_store(path, access)) {}
 
-Inheritance Store::inherit(const std::string& plant) {
+void Store::recall(const std::string& plant, search::Kind kind, Subject& subject) {
     const std::lock_guard lock(mutex_);
     const Transaction transaction(database_, Transaction::Kind::read);
-    Inheritance inheritance;
-    const auto id = database_.integer("SELECT id FROM plants WHERE name = ?", plant);
-    if (const auto run = database_.integer(kRunToResume, id)) {
-        inheritance.earlier = {read_placements(database_, *run), read_priorities(database_, *run)};
-    }
-    if (const auto run = database_.integer("SELECT published_run FROM plants WHERE id = ?", id)) {
-        inheritance.baseline = read_placements(database_, *run);
-    }
-    return inheritance;
+    const auto id = find_plant_of_kind(database_, plant, kind);
+    subject.recall(database_, {database_.integer(kRunToResume, id),
+                               database_.integer("SELECT published_run FROM plants WHERE id = ?", id)});
 }
 
 std::int64_t Store::write(const RunRecord& record) {

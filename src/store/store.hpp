@@ -7,25 +7,20 @@
 
 #include "store/run_record.hpp"
 #include "store/sqlite.hpp"
+#include "store/subject.hpp"
 
 namespace swo::store {
 
 inline constexpr std::int64_t kPublishedRun = 0;
 inline constexpr std::int64_t kLatestRun = -1;
 
-/// What a plant's next run builds on.
-struct Inheritance {
-    schedule::Recollection earlier;
-    schedule::Placements baseline;
-};
-
 /// The plants in one file. Calls from several threads take turns, and each is one transaction.
 class Store {
 public:
     Store(const std::string& path, Database::Access access);
 
-    /// Empty for a plant that has no run yet.
-    Inheritance inherit(const std::string& plant);
+    /// Lets the subject read what the plant's next run builds on, if it has had any.
+    void recall(const std::string& plant, search::Kind kind, Subject& subject);
 
     /// Writes a run, and publishes it if it is finished and no what-if. Returns its id.
     std::int64_t save(const RunRecord& record);

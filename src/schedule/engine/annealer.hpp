@@ -18,6 +18,8 @@ public:
     bool iterate(const search::Budget& budget, const search::Outlook& outlook,
                  search::Priorities& priorities);
 
+    [[nodiscard]] bool has_begun() const { return begun_; }
+
     /// Another worker's plan, to be taken up at the next good moment if it is then still the better one.
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }
 

@@ -10,36 +10,29 @@ constexpr double kFirstOrderNoise = 2;
 
 }  // namespace
 
-ClassicWorker::ClassicWorker(const Problem& problem, const Floors& floors, search::Random random,
-                             const PlanAnswer& start, EngineFactory make_engine)
-    : problem_(problem),
+ClassicWorker::ClassicWorker(const Problem& problem, const Floors& floors, const search::Method& method,
+                             search::Random random, const PlanAnswer& start, EngineFactory make_engine)
+    : CycleWorker(method, random, start.warm ? start.priorities : FlatArray<Index>(),
+                  std::max(1, floors.placeable.count() / 2)),
+      problem_(problem),
       floors_(floors),
-      random_(random),
-      engine_(make_engine(problem, floors, Engine::Style::published, random_)),
-      priorities_(start.priorities) {
+      engine_(make_engine(problem, floors, Engine::Style::published, this->random())),
+      recombiner_(Recombiner::create(problem, floors, method)) {
     engine_->guide({.overrun_rate = problem.weights[Term::makespan]});
-    if (!start.warm) restart();
 }
 
-void ClassicWorker::restart() {
+FlatArray<Index> ClassicWorker::first_order() {
     FlatArray<double> keys(problem_.jobs.count());
     for (Index job = 0; job < keys.count(); ++job) {
-        keys[job] = problem_.eligibility.lines_of(job).count() + kFirstOrderNoise * random_.fraction();
+        keys[job] = problem_.eligibility.lines_of(job).count() + kFirstOrderNoise * random().fraction();
     }
-    priorities_ = search::Priorities::by_key(keys);
-    since_restart_ = 0;
+    return search::order_by_key(keys);
 }
 
-bool ClassicWorker::iterate(const search::Budget& budget, const search::Outlook& /*outlook*/) {
-    if (since_restart_ >= std::max(1, floors_.placeable.count() / 2)) restart();
-    const std::optional<search::Rank> before = best_rank();
-    last_order_ = priorities_.order();
-    const bool whole = search::turn_cycle(*engine_, priorities_, random_, budget);
-    if (const auto after = best_rank(); after && (!before || after->beats(*before))) {
-        best_order_ = last_order_;
-    }
-    since_restart_ += whole ? 1 : 0;
-    return whole;
+bool ClassicWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
+    if (!CycleWorker::iterate(budget, outlook)) return false;
+    if (recombiner_) recombiner_->follow(*engine_, budget, outlook);
+    return true;
 }
 
 // About ten milliseconds: a plan takes time in the square of its jobs.

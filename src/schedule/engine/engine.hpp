@@ -63,6 +63,9 @@ public:
     [[nodiscard]] virtual Score score() const = 0;
     [[nodiscard]] virtual Time line_end(Index line) const = 0;
 
+    /// Writes a line's present jobs, and returns their cost, if lines have one of their own.
+    virtual Cost copy_line(Index /*line*/, FlatArray<Index>& /*jobs*/) const { return 0; }
+
     /// Moves and places priced so far.
     [[nodiscard]] virtual std::int64_t priced() const = 0;
 

@@ -19,17 +19,7 @@ FlatArray<Index> by_urgency(const Problem& problem, const Floors& floors) {
                                                       : std::max(floor.wanted_end, job.release);
         keys.push_back(static_cast<double>(key));
     }
-    return search::Priorities::by_key(keys).order();
-}
-
-/// The seed's priorities, with each job that they lack at the place that its urgency gives it.
-FlatArray<Index> merged_priorities(const FlatArray<Index>& urgent, const FlatArray<Index>& known) {
-    FlatArray<double> keys(urgent.count());
-    for (Index place = 0; place < urgent.count(); ++place) keys[urgent[place]] = place;
-    for (Index place = 0; place < known.count(); ++place) {
-        keys[known[place]] = place * static_cast<double>(urgent.count()) / known.count();
-    }
-    return search::Priorities::by_key(keys).order();
+    return search::order_by_key(keys);
 }
 
 /// The jobs' `planned` places as a plan to repair.
@@ -60,7 +50,7 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floor
     const std::unique_ptr<Engine> engine = make_engine(problem, floors, Engine::Style::guided, random);
     engine->guide(building_guidance(problem));
     const FlatArray<Index> urgent = by_urgency(problem, floors);
-    const FlatArray<Index> priorities = merged_priorities(urgent, seed.priorities);
+    const FlatArray<Index> priorities = search::merged_order(urgent, seed.priorities);
     const Seed planned = planned_seed(problem);
     if (!seed.sequences.empty()) engine->repair(seed, urgent);
     if (!planned.sequences.empty() && planned.sequences != seed.sequences) engine->repair(planned, urgent);

@@ -16,17 +16,19 @@ FlatArray<Index> in_campaigns(const Problem& problem, const FlatArray<Index>& or
         if (place - start > reach) start = place;
         keys[order[place]] = start + static_cast<double>(place) / order.count();
     }
-    return search::Priorities::by_key(keys).order();
+    return search::order_by_key(keys);
 }
 
 }  // namespace
 
-IncrementalWorker::IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random,
+IncrementalWorker::IncrementalWorker(const Problem& problem, const Floors& floors,
+                                     const search::Method& method, search::Random random,
                                      std::shared_ptr<const search::Answer> start, EngineFactory make_engine)
     : problem_(problem),
       random_(random),
       engine_(make_engine(problem, floors, Engine::Style::guided, random_)),
-      priorities_(start->priorities),
+      recombiner_(Recombiner::create(problem, floors, method)),
+      priorities_(start->priorities, method.rules),
       annealer_(problem, floors, *engine_, start->warm),
       stage_(start->warm ? Stage::proof : Stage::campaigns),
       start_(std::move(start)),
@@ -51,7 +53,15 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
         case Stage::annealing:
             break;
     }
-    return annealer_.iterate(budget, outlook, priorities_);
+    if (!annealer_.iterate(budget, outlook, priorities_)) return false;
+    if (recombiner_) recombiner_->follow(*engine_, budget, outlook);
+    return true;
+}
+
+std::optional<search::Sample> IncrementalWorker::sample() {
+    // An attempt at a proof leaves no plan behind.
+    if (stage_ == Stage::annealing && !annealer_.has_begun()) return std::nullopt;
+    return search::Sample{0, engine_->score().cost, priorities_.order(), engine_->blame()};
 }
 
 std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
@@ -69,7 +79,7 @@ bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     FlatArray<Index> order = in_campaigns(problem_, start_->priorities, campaign_reach_);
     if (!engine_->build_quickly(order, budget)) return false;
     if (engine_->best_rank().value().beats(before)) {
-        priorities_ = search::Priorities(std::move(order));
+        priorities_.reorder(std::move(order));
         attempts_left_ = kFruitlessCampaigns;
     } else if (campaign_reach_ > 0) {
         --attempts_left_;

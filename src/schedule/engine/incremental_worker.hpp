@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schedule/engine/annealer.hpp"
+#include "schedule/engine/recombiner.hpp"
 #include "search/domain.hpp"
 
 namespace swo::schedule {
@@ -9,14 +10,16 @@ namespace swo::schedule {
 /// and rebuilds only parts of it.
 class IncrementalWorker final : public search::Worker {
 public:
-    IncrementalWorker(const Problem& problem, const Floors& floors, search::Random random,
-                      std::shared_ptr<const search::Answer> start, EngineFactory make_engine);
+    IncrementalWorker(const Problem& problem, const Floors& floors, const search::Method& method,
+                      search::Random random, std::shared_ptr<const search::Answer> start,
+                      EngineFactory make_engine);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
     [[nodiscard]] std::int64_t round_length() const override { return 100; }
     [[nodiscard]] std::optional<search::Rank> best_rank() const override { return engine_->best_rank(); }
     [[nodiscard]] std::shared_ptr<const search::Answer> best() const override;
     [[nodiscard]] bool proved_optimal() const override { return proved_optimal_; }
+    std::optional<search::Sample> sample() override;
     void hear(const std::shared_ptr<const search::Answer>& best) override { annealer_.hear(best); }
 
 private:
@@ -27,6 +30,7 @@ private:
     const Problem& problem_;
     search::Random random_;
     std::unique_ptr<Engine> engine_;
+    std::unique_ptr<Recombiner> recombiner_;
     search::Priorities priorities_;
     Annealer annealer_;
     Stage stage_;

@@ -11,7 +11,7 @@ constexpr std::int64_t kMostSteps = 1'000'000;  // a fraction of a second
 /// Fills the lines one after another, each from its front, so that nothing placed ever moves again.
 class Enumeration {
 public:
-    Enumeration(Plan& plan, const Offer& offer, const search::Budget& budget)
+    Enumeration(Plan& plan, const OfferBest& offer, const search::Budget& budget)
         : plan_(plan), offer_(offer), budget_(budget) {}
 
     bool extend(Index first_line) {  // NOLINT(misc-no-recursion): no deeper than kMostJobsToTry
@@ -41,14 +41,14 @@ private:
     }
 
     Plan& plan_;
-    const Offer& offer_;
+    const OfferBest& offer_;
     const search::Budget& budget_;
     std::int64_t steps_ = 0;
 };
 
 }  // namespace
 
-bool search_exhaustively(Plan& plan, const Offer& offer, const search::Budget& budget) {
+bool search_exhaustively(Plan& plan, const OfferBest& offer, const search::Budget& budget) {
     plan.clear();
     plan.guide({});
     const bool finished =

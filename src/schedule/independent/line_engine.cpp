@@ -135,6 +135,11 @@ public:
         return {sum / std::max(1, plan_.floors().placeable.count())};
     }
 
+    Cost copy_line(Index line, FlatArray<Index>& jobs) const override {
+        plan_.copy_jobs(line, jobs);
+        return plan_.line(line).total.score.cost;
+    }
+
     [[nodiscard]] Score score() const override { return plan_.score(); }
     [[nodiscard]] Time line_end(Index line) const override { return plan_.line(line).total.end; }
     [[nodiscard]] std::int64_t priced() const override { return plan_.priced(); }

@@ -29,7 +29,7 @@ Rebuilder::Rebuilder(Plan& plan, const Blame& blame, search::Random& random)
 
 std::optional<Score> Rebuilder::rebuild(Size size, const Score& limit, search::Priorities& priorities) {
     const Score before = plan_.energy();
-    const Centre centre = choose_centre();
+    const Centre centre = choose_centre(priorities);
     const bool troubled = before.faults > plan_.floors().plan.faults;
     const bool thorough = random_.one_in(troubled ? 2 : kThoroughOneIn);
     patience_ = thorough ? kNever : draw_patience(plan_.floors(), random_);
@@ -68,10 +68,12 @@ Rebuilder::Centre Rebuilder::draw_centre() {
 }
 
 // The squeakier of two wheels. Always taking the worst would dwell on jobs that every good plan sacrifices.
-Rebuilder::Centre Rebuilder::choose_centre() {
+Rebuilder::Centre Rebuilder::choose_centre(search::Priorities& priorities) {
     const Centre one = draw_centre();
     const Centre other = draw_centre();
-    return other.blame > one.blame ? other : one;
+    const bool is_other = priorities.heeded(other.job, other.blame) > priorities.heeded(one.job, one.blame);
+    priorities.learn(one.job, one.blame);
+    return is_other ? other : one;
 }
 
 void Rebuilder::lift_around(const Centre& centre, Size size) {

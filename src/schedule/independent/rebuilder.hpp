@@ -34,7 +34,7 @@ private:
     };
 
     Centre draw_centre();
-    Centre choose_centre();
+    Centre choose_centre(search::Priorities& priorities);
     void lift_around(const Centre& centre, Size size);
     void lift_string(Index index, Time time, Index longest);
     void invite_left_out();

@@ -109,6 +109,14 @@ Instant Clock::read(const TimeSpec& time, DayEdge edge, const Place& place) cons
     return zoned_->since_origin(from_text(parse_date(text, place), edge, zoned_->zone));
 }
 
+Time seconds_in(const std::optional<std::string>& unit) {
+    return kUnitSeconds[unit_index(unit.value_or("minute"), Place().field("time").field("unit"))];
+}
+
+Time Clock::seconds_per_unit() const {
+    return has_dates() ? kUnitSeconds[zoned_->unit] : 0;
+}
+
 bool Clock::can_write(Time time) const {
     return time >= zoned_->first_writable && time <= zoned_->last_writable;
 }
@@ -126,6 +134,10 @@ std::string Clock::write(Time time) const {
 
 Time Clock::convert(Time time, const Clock& from) const {
     return zoned_->since_origin(from.zoned_->at(time)).up();
+}
+
+std::int64_t Clock::wall_seconds(Time time) const {
+    return absl::ToCivilSecond(zoned_->at(time), zoned_->zone) - absl::CivilSecond(kFirstDay);
 }
 
 Day Clock::day_of(Time time) const {

@@ -26,6 +26,9 @@ enum class DayEdge { start, end };
 /// Days since 1970-01-01 in the problem's zone.
 using Day = std::int64_t;
 
+/// Of the field `unit`. Fails if it is unknown.
+Time seconds_in(const std::optional<std::string>& unit);
+
 /// Translates between units since the origin and the time on the plant's walls.
 class Clock {
 public:
@@ -46,6 +49,9 @@ public:
         return read(time, DayEdge::end, place).down();
     }
 
+    /// 0 in plain units.
+    [[nodiscard]] Time seconds_per_unit() const;
+
     // The rest need has_dates().
 
     /// Whether the time falls in the years that four digits can write.
@@ -57,6 +63,9 @@ public:
 
     /// A time of another clock in this one's units, rounded up.
     [[nodiscard]] Time convert(Time time, const Clock& from) const;
+
+    /// What the wall clock shows then, in seconds since it showed 1970.
+    [[nodiscard]] std::int64_t wall_seconds(Time time) const;
 
     [[nodiscard]] Day day_of(Time time) const;
 

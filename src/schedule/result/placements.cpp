@@ -21,6 +21,31 @@ Placements placements_of(const StatedPlan& plan, const Clock& fallback) {
     return result;
 }
 
+Placements placements_of(const Solution& solution) {
+    const Problem& problem = *solution.problem;
+    Placements plan{problem.clock, {}, {}};
+    for (const ScheduledJob& row : solution.jobs) {
+        plan.placed.push_back(
+            {problem.job_id(row.job), problem.line_id(row.line), row.work.from, row.work.to, row.setup.from});
+    }
+    for (const UnscheduledJob& row : solution.unscheduled) plan.left_out.push_back(problem.job_id(row.job));
+    return plan;
+}
+
+Placements baseline_of(const Problem& problem) {
+    Placements plan{problem.clock, {}, {}};
+    for (Index index = 0; index < problem.jobs.count(); ++index) {
+        const Job& job = problem.jobs[index];
+        const std::optional<PlannedSpec>& planned = problem.job_spec(index).planned;
+        if (!planned || !job.has_planned) continue;
+        plan.placed.push_back(
+            {problem.job_id(index), planned->line, job.planned_start, job.planned_end, job.planned_start});
+    }
+    std::stable_sort(plan.placed.begin(), plan.placed.end(),
+                     [](const Placement& a, const Placement& b) { return a.start < b.start; });
+    return plan;
+}
+
 std::vector<bool> longest_rising(const std::vector<std::size_t>& numbers) {
     const std::size_t none = numbers.size();
     std::vector<std::size_t> tails;  // where the lowest-ending rising run of each length ends

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "schedule/model/clock.hpp"
+#include "schedule/result/solution.hpp"
 #include "schedule/result/stated_plan.hpp"
 
 namespace swo::schedule {
@@ -40,6 +41,10 @@ struct Placements {
 
 /// `fallback` is the clock of a plan that does not state its own. Fails if a job is listed twice.
 Placements placements_of(const StatedPlan& plan, const Clock& fallback = {});
+
+Placements placements_of(const Solution& solution);
+/// The plan that the jobs' `planned` fields describe.
+Placements baseline_of(const Problem& problem);
 
 /// Marks as many of the numbers as can stay where they are if all must rise: the fewest moves explain the
 /// rest.

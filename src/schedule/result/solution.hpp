@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "schedule/model/problem.hpp"
+#include "search/run_report.hpp"
 
 namespace swo::schedule {
 
@@ -33,22 +34,7 @@ struct Violation {
     Time amount = 0;
 };
 
-struct RunStats {
-    double seconds = 0;
-    std::int64_t iterations = 0;
-    std::uint64_t seed = 0;
-    int threads = 0;
-    const char* algorithm = "";
-    const char* stopped_by = "";
-};
-
-/// What became of an earlier plan's jobs when it was repaired.
-struct WarmReport {
-    std::int64_t kept = 0;
-    std::int64_t repaired = 0;
-    std::int64_t added = 0;
-    std::int64_t dropped = 0;
-};
+using search::WarmReport;
 
 /// A plan as its users see it: timed, priced and with its violations. It keeps its problem alive.
 struct Solution {
@@ -61,7 +47,8 @@ struct Solution {
     Terms terms;
     Cost cost = 0;
     std::int64_t late_count = 0;
-    std::optional<RunStats> stats;  // not for a plan from elsewhere
+    std::optional<search::RunStats> stats;  // not for a plan from elsewhere
+    search::Course course;
     std::optional<WarmReport> warm_start;
 };
 

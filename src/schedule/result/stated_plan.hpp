@@ -10,6 +10,7 @@
 #include "schedule/model/clock.hpp"
 #include "schedule/model/open_time.hpp"
 #include "schedule/model/spec.hpp"
+#include "search/run_report.hpp"
 
 namespace swo::schedule {
 
@@ -48,7 +49,8 @@ struct StatedPlan {
     std::optional<ClockSpec> time;
     std::vector<StatedJob> jobs;
     std::vector<std::string> unscheduled;
-    Named<PlannedSpec> planned;  // repeated on jobs whose problem did not give it
+    std::vector<std::string> reasons;  // one for each of those, which may be empty
+    Named<PlannedSpec> planned;        // repeated on jobs whose problem did not give it
     std::vector<std::string> released;
     std::vector<std::string> priorities;
 
@@ -56,6 +58,7 @@ struct StatedPlan {
     std::optional<Cost> cost;
     Named<Cost> terms;
     std::optional<std::vector<StatedViolation>> violations;
+    search::Course course;
 };
 
 }  // namespace swo::schedule

@@ -76,7 +76,7 @@ FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTime
     for (const FlatArray<Index>& jobs : answer.sequences) {
         for (const Index job : jobs) starts[job] = static_cast<double>(times[job].work.from);
     }
-    const FlatArray<Index> by_start = search::Priorities::by_key(starts).order();
+    const FlatArray<Index> by_start = search::order_by_key(starts);
     FlatArray<Index> waves(times.count());
     for (Index place = 0; place < by_start.count(); ++place) {
         waves[by_start[place]] = place / (1 + answer.sequences.count() / 2);

@@ -48,7 +48,7 @@ public:
             resolve(plan_.jobs[i], Place().field("jobs").item(i), by_line);
         }
         for (std::size_t i = 0; i < plan_.unscheduled.size(); ++i) {
-            check_left_out(plan_.unscheduled[i], Place().field("unscheduled").item(i));
+            check_left_out(plan_.unscheduled[i], plan_.reasons[i], Place().field("unscheduled").item(i));
         }
         for (Index job = 0; job < problem_.jobs.count(); ++job) {
             if (listed_[job] != 0 || problem_.jobs[job].state == JobState::done) continue;
@@ -149,10 +149,11 @@ private:
         }
     }
 
-    void check_left_out(const std::string& id, const Place& place) {
+    void check_left_out(const std::string& id, const std::string& reason, const Place& place) {
         const Index job = list(id, place);
         if (job == kNone) return;
         solution_.unscheduled.emplace_back(left_out_as_stated(job));
+        if (!reason.empty()) solution_.unscheduled.back().reason = reason;
         if (problem_.running_line(job) != kNone) {
             fault(id, place, "is running, and cannot be left out");
         }
@@ -198,6 +199,7 @@ Verdict check_plan(std::shared_ptr<const Problem> problem, const StatedPlan& pla
     if (breaks_a_rule(verdict.faults)) return verdict;
     check.check_claims();
     check.keep_priorities();
+    solution.course = plan.course;
     verdict.solution = std::move(solution);
     return verdict;
 }

@@ -1,0 +1,112 @@
+#include "plans.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <filesystem>
+#include <iostream>
+
+#include "files.hpp"
+#include "format.hpp"
+
+namespace cli {
+namespace {
+
+swo::Csv read_csv(const ProblemSource& source) {
+    swo::Csv files = swo::Csv::from_folder(source.path);
+    for (const std::string& setting : source.settings) {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos)
+            throw Failure(kBadInput, "--set " + harmless(setting) + ": give it as NAME=VALUE");
+        files.set_setting(setting.substr(0, equals), setting.substr(equals + 1));
+    }
+    return files;
+}
+
+/// A list goes back to the spreadsheet that the jobs came from, so it takes their separator.
+const char* separator_for(const ProblemSource& source) {
+    if (!is_folder(source.path)) return ",";
+    for (const auto& [name, bytes] : read_csv(source).files()) {
+        const auto count = [&text = bytes](char mark) { return std::count(text.begin(), text.end(), mark); };
+        if (lower_case(name) == "jobs.csv" && count(';') > count(',') / 2) return ";";
+    }
+    return ",";
+}
+
+swo::Verdict verdict_on(const PlanRequest& request) {
+    if (!request.store.empty()) {
+        const swo::Store store(request.store, SWO_STORE_READ_ONLY);
+        // By its number, in case another run is published between the two reads.
+        const swo::Table row = store.run(request.name, run_id(request.run));
+        const auto run = static_cast<int64_t>(row.number(0, "run"));
+        if (row.text(0, "kind") != "schedule")
+            throw Failure(kBadInput, "\"" + harmless(request.name) + "\" holds no schedules");
+        return swo::Problem::from_json(store.export_problem(request.name, run))
+            .check(store.export_solution(request.name, run));
+    }
+    if (request.solution.empty())
+        throw Failure(kBadInput, "give PROBLEM and SOLUTION, or --store and --name");
+    const swo::Problem problem = read_problem(request.problem);
+    return as_input(request.solution, [&] { return problem.check(read_input(request.solution)); });
+}
+
+}  // namespace
+
+void warn(const std::vector<std::string>& warnings) {
+    for (const std::string& warning : warnings) std::cerr << "swo: warning: " << warning << '\n';
+}
+
+swo::Problem read_problem(const ProblemSource& source) {
+    if (is_folder(source.path)) {
+        swo::Problem problem = swo::Problem::from_csv(read_csv(source));
+        warn(problem.warnings());
+        return problem;
+    }
+    if (ending_of(source.path) == ".csv")
+        throw Failure(kBadInput, source.path + ": give the folder that holds jobs.csv and lines.csv");
+    if (!source.settings.empty()) throw Failure(kBadInput, "--set is for a folder of CSV files");
+    return as_input(source.path, [&] { return swo::Problem::from_json(read_input(source.path)); });
+}
+
+int64_t run_id(const std::string& text) {
+    if (text == "published") return SWO_RUN_PUBLISHED;
+    if (text == "latest") return SWO_RUN_LATEST;
+    int64_t id = 0;
+    const char* const end = text.data() + text.size();
+    if (std::from_chars(text.data(), end, id).ptr != end || id <= 0) {
+        throw Failure(kBadInput,
+                      "--run must be a run's number, published or latest, not \"" + harmless(text) + "\"");
+    }
+    return id;
+}
+
+swo::Verdict judge_plan(const PlanRequest& request) {
+    constexpr std::size_t kMostFaults = 50;
+    swo::Verdict verdict = verdict_on(request);
+    const std::vector<swo_fault> faults = verdict.faults();
+    for (std::size_t i = 0; i < std::min(faults.size(), kMostFaults); ++i)
+        std::cerr << "wrong: " << faults[i].message << '\n';
+    if (faults.size() > kMostFaults) std::cerr << "and " << faults.size() - kMostFaults << " more\n";
+    if (std::any_of(faults.begin(), faults.end(),
+                    [](const swo_fault& fault) { return fault.kind == std::string_view("rule"); })) {
+        throw Failure(kFailure, "the plan cannot be carried out: " + count_of(faults.size(), "fault"));
+    }
+    return verdict;
+}
+
+void check_plan_output(const std::string& out, const ProblemSource& source, const std::string& other_input) {
+    check_output(out, {source.path, other_input}, {".json", ".csv", ".html"});
+    if (!is_folder(source.path)) return;
+    for (const auto& [name, bytes] : read_csv(source).files()) {
+        // Only the files that are read have their bytes.
+        if (!bytes.empty()) refuse_to_replace(out, source.path + "/" + name);
+    }
+}
+
+void write_plan(const std::string& out, const swo::Solution& plan, const ProblemSource& source,
+                const std::string& previous) {
+    if (ending_of(out) == ".csv") return write_output(out, plan.to_csv(separator_for(source)));
+    if (ending_of(out) != ".html") return write_output(out, plan.json());
+    write_output(out, previous.empty() ? plan.to_html() : plan.to_html(previous));
+}
+
+}  // namespace cli

@@ -1,0 +1,76 @@
+#include "io/csv/dispatch_list.hpp"
+
+#include <set>
+
+#include "io/csv/sheet_writer.hpp"
+#include "io/json_writer.hpp"
+#include "schedule/advice/explainer.hpp"
+
+namespace swo::io::csv {
+namespace {
+
+constexpr std::size_t kMostMetaColumns = 200;
+
+std::string cell_of(const Json& value) {
+    if (value.is_null()) return "";
+    return value.as<std::string>() != nullptr ? *value.as<std::string>() : JsonWriter().value(value).take();
+}
+
+/// Each field of `meta` gets a column, so that what came in from a spreadsheet goes out again.
+void put_meta(SheetWriter& sheet, const std::string& json, std::set<std::string>& columns) {
+    if (json.empty()) return;
+    const Json meta = parse_json(json);
+    const auto* const members = meta.as<Json::Object>();
+    if (members == nullptr) sheet.text("meta", cell_of(meta));
+    for (std::size_t i = 0; members != nullptr && i < members->size(); ++i) {
+        const auto& [name, value] = (*members)[i];
+        // Keys that differ from job to job would make the list as wide as it is long.
+        if (columns.size() < kMostMetaColumns) columns.insert(name);
+        if (columns.contains(name)) {
+            sheet.text("meta." + name, cell_of(value));
+        } else {
+            sheet.text("meta", json);
+        }
+    }
+}
+
+}  // namespace
+
+std::string write_dispatch_list(const schedule::Solution& solution, char separator) {
+    const schedule::Problem& problem = *solution.problem;
+    SheetWriter sheet({"line", "position", "job", "family", "setup_start", "setup_time", "start", "end",
+                       "due", "late_by", "note"});
+    std::set<std::string> meta_columns;
+    const auto put_time = [&](const char* column, schedule::Time time) {
+        sheet.value(column, moment_text(problem.clock, time));
+    };
+    const auto add_job = [&](Index job) {
+        const schedule::JobSpec& spec = problem.job_spec(job);
+        sheet.add_row().text("job", spec.id).text("family", spec.product.family.value_or(""));
+        if (spec.due) put_time("due", problem.jobs[job].due);
+        for (const auto& [name, value] : spec.product.attributes) sheet.text("attributes." + name, value);
+        put_meta(sheet, spec.meta, meta_columns);
+    };
+    FlatArray<int> positions(problem.lines.count());
+    for (const schedule::ScheduledJob& row : solution.jobs) {
+        const schedule::Job& job = problem.jobs[row.job];
+        add_job(row.job);
+        sheet.text("line", problem.line_id(row.line))
+            .value("position", std::to_string(++positions[row.line]));
+        if (row.changeover.time > 0) put_time("setup_start", row.setup.from);
+        sheet.value("setup_time", std::to_string(row.changeover.time));
+        put_time("start", row.work.from);
+        put_time("end", row.work.to);
+        if (row.work.to > job.due) sheet.value("late_by", std::to_string(row.work.to - job.due));
+        if (job.state == schedule::JobState::running) sheet.text("note", "running");
+        if (job.past_pin(row.work.from) > 0) sheet.text("note", "misses its pinned start");
+        if (job.past_deadline(row.work.to) > 0) sheet.text("note", "misses its deadline");
+    }
+    for (const schedule::UnscheduledJob& row : solution.unscheduled) {
+        add_job(row.job);
+        sheet.text("note", "left out: " + row.reason);
+    }
+    return sheet.write(separator);
+}
+
+}  // namespace swo::io::csv

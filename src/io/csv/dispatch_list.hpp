@@ -1,0 +1,11 @@
+#pragma once
+
+#include "schedule/result/solution.hpp"
+
+namespace swo::io::csv {
+
+/// A row for each job, line by line in running order, and then those that are left out. Times are those of
+/// the plant's clocks, in a form that spreadsheets take for dates.
+std::string write_dispatch_list(const schedule::Solution& solution, char separator);
+
+}  // namespace swo::io::csv

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/error.hpp"
+
+namespace swo::io::csv {
+
+/// The faults and doubts of a reading, so that a user can mend many at once.
+class Findings {
+public:
+    void fault(const std::string& place, const std::string& cause) {
+        if (++fault_count_ == 1) first_place_ = place;
+        if (fault_count_ <= kMostListed) faults_ += (faults_.empty() ? "" : "\n") + place + ": " + cause;
+    }
+
+    void doubt(const std::string& place, const std::string& cause) {
+        if (warnings_.size() < kMostListed) warnings_.push_back(place + ": " + cause);
+    }
+
+    [[nodiscard]] std::size_t fault_count() const { return fault_count_; }
+    [[nodiscard]] bool is_full() const { return fault_count_ >= kMostListed; }
+
+    /// Fails if there is a fault. A warning may be its cause, so those are listed too.
+    [[nodiscard]] std::vector<std::string> conclude() const {
+        if (fault_count_ == 0) return warnings_;
+        std::string message = faults_;
+        if (fault_count_ > kMostListed)
+            message += "\nand " + std::to_string(fault_count_ - kMostListed) + " more";
+        for (const std::string& warning : warnings_) message += "\nwarning: " + warning;
+        throw Error(ErrorKind::input, message, first_place_);
+    }
+
+private:
+    static constexpr std::size_t kMostListed = 50;
+
+    std::size_t fault_count_ = 0;
+    std::string faults_;
+    std::string first_place_;
+    std::vector<std::string> warnings_;
+};
+
+}  // namespace swo::io::csv

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "io/csv/folder.hpp"
+#include "schedule/model/problem.hpp"
+
+namespace swo::io::csv {
+
+/// A setting's full name, from any way of writing it. Fails if there is no such setting.
+std::string setting_name(std::string_view name);
+
+/// Reads and checks a problem. An error lists every fault that it can, each with its file, row and column.
+std::shared_ptr<const schedule::Problem> read_folder(const Folder& folder,
+                                                     std::vector<std::string>& warnings);
+
+}  // namespace swo::io::csv

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/csv/folder.hpp"
+#include "schedule/model/problem.hpp"
+
+namespace swo::io::csv {
+
+/// Files that read_folder() turns back into a problem with the same plans.
+Folder write_folder(const schedule::Problem& problem);
+
+}  // namespace swo::io::csv

@@ -1,0 +1,142 @@
+#include "io/csv/numbers.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "base/text.hpp"
+#include "io/csv/spelling.hpp"
+
+namespace swo::io::csv {
+namespace {
+
+bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+/// With a plain minus, and with `_` for each space or apostrophe, which can only group thousands.
+std::string with_plain_marks(std::string_view text) {
+    std::string plain(text.substr(text.starts_with('+') ? 1 : 0));
+    if (plain.starts_with("\u2212")) plain.replace(0, 3, "-");
+    for (const std::string_view mark : {" ", "'", "\u2019", "\u00A0", "\u202F"}) {
+        for (std::size_t at = 0; (at = plain.find(mark, at)) != std::string::npos;)
+            plain.replace(at, mark.size(), "_");
+    }
+    return plain;
+}
+
+char decimal_mark_of(std::string_view text, const std::string& plain, Habits& habits) {
+    if (const std::optional<char> mark = habits.decimal.setting()) return *mark;
+    const std::size_t last = plain.find_last_of(".,");
+    if (last == std::string::npos) return '.';
+    const char mark = plain[last];
+    if (plain.find(mark) != last) return habits.decimal.observe(mark == '.' ? ',' : '.');
+    const std::string lead = plain.substr(0, last).substr(plain.starts_with('-') ? 1 : 0);
+    const bool could_group =
+        is_digits(lead) && lead.size() <= 3 && lead[0] != '0' && plain.size() == last + 4;
+    if (!could_group) return habits.decimal.observe(mark);
+    // Where commas part the cells, a point is the decimal mark.
+    return habits.decimal.decide(
+        quote(text) + " could have decimals or thousands; the setting \"decimal\" decides: point or comma",
+        mark == '.' && habits.separator == ',' ? std::optional('.') : std::nullopt);
+}
+
+double seconds_in_word(const std::string& word) {
+    if (is_among(word, {"s", "sec", "secs", "second", "seconds"})) return 1;
+    if (is_among(word, {"m", "min", "mins", "minute", "minutes"})) return 60;
+    if (is_among(word, {"h", "hr", "hrs", "hour", "hours", "std"})) return 3600;
+    return is_among(word, {"d", "day", "days"}) ? 86400 : 0;
+}
+
+constexpr const char* kNoDuration = "is not a duration, such as 150, 2:30 or 2.5h";
+
+double seconds_on_clock(std::string_view text, Habits& habits) {
+    const std::vector<std::string> parts = split(text, ":");
+    if (parts.size() < 2 || parts.size() > 3) refuse(text, kNoDuration);
+    double seconds = 0;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        if (!is_digits(parts[i]) || (i > 0 && (parts[i].size() != 2 || parts[i] >= "60")))
+            refuse(text, kNoDuration);
+        seconds = seconds * 60 + read_number(parts[i], habits);
+    }
+    return parts.size() == 2 ? seconds * 60 : seconds;
+}
+
+double seconds_in_words(std::string_view text, Habits& habits) {
+    std::string rest = lowered(text);
+    if (rest.starts_with('p')) {
+        // In ISO 8601 an M before the T is a month, which has no fixed length.
+        if (rest.find('m') < rest.find('t')) refuse(text, kNoDuration);
+        std::erase_if(rest, [](char c) { return c == 'p' || c == 't'; });
+    }
+    double seconds = 0;
+    do {
+        const std::size_t word = rest.find_first_not_of("0123456789.,");
+        if (word == 0 || word == std::string::npos) refuse(text, kNoDuration);
+        const std::size_t next = std::min(rest.find_first_of(kDigits, word), rest.size());
+        const double unit = seconds_in_word(std::string(trimmed(rest.substr(word, next - word))));
+        if (unit == 0) refuse(text, kNoDuration);
+        seconds += unit * read_number(rest.substr(0, word), habits);
+        rest.erase(0, next);
+    } while (!rest.empty());
+    return seconds;
+}
+
+std::int64_t as_whole(std::string_view text, double value, const char* cause) {
+    if (std::abs(value) > 9e18) refuse(text, "is too large");
+    if (std::abs(value - std::round(value)) > 1e-9) refuse(text, cause);
+    return std::llround(value);
+}
+
+}  // namespace
+
+void refuse(std::string_view text, const std::string& cause) {
+    throw Error(ErrorKind::input, quote(text) + " " + cause);
+}
+
+double read_number(std::string_view text, Habits& habits) {
+    std::string plain = with_plain_marks(text);
+    if (plain.size() > 400 || plain.find_first_not_of("0123456789+-eE.,_") != std::string::npos)
+        refuse(text, "is not a number");
+    const char mark = decimal_mark_of(text, plain, habits);
+    const std::size_t whole_end = std::min(plain.find(mark), plain.size());
+    if (whole_end < plain.size()) plain[whole_end] = '.';
+    // From the right, so that what is checked does not move.
+    for (std::size_t at = whole_end, digits = 0; at-- > 0; ++digits) {
+        if (plain[at] != '.' && plain[at] != ',' && plain[at] != '_') continue;
+        if (digits != 3 || at == 0)
+            refuse(text, std::string("is not a number with a decimal ") + (mark == '.' ? "point" : "comma"));
+        plain.erase(at, 1);
+        digits = SIZE_MAX;
+    }
+    double value = 0;
+    const auto [stop, failure] = std::from_chars(plain.data(), plain.data() + plain.size(), value);
+    if (failure != std::errc() || stop != plain.data() + plain.size()) refuse(text, "is not a number");
+    return value;
+}
+
+std::int64_t read_whole(std::string_view text, Habits& habits) {
+    return as_whole(text, read_number(text, habits), "is not a whole number");
+}
+
+schedule::Time read_duration(std::string_view text, Habits& habits) {
+    constexpr const char* kNotWhole =
+        "is not a whole number of units; round it, or make the setting \"time.unit\" finer";
+    if (text.size() > 400) refuse(text, kNoDuration);
+    if (lowered(text).find_first_of(":dhms") == std::string::npos)
+        return as_whole(text, read_number(text, habits), kNotWhole);
+    const double seconds =
+        text.find(':') != std::string::npos ? seconds_on_clock(text, habits) : seconds_in_words(text, habits);
+    if (habits.seconds_per_unit == 0)
+        refuse(text, R"(is clock time, which needs the setting "time.origin" or "time.unit")");
+    return as_whole(text, seconds / static_cast<double>(habits.seconds_per_unit), kNotWhole);
+}
+
+bool read_flag(std::string_view text, Habits& /*habits*/) {
+    const std::string word = lowered(text);
+    if (is_among(word, {"true", "yes", "y", "t", "1", "x", "wahr", "ja", "vrai", "oui"})) return true;
+    if (is_among(word, {"false", "no", "n", "f", "0", "falsch", "nein", "faux", "non"})) return false;
+    refuse(text, "is not true or false");
+}
+
+}  // namespace swo::io::csv

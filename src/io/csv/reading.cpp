@@ -1,0 +1,34 @@
+#include "io/csv/reading.hpp"
+
+namespace swo::io::csv {
+
+void Reading::each_sheet(std::string_view role, const Columns& columns, const char* expected,
+                         const std::function<void(Records&)>& read, const HeaderTest& test) {
+    for (const File& file : folder.files) {
+        if (role_of(file.name) != role) continue;
+        const std::optional<Sheet> sheet =
+            read_sheet(file, saving, test ? test : columns, expected, findings);
+        if (!sheet) continue;
+        Habits& habits = learnt.try_emplace(file.name, settled).first->second;
+        habits.separator = sheet->separator;
+        note(std::string(role), file.name);
+        Records records(*sheet, columns, habits, findings);
+        read(records);
+    }
+}
+
+std::string Reading::place_of(const std::string& path) const {
+    for (std::size_t end = path.size(); end > 0 && end != std::string::npos;
+         end = path.find_last_of(".[", end - 1)) {
+        const auto origin = origins.find(path.substr(0, end));
+        if (origin == origins.end()) continue;
+        const std::string& place = origin->second;
+        const std::string field = path.substr(std::min(end + 1, path.size()));
+        const bool wants_column = path[end] == '.' && place.find(" row ") != std::string::npos &&
+                                  place.find(", column ") == std::string::npos;
+        return wants_column ? place + ", column " + field.substr(0, field.find('[')) : place;
+    }
+    return path.empty() ? "the problem" : path;
+}
+
+}  // namespace swo::io::csv

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+
+#include "io/csv/records.hpp"
+#include "io/csv/roster.hpp"
+
+namespace swo::io::csv {
+
+/// One pass over a folder: the problem so far, and where each part of it came from.
+struct Reading {
+    /// `learnt` is what each file has shown of its habits, in this pass and any before it.
+    Reading(const Folder& given, std::map<std::string, Habits>& habits) : folder(given), learnt(habits) {}
+
+    /// Gives `read` the records of each file that has this role.
+    void each_sheet(std::string_view role, const Columns& columns, const char* expected,
+                    const std::function<void(Records&)>& read, const HeaderTest& test = {});
+
+    /// Notes that the part at this JSON path, such as `jobs[3]`, stands at this place.
+    void note(const std::string& path, const std::string& place) { origins.emplace(path, place); }
+    /// The file, row and column of a JSON path.
+    [[nodiscard]] std::string place_of(const std::string& path) const;
+
+    const Folder& folder;
+    std::map<std::string, Habits>& learnt;
+    Saving saving;
+    Habits settled;  // by the settings, for every file
+    Findings findings;
+    schedule::ProblemSpec spec;
+    std::map<std::string, std::string> origins;
+    Roster lines{"lines.csv"};
+    Roster jobs{"jobs.csv"};
+    std::set<std::size_t> broken_jobs;
+};
+
+/// `list[index]`
+inline std::string item_path(const std::string& list, std::size_t index) {
+    return list + "[" + std::to_string(index) + "]";
+}
+
+template <class Item>
+std::vector<std::string> ids_of(const std::vector<Item>& items) {
+    std::vector<std::string> ids;
+    ids.reserve(items.size());
+    for (const Item& item : items) ids.push_back(item.id);
+    return ids;
+}
+
+// In the order in which they are read: each may rely on those above it.
+void read_settings(Reading& reading);
+void read_resources(Reading& reading);
+void read_calendars(Reading& reading);
+void read_changeovers(Reading& reading);
+void read_lines(Reading& reading);
+void read_stoppages(Reading& reading);
+void read_jobs(Reading& reading);
+void read_durations(Reading& reading);
+
+}  // namespace swo::io::csv

@@ -1,0 +1,192 @@
+#include "io/csv/records.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/text.hpp"
+#include "io/csv/spelling.hpp"
+#include "io/json_value.hpp"
+#include "io/json_writer.hpp"
+
+namespace swo::io::csv {
+namespace {
+
+/// The one of the names that a heading spells, or nothing.
+std::string_view named_by(std::string_view heading, const std::vector<std::string_view>& names) {
+    const std::string key = key_of(heading);
+    const auto found =
+        std::find_if(names.begin(), names.end(), [&](std::string_view name) { return key_of(name) == key; });
+    return found == names.end() ? std::string_view() : *found;
+}
+
+std::string_view field_of(const Columns& columns, std::string_view heading) {
+    const std::string_view field = named_by(heading, columns.required);
+    return field.empty() ? named_by(heading, columns.others) : field;
+}
+
+Json meta_of(const std::string& text) {
+    try {
+        return parse_json(text);
+    } catch (const Error&) {
+        return Json(text);
+    }
+}
+
+}  // namespace
+
+int Columns::operator()(std::span<const Row> rows) const {
+    std::set<std::string_view> named;
+    for (const std::string& cell : rows.front().cells) named.insert(field_of(*this, unguarded(cell)));
+    named.erase("");
+    const bool is_complete =
+        std::all_of(required.begin(), required.end(), [&](auto name) { return named.contains(name); });
+    return is_complete ? static_cast<int>(named.size()) : 0;
+}
+
+std::string read_name(std::string_view text, Habits& /*habits*/) {
+    return std::string(text);
+}
+
+std::vector<std::string> read_names(std::string_view text, Habits& /*habits*/) {
+    if (text == "[]" || text.starts_with("[\"")) return Value(parse_json(text), {}).list(&Value::name);
+    const auto has = [&](char mark) { return text.find(mark) != std::string_view::npos; };
+    return split(text, has('|') ? "|" : (has(';') ? ";" : ","));
+}
+
+std::string as_spelt_in(const std::vector<std::string>& names, const std::string& name) {
+    if (std::find(names.begin(), names.end(), name) != names.end()) return name;
+    const auto matches = [key = lowered(name)](const std::string& other) { return lowered(other) == key; };
+    return std::count_if(names.begin(), names.end(), matches) == 1
+               ? *std::find_if(names.begin(), names.end(), matches)
+               : name;
+}
+
+Records::Records(const Sheet& sheet, Columns columns, Habits& habits, Findings& findings)
+    : sheet_(sheet),
+      columns_(std::move(columns)),
+      habits_(habits),
+      findings_(findings),
+      is_claimed_(sheet.header.cells.size()),
+      row_(&sheet.header) {
+    std::set<std::string> seen;
+    for (const std::string& cell : sheet.header.cells) {
+        const std::size_t column = headings_.size();
+        const std::string& heading = headings_.emplace_back(unguarded(cell));
+        const std::string field(field_of(columns_, heading));
+        const std::size_t dot = heading.find('.');
+        const std::string_view group =
+            dot == std::string::npos ? "" : named_by(heading.substr(0, dot), columns_.groups);
+        if (!heading.empty() && !seen.insert(field.empty() ? heading : field).second) {
+            fault(place(column), "the column is repeated");
+        } else if (!field.empty()) {
+            fields_[field] = column;
+            claim(column);
+        } else if (!group.empty()) {
+            claim(column, group, heading.substr(dot + 1));
+        }
+    }
+}
+
+bool Records::next() {
+    if (rows_read_ == sheet_.rows.size()) return false;
+    row_ = &sheet_.rows[rows_read_++];
+    is_sound_ = true;
+    return true;
+}
+
+std::optional<std::size_t> Records::column_of(std::string_view name) const {
+    const auto field = fields_.find(name);
+    return field == fields_.end() ? std::nullopt : std::optional(field->second);
+}
+
+std::vector<std::size_t> Records::spare_columns() const {
+    std::vector<std::size_t> spare;
+    for (std::size_t column = 0; column < width(); ++column) {
+        if (!is_claimed_[column]) spare.push_back(column);
+    }
+    return spare;
+}
+
+void Records::claim(std::size_t column, std::string_view group, const std::string& member) {
+    is_claimed_[column] = true;
+    if (!group.empty()) groups_[std::string(group)].emplace_back(member, column);
+}
+
+void Records::respell(std::string_view group, const std::vector<std::string>& names) {
+    std::set<std::string> seen;
+    for (auto& [member, column] : groups_[std::string(group)]) {
+        member = as_spelt_in(names, member);
+        if (!seen.insert(member).second) fault(place(column), "the column is repeated");
+    }
+}
+
+void Records::doubt_spare_columns(bool kept) {
+    std::vector<std::string_view> missing;
+    std::copy_if(columns_.others.begin(), columns_.others.end(), std::back_inserter(missing),
+                 [&](std::string_view name) { return !column_of(name); });
+    for (const std::size_t column : spare_columns()) {
+        const std::string key = key_of(heading(column));
+        // "Due date" and "order weight" are too far from their fields to count as typing errors.
+        std::string hint = suggestion(key, missing);
+        for (const std::string& word : split(key, "_")) {
+            if (hint.empty() && !named_by(word, missing).empty())
+                hint = "; did you mean " + quote(word) + "?";
+        }
+        if (key.empty() || (kept && hint.empty())) continue;
+        findings_.doubt(
+            place(column),
+            (kept ? "this is no field, so it is only kept as meta" : "this column is not read") + hint);
+    }
+}
+
+std::string Records::text_at(std::size_t column) {
+    if (column >= row_->cells.size()) return {};
+    if (trimmed(row_->cells[column]) != "NULL") return unguarded(row_->cells[column]);
+    if (!std::exchange(has_told_of_null_, true))
+        findings_.doubt(place(column), "NULL counts as an empty cell, here and below");
+    return {};
+}
+
+std::string Records::id() {
+    std::string text = need("id", read_name);
+    const std::size_t column = column_of("id").value_or(SIZE_MAX);
+    if (column < row_->cells.size() && is_totals_label(trimmed(row_->cells[column]))) {
+        fault(place(column),
+              "this looks like a row of totals; delete it, or write " + guarded(text) + " if that is an id");
+    }
+    if (const std::size_t exponent = text.find("E+");
+        exponent != std::string::npos && text.find_first_not_of("0123456789.,") == exponent) {
+        findings_.doubt(place(column), quote(text) + " looks like a long id that a spreadsheet has rounded");
+    }
+    return text;
+}
+
+std::string Records::meta() {
+    Json::Object members;
+    for (const std::size_t column : spare_columns()) {
+        const std::string name =
+            heading(column).empty() ? "column " + std::to_string(column + 1) : heading(column);
+        if (std::string text = text_at(column); !text.empty())
+            members.emplace_back(name, Json(std::move(text)));
+    }
+    const std::optional<std::string> given = get("meta", read_name);
+    if (given && members.empty()) return JsonWriter().value(meta_of(*given)).take();
+    if (given) {
+        const Json value = meta_of(*given);
+        const auto* const object = value.as<Json::Object>();
+        if (object == nullptr) members.emplace_back("meta", value);
+        for (std::size_t i = 0; object != nullptr && i < object->size(); ++i) members.push_back((*object)[i]);
+    }
+    return members.empty() ? "" : JsonWriter().value(Json(std::move(members))).take();
+}
+
+std::string Records::place(std::size_t column) const {
+    return place(heading(column).empty() ? std::to_string(column + 1) : printable(heading(column)));
+}
+
+void Records::fault(const std::string& place, const std::string& cause) {
+    is_sound_ = false;
+    findings_.fault(place, cause);
+}
+
+}  // namespace swo::io::csv

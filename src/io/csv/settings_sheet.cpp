@@ -1,0 +1,179 @@
+// settings.csv: the fields of the problem as a whole, and how the other files are to be read.
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "io/csv/dates.hpp"
+#include "io/csv/folder_reader.hpp"
+#include "io/csv/numbers.hpp"
+#include "io/csv/reading.hpp"
+#include "io/csv/spelling.hpp"
+#include "io/json_writer.hpp"
+#include "schedule/model/clock.hpp"
+#include "schedule/model/terms.hpp"
+
+namespace swo::io::csv {
+namespace {
+
+constexpr std::array<std::string_view, 19> kSettingNames{"name",
+                                                         "time.origin",
+                                                         "time.unit",
+                                                         "time.zone",
+                                                         "now",
+                                                         "frozen_until",
+                                                         "objective.tardiness",
+                                                         "objective.late_jobs",
+                                                         "objective.setup_time",
+                                                         "objective.makespan",
+                                                         "objective.flow_time",
+                                                         "objective.line_change",
+                                                         "objective.delay",
+                                                         "meta",
+                                                         "date_order",
+                                                         "date_numbers",
+                                                         "decimal",
+                                                         "separator",
+                                                         "encoding"};
+
+/// With or without the part before its dot. Empty if there is no such setting.
+std::string_view find_setting(std::string_view name) {
+    const std::string key = key_of(name);
+    for (const std::string_view setting : kSettingNames) {
+        if (key == key_of(setting) || key == setting.substr(setting.find('.') + 1)) return setting;
+    }
+    return {};
+}
+
+/// The first row counts as a header even where it is a setting, since many such files have none.
+int settings_merit(std::span<const Row> rows) {
+    const std::vector<std::string>& cells = rows.front().cells;
+    return cells.size() >= 2 && (key_of(cells[1]) == "value" || !find_setting(cells[0]).empty()) ? 1 : 0;
+}
+
+class SettingsReader {
+public:
+    explicit SettingsReader(Reading& reading) : reading_(reading) {
+        for (const File& file : reading.folder.files) {
+            if (role_of(file.name) == "settings") load(file);
+        }
+        for (const auto& [name, value] : reading.folder.settings)
+            given_[name] = {value, "the setting " + name};
+        for (const auto& [name, given] : given_) reading.note(name, given.place);
+    }
+
+    void read() {
+        read_habits();
+        // What this file shows of its own habits must not speak for the others.
+        Habits& own = reading_.learnt.try_emplace("", reading_.settled).first->second;
+        own.separator = separator_;
+        read_time(own);
+        schedule::ProblemSpec& spec = reading_.spec;
+        with("name", [&](const std::string& text) { spec.name = text; });
+        with("now", [&](const std::string& text) { spec.now = read_moment(text, own); });
+        with("frozen_until", [&](const std::string& text) { spec.frozen_until = read_moment(text, own); });
+        with("meta",
+             [&](const std::string& text) { spec.meta = JsonWriter().value(parse_json(text)).take(); });
+        for (const std::string_view term : schedule::kTermNames) {
+            with("objective." + std::string(term), [&](const std::string& text) {
+                if (!spec.objective) spec.objective.emplace();
+                spec.objective->emplace_back(term, read_number(text, own));
+            });
+        }
+    }
+
+private:
+    struct Given {
+        std::string value;
+        std::string place;
+    };
+
+    void load(const File& file) {
+        Saving saving;
+        if (reading_.folder.settings.contains("encoding"))
+            saving.is_utf8 = find_invalid_utf8(file.bytes) == std::string::npos;
+        std::optional<Sheet> sheet = read_sheet(file, saving, settings_merit,
+                                                R"(the columns "setting" and "value")", reading_.findings);
+        if (!sheet) return;
+        separator_ = sheet->separator;
+        if (key_of(sheet->header.cells[1]) != "value") sheet->rows.insert(sheet->rows.begin(), sheet->header);
+        for (const Row& row : sheet->rows) {
+            const std::string place = place_of_row(file.name, row.number);
+            try {
+                const Given given{row.cells.size() > 1 ? unguarded(row.cells[1]) : "",
+                                  place + ", column value"};
+                if (!given_.emplace(setting_name(unguarded(row.cells[0])), given).second)
+                    refuse(row.cells[0], "is set twice");
+            } catch (const Error& failure) {
+                reading_.findings.fault(place, failure.what());
+            }
+        }
+    }
+
+    void with(const std::string& name, const std::function<void(const std::string&)>& use) {
+        const auto given = given_.find(name);
+        try {
+            if (given != given_.end() && !given->second.value.empty()) use(given->second.value);
+        } catch (const Error& failure) {
+            reading_.findings.fault(given->second.place, failure.cause());
+        }
+    }
+
+    /// Tells `use` the one of `ways` that stands where the setting stands among `choices`.
+    void choose(const std::string& name, const std::vector<std::string_view>& choices, std::string_view ways,
+                const std::function<void(char)>& use) {
+        with(name, [&](const std::string& text) {
+            const auto choice = std::find(choices.begin(), choices.end(), lowered(text));
+            if (choice == choices.end())
+                refuse(text, "is no value of " + quote(name) + suggestion_or_choices(text, choices));
+            use(ways[static_cast<std::size_t>(choice - choices.begin())]);
+        });
+    }
+
+    void read_habits() {
+        Habits& habits = reading_.settled;
+        choose("date_order", {"dmy", "mdy", "ymd"}, "dmy", [&](char way) { habits.date_order.settle(way); });
+        choose("date_numbers", {"units", "excel", "yyyymmdd"}, "uey",
+               [&](char way) { habits.date_numbers.settle(way); });
+        choose("decimal", {"point", "comma", ".", ","}, ".,.,",
+               [&](char way) { habits.decimal.settle(way); });
+        choose("separator", {"comma", "semicolon", "tab", "bar", ",", ";"}, ",;\t|,;",
+               [&](char way) { reading_.saving.separator = way; });
+        choose("encoding", {"utf-8", "windows-1252"}, "uw",
+               [&](char way) { reading_.saving.is_utf8 = way == 'u'; });
+    }
+
+    void read_time(Habits& own) {
+        schedule::ClockSpec clock;
+        with("time.unit", [&](const std::string& text) {
+            const std::string unit = lowered(text);
+            clock.unit = unit.ends_with('s') ? unit.substr(0, unit.size() - 1) : unit;
+            own.seconds_per_unit = schedule::seconds_in(clock.unit);
+        });
+        with("time.zone", [&](const std::string& text) { clock.zone = text; });
+        with("time.origin", [&](const std::string& text) {
+            clock.origin = read_date(text, own);
+            own.origin_year = std::stoi(clock.origin.substr(0, 4));
+            if (own.seconds_per_unit == 0) own.seconds_per_unit = schedule::seconds_in(std::nullopt);
+            reading_.spec.time = clock;
+        });
+        reading_.settled.seconds_per_unit = own.seconds_per_unit;
+        reading_.settled.origin_year = own.origin_year;
+    }
+
+    Reading& reading_;
+    std::map<std::string, Given> given_;
+    char separator_ = ',';
+};
+
+}  // namespace
+
+std::string setting_name(std::string_view name) {
+    const std::string_view setting = find_setting(name);
+    if (setting.empty()) refuse(name, "is no setting" + suggestion_or_choices(lowered(name), kSettingNames));
+    return std::string(setting);
+}
+
+void read_settings(Reading& reading) {
+    SettingsReader(reading).read();
+}
+
+}  // namespace swo::io::csv

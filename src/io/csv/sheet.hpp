@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/csv/findings.hpp"
+#include "io/csv/folder.hpp"
+
+namespace swo::io::csv {
+
+struct Row {
+    std::size_t number = 0;  // as a spreadsheet shows it
+    std::vector<std::string> cells;
+};
+
+/// One file as a header and the rows below it, none of which is empty.
+struct Sheet {
+    std::string name;
+    char separator = ',';
+    Row header;
+    std::vector<Row> rows;
+};
+
+/// What the settings say about how files were saved. Left out, it is worked out from each file.
+struct Saving {
+    std::optional<char> separator;
+    std::optional<bool> is_utf8;
+};
+
+/// How much the first of these rows looks like a header. 0 is not at all.
+using HeaderTest = std::function<int(std::span<const Row>)>;
+
+/// Nothing, and a fault, if the file cannot be read or has no header, which `expected` describes.
+std::optional<Sheet> read_sheet(const File& file, const Saving& saving, const HeaderTest& test,
+                                const char* expected, Findings& findings);
+
+/// `jobs.csv row 12`
+std::string place_of_row(const std::string& file, std::size_t row);
+
+}  // namespace swo::io::csv

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace swo::io::csv {
+
+/// Writes rows whose cells are given by column. A column appears once it is named or has a cell.
+class SheetWriter {
+public:
+    explicit SheetWriter(const std::vector<std::string>& columns = {});
+
+    SheetWriter& add_row();
+    /// Users' text, which a spreadsheet will not run.
+    SheetWriter& text(const std::string& column, const std::string& value);
+    /// A number or a date of our own.
+    SheetWriter& value(const std::string& column, std::string value);
+
+    [[nodiscard]] bool empty() const { return rows_.empty(); }
+    /// With a byte-order mark where Excel would need one to see that it is UTF-8.
+    [[nodiscard]] std::string write(char separator = ',') const;
+
+private:
+    std::size_t index_of(const std::string& column);
+
+    std::vector<std::string> header_;
+    std::map<std::string, std::size_t> indices_;
+    std::vector<std::vector<std::string>> rows_;
+};
+
+/// In double quotes if any separator, a quote or a line end is in it.
+std::string quoted_cell(const std::string& cell);
+
+}  // namespace swo::io::csv

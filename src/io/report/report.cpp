@@ -1,0 +1,141 @@
+#include "io/report/report.hpp"
+
+#include <algorithm>
+
+#include "io/advice_json.hpp"
+#include "io/diff_writer.hpp"
+#include "io/report/assets.hpp"
+#include "io/run_report_json.hpp"
+#include "io/solution_writer.hpp"
+
+namespace swo::io {
+namespace {
+
+using schedule::Time;
+
+constexpr std::size_t kMostOpenSpans = 500'000;
+
+Time last_end(const schedule::Solution& solution) {
+    return std::max(solution.problem->now + 1, static_cast<Time>(solution.terms[schedule::Term::makespan]));
+}
+
+/// Where the wall clock begins and each time that it jumps, as [units, wall seconds]. The page then needs no
+/// zone data, and shows the plant's time wherever it is opened.
+void write_wall_clock(JsonWriter& out, const schedule::Clock& clock, Time from, Time to) {
+    const auto offset = [&](Time time) { return clock.wall_seconds(time) - time * clock.seconds_per_unit(); };
+    const auto write = [&](Time time) {
+        out.begin_array().integer(time).integer(clock.wall_seconds(time)).end();
+    };
+    out.begin_array();
+    write(from);
+    const Time week = 7 * clock.units_per_day();
+    for (Time at = from; at < to; at += week) {
+        Time before = at;
+        Time after = at + week;
+        if (offset(before) == offset(after)) continue;
+        while (after - before > 1) {
+            const Time middle = before + (after - before) / 2;
+            (offset(middle) == offset(at) ? before : after) = middle;
+        }
+        write(after);
+    }
+    out.end();
+}
+
+void write_lines(JsonWriter& out, const schedule::Solution& solution) {
+    const schedule::Problem& problem = *solution.problem;
+    std::size_t written = 0;
+    out.begin_array();
+    for (Index index = 0; index < problem.lines.count(); ++index) {
+        const schedule::Line& line = problem.lines[index];
+        std::vector<schedule::Span> spans;
+        if (line.available < last_end(solution))
+            spans = line.hours.open_parts({line.available, last_end(solution)});
+        Time open_time = 0;
+        for (const schedule::Span& span : spans) open_time += span.to - span.from;
+        out.begin_object().key("id").text(problem.line_id(index)).key("open_time").integer(open_time);
+        written += spans.size();
+        if (written <= kMostOpenSpans) {
+            out.key("open").begin_array();
+            for (const schedule::Span& span : spans) out.integer(span.from).integer(span.to);
+            out.end();
+        }
+        out.end();
+    }
+    out.end();
+}
+
+/// What the page shows of each scheduled job, beyond what the solution says.
+void write_details(JsonWriter& out, const schedule::Solution& solution) {
+    const schedule::Problem& problem = *solution.problem;
+    out.begin_array();
+    for (const schedule::ScheduledJob& row : solution.jobs) {
+        const schedule::Job& job = problem.jobs[row.job];
+        const schedule::JobSpec& spec = problem.job_spec(row.job);
+        out.begin_object().key("setup").integer(row.changeover.time);
+        if (spec.product.family) out.key("family").text(*spec.product.family);
+        const Time due = spec.due ? job.due : job.deadline;
+        if (due != schedule::kNever) out.key("due").integer(due);
+        if (due != schedule::kNever && problem.clock.has_dates() && problem.clock.can_write(due))
+            out.key("due_at").text(problem.clock.write(due));
+        if (job.state == schedule::JobState::running) {
+            out.key("held").text("running");
+        } else if (job.is_frozen() &&
+                   !std::binary_search(solution.released.begin(), solution.released.end(), row.job)) {
+            out.key("held").text("frozen");
+        } else if (job.has_pinned_start()) {
+            out.key("held").text("pinned");
+        }
+        out.end();
+    }
+    out.end();
+}
+
+std::string report_data(const schedule::Solution& solution, const schedule::Placements& previous) {
+    const schedule::Problem& problem = *solution.problem;
+    JsonWriter out;
+    out.begin_object().key("name").text(problem.spec.name.value_or(""));
+    out.key("from").integer(problem.now).key("to").integer(last_end(solution));
+    out.key("seconds_per_unit").integer(problem.clock.seconds_per_unit());
+    if (problem.clock.has_dates())
+        write_wall_clock(out.key("wall_clock"), problem.clock, problem.now, last_end(solution));
+    write_lines(out.key("lines"), solution);
+    write_details(out.key("details"), solution);
+    out.key("solution").raw(write_solution(solution));
+    const schedule::Explainer explainer(solution);
+    out.key("explanation").raw(write_explanations(explainer, explainer.explain_troubled()));
+    if (!previous.empty() && previous.is_comparable_with(problem.clock)) {
+        out.key("diff").raw(
+            write_diff(schedule::diff_plans(previous, schedule::placements_of(solution)), problem.clock));
+    }
+    write_course(out, solution.course);
+    return out.end().take();
+}
+
+/// In JSON a `<` can stand only inside text, where its escape means the same but cannot end the element.
+std::string inert(const std::string& json) {
+    std::string text;
+    for (const char c : json) {
+        if (c == '<') {
+            text += "\\u003c";
+        } else {
+            text += c;
+        }
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string write_report(const schedule::Solution& solution, const schedule::Placements& previous) {
+    std::string page(kReportPage);
+    const auto fill = [&](std::string_view mark, std::string_view contents) {
+        page.replace(page.find(mark), mark.size(), contents);
+    };
+    fill("/* style */", kReportStyle);
+    fill("/* script */", kReportScript);
+    fill("/* data */", inert(report_data(solution, previous)));  // last, since it may hold any of the marks
+    return page;
+}
+
+}  // namespace swo::io

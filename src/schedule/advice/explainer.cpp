@@ -1,0 +1,204 @@
+#include "schedule/advice/explainer.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "base/text.hpp"
+
+namespace swo::schedule {
+namespace {
+
+/// Shares out an amount of lateness among causes, first come first served.
+class DelayLedger {
+public:
+    struct Share {
+        Cause cause;
+        Index subject;
+        Time amount;
+    };
+
+    DelayLedger(Time amount, std::size_t most_named) : left_(amount), names_left_(most_named) {}
+
+    [[nodiscard]] Time left() const { return left_; }
+    [[nodiscard]] const std::vector<Share>& shares() const { return shares_; }
+
+    void charge(Cause cause, Index subject, Time amount) {
+        amount = std::min(amount, left_);
+        if (amount <= 0) return;
+        left_ -= amount;
+        if (subject != kNone && cause != Cause::resource && !places_.contains({cause, subject})) {
+            subject = names_left_ > 0 ? subject : kNone;
+            names_left_ -= names_left_ > 0 ? 1 : 0;
+        }
+        const auto [place, is_new] = places_.try_emplace({cause, subject}, shares_.size());
+        if (is_new) shares_.push_back({cause, subject, 0});
+        shares_[place->second].amount += amount;
+    }
+
+private:
+    Time left_;
+    std::size_t names_left_;
+    std::vector<Share> shares_;
+    std::map<std::pair<Cause, Index>, std::size_t> places_;
+};
+
+std::string describe_delay(const DelayPart& part, bool is_own, const std::string& line) {
+    const bool is_named = !part.subject.empty();
+    const std::string name = quote(part.subject);
+    switch (part.cause) {
+        case Cause::slow_line:
+            return "it runs slower on line " + name + " than on its fastest";
+        case Cause::job:
+            return (is_named ? "job " + name + " runs" : "other jobs run") + " ahead of it";
+        case Cause::freeze:
+            return (is_named ? "job " + name + " is" : "other jobs are") + " frozen ahead of it";
+        case Cause::changeover:
+            return "changeovers on line " + quote(line);
+        case Cause::closed:
+            return "line " + name + " is closed";
+        case Cause::release:
+            return is_own ? "it waits for its release"
+                          : "the line waits for the release of " + (is_named ? name : "other jobs");
+        case Cause::predecessor:
+            return is_own ? "it waits for its predecessor " + name
+                          : "a job ahead of it waits for " +
+                                (is_named ? "its predecessor " + name : "a predecessor");
+        case Cause::resource:
+            return "resource " + name + " is in use elsewhere";
+        case Cause::pin:
+            return "the line is kept for the pinned start of " + (is_named ? name : "other jobs");
+        default:
+            return "the plan leaves the line idle";
+    }
+}
+
+}  // namespace
+
+std::string duration_text(const Clock& clock, Time duration) {
+    if (!clock.has_dates()) return std::to_string(duration);
+    const Time per_hour = clock.units_per_day() / 24;
+    const Time seconds = duration % per_hour * (3600 / per_hour);
+    std::string text;
+    for (const auto& [count, name] :
+         {std::pair{duration / per_hour / 24, " d"}, std::pair{duration / per_hour % 24, " h"},
+          std::pair{seconds / 60, " min"}, std::pair{seconds % 60, " s"}}) {
+        if (count != 0) text += (text.empty() ? "" : " ") + std::to_string(count) + name;
+    }
+    return text.empty() ? "0" : text;
+}
+
+std::string moment_text(const Clock& clock, Time time) {
+    if (!clock.has_dates() || !clock.can_write(time)) return std::to_string(time);
+    std::string text = clock.write(time).substr(0, 19);
+    text[10] = ' ';
+    return text.ends_with(":00") ? text.substr(0, 16) : text;
+}
+
+Explainer::Explainer(const Solution& solution)
+    : solution_(solution),
+      problem_(*solution.problem),
+      floors_(problem_),
+      diary_(solution),
+      left_out_(problem_.jobs.count()) {
+    for (const UnscheduledJob& row : solution.unscheduled) left_out_[row.job] = &row;
+}
+
+Time Explainer::due_of(Index job) const {
+    const Job& details = problem_.jobs[job];
+    return details.due != kNever ? details.due : details.deadline;
+}
+
+Explanation Explainer::explain(Index job, std::size_t most_named) const {
+    Explanation explanation;
+    explanation.job = job;
+    explanation.row = diary_.row_of(job);
+    explanation.due = due_of(job);
+    if (explanation.row == nullptr) {
+        explanation.state = left_out_[job] != nullptr ? "unscheduled" : "done";
+        explanation.text = left_out_[job] != nullptr ? "is left out: " + left_out_[job]->reason : "is done";
+        return explanation;
+    }
+    const Clock& clock = problem_.clock;
+    const Time end = explanation.row->work.to;
+    explanation.earliest_end = std::min(end, floors_.jobs[job].end);
+    explanation.lateness = std::max<Time>(0, end - explanation.due);
+    explanation.state = explanation.lateness > 0 ? "late" : "in_time";
+    explanation.text =
+        "ends at " + moment_text(clock, end) + " on line " + quote(problem_.line_id(explanation.row->line));
+    if (explanation.due != kNever) {
+        explanation.text += ", " +
+                            (explanation.lateness > 0 ? duration_text(clock, explanation.lateness) + " after "
+                                                      : "in time for ") +
+                            moment_text(clock, explanation.due);
+    }
+    if (explanation.lateness > 0) split_lateness(explanation, most_named);
+    return explanation;
+}
+
+void Explainer::split_lateness(Explanation& explanation, std::size_t most_named) const {
+    const ScheduledJob& row = *explanation.row;
+    const std::string& line = problem_.line_id(row.line);
+    const Time unavoidable = std::max<Time>(0, explanation.earliest_end - explanation.due);
+    if (unavoidable > 0) {
+        const Time release = problem_.jobs[row.job].release;
+        explanation.parts.push_back(
+            {Cause::unavoidable, "", unavoidable,
+             "no plan could end it before " + moment_text(problem_.clock, explanation.earliest_end) +
+                 (release > problem_.now
+                      ? ", since it cannot start before " + moment_text(problem_.clock, release)
+                      : "")});
+    }
+    DelayLedger ledger(explanation.lateness - unavoidable, most_named);
+    const Time duration = problem_.eligibility.duration(row.job, row.line);
+    ledger.charge(Cause::slow_line, kNone, duration - std::min(duration, floors_.jobs[row.job].duration));
+    ledger.charge(Cause::closed, kNone, row.work.to - row.work.from - duration);
+
+    // Back from its start, the line is to blame as far as the moment at which the job was ready.
+    const Readiness ready = diary_.readiness(row.job);
+    const std::vector<Spell>& spells = diary_.of(row.line);
+    auto spell = std::partition_point(spells.begin(), spells.end(),
+                                      [&](const Spell& each) { return each.span.from < row.work.from; });
+    for (; spell != spells.begin() && ledger.left() > 0 && (spell - 1)->span.to > ready.time; --spell) {
+        const auto& [span, cause, subject] = *(spell - 1);
+        ledger.charge(cause, subject, span.to - std::max(span.from, ready.time));
+    }
+    const std::size_t own_from = ledger.shares().size();
+    std::vector<DelayLedger::Share> shares = ledger.shares();
+    if (ledger.left() > 0) shares.push_back({ready.cause, ready.subject, ledger.left()});
+
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+        const auto& [cause, subject, amount] = shares[i];
+        DelayPart part{cause, "", amount, ""};
+        if (cause == Cause::slow_line || cause == Cause::closed) part.subject = line;
+        if (subject != kNone)
+            part.subject =
+                cause == Cause::resource ? problem_.resource_id(subject) : problem_.job_id(subject);
+        part.text = describe_delay(part, i >= own_from, line);
+        explanation.parts.push_back(std::move(part));
+    }
+}
+
+std::vector<Explanation> Explainer::explain_troubled() const {
+    constexpr std::size_t kMostNamed = 8;
+    std::vector<Explanation> explanations;
+    for (const Index job : troubled_jobs()) explanations.push_back(explain(job, kMostNamed));
+    return explanations;
+}
+
+std::vector<Index> Explainer::troubled_jobs() const {
+    std::vector<Index> late;
+    for (const ScheduledJob& row : solution_.jobs) {
+        if (row.work.to > due_of(row.job)) late.push_back(row.job);
+    }
+    const auto harm = [&](Index job) {
+        return charge(problem_.job_spec(job).weight, diary_.row_of(job)->work.to - due_of(job));
+    };
+    std::stable_sort(late.begin(), late.end(), [&](Index a, Index b) { return harm(a) > harm(b); });
+    std::vector<Index> jobs;
+    jobs.reserve(solution_.unscheduled.size() + late.size());
+    for (const UnscheduledJob& row : solution_.unscheduled) jobs.push_back(row.job);
+    jobs.insert(jobs.end(), late.begin(), late.end());
+    return jobs;
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <memory>
+
+#include "schedule/engine/engine.hpp"
+
+namespace swo::schedule {
+
+/// The paper's hybrid. It pools the lines of the good plans that an engine passes through, and now and then
+/// has an integer program choose one for each line, so that every job is made once.
+class Recombiner {
+public:
+    /// Null unless the method asks for it, and the problem's cost is a sum over independent lines.
+    static std::unique_ptr<Recombiner> create(const Problem& problem, const Floors& floors,
+                                              const search::Method& method);
+
+    Recombiner(const Problem& problem, const Floors& floors) : problem_(problem), floors_(floors) {}
+
+    /// Call it after each iteration. If recombining beats the engine's best plan, the engine is given that.
+    void follow(Engine& engine, const search::Budget& budget, const search::Outlook& outlook);
+
+private:
+    /// The best order known for some jobs on one line.
+    struct Entry {
+        FlatArray<Index> jobs;
+        Cost cost = 0;
+        Cost best_plan = 0;  // the cost of the best plan that had them there
+    };
+
+    void pool(const Engine& engine);
+    void keep_best(std::size_t count);
+    void recombine(Engine& engine, const search::Budget& budget);
+
+    const Problem& problem_;
+    const Floors& floors_;
+    std::map<std::pair<Index, std::uint64_t>, Entry> entries_;  // by line, and a hash of the set of jobs
+    FlatArray<Index> jobs_;
+    std::int64_t iterations_ = 0;
+    std::int64_t last_recombined_ = 0;
+};
+
+}  // namespace swo::schedule

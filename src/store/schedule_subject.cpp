@@ -1,0 +1,125 @@
+#include <algorithm>
+
+#include "io/problem_writer.hpp"
+#include "io/solution_writer.hpp"
+#include "store/subject.hpp"
+
+namespace swo::store {
+namespace {
+
+using schedule::Problem;
+using schedule::Solution;
+
+std::optional<std::string_view> unless_empty(const std::string& text) {
+    return text.empty() ? std::nullopt : std::optional<std::string_view>(text);
+}
+
+void write_jobs(Database& database, std::int64_t run, const Solution& solution) {
+    const Problem& problem = *solution.problem;
+    Statement insert(database,
+                     "INSERT INTO run_jobs (run_id, line, position, job, family, setup_start, setup_end, "
+                     "job_start, job_end, "
+                     "setup_start_at, setup_end_at, job_start_at, job_end_at, due, released, meta) "
+                     "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+    FlatArray<int> positions(problem.lines.count());
+    for (const schedule::ScheduledJob& row : solution.jobs) {
+        const schedule::JobSpec& spec = problem.job_spec(row.job);
+        const auto due = spec.due ? std::optional(problem.jobs[row.job].due) : std::nullopt;
+        const bool released = std::binary_search(solution.released.begin(), solution.released.end(), row.job);
+        insert
+            .bind(run, problem.line_id(row.line), ++positions[row.line], spec.id, spec.product.family,
+                  row.setup.from, row.setup.to, row.work.from, row.work.to, unless_empty(row.dates[0]),
+                  unless_empty(row.dates[1]), unless_empty(row.dates[2]), unless_empty(row.dates[3]), due,
+                  released, unless_empty(spec.meta))
+            .run();
+    }
+}
+
+void write_findings(Database& database, std::int64_t run, const Solution& solution) {
+    const Problem& problem = *solution.problem;
+    Statement left_out(
+        database, "INSERT INTO run_unscheduled (run_id, job, code, reason, meta) VALUES (?, ?, ?, ?, ?)");
+    for (const schedule::UnscheduledJob& row : solution.unscheduled) {
+        const schedule::JobSpec& spec = problem.job_spec(row.job);
+        left_out.bind(run, spec.id, row.code, row.reason, unless_empty(spec.meta)).run();
+    }
+    Statement violation(database,
+                        "INSERT INTO run_violations (run_id, job, kind, amount) VALUES (?, ?, ?, ?)");
+    for (const schedule::Violation& row : solution.violations) {
+        violation.bind(run, problem.job_id(row.job), row.kind, row.amount).run();
+    }
+    Statement term(database, "INSERT INTO run_terms (run_id, term, weight, value) VALUES (?, ?, ?, ?)");
+    for (std::size_t i = 0; i < schedule::kTermNames.size(); ++i) {
+        term.bind(run, schedule::kTermNames[i], problem.weights.values[i], solution.terms.values[i]).run();
+    }
+}
+
+schedule::Placements read_placements(Database& database, std::int64_t run) {
+    schedule::Placements plan;
+    Statement clock(
+        database, "SELECT origin, unit FROM problems WHERE id = (SELECT problem_id FROM runs WHERE id = ?)");
+    // The origin carries its offset, so the plan is read the same whatever has happened to the zone's rules.
+    if (clock.bind(run).next() && clock.text(0)) {
+        plan.clock = schedule::Clock({*clock.text(0), clock.text(1), std::nullopt});
+    }
+    Statement jobs(database,
+                   "SELECT job, line, job_start, job_end, setup_start FROM run_jobs WHERE run_id = ? ORDER "
+                   "BY line, position");
+    for (jobs.bind(run); jobs.next();) {
+        const auto time = [&](int column) {
+            return std::clamp(jobs.integer(column).value_or(0), -schedule::kLargestNumber,
+                              schedule::kLargestNumber);
+        };
+        plan.placed.push_back(
+            {jobs.text(0).value_or(""), jobs.text(1).value_or(""), time(2), time(3), time(4)});
+    }
+    Statement left_out(database, "SELECT job FROM run_unscheduled WHERE run_id = ?");
+    for (left_out.bind(run); left_out.next();) plan.left_out.push_back(left_out.text(0).value_or(""));
+    return plan;
+}
+
+class ScheduleSubject final : public Subject {
+public:
+    explicit ScheduleSubject(schedule::Scheduler& scheduler) : scheduler_(scheduler) {}
+
+    void recall(Database& database, const Ancestors& runs) override {
+        if (runs.resumed)
+            earlier_ = {read_placements(database, *runs.resumed), read_priorities(database, *runs.resumed)};
+        if (runs.published) baseline_ = read_placements(database, *runs.published);
+    }
+
+    void resume(const std::function<void()>& on_success) override {
+        scheduler_.warm_start(std::exchange(earlier_, {}), std::exchange(baseline_, {}), on_success);
+    }
+
+    [[nodiscard]] std::string problem_json(const search::Domain& domain) const override {
+        return io::write_problem(static_cast<const schedule::ScheduleDomain&>(domain).problem()->spec);
+    }
+
+    [[nodiscard]] RunResult result_of(const search::Snapshot& snapshot) const override {
+        const auto solution = std::make_shared<const Solution>(schedule::solution_of(snapshot));
+        RunResult result{solution->cost, io::write_solution(*solution), solution->priorities};
+        result.counts = {solution->jobs.size(), solution->unscheduled.size(), solution->violations.size()};
+        if (const schedule::Clock& clock = solution->problem->clock; clock.has_dates()) {
+            result.clock = {clock.write(0), clock.unit_name(), clock.zone_name()};
+        }
+        result.write_details = [solution](Database& database, std::int64_t run) {
+            write_jobs(database, run, *solution);
+            write_findings(database, run, *solution);
+        };
+        return result;
+    }
+
+private:
+    schedule::Scheduler& scheduler_;
+    schedule::Recollection earlier_;
+    schedule::Placements baseline_;
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> schedule_subject(schedule::Scheduler& scheduler) {
+    return std::make_unique<ScheduleSubject>(scheduler);
+}
+
+}  // namespace swo::store

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "schedule/scheduler.hpp"
+#include "store/run_record.hpp"
+
+namespace swo::store {
+
+/// The stored runs that a plant's next run builds on.
+struct Ancestors {
+    std::optional<std::int64_t> resumed;
+    std::optional<std::int64_t> published;
+};
+
+/// What the store needs to know about one kind of problem. It borrows its solver, for resume() alone.
+class Subject {
+public:
+    virtual ~Subject() = default;
+
+    /// Reads what resume() will start from, so that the store is not held while the solution is repaired.
+    virtual void recall(Database& database, const Ancestors& runs) = 0;
+
+    /// `on_success` runs once nothing else can fail, and if it throws nothing has changed.
+    virtual void resume(const std::function<void()>& on_success) = 0;
+
+    [[nodiscard]] virtual std::string problem_json(const search::Domain& domain) const = 0;
+    [[nodiscard]] virtual RunResult result_of(const search::Snapshot& snapshot) const = 0;
+
+    /// About how many rows' worth of writing a run is.
+    [[nodiscard]] virtual double size_of(const search::Snapshot& snapshot) const {
+        return snapshot.best->priorities.count();
+    }
+};
+
+std::unique_ptr<Subject> schedule_subject(schedule::Scheduler& scheduler);
+std::unique_ptr<Subject> coloring_subject(search::Solver& solver);
+std::unique_ptr<Subject> custom_subject(search::Solver& solver);
+
+}  // namespace swo::store
