@@ -8,6 +8,7 @@ project(swo VERSION ${version} DESCRIPTION "Production scheduling by Squeaky Whe
 
 option(SWO_BUILD_COMMAND "Build the swo command" ${UNIX})
 option(SWO_WITH_CBC "Link COIN-OR CBC, which the option \"recombine\" needs" OFF)
+set(SWO_BUNDLE "" CACHE PATH "Sources from bindings/native/fetch-sources, for a self-contained library")
 option(SWO_BUILD_TESTS "Build the tests" OFF)
 option(SWO_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SWO_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)

@@ -7,10 +7,18 @@ target_compile_definitions(swo PRIVATE SWO_BUILDING SWO_VERSION_TEXT="${PROJECT_
 target_link_libraries(swo PRIVATE swo_core)
 swo_compile_by_folder(swo)
 
-# The interface only grows, so the SONAME stays the same whatever the version.
-set(exports ${CMAKE_CURRENT_SOURCE_DIR}/libswo.map)
-set_target_properties(swo PROPERTIES VERSION 1.${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${exports})
-target_link_options(swo PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
+if(WIN32)
+    set_target_properties(swo PROPERTIES PREFIX "")
+else()
+    # The interface only grows, so the SONAME stays the same whatever the version.
+    set(exports ${CMAKE_CURRENT_SOURCE_DIR}/libswo.map)
+    set_target_properties(swo PROPERTIES VERSION 1.${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${exports})
+    target_link_options(swo PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
+endif()
+if(SWO_BUNDLE)
+    target_link_libraries(swo PRIVATE swo_zones)
+    target_link_options(swo PRIVATE -s -static-libstdc++ -static-libgcc $<$<BOOL:${WIN32}>:-static>)
+endif()
 
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/swo)

@@ -34,3 +34,14 @@ build_in() {
     cmake -S . -B "$folder" --log-level=WARNING "$@"
     cmake --build "$folder" --parallel "$(nproc)"
 }
+
+# has_sdk COMMAND WHAT: says what is skipped if the command is missing. CI must not skip anything.
+has_sdk() {
+    command -v "$1" >/dev/null && return
+    echo "There is no $1 here, so this skips $2." >&2
+    [[ -z ${CI:-} ]] || exit 1
+    return 1
+}
+
+export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1 DOTNET_CLI_WORKLOAD_UPDATE_NOTIFY_DISABLE=1
+export MSBUILDDISABLENODEREUSE=1 UseSharedCompilation=false

@@ -1,0 +1,81 @@
+namespace Swo;
+
+/// <summary>A checked problem. It never changes, and any number of solvers may share it.</summary>
+public sealed class Problem : IDisposable
+{
+    internal Problem(ProblemHandle handle) => Handle = handle;
+
+    /// <summary>How many jobs it has, finished ones included.</summary>
+    public int JobCount => (int)Api.ProblemJobCount(Handle);
+
+    /// <summary>How many lines it has.</summary>
+    public int LineCount => (int)Api.ProblemLineCount(Handle);
+
+    /// <summary>The doubts that its reader had. Only CSV raises any.</summary>
+    public IReadOnlyList<string> Warnings => Read.List(Api.ProblemWarningCount(Handle), i => Api.ProblemWarning(Handle, i)!);
+
+    internal ProblemHandle Handle { get; }
+
+    /// <summary>Reads a problem in JSON.</summary>
+    public static Problem FromJson(string json) => new(Api.ProblemFromJson(Call.Bytes(json)));
+
+    /// <summary>Reads a folder of CSV files. The settings override those of its settings.csv.</summary>
+    public static Problem FromCsv(string folder, IDictionary<string, string>? settings = null)
+    {
+        using var csv = Api.CsvFromFolder(folder);
+        return FromCsv(csv, settings);
+    }
+
+    /// <summary>Reads CSV files by their names, such as jobs.csv, from the bytes that they were saved as.</summary>
+    public static Problem FromCsv(IDictionary<string, byte[]> files, IDictionary<string, string>? settings = null)
+    {
+        using var csv = Api.CsvCreate();
+        files.ForEach((name, bytes) => Api.CsvAddFile(csv, name, bytes));
+        return FromCsv(csv, settings);
+    }
+
+    /// <summary>Writes it as JSON.</summary>
+    public string ToJson() => Read.Owned(Api.ProblemToJson(Handle));
+
+    /// <summary>Writes it as CSV files.</summary>
+    public IReadOnlyList<CsvFile> ToCsv()
+    {
+        using var csv = Api.ProblemToCsv(Handle);
+        return Read.List(Api.CsvFileCount(csv), i => Api.CsvFile(csv, i));
+    }
+
+    /// <summary>Verifies and prices a plan in JSON that was made or edited elsewhere.</summary>
+    public Verdict Check(string planJson)
+    {
+        using var verdict = Api.ProblemCheck(Handle, Call.Bytes(planJson));
+        return new Verdict(verdict);
+    }
+
+    /// <inheritdoc/>
+    public void Dispose() => Handle.Dispose();
+
+    private static Problem FromCsv(CsvHandle csv, IDictionary<string, string>? settings)
+    {
+        settings?.ForEach((name, value) => Api.CsvSetSetting(csv, name, value));
+        return new(Api.ProblemFromCsv(csv));
+    }
+}
+
+/// <summary>What is wrong with a plan from elsewhere.</summary>
+public sealed class Verdict : IDisposable
+{
+    internal Verdict(VerdictHandle handle)
+    {
+        Faults = Read.List(Api.VerdictFaultCount(handle), i => Api.VerdictFault(handle, i));
+        Solution = Faults.Any(fault => fault.Kind == "rule") ? null : new(Api.VerdictSolution(handle));
+    }
+
+    /// <summary>Empty if the plan is sound.</summary>
+    public IReadOnlyList<Fault> Faults { get; }
+
+    /// <summary>The plan, priced afresh; null if it cannot be carried out.</summary>
+    public Solution? Solution { get; }
+
+    /// <summary>Disposes of <see cref="Solution"/>.</summary>
+    public void Dispose() => Solution?.Dispose();
+}

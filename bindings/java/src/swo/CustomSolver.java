@@ -1,0 +1,55 @@
+package swo;
+
+import com.sun.jna.Callback;
+import com.sun.jna.CallbackReference;
+import com.sun.jna.Pointer;
+import java.util.List;
+
+/** Keeps the priorities, restarts, budget and store for a {@link Domain}. */
+public final class CustomSolver extends Search<Ranking> {
+    private final int count;
+
+    /** Builds a first solution, in the order of the ids. */
+    public CustomSolver(List<String> ids, Domain domain) { this(ids, domain, new Relay()); }
+
+    private CustomSolver(List<String> ids, Domain domain, Relay relay) {
+        super(create(ids, domain, relay), relay);
+        count = ids.size();
+    }
+
+    @Override
+    public Ranking best() {
+        int[] order = new int[count];
+        return new Ranking(order, Api.solverBestOrder(handle, order, count));
+    }
+
+    private static Handle create(List<String> ids, Domain domain, Relay relay) {
+        ConstructCallback construct = (order, count, cost, userData)
+            -> relay.guard(
+                () -> cost.setDouble(0, domain.construct(count == 0 ? new int[0] : order.getIntArray(0, (int) count))));
+        BlameCallback blame = (raw, count, userData) -> relay.guard(() -> {
+            double[] shares = new double[(int) count];
+            domain.blame(shares);
+            raw.write(0, shares, 0, shares.length);
+        });
+        try (Call call = new Call()) {
+            Pointer described = call.words(Pointer.nativeValue(call.texts(ids)), ids.size(),
+                Double.doubleToLongBits(domain.lowerBound()), address(construct), address(blame), 0);
+            Handle solver = relay.get(() -> Api.solverCreateCustom(described));
+            solver.keepAlive(List.of(construct, blame));
+            return solver;
+        }
+    }
+
+    private static long address(Callback callback) {
+        return Pointer.nativeValue(CallbackReference.getFunctionPointer(callback));
+    }
+
+    interface ConstructCallback extends Callback {
+        int invoke(Pointer order, long count, Pointer cost, Pointer userData);
+    }
+
+    interface BlameCallback extends Callback {
+        int invoke(Pointer blame, long count, Pointer userData);
+    }
+}

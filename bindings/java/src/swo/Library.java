@@ -1,0 +1,20 @@
+package swo;
+
+import java.util.List;
+
+/** The native library. */
+public final class Library {
+    private Library() {}
+
+    /** Its version, such as "1.2.3". */
+    public static String version() {
+        Loader.ensure();
+        return Api.version();
+    }
+
+    /** The options that {@link Search#setOption} takes. */
+    public static List<Option> options() {
+        Loader.ensure();
+        return Read.list(Api.optionCount(), Api::optionDescribe);
+    }
+}

@@ -1,0 +1,9 @@
+package swo;
+
+/** The two ways to take a new order in. */
+public enum OfferKind {
+    /** The earliest end that makes no other job later than it may be. */
+    HARMLESS,
+    /** The cheapest plan found when other jobs may move. */
+    BEST
+}

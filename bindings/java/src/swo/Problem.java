@@ -1,0 +1,64 @@
+package swo;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** A checked problem. It never changes, and any number of solvers may share it. */
+public final class Problem implements AutoCloseable {
+    final Handle handle;
+
+    Problem(Handle handle) { this.handle = handle; }
+
+    /** Reads a problem in JSON. */
+    public static Problem fromJson(String json) { return new Problem(Api.problemFromJson(Call.bytes(json))); }
+
+    /** Reads a folder of CSV files. The settings override those of its settings.csv. */
+    public static Problem fromCsv(Path folder, Map<String, String> settings) {
+        try (Handle csv = Api.csvFromFolder(folder.toString())) {
+            return read(csv, settings);
+        }
+    }
+
+    /** Reads CSV files by their names, such as jobs.csv, from the bytes that they were saved as. */
+    public static Problem fromCsv(Map<String, byte[]> files, Map<String, String> settings) {
+        try (Handle csv = Api.csvCreate()) {
+            files.forEach((name, bytes) -> Api.csvAddFile(csv, name, bytes));
+            return read(csv, settings);
+        }
+    }
+
+    /** How many jobs it has, finished ones included. */
+    public int jobCount() { return (int) Api.problemJobCount(handle); }
+
+    /** How many lines it has. */
+    public int lineCount() { return (int) Api.problemLineCount(handle); }
+
+    /** The doubts that its reader had. Only CSV raises any. */
+    public List<String> warnings() {
+        return Read.list(Api.problemWarningCount(handle), i -> Api.problemWarning(handle, i));
+    }
+
+    /** Writes it as JSON. */
+    public String toJson() { return Read.owned(Api.problemToJson(handle)); }
+
+    /** Writes it as CSV files. */
+    public List<CsvFile> toCsv() {
+        try (Handle csv = Api.problemToCsv(handle)) {
+            return Read.list(Api.csvFileCount(csv), i -> Api.csvFile(csv, i));
+        }
+    }
+
+    /** Verifies and prices a plan in JSON that was made or edited elsewhere. */
+    public Verdict check(String planJson) { return new Verdict(Api.problemCheck(handle, Call.bytes(planJson))); }
+
+    @Override
+    public void close() {
+        handle.close();
+    }
+
+    private static Problem read(Handle csv, Map<String, String> settings) {
+        settings.forEach((name, value) -> Api.csvSetSetting(csv, name, value));
+        return new Problem(Api.problemFromCsv(csv));
+    }
+}

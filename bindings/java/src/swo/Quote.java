@@ -1,0 +1,29 @@
+package swo;
+
+import java.util.List;
+
+/** What taking a new order into a plan would mean. */
+public final class Quote implements AutoCloseable {
+    private final Handle handle;
+
+    Quote(Handle handle) { this.handle = handle; }
+
+    /** When and where the order would end. */
+    public Offer offer(OfferKind kind) { return Api.quoteOffer(handle, kind.ordinal()); }
+
+    /** The jobs that an offer makes later than they may be, the worst first. */
+    public List<Displacement> displaced(OfferKind kind) {
+        return Read.list(offer(kind).displacedCount(), i -> Api.quoteDisplacement(handle, kind.ordinal(), i));
+    }
+
+    /** The whole plan of an offer. */
+    public Solution solution(OfferKind kind) { return new Solution(Api.quoteSolution(handle, kind.ordinal())); }
+
+    /** Writes both offers as JSON. */
+    public String toJson() { return Api.quoteJson(handle); }
+
+    @Override
+    public void close() {
+        handle.close();
+    }
+}

@@ -1,0 +1,14 @@
+# The dependencies of the self-contained library, from the folder that fetch-sources fills.
+cmake_minimum_required(VERSION 3.25)
+set_property(DIRECTORY PROPERTY COMPILE_OPTIONS -w -O1)
+set(ABSL_PROPAGATE_CXX_STD ON CACHE BOOL "")
+add_subdirectory(${SWO_BUNDLE}/abseil abseil EXCLUDE_FROM_ALL SYSTEM)
+
+add_library(swo_sqlite STATIC ${SWO_BUNDLE}/sqlite/sqlite3.c)
+set_target_properties(swo_sqlite PROPERTIES C_EXTENSIONS ON)
+target_compile_definitions(swo_sqlite PRIVATE SQLITE_OMIT_LOAD_EXTENSION HAVE_USLEEP)
+target_include_directories(swo_sqlite SYSTEM PUBLIC ${SWO_BUNDLE}/sqlite ${SWO_BUNDLE}/include)
+
+# Objects, not an archive, so that they are linked ahead of Abseil's own way to find zones.
+add_library(swo_zones OBJECT embedded_zones.cpp ${SWO_BUNDLE}/zones.cpp)
+target_include_directories(swo_zones PRIVATE ${PROJECT_SOURCE_DIR} ${SWO_BUNDLE}/abseil)
