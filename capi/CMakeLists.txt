@@ -12,7 +12,7 @@ if(WIN32)
 else()
     # The interface only grows, so the SONAME stays the same whatever the version.
     set(exports ${CMAKE_CURRENT_SOURCE_DIR}/libswo.map)
-    set_target_properties(swo PROPERTIES VERSION 1.${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${exports})
+    set_target_properties(swo PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${exports})
     target_link_options(swo PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
 endif()
 if(SWO_BUNDLE)

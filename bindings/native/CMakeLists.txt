@@ -9,6 +9,6 @@ set_target_properties(swo_sqlite PROPERTIES C_EXTENSIONS ON)
 target_compile_definitions(swo_sqlite PRIVATE SQLITE_OMIT_LOAD_EXTENSION HAVE_USLEEP)
 target_include_directories(swo_sqlite SYSTEM PUBLIC ${SWO_BUNDLE}/sqlite ${SWO_BUNDLE}/include)
 
-# Objects, not an archive, so that they are linked ahead of Abseil's own way to find zones.
+# Objects, not an archive, since nothing refers to them: they install themselves.
 add_library(swo_zones OBJECT embedded_zones.cpp ${SWO_BUNDLE}/zones.cpp)
 target_include_directories(swo_zones PRIVATE ${PROJECT_SOURCE_DIR} ${SWO_BUNDLE}/abseil)

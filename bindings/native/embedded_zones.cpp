@@ -39,7 +39,8 @@ std::unique_ptr<Source> open_zone(
     return nullptr;
 }
 
-}  // namespace
+// This copy of Abseil is hidden in the library, so a host's own is not affected.
+[[maybe_unused]] const auto kInstalled = absl::time_internal::cctz_extension::zone_info_source_factory =
+    open_zone;
 
-absl::time_internal::cctz_extension::ZoneInfoSourceFactory
-    absl::time_internal::cctz_extension::zone_info_source_factory = open_zone;
+}  // namespace

@@ -13,6 +13,8 @@ namespace {
 
 // Values are copied, written and destroyed by recursion, on a stack that belongs to the host.
 constexpr std::size_t kDeepestNesting = 200;
+// A value takes two bytes to write, and twenty times that to hold.
+constexpr std::size_t kMostValues = 16'000'000;
 
 /// nlohmann's account of a syntax error, without its own numbering and position.
 std::string cause_of(const std::string& what) {
@@ -67,6 +69,10 @@ public:
 
 private:
     bool add(Json value) {
+        if (++count_ > kMostValues) {
+            throw Error(ErrorKind::input,
+                        "the JSON is too large: the limit is " + std::to_string(kMostValues) + " values");
+        }
         if (open_.empty()) {
             root_ = std::move(value);
         } else if (auto* array = std::get_if<Json::Array>(&open_.back().value)) {
@@ -99,6 +105,7 @@ private:
     std::string_view text_;
     std::vector<Json> open_;
     Json root_;
+    std::size_t count_ = 0;
 };
 
 }  // namespace

@@ -56,7 +56,7 @@ bool parse_algorithm(std::string_view text, Options& options) {
 
 bool parse_trace(std::string_view text, Options& options) {
     options.traced_iterations = number<std::int64_t>(text).value_or(-1);
-    return options.traced_iterations >= 0;
+    return options.traced_iterations >= 0 && options.traced_iterations <= 10'000;
 }
 
 bool parse_restart(std::string_view text, Options& options) {
@@ -111,7 +111,7 @@ constexpr std::array<OptionInfo, 14> kTable{{
     {"algorithm", "auto|classic", "auto", "The search; classic is the method exactly as published",
      "auto or classic", kBuiltIn, parse_algorithm},
     {"trace-iterations", "N", "0", "Keep the priorities and blame of each of the first N iterations",
-     "a whole number, 0 or more", kAnyKind, parse_trace},
+     "a whole number from 0 to 10000", kAnyKind, parse_trace},
     {"restart", "N|auto|none", "auto", "Iterations of the published cycle between restarts",
      "a whole number, 1 or more, auto or none", kAnyKind, parse_restart},
     {"sort", "sticky|plain|random", "sticky", "How blame reorders the priorities", "sticky, plain or random",

@@ -68,7 +68,9 @@ TEST(Boundary, AnIndexPastTheEndIsAnError) {
 }
 
 TEST(Boundary, TheHostsLocaleChangesNothing) {
-    ASSERT_NE(std::setlocale(LC_ALL, "de_DE.UTF-8"), nullptr) << "the package locales-all is missing";
+    ASSERT_TRUE(std::setlocale(LC_ALL, "de_DE.UTF-8") != nullptr ||
+                std::setlocale(LC_ALL, "German") != nullptr)
+        << "the package locales-all is missing";
     Solver solver(Problem::from_json(
         R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 3, "due": 0, "weight": 0.5, "meta": 1.25}]})"));
     solver.set_option("target", "1.5").run(10);

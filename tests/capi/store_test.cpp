@@ -26,7 +26,7 @@ protected:
     }
 
     ScratchFolder folder_;
-    Store store_{folder_ / "Werk Köln?%#.db"};
+    Store store_{folder_ / "Werk Köln%41#.db"};
 };
 
 TEST_F(Stored, TheNextRunResumesFromThePlanAndThePriorities) {
@@ -39,7 +39,7 @@ TEST_F(Stored, TheNextRunResumesFromThePlanAndThePriorities) {
     EXPECT_EQ(next.summary().warm_kept, 40);
     EXPECT_EQ(store_.export_solution("plant"), first.best().json());
     EXPECT_EQ(store_.export_problem("plant"), plant().to_json());
-    EXPECT_TRUE(std::filesystem::exists(folder_ / "Werk Köln?%#.db"));
+    EXPECT_TRUE(std::filesystem::exists(path_of(folder_ / "Werk Köln%41#.db")));
 }
 
 TEST_F(Stored, ACostOfAnotherProblemIsNotTrusted) {
@@ -116,7 +116,7 @@ TEST_F(Stored, ABackupIsAWholeStoreAndReplacesAnOlderOne) {
         EXPECT_EQ(Store(folder_ / "copy.db", SWO_STORE_READ_ONLY).export_solution("plant"),
                   store_.export_solution("plant"));
     }
-    EXPECT_TRUE(fails(SWO_ERROR_STORE, "itself", [&] { store_.backup(folder_ / "Werk Köln?%#.db"); }));
+    EXPECT_TRUE(fails(SWO_ERROR_STORE, "itself", [&] { store_.backup(folder_ / "Werk Köln%41#.db"); }));
 }
 
 TEST_F(Stored, AQueryMayOnlyRead) {
@@ -131,7 +131,7 @@ TEST_F(Stored, AQueryMayOnlyRead) {
 
 TEST_F(Stored, IfSavingFailsThePlanIsStillThere) {
     night(plant());
-    Store read_only(folder_ / "Werk Köln?%#.db", SWO_STORE_READ_ONLY);
+    Store read_only(folder_ / "Werk Köln%41#.db", SWO_STORE_READ_ONLY);
     Solver solver = solver_for(plant(), "5");
     EXPECT_TRUE(fails(SWO_ERROR_STATE, "attached", [&] { solver.save(); }));
     solver.attach_store(read_only, "plant");

@@ -41,7 +41,7 @@ class Command(CommandTest):
         self.write("bad.json", {"lines": [], "jobs": [{"id": "A", "duration": -1}]})
         self.assert_fails(2, 'bad.json: jobs[0] "A" duration', "solve", "bad.json", "--out", "plan.json")
         self.assert_fails(2, "No such file", "solve", "none.json")
-        self.assert_fails(2, "folder", "solve", ".")
+        self.assert_fails(2, "jobs.csv: this file is missing", "solve", ".")
         self.assert_fails(2, '"time" must be', "solve", "small.json", "--time", "soon")
         self.assert_fails(2, "--tim", "solve", "small.json", "--tim", 1)
         self.assert_fails(2, ".json", "solve", "small.json", "--out", "plan.txt")

@@ -84,7 +84,7 @@ class Store(CommandTest):
         shutil.copy(ROOT / "tests/fixtures/store-format-1.db", self.folder / "plant.db")
         problem, old = (json.loads(self.swo("store", "export", "plant.db", "--name", "plant", *what).stdout) for what in (["--problem"], []))
         self.assert_sound(problem, old)
-        self.assertEqual(self.sql("SELECT plant, runs FROM plant_overview ORDER BY 1"), [("plain", 1), ("plant", 3)])
+        self.assertEqual(self.sql("SELECT plant, runs FROM plant_overview ORDER BY 1"), [("bins", 1), ("plain", 1), ("plant", 3), ("slots", 1)])
         plan = self.solve(problem, *STORE, iterations=0)
         self.assertEqual((plan["warm_start"]["kept"], plan["priorities"]), (len(old["priorities"]), old["priorities"]))
 

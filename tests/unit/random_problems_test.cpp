@@ -5,9 +5,13 @@
 
 #include "brute_force.hpp"
 #include "helpers.hpp"
+#include "io/csv/folder_reader.hpp"
+#include "io/csv/folder_writer.hpp"
 #include "io/problem_writer.hpp"
 #include "io/solution_reader.hpp"
 #include "io/solution_writer.hpp"
+#include "schedule/advice/explainer.hpp"
+#include "schedule/advice/quote.hpp"
 #include "schedule/engine/annealer.hpp"
 #include "schedule/result/verdict.hpp"
 #include "support/random_problem.hpp"
@@ -113,6 +117,55 @@ TEST_P(RandomProblems, WritingAndReadingAProblemChangesNothing) {
         EXPECT_EQ(io::write_problem(copy->spec), io::write_problem(original->spec));
         expect_equal(rank_of(solve(copy, 2)), rank_of(solve(original, 2)));
     }
+}
+
+TEST_P(RandomProblems, TheirCsvFilesGiveTheSamePlan) {
+    for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
+        const auto original = problem(seed, 14, 3);
+        std::vector<std::string> warnings;
+        const auto copy = io::csv::read_folder(io::csv::write_folder(*original), warnings);
+        EXPECT_EQ(warnings, std::vector<std::string>());
+        expect_equal(rank_of(solve(copy, 2)), rank_of(solve(original, 2)));
+    }
+}
+
+TEST_P(RandomProblems, ThePartsOfEachLatenessAddUp) {
+    for (std::uint64_t seed = 0; seed < seeds(60); ++seed) {
+        const schedule::Solution plan = solve(problem(seed, 25, 2), 2);
+        for (const schedule::Explanation& job : schedule::Explainer(plan).explain_troubled()) {
+            schedule::Time sum = 0;
+            for (const schedule::DelayPart& part : job.parts) {
+                EXPECT_GT(part.amount, 0) << "seed " << seed;
+                sum += part.amount;
+            }
+            EXPECT_EQ(sum, job.row == nullptr ? 0 : job.row->work.to - job.due) << "seed " << seed;
+        }
+    }
+}
+
+TEST_P(RandomProblems, QuotesAreSoundAndTheHarmlessOneDelaysNobody) {
+    int possible = 0;
+    for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
+        SCOPED_TRACE("seed " + std::to_string(seed));
+        schedule::ProblemSpec spec = problem(seed, 15, 3)->spec;
+        const schedule::JobSpec order = spec.jobs.back();
+        spec.jobs.pop_back();
+        const auto follows = [&](const schedule::LinkSpec& link) { return link.job == order.id; };
+        for (schedule::JobSpec& job : spec.jobs) std::erase_if(job.after, follows);
+        if (order.done || order.running || order.planned) continue;
+        const schedule::Solution plan = solve(schedule::compile(spec), 2);
+        const schedule::Quote quote = quote_order(plan, {order}, 0);
+        expect_sound(quote.best.solution);
+        if (!quote.harmless.last_row) continue;
+        ++possible;
+        expect_sound(quote.harmless.solution);
+        for (const schedule::ScheduledJob& row : plan.jobs) {
+            const schedule::Job& job = plan.problem->jobs[row.job];
+            EXPECT_LE(row_of(quote.harmless.solution, plan.problem->job_id(row.job)).work.to,
+                      std::max(row.work.to, std::min(job.due, job.deadline)));
+        }
+    }
+    EXPECT_GT(possible, 5);
 }
 
 INSTANTIATE_TEST_SUITE_P(

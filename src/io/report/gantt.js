@@ -139,7 +139,7 @@ class Gantt {
     const to = this.from + this.span;
     pen.globalAlpha = 1;
     for (let i = firstIndex(jobs.length, (at) => jobs[at].end >= this.from); i < jobs.length && jobs[i].setup_start <= to; ++i) {
-      this.drawJob(pen, jobs[i], y);
+      this.drawJob(pen, jobs[i], line.open, y);
     }
     // Closed time goes behind the jobs, whose pauses are see-through.
     pen.globalAlpha = 1;
@@ -153,12 +153,20 @@ class Gantt {
     pen.fillText(line.id.length > 14 ? `${line.id.slice(0, 13)}\u2026` : line.id, 0, y + rowHeight / 2, labelWidth - 6);
   }
 
-  drawJob(pen, job, y) {
+  /** Thin where the line is closed, since a changeover pauses like a job. */
+  drawChangeover(pen, { setup_start: from, setup_end: to }, open, y) {
+    this.fill(pen, "#4b5565", from, to, y + 13, 2);
+    for (let i = firstIndex(open.length, (at) => open[at] > from) & ~1; i < open.length && open[i] < to; i += 2) {
+      this.fill(pen, "#4b5565", Math.max(from, open[i]), Math.min(to, open[i + 1]), y + 10, 8);
+    }
+  }
+
+  drawJob(pen, job, open, y) {
     pen.globalAlpha = this.found && !this.found.has(job) ? 0.18 : 1;
     const width = this.xAt(job.end) - this.xAt(job.start);
     const end = width > 4 ? job.end - 1 / this.scale : job.end;
-    if (job.setup > 0) this.fill(pen, "#4b5565", job.setup_start, job.setup_end, y + 10, 8);
-    if (job.stretches) this.fill(pen, job.color, job.start, end, y + 12, 4);
+    if (job.setup > 0) this.drawChangeover(pen, job, open ?? [data.from, data.to], y);
+    if (job.stretches) this.fill(pen, job.color, job.start, end, y + 19, 4);
     for (const [from, to] of job.stretches ?? [[job.start, end]]) this.fill(pen, job.color, from, Math.min(to, end), y + 4, 20, 0.7);
     if (job.end > job.due) this.fill(pen, "#d3212d", job.start, end, y + 21, 4, 0.7);
     if (job.held) this.fill(pen, "#16265c", job.start, end, y + 3, 4, 0.7);

@@ -12,7 +12,7 @@ namespace {
 class DelayLedger {
 public:
     struct Share {
-        Cause cause;
+        DelayCause cause;
         Index subject;
         Time amount;
     };
@@ -22,11 +22,11 @@ public:
     [[nodiscard]] Time left() const { return left_; }
     [[nodiscard]] const std::vector<Share>& shares() const { return shares_; }
 
-    void charge(Cause cause, Index subject, Time amount) {
+    void charge(DelayCause cause, Index subject, Time amount) {
         amount = std::min(amount, left_);
         if (amount <= 0) return;
         left_ -= amount;
-        if (subject != kNone && cause != Cause::resource && !places_.contains({cause, subject})) {
+        if (subject != kNone && cause != DelayCause::resource && !places_.contains({cause, subject})) {
             subject = names_left_ > 0 ? subject : kNone;
             names_left_ -= names_left_ > 0 ? 1 : 0;
         }
@@ -39,33 +39,33 @@ private:
     Time left_;
     std::size_t names_left_;
     std::vector<Share> shares_;
-    std::map<std::pair<Cause, Index>, std::size_t> places_;
+    std::map<std::pair<DelayCause, Index>, std::size_t> places_;
 };
 
 std::string describe_delay(const DelayPart& part, bool is_own, const std::string& line) {
     const bool is_named = !part.subject.empty();
     const std::string name = quote(part.subject);
     switch (part.cause) {
-        case Cause::slow_line:
+        case DelayCause::slow_line:
             return "it runs slower on line " + name + " than on its fastest";
-        case Cause::job:
+        case DelayCause::job:
             return (is_named ? "job " + name + " runs" : "other jobs run") + " ahead of it";
-        case Cause::freeze:
+        case DelayCause::freeze:
             return (is_named ? "job " + name + " is" : "other jobs are") + " frozen ahead of it";
-        case Cause::changeover:
+        case DelayCause::changeover:
             return "changeovers on line " + quote(line);
-        case Cause::closed:
+        case DelayCause::closed:
             return "line " + name + " is closed";
-        case Cause::release:
+        case DelayCause::release:
             return is_own ? "it waits for its release"
                           : "the line waits for the release of " + (is_named ? name : "other jobs");
-        case Cause::predecessor:
+        case DelayCause::predecessor:
             return is_own ? "it waits for its predecessor " + name
                           : "a job ahead of it waits for " +
                                 (is_named ? "its predecessor " + name : "a predecessor");
-        case Cause::resource:
+        case DelayCause::resource:
             return "resource " + name + " is in use elsewhere";
-        case Cause::pin:
+        case DelayCause::pin:
             return "the line is kept for the pinned start of " + (is_named ? name : "other jobs");
         default:
             return "the plan leaves the line idle";
@@ -142,7 +142,7 @@ void Explainer::split_lateness(Explanation& explanation, std::size_t most_named)
     if (unavoidable > 0) {
         const Time release = problem_.jobs[row.job].release;
         explanation.parts.push_back(
-            {Cause::unavoidable, "", unavoidable,
+            {DelayCause::unavoidable, "", unavoidable,
              "no plan could end it before " + moment_text(problem_.clock, explanation.earliest_end) +
                  (release > problem_.now
                       ? ", since it cannot start before " + moment_text(problem_.clock, release)
@@ -150,8 +150,9 @@ void Explainer::split_lateness(Explanation& explanation, std::size_t most_named)
     }
     DelayLedger ledger(explanation.lateness - unavoidable, most_named);
     const Time duration = problem_.eligibility.duration(row.job, row.line);
-    ledger.charge(Cause::slow_line, kNone, duration - std::min(duration, floors_.jobs[row.job].duration));
-    ledger.charge(Cause::closed, kNone, row.work.to - row.work.from - duration);
+    ledger.charge(DelayCause::slow_line, kNone,
+                  duration - std::min(duration, floors_.jobs[row.job].duration));
+    ledger.charge(DelayCause::closed, kNone, row.work.to - row.work.from - duration);
 
     // Back from its start, the line is to blame as far as the moment at which the job was ready.
     const Readiness ready = diary_.readiness(row.job);
@@ -169,10 +170,10 @@ void Explainer::split_lateness(Explanation& explanation, std::size_t most_named)
     for (std::size_t i = 0; i < shares.size(); ++i) {
         const auto& [cause, subject, amount] = shares[i];
         DelayPart part{cause, "", amount, ""};
-        if (cause == Cause::slow_line || cause == Cause::closed) part.subject = line;
+        if (cause == DelayCause::slow_line || cause == DelayCause::closed) part.subject = line;
         if (subject != kNone)
             part.subject =
-                cause == Cause::resource ? problem_.resource_id(subject) : problem_.job_id(subject);
+                cause == DelayCause::resource ? problem_.resource_id(subject) : problem_.job_id(subject);
         part.text = describe_delay(part, i >= own_from, line);
         explanation.parts.push_back(std::move(part));
     }

@@ -9,7 +9,7 @@
 namespace swo::schedule {
 
 struct DelayPart {
-    Cause cause;
+    DelayCause cause;
     std::string subject;  // the id of the job, line or resource in question, or empty
     Time amount = 0;
     std::string text;  // for people

@@ -5,7 +5,7 @@
 
 namespace swo::schedule {
 
-const char* cause_name(Cause cause) {
+const char* cause_name(DelayCause cause) {
     constexpr std::array kCauseNames{"unavoidable", "slow_line", "job",     "freeze",
                                      "changeover",  "closed",    "release", "predecessor",
                                      "resource",    "pin",       "idle"};
@@ -31,38 +31,40 @@ LineDiary::LineDiary(const Solution& solution)
         const auto until = [&](Time time) {
             return Span{spells.empty() ? problem_.now : spells.back().span.to, time};
         };
-        add(row, until(std::min(problem_.lines[row.line].available, row.setup.from)), Cause::closed, kNone);
+        add(row, until(std::min(problem_.lines[row.line].available, row.setup.from)), DelayCause::closed,
+            kNone);
         add_wait(row, until(row.setup.from), row.setup.from < row.setup.to);
-        add(row, until(row.setup.to), Cause::changeover, kNone);
+        add(row, until(row.setup.to), DelayCause::changeover, kNone);
         add_wait(row, until(row.work.from), false);
         const bool is_held = problem_.jobs[row.job].is_frozen() &&
                              !std::binary_search(solution.released.begin(), solution.released.end(), row.job);
-        add(row, until(row.work.to), is_held ? Cause::freeze : Cause::job, row.job);
+        add(row, until(row.work.to), is_held ? DelayCause::freeze : DelayCause::job, row.job);
     }
 }
 
 // Links to jobs that are done or running have become part of the release, so they are looked up as given.
 Readiness LineDiary::readiness(Index index) const {
     const Job& job = problem_.jobs[index];
-    Readiness ready{job.release, job.release == job.pinned_start ? Cause::pin : Cause::release, index};
+    Readiness ready{job.release, job.release == job.pinned_start ? DelayCause::pin : DelayCause::release,
+                    index};
     for (const LinkSpec& link : problem_.job_spec(index).after) {
         const Index earlier = problem_.job_ids.find(link.job);
         const Time end = rows_[earlier] != nullptr ? rows_[earlier]->work.to : problem_.jobs[earlier].done_at;
-        if (end + link.lag >= ready.time) ready = {end + link.lag, Cause::predecessor, earlier};
+        if (end + link.lag >= ready.time) ready = {end + link.lag, DelayCause::predecessor, earlier};
     }
     return ready;
 }
 
 /// Whatever the cause, the part of the span in which the line is shut is put down to that.
-void LineDiary::add(const ScheduledJob& row, Span span, Cause cause, Index subject) {
+void LineDiary::add(const ScheduledJob& row, Span span, DelayCause cause, Index subject) {
     if (span.from >= span.to) return;
     std::vector<Spell>& spells = spells_[row.line];
     for (const Span& open : problem_.lines[row.line].hours.open_parts(span)) {
-        if (span.from < open.from) spells.push_back({{span.from, open.from}, Cause::closed, kNone});
+        if (span.from < open.from) spells.push_back({{span.from, open.from}, DelayCause::closed, kNone});
         spells.push_back({open, cause, subject});
         span.from = open.to;
     }
-    if (span.from < span.to) spells.push_back({span, Cause::closed, kNone});
+    if (span.from < span.to) spells.push_back({span, DelayCause::closed, kNone});
 }
 
 void LineDiary::add_wait(const ScheduledJob& row, Span span, bool for_setup) {
@@ -80,7 +82,7 @@ void LineDiary::add_wait(const ScheduledJob& row, Span span, bool for_setup) {
     if (problem_.jobs[row.job].uninterrupted || (for_setup && line.uninterrupted_setups)) {
         const std::vector<Span> parts = line.hours.open_parts({span.from, row.work.from + 1});
         const Time last_opening = parts.size() > 1 ? std::min(parts.back().from, span.to) : span.from;
-        add(row, {span.from, last_opening}, Cause::closed, kNone);
+        add(row, {span.from, last_opening}, DelayCause::closed, kNone);
         span.from = last_opening;
     }
     Index resource =
@@ -91,7 +93,7 @@ void LineDiary::add_wait(const ScheduledJob& row, Span span, bool for_setup) {
          std::binary_search(given_back_[for_work].begin(), given_back_[for_work].end(), row.work.from))) {
         resource = for_work;
     }
-    add(row, span, resource == kNone ? Cause::idle : Cause::resource, resource);
+    add(row, span, resource == kNone ? DelayCause::idle : DelayCause::resource, resource);
 }
 
 /// Of the resources needed, the one that was given back last before the work began.

@@ -7,7 +7,7 @@
 namespace swo::schedule {
 
 /// Why a job ends later than it is due.
-enum class Cause {
+enum class DelayCause {
     unavoidable,
     slow_line,
     job,
@@ -21,19 +21,19 @@ enum class Cause {
     idle
 };
 
-const char* cause_name(Cause cause);
+const char* cause_name(DelayCause cause);
 
 /// What a line was doing, or waiting for, over some time.
 struct Spell {
     Span span;
-    Cause cause;
-    Index subject;  // a job; but a resource for Cause::resource, and kNone where nothing can be named
+    DelayCause cause;
+    Index subject;  // a job; but a resource for DelayCause::resource, and kNone where nothing can be named
 };
 
 /// When a job's own conditions let it start, and which of them does so last.
 struct Readiness {
     Time time;
-    Cause cause;
+    DelayCause cause;
     Index subject;
 };
 
@@ -52,7 +52,7 @@ public:
     [[nodiscard]] Readiness readiness(Index job) const;
 
 private:
-    void add(const ScheduledJob& row, Span span, Cause cause, Index subject);
+    void add(const ScheduledJob& row, Span span, DelayCause cause, Index subject);
     void add_wait(const ScheduledJob& row, Span span, bool for_setup);
     [[nodiscard]] Index scarce_resource(const Needs& needs, Time freed_at) const;
 

@@ -28,9 +28,6 @@ public:
         return offset == kNone ? kCannotMake : durations_[entry.first_duration + offset];
     }
 
-    /// The entries held, which the limit on a problem's size bounds.
-    [[nodiscard]] std::size_t size() const { return offsets_.size() + durations_.size(); }
-
 private:
     struct Entry {
         Index set;

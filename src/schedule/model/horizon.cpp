@@ -10,7 +10,7 @@ namespace {
 
 constexpr Time kLongestPlan = 4 * kLargestNumber;
 constexpr double kLargestSum = 1e18;
-constexpr Index kMostStretches = 10'000'000;
+constexpr Index kMostStretches = 4'000'000;
 
 // A year and a little: the night on which the clocks go back is longer than any other, and may be the only
 // stretch that some job fits.
@@ -99,6 +99,11 @@ bool has_room(const std::vector<Span>& spans, const Demand& demand, Time whole_s
     return work == 0 && pieces <= 0;
 }
 
+[[noreturn]] void refuse_stretches(const Place& place) {
+    place.fail("the problem is too large: the limit is " + std::to_string(kMostStretches) +
+               " stretches of open time, over all lines and the span that the jobs could take");
+}
+
 /// Lays calendars out, once for all the lines that look equally far.
 class Almanac {
 public:
@@ -121,6 +126,9 @@ public:
                 line.calendar == kNone ? always_open_ : problem_.calendars[line.calendar];
             entry->second = calendar.open_spans(problem_.clock, problem_.now, horizon);
         }
+        // Finding how far to look goes over a line's stretches a few times.
+        looked_at_ += entry->second.size();
+        if (looked_at_ > std::size_t{4} * kMostStretches) refuse_stretches(Place().field("calendars"));
         return without(entry->second, line.stoppages);
     }
 
@@ -169,6 +177,7 @@ private:
     const Problem& problem_;
     const Calendar always_open_;
     std::map<std::pair<Index, Time>, std::vector<Span>> laid_out_;
+    std::size_t looked_at_ = 0;
 };
 
 }  // namespace
@@ -195,10 +204,7 @@ void settle_horizon(Problem& problem) {
         line.hours = OpenTime(spans, problem.now);
         stretches += line.hours.stretch_count();
         const Place place = problem.line_ids.place_of(index);
-        if (stretches > kMostStretches) {
-            place.fail("the problem is too large: the lines up to here open and close more than " +
-                       std::to_string(kMostStretches) + " times within the span that its jobs could take");
-        }
+        if (stretches > kMostStretches) refuse_stretches(place);
         const Time last_opening = spans.empty() ? 0 : spans.back().from;
         if (problem.jobs.count() * static_cast<double>(last_opening - problem.now) > kLargestSum) {
             place.fail(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <span>
 
 #include "base/text.hpp"
@@ -11,7 +12,28 @@
 namespace swo::schedule {
 namespace {
 
-constexpr std::size_t kMostEligibilityEntries = 200'000'000;
+/// Some work and memory grow with the product of two counts, which a small file could make huge.
+void check_size(const ProblemSpec& spec) {
+    const auto limit = [](const char* field, std::size_t count, std::size_t most, const char* noun) {
+        if (count > most)
+            Place().field(field).fail("the problem is too large: the limit is " + std::to_string(most) + " " +
+                                      noun);
+    };
+    limit("jobs", spec.jobs.size(), kMostJobs, "jobs");
+    limit("lines", spec.lines.size(), 10'000, "lines");
+    limit("jobs", spec.jobs.size() * spec.lines.size(), 50'000'000, "for jobs times lines");
+    limit("changeovers", spec.changeovers.size(), 1'000, "tables");
+    std::set<std::string_view> fields;
+    std::size_t common = 0;
+    for (const TableSpec& table : spec.changeovers) {
+        fields.insert(table.by);
+        common += table.lines ? 0U : 1U;
+    }
+    limit("changeovers", fields.size(), 50, "different values of \"by\"");
+    limit("changeovers", common, 50, "tables that apply to every line");
+    for (const CalendarSpec& calendar : spec.calendars)
+        limit("calendars", calendar.weekly ? calendar.weekly->size() : 0, 200, "shifts in a calendar");
+}
 
 /// A time from which work may begin. Plans write it back as a date, so it must be one.
 Time read_earliest(const Problem& problem, const TimeSpec& spec, const Place& place) {
@@ -123,18 +145,11 @@ Job read_job(const Problem& problem, const JobSpec& spec, const Place& place) {
 }
 
 void read_jobs(Problem& problem) {
-    if (problem.spec.jobs.size() > kMostJobs) {
-        Place().field("jobs").fail("the problem is too large: the limit is " + std::to_string(kMostJobs) +
-                                   " jobs");
-    }
     problem.eligibility = Eligibility(problem.lines.count());
     for (const JobSpec& spec : problem.spec.jobs) {
         const Place place = problem.job_ids.add(spec.id);
         const Durations durations = read_eligibility(problem, spec, place);
         problem.eligibility.add_job(durations.lines, durations.times);
-        if (problem.eligibility.size() > kMostEligibilityEntries) {
-            place.fail("the problem is too large: its jobs have too many different sets of lines");
-        }
         problem.jobs.push_back(read_job(problem, spec, place));
     }
 }
@@ -162,6 +177,7 @@ Terms read_weights(const std::optional<Named<Cost>>& objective) {
 }
 
 std::shared_ptr<const Problem> compile(ProblemSpec spec) {
+    check_size(spec);
     const auto result = std::make_shared<Problem>(std::move(spec));
     Problem& problem = *result;
     if (problem.spec.time) problem.clock = Clock(*problem.spec.time);

@@ -1,0 +1,199 @@
+// Random sequences of calls, with NULL, wrong states, calls from a callback and two threads on one handle.
+#include <atomic>
+#include <functional>
+#include <random>
+#include <thread>
+
+#include "helpers.hpp"
+#include "support/scratch_folder.hpp"
+
+namespace swo::testing {
+namespace {
+
+struct Shared {
+    ScratchFolder folder;
+    Store store{folder / "plant.db"};
+    Solver schedule{plant(14)};
+    Solver coloring{Graph({"a", "b", "c", "d", "e"}, {0, 1, 1, 2, 2, 3, 3, 4, 4, 0})};
+    Builder builder = schedule.begin_edit();
+    Csv csv;
+    const Solution solution = schedule.best();
+    const std::string plan = solution.json();
+    std::atomic<int> successes = 0;
+    std::atomic<int> failures = 0;
+};
+
+class Caller {
+public:
+    Caller(Shared& shared, unsigned seed) : shared_(shared), random_(seed) {}
+
+    void call_anything() {
+        swo_error* error = nullptr;
+        swo_error** const wanted = one_in(5) ? nullptr : &error;
+        const swo_status status = one_in(2) ? control(wanted) : (one_in(2) ? change(wanted) : read(wanted));
+        EXPECT_NE(status, SWO_ERROR_INTERNAL) << swo_error_message(error);
+        EXPECT_EQ(swo_error_status(error), wanted == nullptr ? SWO_OK : status);
+        ++(status == SWO_OK ? shared_.successes : shared_.failures);
+        swo_error_free(error);
+    }
+
+private:
+    bool one_in(unsigned count) { return random_() % count == 0; }
+
+    template <class T>
+    T among(std::initializer_list<T> choices) {
+        return choices.begin()[random_() % choices.size()];
+    }
+
+    template <class T>
+    T* maybe(T* pointer) {
+        return one_in(8) ? nullptr : pointer;
+    }
+
+    swo_solver* solver() { return maybe(one_in(4) ? shared_.coloring.get() : shared_.schedule.get()); }
+    const char* id() { return among<const char*>({"J1", "J2", "new", "L1", "", "\xFF", nullptr}); }
+    double seconds() { return among<double>({0, 0.002, 0.002, -1, std::nan("")}); }
+
+    std::string_view json() {
+        return among<std::string_view>({shared_.plan,
+                                        {},
+                                        "{",
+                                        R"([{"op": "remove", "job": "J3"}])",
+                                        R"([{"op": "change", "problem": {"now": 9}}])",
+                                        R"({"id": "N", "family": "F1", "duration": 3})"});
+    }
+
+    /// Makes a handle, and frees it.
+    template <class Handle, class Function, class... Arguments>
+    swo_status make(void (*free)(Handle*), swo_error** error, Function function, Arguments... arguments) {
+        Handle* made = nullptr;
+        const swo_status status = function(arguments..., maybe(&made), error);
+        EXPECT_EQ(made != nullptr, status == SWO_OK);
+        free(made);
+        return status;
+    }
+
+    swo_status control(swo_error** error) {
+        const auto from_callback = [](const swo_progress* now, void* shared) {
+            static std::atomic<unsigned> seeds;
+            thread_local bool is_inside = false;
+            if (!std::exchange(is_inside, true)) {
+                Caller(*static_cast<Shared*>(shared), ++seeds).call_anything();
+                is_inside = false;
+            }
+            return static_cast<int32_t>(now->iterations % 2);
+        };
+        switch (random_() % 8) {
+            case 0:
+                return swo_solver_run(solver(), seconds(), error);
+            case 1:
+                return swo_solver_start(solver(), seconds(), error);
+            case 2:
+                return swo_solver_wait(solver(), seconds(), nullptr, error);
+            case 3:
+                return swo_solver_set_progress_callback(solver(), maybe(+from_callback), &shared_, error);
+            case 4:
+                return swo_solver_set_option(
+                    solver(),
+                    among<const char*>({"threads", "seed", "iterations", "algorithm", "x", nullptr}),
+                    among<const char*>({"1", "2", "classic", "none", "-1", nullptr}), error);
+            case 5:
+                return swo_solver_attach_store(solver(), maybe(shared_.store.get()), id(), among({0, 1, 2}),
+                                               error);
+            case 6:
+                return swo_solver_save(solver(), nullptr, error);
+            default:
+                (one_in(2) ? swo_solver_cancel : swo_solver_clear_cancel)(solver());
+        }
+        return SWO_OK;
+    }
+
+    swo_status change(swo_error** error) {
+        swo_builder* const builder = maybe(shared_.builder.get());
+        const std::string_view text = json();
+        const char* const name = id();
+        switch (random_() % 10) {
+            case 0:
+                return swo_solver_patch(solver(), text.data(), text.size(), error);
+            case 1:
+                return swo_solver_warm_start(solver(), text.data(), text.size(), error);
+            case 2:
+                return swo_solver_set_priorities(solver(), maybe(&name), 1, error);
+            case 3:
+                return swo_solver_commit_edit(solver(), builder, error);
+            case 4:
+                return swo_builder_set_job_duration(builder, name, among<int64_t>({5, -1, INT64_MAX}),
+                                                    nullptr, 0, error);
+            case 5:
+                return swo_builder_add_job_after(builder, name, id(), 0, error);
+            case 6:
+                return swo_builder_remove_job(builder, name, error);
+            case 7:
+                return swo_builder_patch(builder, text.data(), text.size(), error);
+            case 8:
+                return swo_csv_add_file(maybe(shared_.csv.get()), among({"jobs.csv", "lines.csv"}),
+                                        text.data(), text.size(), error);
+            default:
+                return swo_store_prune(maybe(shared_.store.get()), name, among({-1, 0, 2}), nullptr, error);
+        }
+    }
+
+    swo_status read(swo_error** error) {
+        const swo_solution* const solution = maybe(shared_.solution.get());
+        const std::string_view text = json();
+        swo_scheduled_job job{};
+        job.struct_size = among<uint32_t>({0, 16, sizeof job});
+        switch (random_() % 11) {
+            case 0:
+                return make(swo_solution_free, error, swo_solver_best, solver());
+            case 1:
+                return make(swo_coloring_free, error, swo_solver_best_coloring, solver());
+            case 2:
+                return make(swo_text_free, error, swo_solver_trace, solver());
+            case 3:
+                return make(swo_problem_free, error, swo_builder_build, maybe(shared_.builder.get()));
+            case 4:
+                return make(swo_problem_free, error, swo_problem_from_csv, maybe(shared_.csv.get()));
+            case 5:
+                return make(swo_explanation_free, error, swo_solution_explain, solution, id());
+            case 6:
+                return make(swo_quote_free, error, swo_solution_quote, solution, text.data(), text.size(),
+                            seconds());
+            case 7:
+                return make(swo_text_free, error, swo_solution_to_html, solution, text.data(), text.size());
+            case 8:
+                return make(swo_table_free, error, swo_store_schedule, maybe(shared_.store.get()), id(),
+                            among<int64_t>({-5, -1, 0, 1}));
+            case 9:
+                return make(swo_table_free, error, swo_store_query, maybe(shared_.store.get()),
+                            among<const char*>({"SELECT * FROM runs", "DELETE FROM runs", "", nullptr}));
+            default:
+                return swo_solution_job(solution, among<size_t>({0, 99, SIZE_MAX}), maybe(&job), error);
+        }
+    }
+
+    Shared& shared_;
+    std::mt19937 random_;
+};
+
+TEST(Misuse, RandomCallsFromTwoThreadsGiveErrorsAndLeaveASoundPlan) {
+    for (unsigned seed = 0; seed < 12; ++seed) {
+        Shared shared;
+        const auto play = [&](unsigned own_seed) {
+            Caller caller(shared, own_seed);
+            for (int call = 0; call < 300; ++call) caller.call_anything();
+        };
+        std::thread other(play, 1000 + seed);
+        play(seed);
+        other.join();
+        shared.schedule.wait();
+        shared.coloring.wait();
+        const Verdict verdict = shared.schedule.problem().check(shared.schedule.best().json());
+        EXPECT_TRUE(verdict.faults().empty()) << "seed " << seed;
+        EXPECT_GT(shared.successes, 100);
+        EXPECT_GT(shared.failures, 100);
+    }
+}
+
+}  // namespace
+}  // namespace swo::testing

@@ -1,0 +1,43 @@
+"""Colouring, a host's own domain, and the options for studying the method."""
+
+import csv
+import json
+import subprocess
+
+from harness import BIN, CommandTest, reference
+
+
+class Study(CommandTest):
+    def test_named_nodes_are_coloured_and_resumed(self):
+        graph = {"nodes": ["maths", "physics", "art"], "edges": [["maths", "physics"], ["art", "art"]]}
+        done = self.swo("color", self.write("exams.json", graph), "--out", "slots.json")
+        slots = self.read("slots.json")
+        self.assertIn("self-loop", done.stderr)
+        self.assertEqual((slots["colors"], slots["assignment"]["maths"] + slots["assignment"]["physics"]), (2, 1))
+        again = json.loads(self.swo("color", "exams.json", "--from", "slots.json", "--store", "s.db", "--name", "exams", "--out", "-").stdout)
+        self.assertEqual(again["assignment"], slots["assignment"])
+        self.assertIn("coloring", self.swo("store", "show", "s.db", "--name", "exams").stdout)
+
+    def test_the_bin_packing_example_beats_its_first_order_and_remembers(self):
+        def pack():
+            return subprocess.run([BIN / "bin_packing", self.folder / "bins.db"], check=True, capture_output=True, text=True).stdout
+
+        self.assertRegex(pack(), r"^From 10 bins to 9\n")
+        self.assertRegex(pack(), r"^From 9 bins to 9\n")
+
+    def test_the_trace_has_each_job_in_each_iteration(self):
+        self.solve(reference("make_plant.py", "--jobs", 30, "--lines", 3), "--algorithm", "classic", "--trace", "trace.csv", iterations=7)
+        rows = list(csv.DictReader((self.folder / "trace.csv").read_text().splitlines()))
+        self.assertEqual([(int(row["iteration"]), int(row["place"])) for row in rows], [(i + 1, j + 1) for i in range(7) for j in range(30)])
+
+    def test_recombining_beats_the_plans_that_it_draws_on(self):
+        problem = reference("make_plant.py", "--jobs", 40)
+        plain, hybrid = (self.solve(problem, "--algorithm", "classic", "--recombine", switch, iterations=200) for switch in ("off", "on"))
+        self.assertLess(hybrid["cost"], plain["cost"])
+
+    def test_each_variant_gives_a_sound_plan_of_its_own(self):
+        problem = reference("make_plant.py", "--jobs", 80, "--lines", 4)
+        for algorithm in ("auto", "classic"):
+            variants = ([], ["--blame", "off"], ["--sort", "plain"], ["--sort", "random"], ["--discount", "on"])
+            orders = {tuple(self.solve(problem, "--algorithm", algorithm, *variant)["priorities"]) for variant in variants}
+            self.assertEqual(len(orders), len(variants), algorithm)

@@ -1,0 +1,1034 @@
+/**
+ * @file
+ * The C interface of libswo, a production scheduler. It is C99, and it is the specification.
+ *
+ * **Errors.** A call that can fail returns a ::swo_status and takes a `swo_error**` last. On failure it
+ * changes nothing, sets its handle out-parameter to NULL, and stores an error for the caller to free.
+ * `error` may be NULL. Running out of time, being cancelled and having violations are not failures.
+ *
+ * **Ownership.** A handle in an out-parameter is the caller's to free. A pointer that is returned, or that
+ * stands in a struct, is borrowed, and lives as long as the handle it came from. Every free accepts NULL, and
+ * handles may be freed in any order. The library copies what it is given.
+ *
+ * **Threads.** Any handle may be used from several threads at once, until it is freed.
+ *
+ * **Structs** begin with `struct_size`, which the caller sets to the struct's `sizeof`. They only ever grow,
+ * and the library touches no more than that size. **Text** is UTF-8, paths too.
+ *
+ * The library never aborts, throws, prints, installs a signal handler or depends on the locale.
+ */
+#ifndef SWO_SWO_H
+#define SWO_SWO_H
+
+#include <math.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/** @cond */
+#if defined(_WIN32) && defined(SWO_BUILDING)
+#define SWO_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
+#define SWO_API __attribute__((visibility("default")))
+#else
+#define SWO_API
+#endif
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+/** @endcond */
+
+/** @defgroup basics Version, errors and text
+ * @{ */
+
+#define SWO_VERSION_MAJOR 1 /**< The version of this header. */
+#define SWO_VERSION_MINOR 0 /**< The version of this header. */
+#define SWO_VERSION_PATCH 0 /**< The version of this header. */
+
+/** The version of this header as one number, to compare with swo_version_number(). */
+#define SWO_VERSION_NUMBER (SWO_VERSION_MAJOR * 1000000 + SWO_VERSION_MINOR * 1000 + SWO_VERSION_PATCH)
+
+/** The version of the loaded library, such as "1.2.3". */
+SWO_API const char* swo_version(void);
+
+/** The version of the loaded library, such as 1002003. */
+SWO_API int32_t swo_version_number(void);
+
+/** How a call went. Values are never renumbered, but more may be added. */
+typedef int32_t swo_status;
+
+#define SWO_OK 0              /**< Success. */
+#define SWO_ERROR_INPUT 1     /**< A problem, a plan or a patch is wrong. */
+#define SWO_ERROR_ARGUMENT 2  /**< A NULL, an index out of range, a wrong option. */
+#define SWO_ERROR_STATE 3     /**< The call is not allowed now, for example during a run. */
+#define SWO_ERROR_MEMORY 4    /**< Out of memory. */
+#define SWO_ERROR_SYSTEM 5    /**< The machine lacks something: time-zone data, a thread. */
+#define SWO_ERROR_INTERNAL 6  /**< A fault in the library, or an exception from a callback. */
+#define SWO_ERROR_STORE 7     /**< The store cannot be opened, read or written. */
+#define SWO_ERROR_BUSY 8      /**< Another writer held the store for too long; try again. */
+#define SWO_ERROR_NOT_FOUND 9 /**< The store has no such plant or run. */
+#define SWO_ERROR_CALLBACK 10 /**< A function of a ::swo_domain failed, or gave a wrong value. */
+
+/** What went wrong. Later calls do not change it. */
+typedef struct swo_error swo_error;
+
+/** A sentence with the place, the cause and, where it can, the remedy. Never NULL. */
+SWO_API const char* swo_error_message(const swo_error* error);
+
+/** The place alone, such as `jobs[17].due` or `line 3, column 14`. Empty if there is none. */
+SWO_API const char* swo_error_place(const swo_error* error);
+
+/** The status that the failed call returned; ::SWO_OK for NULL. */
+SWO_API swo_status swo_error_status(const swo_error* error);
+
+/** Frees an error. */
+SWO_API void swo_error_free(swo_error* error);
+
+/** Text that the caller owns. */
+typedef struct swo_text swo_text;
+
+/** The text, ending in a zero byte. */
+SWO_API const char* swo_text_data(const swo_text* text);
+
+/** Its length in bytes, without that zero. */
+SWO_API size_t swo_text_size(const swo_text* text);
+
+/** Frees a text. */
+SWO_API void swo_text_free(swo_text* text);
+
+/** @} */
+
+/** @defgroup problem Problems
+ * @{ */
+
+/** A checked problem. It never changes, and any number of solvers may share it. */
+typedef struct swo_problem swo_problem;
+
+/** Reads a problem from `size` bytes of JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+ */
+SWO_API swo_status swo_problem_from_json(const char* json, size_t size, swo_problem** out, swo_error** error);
+
+/** Writes a problem as JSON, however it was made. */
+SWO_API swo_status swo_problem_to_json(const swo_problem* problem, swo_text** out, swo_error** error);
+
+/** How many jobs it has, finished ones included. */
+SWO_API size_t swo_problem_job_count(const swo_problem* problem);
+
+/** How many lines it has. */
+SWO_API size_t swo_problem_line_count(const swo_problem* problem);
+
+/** How many doubts its reader had. Only CSV raises any. */
+SWO_API size_t swo_problem_warning_count(const swo_problem* problem);
+/** One of them, with its file and place, or NULL past the end. */
+SWO_API const char* swo_problem_warning(const swo_problem* problem, size_t index);
+/** Frees a problem. */
+SWO_API void swo_problem_free(swo_problem* problem);
+
+/** @} */
+
+/** @defgroup builder Building and editing problems
+ * Typed calls for every field of the JSON format; each is named after the field it sets. Add a job, a line or
+ * a calendar first, and then name it by its id. References and ranges are checked by swo_builder_build(),
+ * whose errors give places as in JSON. Passing NULL for an optional value leaves that field out again.
+ * @{ */
+
+/** A problem in the making. */
+typedef struct swo_builder swo_builder;
+
+/** A point in time, in either form that the format allows. */
+typedef struct swo_time {
+    uint32_t struct_size; /**< `sizeof(swo_time)` */
+    int64_t units;        /**< Since the origin; read if `date` is NULL. */
+    const char* date;     /**< ISO 8601 text, or NULL. */
+} swo_time;
+
+#ifndef __cplusplus
+/** A `const swo_time*` for a number of units since the origin. */
+#define SWO_UNITS(units) (&(const swo_time){sizeof(swo_time), (units), NULL})
+/** A `const swo_time*` for a date, such as `"2026-03-02T06:00"`. */
+#define SWO_DATE(date) (&(const swo_time){sizeof(swo_time), 0, (date)})
+#endif
+
+#define SWO_FORBIDDEN INT64_MIN       /**< In place of a changeover's time: it is forbidden. */
+#define SWO_NOT_GIVEN (INT64_MIN + 1) /**< In place of a matrix cell's time: the rules decide. */
+
+#define SWO_MONDAY 1U    /**< A day of a shift; combine days with `|`. */
+#define SWO_TUESDAY 2U   /**< A day of a shift. */
+#define SWO_WEDNESDAY 4U /**< A day of a shift. */
+#define SWO_THURSDAY 8U  /**< A day of a shift. */
+#define SWO_FRIDAY 16U   /**< A day of a shift. */
+#define SWO_SATURDAY 32U /**< A day of a shift. */
+#define SWO_SUNDAY 64U   /**< A day of a shift. */
+#define SWO_WEEKDAYS 31U /**< Monday to Friday. */
+
+/** Starts an empty problem. */
+SWO_API swo_status swo_builder_create(swo_builder** out, swo_error** error);
+
+/** Starts from a copy of a problem. */
+SWO_API swo_status swo_builder_from_problem(const swo_problem* problem, swo_builder** out, swo_error** error);
+
+/** Checks everything and makes a problem. The builder can be changed and built again. */
+SWO_API swo_status swo_builder_build(const swo_builder* builder, swo_problem** out, swo_error** error);
+
+/** Applies a JSON patch: a list of additions, changes and removals by id. All of them apply, or none. */
+SWO_API swo_status swo_builder_patch(swo_builder* builder, const char* json, size_t size, swo_error** error);
+
+/** How many seconds one unit of time has, or 0 while the problem has no `time`. */
+SWO_API swo_status swo_builder_seconds_per_unit(const swo_builder* builder, int64_t* out, swo_error** error);
+/** Frees a builder. */
+SWO_API void swo_builder_free(swo_builder* builder);
+
+/** Sets `name`. */
+SWO_API swo_status swo_builder_set_name(swo_builder* builder, const char* name, swo_error** error);
+
+/** Sets the problem's `meta` to any JSON. */
+SWO_API swo_status swo_builder_set_meta(swo_builder* builder, const char* json, swo_error** error);
+
+/** Sets `time`. `unit` is "second", "hour", or "minute" or NULL; `zone` is an IANA name, or NULL for UTC. */
+SWO_API swo_status swo_builder_set_time(swo_builder* builder, const char* origin, const char* unit,
+                                        const char* zone, swo_error** error);
+
+/** Sets `now`. */
+SWO_API swo_status swo_builder_set_now(swo_builder* builder, const swo_time* now, swo_error** error);
+
+/** Sets `frozen_until`. */
+SWO_API swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* until,
+                                                swo_error** error);
+
+/** Weighs one term of `objective`. Once any term is named, those not named weigh 0. */
+SWO_API swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
+                                             swo_error** error);
+
+/** Adds a calendar, which is always open until it is given shifts or open periods. */
+SWO_API swo_status swo_builder_add_calendar(swo_builder* builder, const char* id, swo_error** error);
+
+/** Adds a shift to `weekly`. `from` and `to` are local `HH:MM`; a `to` at or before `from` is the next day.
+ */
+SWO_API swo_status swo_builder_add_calendar_shift(swo_builder* builder, const char* calendar, uint32_t days,
+                                                  const char* from, const char* to, swo_error** error);
+
+/** Adds a period to a calendar's `open`. With `to` NULL it never ends. */
+SWO_API swo_status swo_builder_add_calendar_open(swo_builder* builder, const char* calendar,
+                                                 const swo_time* from, const swo_time* to, swo_error** error);
+
+/** Adds a period to a calendar's `closed`. With `to` NULL it never ends. */
+SWO_API swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar,
+                                                   const swo_time* from, const swo_time* to,
+                                                   swo_error** error);
+
+/** Adds a resource: a crew, a mould, a tool. */
+SWO_API swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity,
+                                            swo_error** error);
+
+/** Changes a resource's `capacity`. */
+SWO_API swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource,
+                                                     int64_t capacity, swo_error** error);
+
+/** Adds a line. */
+SWO_API swo_status swo_builder_add_line(swo_builder* builder, const char* id, swo_error** error);
+
+/** Removes a line, and its mentions in jobs' durations and in changeover tables. */
+SWO_API swo_status swo_builder_remove_line(swo_builder* builder, const char* line, swo_error** error);
+
+/** Sets a line's `available_from`. */
+SWO_API swo_status swo_builder_set_line_available_from(swo_builder* builder, const char* line,
+                                                       const swo_time* from, swo_error** error);
+
+/** Sets a line's `initial_family`. */
+SWO_API swo_status swo_builder_set_line_initial_family(swo_builder* builder, const char* line,
+                                                       const char* family, swo_error** error);
+
+/** Sets one of a line's `initial_attributes`. */
+SWO_API swo_status swo_builder_set_line_initial_attribute(swo_builder* builder, const char* line,
+                                                          const char* name, const char* value,
+                                                          swo_error** error);
+
+/** Sets a line's `calendar`. */
+SWO_API swo_status swo_builder_set_line_calendar(swo_builder* builder, const char* line, const char* calendar,
+                                                 swo_error** error);
+
+/** Shuts a line for a period, or with `to` NULL for good. */
+SWO_API swo_status swo_builder_add_line_closed(swo_builder* builder, const char* line, const swo_time* from,
+                                               const swo_time* to, swo_error** error);
+
+/** Sets a line's `cost_per_unit`. */
+SWO_API swo_status swo_builder_set_line_cost_per_unit(swo_builder* builder, const char* line, double cost,
+                                                      swo_error** error);
+
+/** Sets a line's `parallel_changeovers`: 0 or 1. */
+SWO_API swo_status swo_builder_set_line_parallel_changeovers(swo_builder* builder, const char* line,
+                                                             int32_t parallel, swo_error** error);
+
+/** Sets a line's `uninterrupted_setups`: 0 or 1. */
+SWO_API swo_status swo_builder_set_line_uninterrupted_setups(swo_builder* builder, const char* line,
+                                                             int32_t uninterrupted, swo_error** error);
+
+/** Sets one of a line's `setup_needs`; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line,
+                                                   const char* resource, int64_t amount, swo_error** error);
+
+/** Sets a line's `meta` to any JSON. */
+SWO_API swo_status swo_builder_set_line_meta(swo_builder* builder, const char* line, const char* json,
+                                             swo_error** error);
+
+/**
+ * Adds a changeover table, and stores its number in `table`. `by` is an attribute's name, or NULL for the
+ * family. `lines` are the `line_count` lines where it applies, or NULL for all.
+ */
+SWO_API swo_status swo_builder_add_changeovers(swo_builder* builder, const char* by, const char* const* lines,
+                                               size_t line_count, size_t* table, swo_error** error);
+
+/** Sets a table's `default`. `time` may be ::SWO_FORBIDDEN. */
+SWO_API swo_status swo_builder_set_changeover_default(swo_builder* builder, size_t table, int64_t time,
+                                                      double cost, swo_error** error);
+
+/** Adds a rule to a table. `from` or `to` may be "*", and `time` may be ::SWO_FORBIDDEN. */
+SWO_API swo_status swo_builder_add_changeover_rule(swo_builder* builder, size_t table, const char* from,
+                                                   const char* to, int64_t time, double cost,
+                                                   swo_error** error);
+
+/**
+ * Sets a table's `matrix`. `times` and `costs` hold `count` rows (from) of `count` cells (to). A time may be
+ * ::SWO_FORBIDDEN or ::SWO_NOT_GIVEN, and `costs` may be NULL.
+ */
+SWO_API swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_t table,
+                                                     const char* const* values, size_t count,
+                                                     const int64_t* times, const double* costs,
+                                                     swo_error** error);
+
+/** Adds a job. It needs a duration before the problem is built. */
+SWO_API swo_status swo_builder_add_job(swo_builder* builder, const char* id, swo_error** error);
+
+/** Removes a job, and its mentions in other jobs' `after`. */
+SWO_API swo_status swo_builder_remove_job(swo_builder* builder, const char* job, swo_error** error);
+
+/**
+ * Gives a job one `duration` on these `line_count` lines, or on every line if `lines` is NULL. It replaces
+ * any durations that the job had.
+ */
+SWO_API swo_status swo_builder_set_job_duration(swo_builder* builder, const char* job, int64_t duration,
+                                                const char* const* lines, size_t line_count,
+                                                swo_error** error);
+
+/** Gives a job its `durations` on these `count` lines. It replaces any that the job had. */
+SWO_API swo_status swo_builder_set_job_durations(swo_builder* builder, const char* job,
+                                                 const char* const* lines, const int64_t* durations,
+                                                 size_t count, swo_error** error);
+
+/** Sets a job's `family`. */
+SWO_API swo_status swo_builder_set_job_family(swo_builder* builder, const char* job, const char* family,
+                                              swo_error** error);
+
+/** Sets one of a job's `attributes`. */
+SWO_API swo_status swo_builder_set_job_attribute(swo_builder* builder, const char* job, const char* name,
+                                                 const char* value, swo_error** error);
+
+/** Sets a job's `release`. */
+SWO_API swo_status swo_builder_set_job_release(swo_builder* builder, const char* job, const swo_time* release,
+                                               swo_error** error);
+
+/** Sets a job's `due`. */
+SWO_API swo_status swo_builder_set_job_due(swo_builder* builder, const char* job, const swo_time* due,
+                                           swo_error** error);
+
+/** Sets a job's `deadline`. */
+SWO_API swo_status swo_builder_set_job_deadline(swo_builder* builder, const char* job,
+                                                const swo_time* deadline, swo_error** error);
+
+/** Sets a job's `weight`. */
+SWO_API swo_status swo_builder_set_job_weight(swo_builder* builder, const char* job, double weight,
+                                              swo_error** error);
+
+/** Sets a job's `skip_cost`, which makes it optional. `INFINITY` makes it required again. */
+SWO_API swo_status swo_builder_set_job_skip_cost(swo_builder* builder, const char* job, double cost,
+                                                 swo_error** error);
+
+/** Sets a job's `uninterrupted`: 0 or 1. */
+SWO_API swo_status swo_builder_set_job_uninterrupted(swo_builder* builder, const char* job,
+                                                     int32_t uninterrupted, swo_error** error);
+
+/** Adds to a job's `after`: it starts no sooner than `lag` elapsed units after `predecessor` ends. */
+SWO_API swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor,
+                                             int64_t lag, swo_error** error);
+
+/** Takes a predecessor out of a job's `after`, if it is there. */
+SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job,
+                                                const char* predecessor, swo_error** error);
+
+/** Sets one of a job's `needs`; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource,
+                                            int64_t amount, swo_error** error);
+
+/** Pins a job to a line and, unless `start` is NULL, to a start. With `line` NULL it is free again. */
+SWO_API swo_status swo_builder_set_job_pin(swo_builder* builder, const char* job, const char* line,
+                                           const swo_time* start, swo_error** error);
+
+/** Says that a job is running on a line, with `remaining` units to go. With `line` NULL it is not. */
+SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char* job, const char* line,
+                                               int64_t remaining, swo_error** error);
+
+/** Says whether a job is done, and when it ended if `end` is not NULL. A job that is done stops running. */
+SWO_API swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32_t done,
+                                            const swo_time* end, swo_error** error);
+
+/** Sets a job's `planned`, or with `line` NULL leaves it out. */
+SWO_API swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line,
+                                               const swo_time* start, const swo_time* end, swo_error** error);
+
+/** Sets a job's `meta` to any JSON. It comes back in the solution. */
+SWO_API swo_status swo_builder_set_job_meta(swo_builder* builder, const char* job, const char* json,
+                                            swo_error** error);
+
+/** @} */
+
+/** @defgroup solution Solutions
+ * @{ */
+
+/** A plan with its cost and violations. It never changes. */
+typedef struct swo_solution swo_solution;
+
+/** A solution's key figures. */
+typedef struct swo_summary {
+    uint32_t struct_size;     /**< `sizeof(swo_summary)` */
+    int32_t feasible;         /**< 1 if it has no violations. */
+    double cost;              /**< The weighted sum of its terms. */
+    int64_t late_count;       /**< Jobs that end after their due date. */
+    double seconds;           /**< Searched, over all the solver's runs. */
+    int64_t iterations;       /**< Done, over all the solver's runs. */
+    const char* stopped_by;   /**< As in ::swo_progress. */
+    int64_t warm_kept;        /**< Jobs that the last warm start or edit left in their place. */
+    int64_t warm_repaired;    /**< Jobs that it had to place again. */
+    int64_t warm_new;         /**< Jobs that the earlier plan did not have. */
+    int64_t warm_dropped;     /**< Jobs of the earlier plan that are gone or done. */
+    int64_t seconds_per_unit; /**< Of the problem's time; 0 if it has no `time`. */
+} swo_summary;
+
+/** A job in its place. Times are units since the origin. */
+typedef struct swo_scheduled_job {
+    uint32_t struct_size;       /**< `sizeof(swo_scheduled_job)` */
+    uint32_t stretch_count;     /**< The pairs in `stretches`; 0 if the job does not pause. */
+    const char* id;             /**< The job. */
+    const char* line;           /**< Its line. */
+    int64_t setup_start;        /**< When its changeover begins; `start` if that takes no time. */
+    int64_t setup_end;          /**< When its changeover is complete; `start` if that takes no time. */
+    int64_t start;              /**< When work on it begins. */
+    int64_t end;                /**< When it is complete. */
+    const char* setup_start_at; /**< The same as a date, or NULL if the problem has no `time`. */
+    const char* setup_end_at;   /**< The same as a date, or NULL. */
+    const char* start_at;       /**< The same as a date, or NULL. */
+    const char* end_at;         /**< The same as a date, or NULL. */
+    const int64_t* stretches;   /**< When it is worked on: from, to, from, to and so on. */
+    const char* meta;           /**< Its `meta` as JSON, or NULL. */
+} swo_scheduled_job;
+
+/** A job that is left out. */
+typedef struct swo_unscheduled_job {
+    uint32_t struct_size; /**< `sizeof(swo_unscheduled_job)` */
+    const char* id;       /**< The job. */
+    const char* code;     /**< Why, for programs: "no_line", "closed", "skipped" and others. */
+    const char* reason;   /**< Why, for people. */
+    const char* meta;     /**< Its `meta` as JSON, or NULL. */
+} swo_unscheduled_job;
+
+/** Something that the plan could not meet. */
+typedef struct swo_violation {
+    uint32_t struct_size; /**< `sizeof(swo_violation)` */
+    const char* job;      /**< The job's id. */
+    const char* kind;     /**< "unplaced", "deadline" or "pin". */
+    int64_t amount;       /**< Units too late, or 1 for "unplaced". */
+} swo_violation;
+
+/** The solution as JSON. NULL only if `solution` is, or memory runs out. */
+SWO_API const char* swo_solution_json(const swo_solution* solution);
+
+/** Fills in the key figures. */
+SWO_API swo_status swo_solution_summary(const swo_solution* solution, swo_summary* out, swo_error** error);
+
+/** The raw value of a cost term, such as "tardiness". */
+SWO_API swo_status swo_solution_term(const swo_solution* solution, const char* term, double* out,
+                                     swo_error** error);
+
+/** How many jobs are scheduled. */
+SWO_API size_t swo_solution_job_count(const swo_solution* solution);
+
+/** Fills in one of them. They come line by line, in running order. */
+SWO_API swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_scheduled_job* out,
+                                    swo_error** error);
+
+/** How many jobs are left out. */
+SWO_API size_t swo_solution_unscheduled_count(const swo_solution* solution);
+
+/** Fills in one of them. */
+SWO_API swo_status swo_solution_unscheduled(const swo_solution* solution, size_t index,
+                                            swo_unscheduled_job* out, swo_error** error);
+
+/** How many violations there are. */
+SWO_API size_t swo_solution_violation_count(const swo_solution* solution);
+
+/** Fills in one of them. */
+SWO_API swo_status swo_solution_violation(const swo_solution* solution, size_t index, swo_violation* out,
+                                          swo_error** error);
+
+/** How many frozen jobs were let go. */
+SWO_API size_t swo_solution_released_count(const swo_solution* solution);
+
+/** The id of one of them, or NULL past the end. */
+SWO_API const char* swo_solution_released(const swo_solution* solution, size_t index);
+
+/** How many jobs have a priority: all that are not done. */
+SWO_API size_t swo_solution_priority_count(const swo_solution* solution);
+
+/** The id of the job with this priority, 0 being the highest, or NULL past the end. */
+SWO_API const char* swo_solution_priority(const swo_solution* solution, size_t index);
+
+/** Frees a solution. */
+SWO_API void swo_solution_free(swo_solution* solution);
+
+/** @} */
+
+/** @defgroup solver Solving
+ * A solver is idle or running. Options, the callback, warm starts and the store can be set only while it is
+ * idle; during a run those calls, and another run, give ::SWO_ERROR_STATE. Everything else works at any time,
+ * from any thread and from the callback. A call that is for another kind of solver gives ::SWO_ERROR_STATE.
+ * @{ */
+
+/** A search on one problem, which can be run, stopped, edited and continued. */
+typedef struct swo_solver swo_solver;
+
+/** For `seconds`: run until another limit is reached, or wait until the run ends. */
+#define SWO_NO_TIME_LIMIT HUGE_VAL
+
+/** A solver at one moment. The best plan ranks by `unplaced`, then `released`, `missed_by` and `cost`. */
+typedef struct swo_progress {
+    uint32_t struct_size; /**< `sizeof(swo_progress)` */
+    int32_t running;      /**< 1 during a run. */
+    double fraction;      /**< Of the latest run's budget that is spent, from 0 to 1. */
+    double seconds;       /**< Searched, over all runs. */
+    int64_t iterations;   /**< Done, over all runs. */
+    double cost;          /**< Of the best plan. */
+    int64_t unplaced;     /**< Required jobs that it leaves out. */
+    int64_t released;     /**< Frozen jobs that it lets go. */
+    int64_t missed_by;    /**< Units by which it misses deadlines and pins. */
+    /** "time", "iterations", "target", "optimal" or "cancel"; "none" before a run has ended. */
+    const char* stopped_by;
+} swo_progress;
+
+/** Told of progress, at most ten times a second. Return 0 to go on, or anything else to cancel the run. */
+typedef int32_t (*swo_progress_callback)(const swo_progress* progress, void* user_data);
+
+#define SWO_FOR_SCHEDULE 1U /**< An option applies to a solver from swo_solver_create(). */
+#define SWO_FOR_COLORING 2U /**< An option applies to a solver from swo_solver_create_coloring(). */
+#define SWO_FOR_CUSTOM 4U   /**< An option applies to a solver from swo_solver_create_custom(). */
+
+/** An option that swo_solver_set_option() takes. Its text lives as long as the library is loaded. */
+typedef struct swo_option {
+    uint32_t struct_size;      /**< `sizeof(swo_option)` */
+    const char* name;          /**< The command's flag, without its dashes. */
+    const char* value_name;    /**< What to call its value in help. */
+    const char* default_value; /**< What a new solver has. */
+    const char* help;          /**< One line. */
+    uint32_t applies_to;       /**< `SWO_FOR_` values, combined with `|`. */
+} swo_option;
+
+/** How many options there are. */
+SWO_API size_t swo_option_count(void);
+
+/** Describes one of them. */
+SWO_API swo_status swo_option_describe(size_t index, swo_option* out, swo_error** error);
+
+/** Makes a solver, which holds a quick, complete plan from the start. */
+SWO_API swo_status swo_solver_create(const swo_problem* problem, swo_solver** out, swo_error** error);
+
+/**
+ * Sets an option that swo_option_describe() lists. "time", "iterations" and "target" limit each run, and
+ * "none" lifts them. With "iterations", and time enough, the same seed and thread count give the same plan.
+ */
+SWO_API swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value,
+                                         swo_error** error);
+
+/**
+ * Sets the progress callback, or with NULL removes it. It is called only on a thread that is inside
+ * swo_solver_run() or swo_solver_wait().
+ */
+SWO_API swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback,
+                                                    void* user_data, swo_error** error);
+
+/** Searches for at most `seconds`, on the calling thread. Another call goes on from where this one ends. */
+SWO_API swo_status swo_solver_run(swo_solver* solver, double seconds, swo_error** error);
+
+/** The same in the background: it returns at once. */
+SWO_API swo_status swo_solver_start(swo_solver* solver, double seconds, swo_error** error);
+
+/**
+ * Waits at most `seconds` for the run to end. Sets `finished`, which may be NULL, to 1 if none is going on
+ * any more, and else to 0. If a background run failed, this returns its error, once.
+ */
+SWO_API swo_status swo_solver_wait(swo_solver* solver, double seconds, int32_t* finished, swo_error** error);
+
+/** Fills in the present state, without waiting. */
+SWO_API swo_status swo_solver_progress(const swo_solver* solver, swo_progress* out, swo_error** error);
+
+/**
+ * Stops the run. If none is going on it stops the next one, and the run after that proceeds. It is safe in a
+ * signal handler.
+ */
+SWO_API void swo_solver_cancel(swo_solver* solver);
+
+/** Forgets a cancel that came after the run that it was meant for. */
+SWO_API void swo_solver_clear_cancel(swo_solver* solver);
+
+/** The best plan so far. There always is one. */
+SWO_API swo_status swo_solver_best(const swo_solver* solver, swo_solution** out, swo_error** error);
+
+/**
+ * How the priorities moved, as CSV with the columns iteration, cost, place, id and blame. It has each of the
+ * iterations that the option "trace-iterations" asked for, and after those ever fewer.
+ */
+SWO_API swo_status swo_solver_trace(const swo_solver* solver, swo_text** out, swo_error** error);
+/** The problem as it stands, after any edits. */
+SWO_API swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_error** error);
+
+/**
+ * Starts again from an earlier plan, in the solution format, matching jobs and lines by id. The plan is
+ * repaired and priced afresh, and the solver never returns a worse one. It also fills in `planned` for the
+ * jobs that have none. A colouring solver takes the JSON of a colouring.
+ */
+SWO_API swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t size,
+                                         swo_error** error);
+
+/** Starts again from `count` ids, highest priority first. Ids that are gone are passed over. */
+SWO_API swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count,
+                                             swo_error** error);
+
+/** Begins a batch of edits: a builder that holds the solver's present problem. */
+SWO_API swo_status swo_solver_begin_edit(const swo_solver* solver, swo_builder** out, swo_error** error);
+
+/**
+ * Applies the whole batch, or none of it. When it returns, the best plan has been repaired to suit, and a run
+ * in progress goes on from there. It gives ::SWO_ERROR_STATE if the builder did not come from
+ * swo_solver_begin_edit(), or if another edit came in between; begin again then.
+ */
+SWO_API swo_status swo_solver_commit_edit(swo_solver* solver, swo_builder* builder, swo_error** error);
+
+/** Begins, patches as swo_builder_patch() does, and commits, with no other edit in between. */
+SWO_API swo_status swo_solver_patch(swo_solver* solver, const char* json, size_t size, swo_error** error);
+
+/** Frees a solver. A background run is cancelled and awaited first. */
+SWO_API void swo_solver_free(swo_solver* solver);
+
+/** @} */
+
+/** @defgroup check Checking and comparing plans
+ * @{ */
+
+/** What is wrong with a plan made or edited elsewhere. */
+typedef struct swo_verdict swo_verdict;
+
+/** One thing wrong with such a plan. A violation that the plan admits is not a fault. */
+typedef struct swo_fault {
+    uint32_t struct_size; /**< `sizeof(swo_fault)` */
+    const char* kind;     /**< "rule": it cannot be carried out. "claim": it misstates a figure. */
+    const char* job;      /**< The job's id, or NULL. */
+    const char* message;  /**< The place and the cause. */
+} swo_fault;
+
+/** Verifies a plan in the solution format. A plan with faults is an outcome; only unreadable JSON fails. */
+SWO_API swo_status swo_problem_check(const swo_problem* problem, const char* json, size_t size,
+                                     swo_verdict** out, swo_error** error);
+
+/** How many faults were found. */
+SWO_API size_t swo_verdict_fault_count(const swo_verdict* verdict);
+
+/** Fills in one of them. */
+SWO_API swo_status swo_verdict_fault(const swo_verdict* verdict, size_t index, swo_fault* out,
+                                     swo_error** error);
+
+/** The plan, priced afresh. ::SWO_ERROR_STATE if it breaks a rule, and so has no price. */
+SWO_API swo_status swo_verdict_solution(const swo_verdict* verdict, swo_solution** out, swo_error** error);
+
+/** Frees a verdict. */
+SWO_API void swo_verdict_free(swo_verdict* verdict);
+
+/** What changed from one plan to another. */
+typedef struct swo_diff swo_diff;
+
+/** One job's change. Times are in the later plan's units, since its origin. */
+typedef struct swo_change {
+    uint32_t struct_size; /**< `sizeof(swo_change)` */
+    const char* job;      /**< The job's id. */
+    /** "added", "removed", "scheduled", "unscheduled", "moved" (to another line), "reordered" or "retimed".
+     */
+    const char* kind;
+    const char* old_line; /**< NULL if it was on none. */
+    const char* new_line; /**< NULL if it is on none. */
+    int64_t old_start;    /**< 0 if it was on no line. */
+    int64_t old_end;      /**< 0 if it was on no line. */
+    int64_t new_start;    /**< 0 if it is on no line. */
+    int64_t new_end;      /**< 0 if it is on no line. */
+} swo_change;
+
+/** Compares two plans in the solution format. They may be of different problems, origins and units. */
+SWO_API swo_status swo_diff_from_json(const char* before, size_t before_size, const char* after,
+                                      size_t after_size, swo_diff** out, swo_error** error);
+
+/** How many jobs changed. */
+SWO_API size_t swo_diff_change_count(const swo_diff* diff);
+
+/** Fills in one change. */
+SWO_API swo_status swo_diff_change(const swo_diff* diff, size_t index, swo_change* out, swo_error** error);
+
+/** All the changes as JSON. */
+SWO_API const char* swo_diff_json(const swo_diff* diff);
+
+/** Frees a diff. */
+SWO_API void swo_diff_free(swo_diff* diff);
+
+/** @} */
+
+/** @defgroup csv Spreadsheets and reports
+ * @{ */
+
+/** A set of CSV files in memory, known by their names: `jobs.csv`, `lines.csv` and so on. */
+typedef struct swo_csv swo_csv;
+
+/** One of those files. */
+typedef struct swo_file {
+    uint32_t struct_size; /**< `sizeof(swo_file)` */
+    const char* name;     /**< Without a folder. */
+    const void* data;     /**< Its bytes. */
+    size_t size;          /**< How many there are. */
+} swo_file;
+
+/** Starts an empty set. */
+SWO_API swo_status swo_csv_create(swo_csv** out, swo_error** error);
+/** Starts from the CSV files in a folder. */
+SWO_API swo_status swo_csv_from_folder(const char* path, swo_csv** out, swo_error** error);
+/** Adds a file, with the bytes that it was saved as. */
+SWO_API swo_status swo_csv_add_file(swo_csv* csv, const char* name, const char* data, size_t size,
+                                    swo_error** error);
+/** Gives a setting, such as "date_order" or "time.origin". It overrides that of `settings.csv`. */
+SWO_API swo_status swo_csv_set_setting(swo_csv* csv, const char* name, const char* value, swo_error** error);
+/** How many files it has. */
+SWO_API size_t swo_csv_file_count(const swo_csv* csv);
+/** Fills in one of them. */
+SWO_API swo_status swo_csv_file(const swo_csv* csv, size_t index, swo_file* out, swo_error** error);
+/** Frees a set. */
+SWO_API void swo_csv_free(swo_csv* csv);
+/** Reads a problem. The error's message has a line for each fault, with its file, row and column. */
+SWO_API swo_status swo_problem_from_csv(const swo_csv* csv, swo_problem** out, swo_error** error);
+/** Writes a problem as CSV files, however it was made. */
+SWO_API swo_status swo_problem_to_csv(const swo_problem* problem, swo_csv** out, swo_error** error);
+/** Writes a dispatch list, line by line. `separator` is ",", ";" or a tab; NULL means ",". */
+SWO_API swo_status swo_solution_to_csv(const swo_solution* solution, const char* separator, swo_text** out,
+                                       swo_error** error);
+/**
+ * Writes a report: one HTML page that needs nothing else. It lists the changes since the plan in `json`, or,
+ * if that is NULL, since the jobs' `planned`.
+ */
+SWO_API swo_status swo_solution_to_html(const swo_solution* solution, const char* json, size_t size,
+                                        swo_text** out, swo_error** error);
+
+/** @} */
+
+/** @defgroup advice Why a job is late, and when a new one can ship
+ * @{ */
+
+/** Why some jobs of a plan end when they do. */
+typedef struct swo_explanation swo_explanation;
+
+/** One of those jobs. Times are units since the origin. */
+typedef struct swo_explained_job {
+    uint32_t struct_size; /**< `sizeof(swo_explained_job)` */
+    uint32_t part_count;  /**< The parts into which its lateness is split. */
+    const char* id;       /**< The job. */
+    const char* state;    /**< "late", "in_time", "unscheduled" or "done". */
+    int64_t lateness;     /**< Past its due date, or past its deadline if it has none. */
+    const char* text;     /**< For people. */
+} swo_explained_job;
+
+/** A share of a job's lateness. The shares add up to all of it. */
+typedef struct swo_delay_part {
+    uint32_t struct_size; /**< `sizeof(swo_delay_part)` */
+    /**
+     * "unavoidable", "slow_line", "job", "freeze", "changeover", "closed", "release", "predecessor",
+     * "resource", "pin" or "idle".
+     */
+    const char* kind;
+    const char* subject; /**< The id of the job, line or resource in question, or NULL. */
+    int64_t amount;      /**< In units. */
+    const char* text;    /**< For people. */
+} swo_delay_part;
+
+/** Explains one job, or with `job` NULL all that are left out or late, the gravest first. */
+SWO_API swo_status swo_solution_explain(const swo_solution* solution, const char* job, swo_explanation** out,
+                                        swo_error** error);
+/** A cost that no plan of the problem beats, unless it leaves out more required jobs than it must. */
+SWO_API double swo_explanation_lower_bound(const swo_explanation* explanation);
+/** How many jobs it explains. */
+SWO_API size_t swo_explanation_job_count(const swo_explanation* explanation);
+/** Fills in one of them. */
+SWO_API swo_status swo_explanation_job(const swo_explanation* explanation, size_t index,
+                                       swo_explained_job* out, swo_error** error);
+/** Fills in one part of the job at `job_index`. */
+SWO_API swo_status swo_explanation_part(const swo_explanation* explanation, size_t job_index, size_t index,
+                                        swo_delay_part* out, swo_error** error);
+/** All of it as JSON. */
+SWO_API const char* swo_explanation_json(const swo_explanation* explanation);
+/** Frees an explanation. */
+SWO_API void swo_explanation_free(swo_explanation* explanation);
+
+/** What taking a new order into a plan would mean. */
+typedef struct swo_quote swo_quote;
+
+#define SWO_OFFER_HARMLESS 0 /**< The earliest end that makes no other job later than it may be. */
+#define SWO_OFFER_BEST 1     /**< The cheapest plan found when other jobs may move. */
+
+/** One way to take the order in. Unless it is `possible`, only `reason` says anything. */
+typedef struct swo_offer {
+    uint32_t struct_size;   /**< `sizeof(swo_offer)` */
+    int32_t possible;       /**< 1 if all the order's jobs have a place. */
+    const char* reason;     /**< Why not, or NULL. */
+    const char* line;       /**< On which the order ends. */
+    int64_t end;            /**< When it ends. */
+    const char* end_at;     /**< The same as a date, or NULL if the problem has no `time`. */
+    double cost;            /**< Of the whole plan with the order in it. */
+    size_t displaced_count; /**< The jobs that it makes later than they may be, or pushes out. */
+} swo_offer;
+
+/** One of those jobs. */
+typedef struct swo_displacement {
+    uint32_t struct_size;   /**< `sizeof(swo_displacement)` */
+    int32_t left_out;       /**< 1 if it is pushed out of the plan; the last two fields are then 0. */
+    const char* job;        /**< The job's id. */
+    int64_t old_end;        /**< When it ended before. */
+    int64_t new_end;        /**< When it ends now. */
+    int64_t added_lateness; /**< Past its dates, or past its old end if that missed them. */
+} swo_displacement;
+
+/**
+ * Quotes an order, and changes nothing. `json` is one job in the problem format, or an array of the order's
+ * jobs. The best offer is searched for `seconds`; with 0 the jobs are only put where they cost least.
+ */
+SWO_API swo_status swo_solution_quote(const swo_solution* solution, const char* json, size_t size,
+                                      double seconds, swo_quote** out, swo_error** error);
+/**
+ * The same for the jobs of a builder from swo_solution_begin_order(). Nothing else in it is looked at.
+ */
+SWO_API swo_status swo_solution_quote_order(const swo_solution* solution, const swo_builder* order,
+                                            double seconds, swo_quote** out, swo_error** error);
+/** Begins an order to quote: a builder with the `time` of the solution's problem, and without jobs. */
+SWO_API swo_status swo_solution_begin_order(const swo_solution* solution, swo_builder** out,
+                                            swo_error** error);
+/** Fills in one of the two `SWO_OFFER_` offers. */
+SWO_API swo_status swo_quote_offer(const swo_quote* quote, int32_t offer, swo_offer* out, swo_error** error);
+/** Fills in a job that an offer displaces. The worst come first. */
+SWO_API swo_status swo_quote_displacement(const swo_quote* quote, int32_t offer, size_t index,
+                                          swo_displacement* out, swo_error** error);
+/** The whole plan of an offer. */
+SWO_API swo_status swo_quote_solution(const swo_quote* quote, int32_t offer, swo_solution** out,
+                                      swo_error** error);
+/** Both offers as JSON. */
+SWO_API const char* swo_quote_json(const swo_quote* quote);
+/** Frees a quote. */
+SWO_API void swo_quote_free(swo_quote* quote);
+
+/** @} */
+
+/** @defgroup coloring Graph colouring
+ * Puts things that conflict into the fewest slots. Its solver is run, watched, warm-started and stored with
+ * the calls of any other, and its cost is the number of colours.
+ * @{ */
+
+/** A checked graph. It never changes. */
+typedef struct swo_graph swo_graph;
+/** A colour for each node. It never changes. */
+typedef struct swo_coloring swo_coloring;
+
+/** Reads a graph in JSON, or in DIMACS as text or binary. */
+SWO_API swo_status swo_graph_from_bytes(const char* data, size_t size, swo_graph** out, swo_error** error);
+/** Makes a graph of named nodes. `ends` holds two indices into `ids` for each of `edge_count` edges. */
+SWO_API swo_status swo_graph_create(const char* const* ids, size_t count, const int32_t* ends,
+                                    size_t edge_count, swo_graph** out, swo_error** error);
+/** Writes a graph as JSON, however it was made. */
+SWO_API swo_status swo_graph_to_json(const swo_graph* graph, swo_text** out, swo_error** error);
+/** How many nodes it has. */
+SWO_API size_t swo_graph_node_count(const swo_graph* graph);
+/** How many edges it has, without repeats and self-loops. */
+SWO_API size_t swo_graph_edge_count(const swo_graph* graph);
+/** How many doubts its reader had. */
+SWO_API size_t swo_graph_warning_count(const swo_graph* graph);
+/** One of them, or NULL past the end. */
+SWO_API const char* swo_graph_warning(const swo_graph* graph, size_t index);
+/** Frees a graph. */
+SWO_API void swo_graph_free(swo_graph* graph);
+/** Makes a solver, which holds a quick colouring from the start. */
+SWO_API swo_status swo_solver_create_coloring(const swo_graph* graph, swo_solver** out, swo_error** error);
+/** The best colouring so far. There always is one. */
+SWO_API swo_status swo_solver_best_coloring(const swo_solver* solver, swo_coloring** out, swo_error** error);
+/** The colouring as JSON. */
+SWO_API const char* swo_coloring_json(const swo_coloring* coloring);
+/** Fills in the key figures. */
+SWO_API swo_status swo_coloring_summary(const swo_coloring* coloring, swo_summary* out, swo_error** error);
+/** How many colours it uses. */
+SWO_API size_t swo_coloring_color_count(const swo_coloring* coloring);
+/** How many any colouring needs at least: the size of a clique that was found. */
+SWO_API size_t swo_coloring_lower_bound(const swo_coloring* coloring);
+/** How many nodes it has. */
+SWO_API size_t swo_coloring_node_count(const swo_coloring* coloring);
+/** A node's id, or NULL past the end. */
+SWO_API const char* swo_coloring_node(const swo_coloring* coloring, size_t index);
+/** A node's colour, from 0, or -1 past the end. */
+SWO_API int32_t swo_coloring_color(const swo_coloring* coloring, size_t index);
+/** Frees a colouring. */
+SWO_API void swo_coloring_free(swo_coloring* coloring);
+
+/** @} */
+
+/** @defgroup custom Your own kind of problem
+ * You construct and blame; the library keeps the priorities, restarts, the budget and the store. Your
+ * functions are called only on the thread that is inside a call which makes, warm-starts, attaches or runs
+ * the solver, so swo_solver_start() is refused. One that returns anything but 0 ends that call with
+ * ::SWO_ERROR_CALLBACK.
+ * @{ */
+
+/**
+ * Builds a solution greedily, taking the `count` elements in `order`, and stores its cost. Lower is better.
+ * The same order must always give the same solution.
+ */
+typedef int32_t (*swo_construct_callback)(const int32_t* order, size_t count, double* cost, void* user_data);
+/** Stores each element's share in what is wrong with the last solution built: 0, as it comes, or more. */
+typedef int32_t (*swo_blame_callback)(double* blame, size_t count, void* user_data);
+
+/** A problem that only you know. Elements are known by their index in `ids`. */
+typedef struct swo_domain {
+    uint32_t struct_size;             /**< `sizeof(swo_domain)` */
+    const char* const* ids;           /**< Of the elements, in the first order of priority. */
+    size_t count;                     /**< How many there are. */
+    double lower_bound;               /**< The search stops at this cost. `-INFINITY` if none is known. */
+    swo_construct_callback construct; /**< Must not be NULL. */
+    swo_blame_callback blame;         /**< Must not be NULL. */
+    void* user_data;                  /**< Passed to both. It must outlive the solver's last run. */
+} swo_domain;
+
+/** Makes a solver, and builds a first solution. */
+SWO_API swo_status swo_solver_create_custom(const swo_domain* domain, swo_solver** out, swo_error** error);
+/**
+ * Stores the order that built the best solution in the `count` places of `order`, one for each element, and
+ * its cost in `cost` unless that is NULL. Construct from it once more to have that solution.
+ */
+SWO_API swo_status swo_solver_best_order(const swo_solver* solver, int32_t* order, size_t count, double* cost,
+                                         swo_error** error);
+
+/** @} */
+
+/** @defgroup store The store
+ * One SQLite file that holds named plants with their problems, runs, priorities and plans. Several processes
+ * may share it. Other programs may read it with SQL, but the process that has it open here must never open it
+ * with another copy of SQLite, nor as a plain file: closing that drops this library's locks. Use
+ * swo_store_query() and swo_store_backup() instead.
+ * @{ */
+
+/** An open store. */
+typedef struct swo_store swo_store;
+
+/** Rows read from a store. Find columns by name, since more may be added. */
+typedef struct swo_table swo_table;
+
+#define SWO_STORE_CREATE 0    /**< Read and write; make the file if there is none. */
+#define SWO_STORE_EXISTING 1  /**< Read and write; the file must exist. */
+#define SWO_STORE_READ_ONLY 2 /**< Read only; the file must exist. */
+
+#define SWO_PUBLISH 0 /**< Saving a run publishes its plan. */
+#define SWO_WHAT_IF 1 /**< Runs are saved, but no later run builds on them unless they are published. */
+
+#define SWO_RUN_PUBLISHED 0 /**< In place of a run's id: the plant's published run. */
+#define SWO_RUN_LATEST (-1) /**< In place of a run's id: the plant's newest run. */
+
+/** Opens a store in one of the `SWO_STORE_` modes. A file that is not a store is refused, and not touched. */
+SWO_API swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_error** error);
+
+/**
+ * Ties a solver to a plant in a store, with ::SWO_PUBLISH or ::SWO_WHAT_IF. The solver starts again from the
+ * plant's last plan and priorities, its published plan fills in `planned`, and long runs write checkpoints.
+ * A name that is new starts a new plant.
+ */
+SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant,
+                                           int32_t purpose, swo_error** error);
+
+/**
+ * Stores the problem, the best plan and the priorities as a finished run, whose id goes to `run` unless that
+ * is NULL. If it fails, swo_solver_best() still has the plan, and the call can be made again.
+ */
+SWO_API swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error);
+
+/** Lists the plants: the view `plant_overview`. */
+SWO_API swo_status swo_store_plants(swo_store* store, swo_table** out, swo_error** error);
+
+/** Lists a plant's runs, oldest first: the view `run_overview`. */
+SWO_API swo_status swo_store_runs(swo_store* store, const char* plant, swo_table** out, swo_error** error);
+
+/** One run's row of that list. */
+SWO_API swo_status swo_store_run(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                                 swo_error** error);
+
+/** A run's jobs, line by line in running order: the view `schedule`. */
+SWO_API swo_status swo_store_schedule(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                                      swo_error** error);
+
+/** How a run's best plan improved over time: the table `run_progress`. */
+SWO_API swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out,
+                                      swo_error** error);
+
+/** Runs one SQL statement that only reads. */
+SWO_API swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error);
+
+/** A run's problem as JSON. */
+SWO_API swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out,
+                                            swo_error** error);
+
+/** A run's solution as JSON. */
+SWO_API swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out,
+                                             swo_error** error);
+
+/** Makes a run's plan the one that later runs take `planned` from. */
+SWO_API swo_status swo_store_publish(swo_store* store, const char* plant, int64_t run, swo_error** error);
+
+/**
+ * Deletes all but the newest `keep` runs of a plant, or of each plant if `plant` is NULL. The published run
+ * and the one that the next run would start from always stay. Stores how many went in `removed`, unless NULL.
+ */
+SWO_API swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed,
+                                   swo_error** error);
+
+/** Writes a consistent copy, even while others write. It replaces an earlier copy, but no other kind of file.
+ */
+SWO_API swo_status swo_store_backup(swo_store* store, const char* path, swo_error** error);
+
+/** Frees a store. The file closes once no solver is attached to it. */
+SWO_API void swo_store_free(swo_store* store);
+
+/** How many rows a table has. */
+SWO_API size_t swo_table_row_count(const swo_table* table);
+
+/** How many columns it has. */
+SWO_API size_t swo_table_column_count(const swo_table* table);
+
+/** A column's name, or NULL past the end. */
+SWO_API const char* swo_table_column_name(const swo_table* table, size_t column);
+
+/** A cell as text; NULL if it is SQL's NULL, or past the end. */
+SWO_API const char* swo_table_text(const swo_table* table, size_t row, size_t column);
+
+/** A cell as a number; NaN if it holds none, or past the end. */
+SWO_API double swo_table_number(const swo_table* table, size_t row, size_t column);
+
+/** Frees a table. */
+SWO_API void swo_table_free(swo_table* table);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif /* SWO_SWO_H */

@@ -1,0 +1,83 @@
+using static Swo.Tests.Fixtures;
+
+namespace Swo.Tests;
+
+public class FeatureTests
+{
+    [Fact]
+    public void TypedClassesCoverTheWholeFormat()
+    {
+        using var builder = new ProblemBuilder().SetName("Größe").SetTime(Moment.Parse("2026-03-02T06:00"), "Europe/Berlin").SetNow(1)
+            .SetFrozenUntil(2).SetObjective(Term.LateJobs, 3).SetMeta("[1]").AddResource("R", 1).SetCapacity("R", 2)
+            .Add(new WorkCalendar("c") { Weekly = { (Days.Monday | Days.Sunday, TimeSpan.FromHours(6), TimeSpan.FromHours(22)) }, Open = { new(5) }, Closed = { new(7, 8) } })
+            .Add(new Line("L") { AvailableFrom = 1, InitialFamily = "a", InitialAttributes = { ["k"] = "v" }, Calendar = "c", Closed = { new(3, 4) }, CostPerUnit = 0.5, ParallelChangeovers = true, UninterruptedSetups = true, SetupNeeds = { ["R"] = 1 }, Meta = "2" })
+            .Add(new ChangeoverTable { By = "k", Lines = ["L"], Default = new(TimeSpan.FromHours(1), 2), Rules = { ("v", "*", Changeover.Forbidden) }, Matrix = (["v", "w"], new Changeover?[,] { { null, new(4, 5) }, { Changeover.Forbidden, new(0) } }) })
+            .Add(new Job("A") { DoneAt = -5 })
+            .Add(new Job("B") { Attributes = { ["k"] = "v" }, Running = ("L", TimeSpan.FromMinutes(3)) })
+            .Add(new Job("C") { Family = "a", Attributes = { ["k"] = "w" }, Durations = { ["L"] = TimeSpan.FromHours(2) }, Release = 1, Due = Moment.Day(new(2026, 3, 3)), Weight = 2, Deadline = 9000, SkipCost = 7, Uninterrupted = true, After = { ["A"] = 4 }, Needs = { ["R"] = 1 }, Pin = ("L", 30), Planned = ("L", 1, 2), Meta = "{\"x\": 1}" });
+        Assert.Equal(Problem.FromJson(File.ReadAllText(PathOf("whole-format.json"))).ToJson(), builder.Build().ToJson());
+    }
+
+    [Fact]
+    public void ErrorsHaveTheNativeMessageAndPlace()
+    {
+        using var builder = new ProblemBuilder().SetTime(new DateTimeOffset(2026, 3, 2, 6, 0, 0, TimeSpan.FromHours(1))).Add(new Line("L1"));
+        Assert.Contains("whole number", Assert.Throws<SwoException>(() => builder.Add(new Job("工") { Duration = TimeSpan.FromSeconds(90) })).Message);
+        var error = Assert.Throws<SwoException>(builder.Add(new Job("工") { Duration = 1, Lines = ["L2"] }).Build);
+        Assert.Equal((Status.Input, "jobs[0].lines[0]"), (error.Status, error.Place));
+        Assert.Contains("\"工\"", error.Message);
+    }
+
+    [Fact]
+    public void APlanIsEditedStoredExplainedAndQuoted()
+    {
+        using var store = new Store(PathOf("Größe-dotnet.db"));
+        using var solver = new Solver(Problem.FromCsv(Plant().ToCsv().ToDictionary(file => file.Name, file => file.Data)));
+        solver.AttachStore(store, "plant");
+        var before = solver.Best().ToJson();
+        solver.Edit(batch => batch.RemoveJob("WO00001").Change(new Job("WO00002") { Weight = 9 }));
+        using var plan = solver.Best();
+        Assert.Equal(solver.Save(), (long)(double)store.Run("plant")["run"]!);
+        Assert.Equal(plan.Jobs[0].Id, store.Schedule("plant")[0]["job"]);
+        Assert.Contains(new Diff(before, plan.ToJson()).Changes, change => change is { Job: "WO00001", Kind: "removed" });
+        Assert.Empty(solver.Problem().Check(plan.ToJson()).Faults);
+        Assert.All(plan.Jobs, job => Assert.Equal(job.EndAt - job.StartAt, plan.ToTimeSpan(job.End - job.Start)));
+        var why = plan.Explain();
+        Assert.Equal(why.Jobs[0].Lateness, why.PartsOf(why.Jobs[0]).Sum(part => part.Amount));
+        using var quote = plan.Quote([new Job("N") { Family = "C001", Duration = TimeSpan.FromHours(1) }]);
+        Assert.True(quote.Offer(OfferKind.Harmless).Possible);
+        Assert.Contains("WO00002", plan.ToHtml(before));
+    }
+
+    [Fact]
+    public void GraphsAreColoured()
+    {
+        using var solver = new ColoringSolver(new Graph(["a", "b", "c"], [(0, 1), (1, 2)]));
+        var slots = solver.Solve(Forever).Assignment;
+        Assert.True(slots["a"] == slots["c"] && slots["a"] != slots["b"]);
+    }
+
+    [Fact]
+    public void ADomainOfOnesOwnIsSearchedAndItsExceptionsComeBack()
+    {
+        var domain = new LastGoesFirst();
+        using var solver = new CustomSolver(["a", "b", "c", "d"], domain, 0);
+        domain.Broken = true;
+        Assert.Throws<FormatException>(() => solver.Solve(Forever));
+        domain.Broken = false;
+        Assert.Equal(3, solver.Solve(Forever).Order[0]);
+    }
+
+    private sealed class LastGoesFirst : IDomain
+    {
+        internal bool Broken { get; set; }
+
+        public double Construct(int[] order)
+        {
+            GC.Collect();
+            return Broken ? throw new FormatException() : Array.IndexOf(order, 3);
+        }
+
+        public void Blame(double[] blame) => blame[3] = 1;
+    }
+}

@@ -1,0 +1,115 @@
+import static org.junit.jupiter.api.Assertions.*;
+
+import java.io.IOException;
+import java.time.*;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import swo.*;
+
+class FeatureTest {
+    @Test
+    void typedClassesCoverTheWholeFormat() throws IOException {
+        ProblemBuilder plant =
+            new ProblemBuilder().name("Größe").time(LocalDateTime.of(2026, 3, 2, 6, 0), ZoneId.of("Europe/Berlin"));
+        plant.now(1).frozenUntil(2).objective(Term.LATE_JOBS, 3).meta("[1]").addResource("R", 1).capacity("R", 2);
+        plant.add(new WorkCalendar("c")
+                      .shift(Set.of(DayOfWeek.MONDAY, DayOfWeek.SUNDAY), LocalTime.of(6, 0), LocalTime.of(22, 0))
+                      .open(5, null)
+                      .closed(7, 8L));
+        plant.add(
+            new Line("L").availableFrom(1).initialFamily("a").initialAttribute("k", "v").calendar("c").closed(3, 4L));
+        plant.change(
+            new Line("L").costPerUnit(0.5).parallelChangeovers(true).uninterruptedSetups(true).setupNeeds("R", 1).meta(
+                "2"));
+        Changeover[][] square = {{null, Changeover.of(4).costing(5)}, {Changeover.FORBIDDEN, Changeover.of(0)}};
+        plant.add(new ChangeoverTable()
+                      .by("k")
+                      .lines("L")
+                      .otherwise(Changeover.of(Duration.ofHours(1)).costing(2))
+                      .rule("v", "*", Changeover.FORBIDDEN)
+                      .matrix(List.of("v", "w"), square));
+        plant.add(new Job("A").doneAt(-5)).add(new Job("B").attribute("k", "v").running("L", Duration.ofMinutes(3)));
+        plant.add(new Job("C").family("a").attribute("k", "w").durationOn("L", Duration.ofHours(2)).release(1));
+        plant.change(
+            new Job("C").due(LocalDate.of(2026, 3, 3)).weight(2).deadline(9000).skipCost(7).uninterrupted(true));
+        plant.change(new Job("C").after("A", 4).needs("R", 1).pin("L", 30).planned("L", 1, 2).meta("{\"x\": 1}"));
+        assertEquals(Problem.fromJson(Fixtures.read("whole-format.json")).toJson(), plant.build().toJson());
+    }
+
+    @Test
+    void errorsHaveTheNativeMessageAndPlace() {
+        ProblemBuilder plant = new ProblemBuilder().time(Instant.EPOCH, ZoneOffset.UTC).add(new Line("L1"));
+        assertThrows(SwoException.class, () -> plant.add(new Job("工").duration(Duration.ofSeconds(90))));
+        SwoException error = assertThrows(SwoException.class, plant.add(new Job("工").duration(1, "L2"))::build);
+        assertEquals(List.of(Status.INPUT, "jobs[0].lines[0]"), List.of(error.status(), error.place()));
+        assertTrue(error.getMessage().contains("\"工\""));
+    }
+
+    @Test
+    void aPlanIsEditedStoredExplainedAndQuoted() throws IOException {
+        Map<String, byte[]> files =
+            Fixtures.plant().toCsv().stream().collect(Collectors.toMap(CsvFile::name, CsvFile::data));
+        try (Store store = new Store(Fixtures.pathOf("Größe-java.db"));
+             Solver solver = new Solver(Problem.fromCsv(files, Map.of()))) {
+            solver.attachStore(store, "plant");
+            String before = solver.best().toJson();
+            solver.edit(batch -> batch.removeJob("WO00001").change(new Job("WO00002").weight(9)));
+            Solution plan = solver.best();
+            assertEquals((double) solver.save(), store.run("plant", Store.PUBLISHED).get("run"));
+            ScheduledJob first = plan.jobs().get(0);
+            assertEquals(first.id(), store.schedule("plant", Store.LATEST).get(0).get("job"));
+            assertEquals(
+                Duration.between(first.startAt(), first.endAt()), plan.toDuration(first.end() - first.start()));
+            assertTrue(
+                new Diff(before, plan.toJson()).changes().stream().anyMatch(change -> change.kind().equals("removed")));
+            assertEquals(List.of(), solver.problem().check(plan.toJson()).faults());
+            Explanation why = plan.explain();
+            ExplainedJob worst = why.jobs().get(0);
+            assertEquals(worst.lateness(), why.partsOf(worst).stream().mapToLong(DelayPart::amount).sum());
+            Quote quote = plan.quote(List.of(new Job("N").family("C001").duration(Duration.ofHours(1))), Duration.ZERO);
+            assertTrue(quote.offer(OfferKind.HARMLESS).possible());
+            assertTrue(plan.toHtml(before).contains("WO00002"));
+        }
+    }
+
+    @Test
+    void graphsAreColoured() {
+        Map<String, Integer> slots =
+            new ColoringSolver(new Graph(List.of("a", "b", "c"), 0, 1, 1, 2)).solve(null).assignment();
+        assertEquals(slots.get("a"), slots.get("c"));
+        assertNotEquals(slots.get("a"), slots.get("b"));
+    }
+
+    @Test
+    void aDomainOfOnesOwnIsSearchedAndItsExceptionsComeBack() {
+        AtomicBoolean broken = new AtomicBoolean();
+        Domain lastGoesFirst = new Domain() {
+            @Override
+            public double construct(int[] order) {
+                System.gc();
+                if (broken.get()) throw new ArithmeticException();
+                return IntStream.of(order).takeWhile(element -> element != 3).count();
+            }
+
+            @Override
+            public void blame(double[] blame) {
+                blame[3] = 1;
+            }
+
+            @Override
+            public double lowerBound() {
+                return 0;
+            }
+        };
+        CustomSolver solver = new CustomSolver(List.of("a", "b", "c", "d"), lastGoesFirst);
+        broken.set(true);
+        assertThrows(ArithmeticException.class, () -> solver.solve(null));
+        broken.set(false);
+        assertEquals(3, solver.solve(null).order()[0]);
+    }
+}
