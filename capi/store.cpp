@@ -47,9 +47,10 @@ swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const c
             fail_argument("purpose", "must be SWO_PUBLISH or SWO_WHAT_IF");
         }
         // Attaching can call a custom solver's host, which may call back, so no lock is held meanwhile.
+        need(solver, "solver");
         auto recorder =
-            store::Recorder::attach(*need(solver, "solver").search, subject_of(*solver),
-                                    need(store, "store").store, text(plant, "plant"), purpose == SWO_WHAT_IF);
+            store::Recorder::attach(*solver->search, subject_of(*solver), need(store, "store").store,
+                                    text(plant, "plant"), purpose == SWO_WHAT_IF);
         const std::lock_guard lock(solver->mutex);
         solver->recorder = std::move(recorder);
     });

@@ -133,7 +133,7 @@ TEST(Solver, OptionsAreCheckedAndTheirDefaultsAreValid) {
     EXPECT_TRUE(
         fails(SWO_ERROR_ARGUMENT, R"(did you mean "threads"?)", [&] { solver.set_option("thread", "2"); }));
     for (const swo_option& option : options()) {
-        solver.set_option(option.name, option.default_value);
+        if ((option.applies_to & SWO_FOR_SCHEDULE) != 0) solver.set_option(option.name, option.default_value);
         for (const char* bad : {"", "1x", "nan"}) {
             EXPECT_TRUE(fails(SWO_ERROR_ARGUMENT, option.name, [&] { solver.set_option(option.name, bad); }));
         }

@@ -70,17 +70,17 @@ class Report(CommandTest):
     def test_the_page_has_every_part_and_can_be_searched(self):
         self.swo("solve", EXAMPLE, *QUICK, "--out", "old.json")
         self.swo("solve", EXAMPLE, "--iterations", 200, "--from", "old.json", "--out", "plan.html")
-        shown, painted, found, zoomed, details = self.in_browser("""
+        shown, painted, found, selected, details = self.in_browser("""
             const shown = [...document.querySelectorAll("section:not([hidden]) h2")].map((heading) => heading.textContent);
             const pixels = gantt.canvas.getContext("2d").getImageData(0, 0, gantt.canvas.width, gantt.canvas.height).data;
             const search = Object.assign(document.getElementById("search"), { value: "wo00043" });
             search.dispatchEvent(new Event("input"));
             return [shown, pixels.filter((byte, i) => i % 4 === 3 && byte > 0).length / (pixels.length / 4),
-                    document.getElementById("matches").textContent, gantt.from > 0, document.getElementById("details").textContent];""")
+                    document.getElementById("matches").textContent, gantt.selected.id, document.getElementById("details").textContent];""")
         self.assertEqual(shown, ["Schedule", "Load by line", "Cost over time", "Priorities of the most blamed jobs",
                                  "Late orders, and why", "Changes since the last plan"])
         self.assertGreater(painted, 0.4)
-        self.assertEqual((found, zoomed), ("1 found", True))
+        self.assertEqual((found, selected), ("1 found", "WO00043"))
         self.assertIn("no plan could end it before 2026-03-30 08:43", details)
 
     def test_users_text_stays_text(self):

@@ -60,7 +60,7 @@ class Store(CommandTest):
         plan = self.solve(load(EXAMPLE), *STORE)
         self.assertIn("not published", self.swo(*NIGHT, "--what-if").stdout)
         plant = ("plant.db", "--name", "plant")
-        self.assertRegex(self.swo("store", "list", "plant.db").stdout, r"\nplant +2 +2 +1 ")
+        self.assertRegex(self.swo("store", "list", "plant.db").stdout, r"\nplant +schedule +2 +2 +1 ")
         self.assertEqual(len(self.swo("store", "list", *plant).stdout.splitlines()), 3)
         self.assertIn(plan["jobs"][0]["end_at"], self.swo("store", "show", *plant).stdout)
         self.assertEqual(json.loads(self.swo("store", "export", *plant).stdout), plan)

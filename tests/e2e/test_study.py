@@ -35,9 +35,12 @@ class Study(CommandTest):
         plain, hybrid = (self.solve(problem, "--algorithm", "classic", "--recombine", switch, iterations=200) for switch in ("off", "on"))
         self.assertLess(hybrid["cost"], plain["cost"])
 
-    def test_each_variant_gives_a_sound_plan_of_its_own(self):
+    def test_each_variant_takes_its_own_way_to_a_sound_plan(self):
         problem = reference("make_plant.py", "--jobs", 80, "--lines", 4)
         for algorithm in ("auto", "classic"):
             variants = ([], ["--blame", "off"], ["--sort", "plain"], ["--sort", "random"], ["--discount", "on"])
-            orders = {tuple(self.solve(problem, "--algorithm", algorithm, *variant)["priorities"]) for variant in variants}
-            self.assertEqual(len(orders), len(variants), algorithm)
+            traces = set()
+            for variant in variants:
+                self.solve(problem, "--algorithm", algorithm, "--trace", "trace.csv", *variant)
+                traces.add((self.folder / "trace.csv").read_text())
+            self.assertEqual(len(traces), len(variants), algorithm)

@@ -32,8 +32,8 @@ char decimal_mark_of(std::string_view text, const std::string& plain, Habits& ha
     const char mark = plain[last];
     if (plain.find(mark) != last) return habits.decimal.observe(mark == '.' ? ',' : '.');
     const std::string lead = plain.substr(0, last).substr(plain.starts_with('-') ? 1 : 0);
-    const bool could_group =
-        is_digits(lead) && lead.size() <= 3 && lead[0] != '0' && plain.size() == last + 4;
+    const bool could_group = is_digits(lead) && lead.size() <= 3 && lead[0] != '0' &&
+                             plain.size() == last + 4 && is_digits(plain.substr(last + 1));
     if (!could_group) return habits.decimal.observe(mark);
     // Where commas part the cells, a point is the decimal mark.
     return habits.decimal.decide(

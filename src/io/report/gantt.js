@@ -80,7 +80,7 @@ class Gantt {
   }
 
   reveal(job) {
-    const span = Math.max(job.end - job.setup_start, 1) * 12;
+    const span = Math.max(job.end - job.setup_start, 1) * 6;
     this.look((job.start + job.end - span) / 2, span);
     this.viewport.scrollTop = job.row * rowHeight - this.viewport.clientHeight / 2;
     this.select(job);
