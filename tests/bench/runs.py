@@ -1,4 +1,4 @@
-"""Runs the built programs for the benchmarks, and verifies every plan that they are given."""
+"""Runs the built programs for the benchmarks, and verifies every answer that they give."""
 
 from __future__ import annotations
 
@@ -7,40 +7,92 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import mean
 
-from model import Json, Problem
+from model import Json, Problem, read_bytes
+from pages import Curve
 from verify import verify
 
 ROOT = Path(__file__).resolve().parents[2]
+BIN = ROOT / "build/bench/bin"
 SCRATCH = tempfile.TemporaryDirectory()
 
 
-def scratch_file(name: str, document: Json) -> Path:
+def output(*command: object) -> str:
+    return subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def scratch_file(name: str, content: Json | bytes) -> Path:
     path = Path(SCRATCH.name, name)
-    path.write_text(json.dumps(document))
+    path.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
     return path
 
 
 def generate(script: str, *arguments: object) -> Json:
-    command = [sys.executable, "-B", str(ROOT / "tests/reference" / script), *map(str, arguments)]
-    document: Json = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+    document: Json = json.loads(output(sys.executable, "-B", ROOT / "tests/reference" / script, *arguments))
     return document
 
 
+def search(command: str, path: Path, *options: object) -> Json:
+    """On one thread unless the options say otherwise. A plan with violations ends the benchmark."""
+    threads = [] if "--threads" in options else ["--threads", 1]
+    result: Json = json.loads(output(BIN / "swo", command, path, "--quiet", "--out", "-", *threads, *options))
+    return result
+
+
 def solve(problem: Json, *options: object) -> Json:
-    """On one thread unless the options say otherwise. A plan that is unsound or has violations ends the run."""
-    threads = [] if "--threads" in options else ["--threads", "1"]
-    command = [ROOT / "build/bin/swo", "solve", scratch_file("problem.json", problem), "--quiet", "--out", "-", *threads, *options]
-    solution: Json = json.loads(subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE).stdout)
+    solution = search("solve", scratch_file("problem.json", problem), *options)
     if errors := verify(Problem(problem), solution).errors:
         sys.exit(f"unsound plan: {errors[0]}")
     return solution
 
 
-def timings(problem: Json, names: str) -> None:
-    command = [ROOT / "build/bin/swo_timings", scratch_file("problem.json", problem), f"--benchmark_filter={names}"]
-    subprocess.run(list(map(str, command)), check=True)
+def cost(problem: Json, *options: object) -> float:
+    return float(solve(problem, *options)["cost"])
 
 
-def row(*cells: object) -> None:
-    print(" | ".join(f"{cell:,.0f}" if isinstance(cell, float) else str(cell) for cell in cells), flush=True)
+def mean_cost(problem: Json, seeds: range, *options: object) -> float:
+    return mean(cost(problem, "--seed", seed, *options) for seed in seeds)
+
+
+def curve_of(solution: Json) -> Curve:
+    return [(seconds, best) for seconds, best in solution["stats"]["progress"]]
+
+
+def colours(graph: Path, *options: object) -> int:
+    text = read_bytes(graph)
+    given = search("color", scratch_file("graph.col", text), *options)["assignment"]
+    for words in (line.split() for line in text.decode("latin-1").splitlines() if line.startswith("e ")):
+        if words[1] != words[2] and given[words[1]] == given[words[2]]:
+            sys.exit(f"{graph.name}: nodes {words[1]} and {words[2]} share a colour")
+    return len(set(given.values()))
+
+
+def checked_cost(problem: Json, jobs: list[Json]) -> float | None:
+    """The cost of another solver's plan, as `swo check` has it; None if it has violations."""
+    placed = {job["id"] for job in jobs}
+    plan = {"jobs": jobs, "unscheduled": [{"id": job["id"]} for job in problem["jobs"] if job["id"] not in placed]}
+    try:
+        return float(json.loads(output(BIN / "swo", "check", scratch_file("problem.json", problem),
+                                       scratch_file("plan.json", plan), "--quiet", "--out", "-"))["cost"])
+    except subprocess.CalledProcessError as failure:
+        if failure.returncode == 3:
+            return None
+        raise
+
+
+def peak_megabytes(*arguments: object) -> tuple[float, float]:
+    """The command's peak memory, and its seconds from start to exit."""
+    report = Path(SCRATCH.name, "usage")
+    output("/usr/bin/time", "--format", "%M %e", "--output", report, BIN / "swo", *arguments, "--threads", 1, "--quiet")
+    kilobytes, seconds = report.read_text().split()
+    return int(kilobytes) / 1024, float(seconds)
+
+
+def timings(problem: Json, names: str) -> list[Json]:
+    results: list[Json] = json.loads(output(BIN / "swo_timings", scratch_file("problem.json", problem),
+                                            f"--benchmark_filter={names}", "--benchmark_format=json"))["benchmarks"]
+    for result in results:
+        if result.get("error_occurred"):
+            sys.exit(f"{result['name']}: {result['error_message']}")
+    return results

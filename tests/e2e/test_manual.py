@@ -1,11 +1,14 @@
-"""The manual's problems, queries and links work."""
+"""The manual's snippets and links work."""
 
 import contextlib
 import json
+import os
 import re
+import shutil
 import sqlite3
+import subprocess
 
-from harness import EXAMPLE, ROOT, CommandTest
+from harness import BIN, EXAMPLE, ROOT, CommandTest
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -29,9 +32,26 @@ class Manual(CommandTest):
             for query in blocks("sql"):
                 self.assertTrue(database.execute(query).fetchall(), query)
 
-    def test_every_flag_of_solve_is_described(self):
-        page = (ROOT / "docs/command.md").read_text()
-        for flag in set(re.findall(r"--[a-z-]+", self.swo("solve", "--help").stdout)):
+    def test_the_commands_shown_work(self):
+        shutil.copytree(ROOT / "docs/examples", self.folder / "docs/examples")
+        shutil.copy(EXAMPLE, self.folder / "tonight.json")
+        commands = [line for block in blocks("sh") for line in block.splitlines() if line.startswith("swo ")]
+        self.assertTrue(commands)
+        for command in commands:
+            brief = re.sub(r"^(swo solve \S+)( --time \d+)?", r"\1 --iterations 20", command)
+            done = subprocess.run(brief, shell=True, cwd=self.folder, capture_output=True, env={"PATH": f"{BIN}:{os.environ['PATH']}"})
+            self.assertEqual(done.returncode, 0, (command, done.stderr))
+
+    def test_the_code_shown_is_from_tested_examples(self):
+        for language, file in (("csharp", "dotnet/Program.cs"), ("java", "java/Nightly.java"), ("c", "solve.c")):
+            self.assertTrue(blocks(language))
+            for block in blocks(language):
+                self.assertIn(" ".join(block.split()), " ".join((ROOT / "docs/examples" / file).read_text().split()))
+        self.assertIn((ROOT / "docs/examples/exams.json").read_text(), blocks("json"))
+
+    def test_every_flag_of_the_searches_is_described(self):
+        page = (ROOT / "docs/command.md").read_text() + (ROOT / "docs/paper.md").read_text()
+        for flag in set(re.findall(r"--[a-z-]+", self.swo("solve", "--help").stdout + self.swo("color", "--help").stdout)):
             self.assertIn(flag, page)
 
     def test_links_lead_somewhere(self):

@@ -57,24 +57,31 @@ void first_plan(benchmark::State& state) {
     }
 }
 
+std::string first_family() {
+    const std::string& json = problem_json();
+    const std::size_t from = json.find('"', json.find(':', json.find("\"family\""))) + 1;
+    return json.substr(from, json.find('"', from) - from);
+}
+
 /// From the first call of the edit until the repaired plan is in hand.
 void rush_order(benchmark::State& state) {
     swo::Solver solver(swo::Problem::from_json(problem_json()));
     const swo::Solution solved = solver.run(2).best();
     const swo_scheduled_job like = solved.jobs().at(0);
-    const std::string& json = problem_json();
-    const std::size_t family = json.find('"', json.find(':', json.find("\"family\""))) + 1;
     int count = 0;
     while (state.KeepRunning()) {
         const std::string id = "rush-" + std::to_string(++count);
         swo::Builder edit = solver.begin_edit();
-        edit.add_job(id)
-            .set_job_duration(id, like.end - like.start)
-            .set_job_due(id, like.end)
-            .set_job_weight(id, 10);
-        solver.commit_edit(edit.set_job_family(id, json.substr(family, json.find('"', family) - family)));
+        edit.add_job(id).set_job_duration(id, like.end - like.start).set_job_due(id, like.end).set_job_weight(id, 10);
+        solver.commit_edit(edit.set_job_family(id, first_family()));
         if (!solver.best().feasible()) state.SkipWithError("the plan is not complete");
     }
+}
+
+void quote(benchmark::State& state) {
+    const swo::Solution solved = swo::Solver(swo::Problem::from_json(problem_json())).run(2).best();
+    const std::string order = R"({"id": "new", "duration": 240, "due": 5000, "family": ")" + first_family() + "\"}";
+    while (state.KeepRunning()) benchmark::DoNotOptimize(solved.quote(order, 0).get());
 }
 
 /// Opening a store and resuming a small plant from it, after this many runs.
@@ -110,6 +117,7 @@ BENCHMARK(after_cancel)
     ->Unit(benchmark::kSecond);
 BENCHMARK(first_plan)->Iterations(5)->Unit(benchmark::kMillisecond);
 BENCHMARK(rush_order)->Iterations(30)->Unit(benchmark::kMillisecond);
+BENCHMARK(quote)->Iterations(10)->Unit(benchmark::kMillisecond);
 BENCHMARK(open_store)->ArgName("runs")->Arg(10)->Arg(1000)->Iterations(500)->Unit(benchmark::kMillisecond);
 
 }  // namespace
