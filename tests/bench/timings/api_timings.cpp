@@ -81,7 +81,7 @@ void rush_order(benchmark::State& state) {
 void quote(benchmark::State& state) {
     const swo::Solution solved = swo::Solver(swo::Problem::from_json(problem_json())).run(2).best();
     const std::string order = R"({"id": "new", "duration": 240, "due": 5000, "family": ")" + first_family() + "\"}";
-    while (state.KeepRunning()) benchmark::DoNotOptimize(solved.quote(order, 0).get());
+    while (state.KeepRunning()) benchmark::DoNotOptimize(swo::Quote(solved, order).get());
 }
 
 /// Opening a store and resuming a small plant from it, after this many runs.
