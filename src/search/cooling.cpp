@@ -17,11 +17,14 @@ bool Cooling::advance(const Outlook& outlook) {
     if (begins) {
         if (!first) length_ = next_length(end_is_known);
         progress_ = 0;
+        is_last_ = false;
     }
     const double rest = (1 - progress_) * length_;
-    // Another cooling is worth having only if it can be longer than this one.
-    const bool is_last = end_is_known && outlook.left - rest < std::min(4 * length_, next_length(true));
-    const double steps_left = is_last ? std::max(1.0, outlook.left) : std::max(1.0, rest);
+    // Another cooling is worth having only if it can be longer than this one. Late in this one, though, to
+    // stretch it would spend all the time that is left in the cold.
+    const double worth_having = progress_ < 0.25 ? std::min(4 * length_, next_length(true)) : length_ / 2;
+    is_last_ = end_is_known && (is_last_ || outlook.left - rest < worth_having);
+    const double steps_left = std::max(1.0, is_last_ ? outlook.left : rest);
     if (begins) expected_length_ = steps_left;
     progress_ = steps_left > 1 ? progress_ + (1 - progress_) / steps_left : 1;
     return begins;

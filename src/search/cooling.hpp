@@ -32,6 +32,7 @@ private:
     double expected_length_ = 0;
     double progress_ = 0;
     double iterations_ = 0;
+    bool is_last_ = false;
 };
 
 }  // namespace swo::search

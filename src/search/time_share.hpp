@@ -1,7 +1,8 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
+#include <vector>
+#include "base/knob.hpp"
 
 namespace swo::search {
 
@@ -11,22 +12,25 @@ struct Yield {
     double work = 0;
 };
 
-/// Shares work among N kinds of step by what each has lately gained for it. Work is counted, not timed, so
+/// Shares work among some kinds of step by what each has lately gained for it. Work is counted, not timed, so
 /// the shares repeat exactly. Half is always shared evenly: a kind that only opens the way for others shows
 /// no gain of its own.
-template <std::size_t N>
 class TimeShare {
 public:
+    explicit TimeShare(std::size_t kinds) : kinds_(kinds) {}
+
     /// Calls `step(kind)` until about this much work is done.
     template <class Step>
     void spend(double work, Step step) {
+        const double even = 1.0 / static_cast<double>(kinds_.size());
         double total_rate = 0;
         for (const Kind& kind : kinds_) total_rate += kind.rate();
-        for (std::size_t index = 0; index < N; ++index) {
+        for (std::size_t index = 0; index < kinds_.size(); ++index) {
             Kind& kind = kinds_[index];
-            const double earned = total_rate > 0 ? kind.rate() / total_rate : 1.0 / N;
+            const double earned = total_rate > 0 ? kind.rate() / total_rate : even;
             kind.recent = {kind.recent.gain * kMemory, kind.recent.work * kMemory};
-            const double share = (earned + 1.0 / N) / 2;
+            double share = earned * (1-KNOB(EVEN, 0.5)) + even * KNOB(EVEN, 0.5);
+ if (KNOB(S2,0) > 0) { share = index==0 ? KNOB(S0,0) : index==1 ? KNOB(S1,0) : index==2 ? KNOB(S2,0) : KNOB(S3,0); }
             for (kind.credit += work * share; kind.credit > 0;) {
                 const Yield yield = step(index);
                 kind.credit -= yield.work;
@@ -45,7 +49,7 @@ private:
         [[nodiscard]] double rate() const { return recent.work > 0 ? recent.gain / recent.work : 0; }
     };
 
-    std::array<Kind, N> kinds_{};
+    std::vector<Kind> kinds_;
 };
 
 }  // namespace swo::search

@@ -231,7 +231,7 @@ private:
     Placer placer_{plan_, analysis_, random_};
     CoupledBuilder builder_{plan_, analysis_, placer_};
     CoupledMover mover_{plan_, analysis_, placer_, random_};
-    search::TimeShare<CoupledMover::kKinds> shares_;
+    search::TimeShare shares_{CoupledMover::kKinds};
     FlatArray<double> blame_;
     FlatArray<Node> best_;
     std::int64_t refreshed_at_ = 0;

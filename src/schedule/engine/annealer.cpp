@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <utility>
+#include "base/knob.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -28,7 +29,7 @@ constexpr double kWorthFadesBy = 0.7;
 constexpr double kWorkRateForMakespan = 0.1;
 
 search::Cooling cooling_for(double jobs) {
-    return {10 + 0.3 * jobs, 50 + 0.7 * jobs * jobs};
+    return {10 + KNOB(FIRST, 0.15) * jobs, 50 + KNOB(LONG, 0.7) * jobs * jobs};
 }
 
 }  // namespace
@@ -48,8 +49,22 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
         if (!take_up_best(budget)) return begun_ = false;
         if (!std::exchange(begun_, true)) begin_cooling();
     }
-    engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / kWorthFadesBy))));
+    if (KNOB(LOG, 0) > 0 && static_cast<int>(outlook.done) % 400 == 0) fprintf(stderr, "it %.0f left %.0f t %.2f progress %.2f count %d sweeping %d best %.0f\n", outlook.done, outlook.left, budget.elapsed(), cooling_.progress(), count_, sweeping_, engine_.record()->score.cost);
+    if (sweeping_) return sweep(budget, priorities);
+    engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / KNOB(FADE, kWorthFadesBy)))));
     engine_.improve(acceptance(), priorities);
+    return true;
+}
+
+// What is left of the cooling then polishes the plan as a whole.
+bool Annealer::sweep(const search::Budget& budget, search::Priorities& priorities) {
+    const double kSweepUntil = KNOB(SW_UNTIL, 0.9);
+    const double share = std::min(1.0, cooling_.progress() / kSweepUntil);
+    if (!engine_.sweep(share, priorities, budget)) return false;
+    if (share < 1) return true;
+    sweeping_ = false;
+    coldest_ = hottest_ = KNOB(SW_POLISH, 0.1) * typical_regret({});
+    worth_ = {};
     return true;
 }
 
@@ -61,7 +76,7 @@ bool Annealer::take_up_best(const search::Budget& budget) {
 // Late in a cooling that has already beaten all earlier ones, the best plan is as good as the present one,
 // and the worker that is ahead will stay ahead. The rest of the time is better spent there.
 bool Annealer::should_follow_rival() const {
-    if (followed_rival_ || !rival_ || progress() < 0.8) return false;
+    if (sweeping_ || followed_rival_ || !rival_ || progress() < 0.8) return false;
     const search::Rank own = engine_.best_rank().value();
     return own.beats(rank_at_start_) && rival_->rank.beats(own);
 }
@@ -80,13 +95,16 @@ void Annealer::begin_cooling() {
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    worth_ = engine_.time_worth();
+    worth_ = engine_.time_worth().times(KNOB(WORTH, 1));
     const Cost regret = typical_regret({});
     const double heat = kHeatByTurn[static_cast<std::size_t>(count_) % kHeatByTurn.size()];
-    hottest_ = heat * kHottest * std::max(regret, typical_regret(worth_));
-    coldest_ = kColdest * regret;
+    hottest_ = heat * KNOB(HOT, kHottest) * std::max(regret, typical_regret(worth_));
+    coldest_ = KNOB(COLD, kColdest) * regret;
     head_start_ = head_start();
+    const double longest_before = longest_cooling_;
     longest_cooling_ = std::max(longest_cooling_, cooling_.length());
+    sweeping_ = (count_ == 0 ? longest_before == 0 : head_start_ == 0) && engine_.begin_sweep();
+    if (sweeping_) head_start_ = 0;
     ++count_;
 }
 
@@ -118,7 +136,7 @@ Acceptance Annealer::acceptance() const {
 Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
     if (only_makespan_) {
-        return {makespan_rate * kWorkRateForMakespan, makespan_rate, engine_.record().value().makespan - 1};
+        return {makespan_rate * KNOB(WORK, kWorkRateForMakespan), makespan_rate, engine_.record().value().makespan - 1};
     }
     // Past the second-last end, the overrun is exactly the makespan; the target follows as the plan changes.
     Time last = 0;

@@ -24,6 +24,7 @@ public:
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }
 
 private:
+    bool sweep(const search::Budget& budget, search::Priorities& priorities);
     bool take_up_best(const search::Budget& budget);
     [[nodiscard]] bool should_follow_rival() const;
     void begin_cooling();
@@ -45,6 +46,7 @@ private:
     // Of the present cooling.
     bool begun_ = false;
     bool followed_rival_ = false;
+    bool sweeping_ = false;
     search::Rank rank_at_start_;
     Index count_ = 0;
     Cost hottest_ = 1;

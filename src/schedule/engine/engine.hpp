@@ -55,6 +55,14 @@ public:
     /// A fixed amount of work on the plan, about a tenth of a millisecond.
     virtual void improve(const Acceptance& acceptance, search::Priorities& priorities) = 0;
 
+    /// Empties the plan, to build it anew from start to end, if that is a better way to spend a cooling.
+    virtual bool begin_sweep() { return false; }
+
+    /// In place of improve(): takes the sweep this far, and at 1 ends it. False if the budget ran out.
+    virtual bool sweep(double /*share*/, search::Priorities& /*priorities*/, const search::Budget& /*budget*/) {
+        return true;
+    }
+
     /// Adds, for some jobs drawn at random, how much worse their second-best place is than their present one.
     virtual void sample_regrets(FlatArray<Cost>& regrets) = 0;
 

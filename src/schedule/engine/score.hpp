@@ -59,6 +59,7 @@ struct LineTotal {
     Score score;         // without the makespan, which belongs to no one line
     Time busy = 0;       // open units of changeover and work
     Time end = -kNever;  // of its last job
+    Cost scarcity = 1;   // what the line's time is worth, beside that of the others
 };
 
 /// What the search adds to a line's cost, to find its way where the cost is flat. The sum is its *energy*.
@@ -72,7 +73,7 @@ struct Guidance {
     [[nodiscard]] Score energy(const LineTotal& total) const {
         const Cost extra =
             charge(busy_rate, total.busy) + charge(overrun_rate, std::max<Time>(0, total.end - target));
-        return {total.score.faults, total.score.missed, total.score.cost + extra};
+        return {total.score.faults, total.score.missed, total.score.cost + total.scarcity * extra};
     }
 };
 

@@ -47,6 +47,20 @@ std::optional<Insertion> Inserter::find_elsewhere(Index job, Reach reach, Index 
     return plan_.cheapest({job, windows_, Score::unbroken()}, random_);
 }
 
+std::optional<Cost> Inserter::regret_at(Index line, Index position) {
+    if (line == kNone) return std::nullopt;
+    const Slot slot = plan_.line(line).slots[position];
+    const Score before = plan_.energy();
+    plan_.begin_trial();
+    plan_.lift(line, position, 1);
+    Score regret = plan_.energy() - before;
+    const Score worth = worth_of(slot.job);
+    const auto other = find_elsewhere(slot.job, Reach::near(slot.end.time, 20), line, position - 1);
+    if (other && other->change < worth) regret += other->change - worth;
+    plan_.undo_trial();
+    return regret.faults == 0 && regret.missed == 0 ? std::optional(regret.cost) : std::nullopt;
+}
+
 std::optional<Insertion> Inserter::find_on(Index job, Index line) {
     windows_.assign(1, {line, 0, plan_.line(line).last()});
     return plan_.cheapest({job, windows_, Score::unbroken()}, random_);

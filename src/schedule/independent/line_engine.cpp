@@ -4,9 +4,13 @@
 #include <array>
 #include <utility>
 
+#include "schedule/independent/breeder.hpp"
 #include "schedule/independent/exhaustive.hpp"
 #include "schedule/independent/line_reorderer.hpp"
+#include "schedule/independent/linker.hpp"
 #include "schedule/independent/rebuilder.hpp"
+#include "schedule/independent/sweeper.hpp"
+#include "base/knob.hpp"
 #include "schedule/independent/tuner.hpp"
 #include "search/time_share.hpp"
 
@@ -70,12 +74,15 @@ public:
     }
 
     bool load(const PlanAnswer& answer, const search::Budget& /*budget*/) override {
+        if (sweeper_.is_under_way()) sweeper_.end();
         plan_.load(answer.sequences);
         offer();
         return true;
     }
 
     bool load_best(const search::Budget& /*budget*/) override {
+        if (sweeper_.is_under_way()) sweeper_.end();
+        breeder_.interrupt();
         plan_.load(best_);
         return true;
     }
@@ -91,35 +98,38 @@ public:
     void guide(const Guidance& guidance) override { plan_.guide(guidance); }
 
     void improve(const Acceptance& acceptance, search::Priorities& priorities) override {
-        shares_.spend(kWorkPerIteration, [&](std::size_t step) {
-            const std::int64_t before = plan_.priced();
-            const Score limit = acceptance.draw_limit(random_);
-            const bool rebuilds = step < kRebuildSizes.size();
-            const std::optional<Score> change =
-                rebuilds ? rebuilder_.rebuild(kRebuildSizes[step], limit, priorities) : tuner_.tune(limit);
-            if (change) offer();
-            const auto priced = static_cast<double>(plan_.priced() - before);
-            return search::Yield{change ? std::max(0.0, -change->cost) : 0,
-                                 rebuilds ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
-        });
+        if (breeder_.suits()) {
+            plan_.guide({});
+            for (double work = 0; work < kWorkPerIteration;) {
+                work += breeder_.step();
+                offer();
+            }
+            return;
+        }
+        work_on(Focus(plan_, acceptance), priorities);
+    }
+
+    bool begin_sweep() override {
+        if (!sweeper_.suits()) return false;
+        sweeper_.begin();
+        return true;
+    }
+
+    bool sweep(double share, search::Priorities& priorities, const search::Budget& budget) override {
+        if (!sweeper_.advance(share, budget)) return false;
+        work_on(sweeper_.focus(), priorities);
+        if (share >= 1) {
+            sweeper_.end();
+            if (KNOB(LOG, 0) > 0) fprintf(stderr, "swept %.0f worth %.1f\n", plan_.score().cost, time_worth().line);
+            offer();
+        }
+        return true;
     }
 
     void sample_regrets(FlatArray<Cost>& regrets) override {
         for (Index sample = 0; sample < kRegretSamples; ++sample) {
-            const Index line = plan_.line_of(random_.among(plan_.floors().placeable));
-            if (line == kNone) continue;
-            const Index position = random_.between(1, plan_.line(line).last());
-            const Slot slot = plan_.line(line).slots[position];
-            const Score before = plan_.energy();
-            plan_.begin_trial();
-            plan_.lift(line, position, 1);
-            Score regret = plan_.energy() - before;
-            const Score worth = inserter_.worth_of(slot.job);
-            const auto other =
-                inserter_.find_elsewhere(slot.job, Reach::near(slot.end.time, 20), line, position - 1);
-            if (other && other->change < worth) regret += other->change - worth;
-            if (regret.faults == 0 && regret.missed == 0) regrets.push_back(regret.cost);
-            plan_.undo_trial();
+            const Spot spot = Focus(plan_, {}).draw(random_);
+            if (const auto regret = inserter_.regret_at(spot.line, spot.position)) regrets.push_back(*regret);
         }
     }
 
@@ -127,10 +137,7 @@ public:
         Cost sum = 0;
         for (Index index = 0; index < plan_.line_count(); ++index) {
             const LinePlan& line = plan_.line(index);
-            for (Index position = 1; position <= line.last(); ++position) {
-                sum += line.slots[line.run_ends[line.slots[position].run]].slope -
-                       line.slots[position - 1].slope;
-            }
+            for (Index position = 1; position <= line.last(); ++position) sum += line.worth_from(position);
         }
         return {sum / std::max(1, plan_.floors().placeable.count())};
     }
@@ -146,6 +153,21 @@ public:
 
 private:
     static constexpr Reach kLineEnds = Reach::line_ends(4);
+
+    void work_on(const Focus& focus, search::Priorities& priorities) {
+        shares_.spend(kWorkPerIteration, [&](std::size_t step) {
+            const std::int64_t before = plan_.priced();
+            const bool rebuilds = step < kRebuildSizes.size();
+            const bool links = step > kRebuildSizes.size();
+            const std::optional<Score> change = rebuilds ? rebuilder_.rebuild(kRebuildSizes[step], focus, priorities)
+                                                : links  ? linker_.link(focus)
+                                                         : tuner_.tune(focus);
+            if (change && !sweeper_.is_under_way()) offer();
+            const auto priced = static_cast<double>(plan_.priced() - before);
+            return search::Yield{change ? std::max(0.0, -change->cost) : 0,
+                                 rebuilds ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
+        });
+    }
 
     /// A new best costs only the lines that changed since the last.
     void offer() {
@@ -204,7 +226,10 @@ private:
     LineReorderer reorderer_{plan_, blamer_, random_};
     Rebuilder rebuilder_{plan_, blamer_, random_};
     Tuner tuner_{plan_, random_};
-    search::TimeShare<kRebuildSizes.size() + 1> shares_;
+    Linker linker_{plan_, random_};
+    Breeder breeder_{plan_, random_};
+    Sweeper sweeper_{plan_, random_};
+    search::TimeShare shares_{kRebuildSizes.size() + (Linker::suits(plan_.problem(), plan_.floors()) ? 2 : 1)};
     FlatArray<double> blame_;
     Sequences best_{plan_.line_count()};
     FlatArray<std::uint64_t> best_versions_{plan_.line_count()};

@@ -42,6 +42,11 @@ struct LinePlan {
 
     [[nodiscard]] Index last() const { return slots.count() - 1; }
 
+    /// What it would cost for each unit by which the jobs from this position on were delayed.
+    [[nodiscard]] Cost worth_from(Index position) const {
+        return slots[run_ends[slots[position].run]].slope - slots[position - 1].slope;
+    }
+
     /// The last position that ends by `time`, or 0.
     [[nodiscard]] Index position_at(Time time) const {
         Index position = 0;

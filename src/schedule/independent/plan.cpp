@@ -12,7 +12,8 @@ Plan::Plan(const Problem& problem, const Floors& floors)
       lines_(problem.lines.count()),
       line_of_(problem.jobs.count(), kNone),
       left_out_(floors.placeable),
-      place_in_left_out_(problem.jobs.count(), kNone) {
+      place_in_left_out_(problem.jobs.count(), kNone),
+      place_in_saved_(lines_.count()) {
     for (Index place = 0; place < left_out_.count(); ++place) place_in_left_out_[left_out_[place]] = place;
     for (Index index = 0; index < lines_.count(); ++index) {
         evaluator_->reset(index, lines_[index]);
@@ -90,7 +91,7 @@ void Plan::apply(const Move& move, [[maybe_unused]] const Score& predicted) {
     for (std::size_t i = 0; i < count; ++i) {
         const Index index = move.edits[i].line();
         Index position = move.edits[i].keep();
-        before_change(index);
+        before_change(index, position);
         FlatArray<Slot>& slots = lines_[index].slots;
         slots.set_count(position + 1 + entries_[i].count());
         for (const Entry& entry : entries_[i]) {
@@ -116,7 +117,7 @@ void Plan::append(Index job, Index line) {
 
 // Only a slot's job and duration are moved along; the refresh writes the rest.
 void Plan::put(Index job, Index line, Index after) {
-    before_change(line);
+    before_change(line, after);
     FlatArray<Slot>& slots = lines_[line].slots;
     slots.emplace_back();
     for (Index position = slots.count() - 1; position > after + 1; --position) {
@@ -131,7 +132,7 @@ void Plan::put(Index job, Index line, Index after) {
 
 void Plan::lift(Index line, Index first, Index count) {
     if (count == 0) return;
-    before_change(line);
+    before_change(line, first - 1);
     FlatArray<Slot>& slots = lines_[line].slots;
     for (Index position = first; position < first + count; ++position) assign(slots[position].job, kNone);
     for (Index position = first; position + count < slots.count(); ++position) {
@@ -144,7 +145,7 @@ void Plan::lift(Index line, Index first, Index count) {
 
 void Plan::load(Index line, const FlatArray<Index>& jobs) {
     lift(line, 1, lines_[line].last());
-    before_change(line);
+    before_change(line, 0);
     for (const Index job : jobs) {
         assert(line_of_[job] == kNone);
         lines_[line].slots.push_back({.job = job, .duration = problem_.eligibility.duration(job, line)});
@@ -169,14 +170,41 @@ void Plan::copy_jobs(Index line, FlatArray<Index>& jobs) const {
     for (Index position = 1; position < slots.count(); ++position) jobs[position - 1] = slots[position].job;
 }
 
-void Plan::before_change(Index index) {
+void Plan::withhold_left_out() {
+    left_out_.clear();
+    guide(guidance_);
+}
+
+void Plan::admit(Index job) {
+    place_in_left_out_[job] = left_out_.count();
+    left_out_.push_back(job);
+    totals_.score += score_of_leaving_out(problem_.jobs[job]);
+    totals_.energy += score_of_leaving_out(problem_.jobs[job]);
+}
+
+void Plan::set_scarcities(const FlatArray<Cost>& scarcities) {
+    for (Index line = 0; line < lines_.count(); ++line) lines_[line].total.scarcity = scarcities[line];
+}
+
+void Plan::save_for_trial(Index index, Index keep) {
     const LinePlan& line = lines_[index];
-    if (in_trial_ && line.version <= version_before_trial_) {
+    if (line.version <= version_before_trial_) {
         if (saved_count_ == saved_lines_.count()) saved_lines_.emplace_back();
-        SavedLine& saved = saved_lines_[saved_count_++];
-        saved.index = index;
-        saved.line = line;
+        place_in_saved_[index] = saved_count_;
+        SavedLine& fresh = saved_lines_[saved_count_++];
+        fresh.index = index;
+        fresh.keep = line.last();
+        fresh.version = line.version;
+        fresh.entries.clear();
     }
+    for (SavedLine& saved = saved_lines_[place_in_saved_[index]]; saved.keep > keep; --saved.keep) {
+        saved.entries.push_back({line.slots[saved.keep].job, line.slots[saved.keep].duration});
+    }
+}
+
+void Plan::before_change(Index index, Index keep) {
+    if (in_trial_) save_for_trial(index, keep);
+    const LinePlan& line = lines_[index];
     totals_.score -= line.total.score;
     totals_.energy -= line.energy;
 }
@@ -222,7 +250,18 @@ void Plan::begin_trial() {
 
 void Plan::undo_trial() {
     in_trial_ = false;
-    for (Index i = 0; i < saved_count_; ++i) std::swap(lines_[saved_lines_[i].index], saved_lines_[i].line);
+    for (Index i = 0; i < saved_count_; ++i) {
+        const SavedLine& saved = saved_lines_[i];
+        LinePlan& line = lines_[saved.index];
+        Index position = saved.keep + saved.entries.count();
+        line.slots.set_count(position + 1);
+        for (const Entry& entry : saved.entries) {
+            line.slots[position].job = entry.job;
+            line.slots[position--].duration = entry.duration;
+        }
+        after_change(saved.index, saved.keep);
+        line.version = saved.version;
+    }
     for (auto saved = saved_lines_of_.rbegin(); saved != saved_lines_of_.rend(); ++saved) {
         assign(saved->first, saved->second);
     }

@@ -68,6 +68,13 @@ public:
     void clear();
     void copy_jobs(Index line, FlatArray<Index>& jobs) const;
 
+    /// Hides the jobs that are left out, each until it is admitted. They count for nothing meanwhile.
+    void withhold_left_out();
+    void admit(Index job);
+
+    /// By line. It takes effect with the next guide().
+    void set_scarcities(const FlatArray<Cost>& scarcities);
+
     /// Changes from here on can be taken back, until keep_trial() or undo_trial().
     void begin_trial();
     void keep_trial() { in_trial_ = false; }
@@ -84,16 +91,20 @@ private:
         Time duration;
     };
 
+    /// What a line held after `keep`, last job first.
     struct SavedLine {
         Index index = kNone;
-        LinePlan line;
+        Index keep = 0;
+        std::uint64_t version = 0;
+        FlatArray<Entry> entries;
     };
 
     [[nodiscard]] Score with_makespan(Score score) const;
     [[nodiscard]] Score left_out_score() const;
     void gather(const Edit& edit, FlatArray<Entry>& entries) const;
     void put(Index job, Index line, Index after);
-    void before_change(Index index);
+    void before_change(Index index, Index keep);
+    void save_for_trial(Index index, Index keep);
     void after_change(Index index, Index keep);
     void assign(Index job, Index line);
 
@@ -115,6 +126,7 @@ private:
     std::uint64_t version_before_trial_ = 0;
     FlatArray<SavedLine> saved_lines_;  // never shrinks, so that its buffers are used again
     Index saved_count_ = 0;
+    FlatArray<Index> place_in_saved_;
     FlatArray<std::pair<Index, Index>> saved_lines_of_;
 };
 

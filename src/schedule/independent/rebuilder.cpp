@@ -27,9 +27,10 @@ Rebuilder::Rebuilder(Plan& plan, const Blame& blame, search::Random& random)
       inserter_(plan, random),
       blame_(plan.problem().jobs.count()) {}
 
-std::optional<Score> Rebuilder::rebuild(Size size, const Score& limit, search::Priorities& priorities) {
+std::optional<Score> Rebuilder::rebuild(Size size, const Focus& focus, search::Priorities& priorities) {
     const Score before = plan_.energy();
-    const Centre centre = choose_centre(priorities);
+    const Centre centre = choose_centre(focus, priorities);
+    const Score limit = focus.draw_limit(centre.spot, random_);
     const bool troubled = before.faults > plan_.floors().plan.faults;
     const bool thorough = random_.one_in(troubled ? 2 : kThoroughOneIn);
     patience_ = thorough ? kNever : draw_patience(plan_.floors(), random_);
@@ -52,39 +53,36 @@ std::optional<Score> Rebuilder::rebuild(Size size, const Score& limit, search::P
     return change;
 }
 
-Rebuilder::Centre Rebuilder::draw_centre() {
-    const Index drawn = random_.among(plan_.floors().placeable);
-    const bool left_out = plan_.line_of(drawn) == kNone;
-    const Index index =
-        left_out ? random_.among(plan_.problem().eligibility.lines_of(drawn)) : plan_.line_of(drawn);
-    const LinePlan& line = plan_.line(index);
-    if (left_out) {
-        const Index latest = line.position_at(plan_.problem().jobs[drawn].deadline);
-        return {drawn, index, line.slots[random_.between(0, latest)].end.time,
-                blamer_.scale().of_left_out(drawn)};
+Rebuilder::Centre Rebuilder::draw_centre(const Focus& focus) {
+    const Spot spot = focus.draw(random_);
+    if (spot.line != kNone) {
+        return {spot, spot.line, plan_.line(spot.line).slots[spot.position].end.time, blamer_.at(spot.line, spot.position)};
     }
-    const Index position = random_.between(1, line.last());
-    return {line.slots[position].job, index, line.slots[position].end.time, blamer_.at(index, position)};
+    const Index index = random_.among(plan_.problem().eligibility.lines_of(spot.job));
+    const LinePlan& line = plan_.line(index);
+    const Index latest = line.position_at(plan_.problem().jobs[spot.job].deadline);
+    const Index position = random_.between(std::max(0, latest - focus.depth()), latest);
+    return {spot, index, line.slots[position].end.time, blamer_.scale().of_left_out(spot.job)};
 }
 
 // The squeakier of two wheels. Always taking the worst would dwell on jobs that every good plan sacrifices.
-Rebuilder::Centre Rebuilder::choose_centre(search::Priorities& priorities) {
-    const Centre one = draw_centre();
-    const Centre other = draw_centre();
-    const bool is_other = priorities.heeded(other.job, other.blame) > priorities.heeded(one.job, one.blame);
-    priorities.learn(one.job, one.blame);
+Rebuilder::Centre Rebuilder::choose_centre(const Focus& focus, search::Priorities& priorities) {
+    const Centre one = draw_centre(focus);
+    const Centre other = draw_centre(focus);
+    const bool is_other = priorities.heeded(other.spot.job, other.blame) > priorities.heeded(one.spot.job, one.blame);
+    priorities.learn(one.spot.job, one.blame);
     return is_other ? other : one;
 }
 
 void Rebuilder::lift_around(const Centre& centre, Size size) {
     lifted_.clear();
     lines_.clear();
-    if (plan_.line_of(centre.job) == kNone) lifted_.push_back(centre.job);
+    if (plan_.line_of(centre.spot.job) == kNone) lifted_.push_back(centre.spot.job);
     const Index strings = random_.between(1, size.strings);
     const Index longest = random_.between(1, size.length);
     lift_string(centre.line, centre.time, longest);
     for (Index string = 1; string < strings; ++string) {
-        const Index job = lifted_.empty() ? centre.job : random_.among(lifted_);
+        const Index job = lifted_.empty() ? centre.spot.job : random_.among(lifted_);
         const Index rival = draw_line(plan_, job, patience_, random_);
         if (!lines_.contains(rival)) {
             const bool anywhere = !plan_.problem().jobs[job].minds_time();

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "schedule/independent/blame.hpp"
+#include "schedule/independent/focus.hpp"
 #include "schedule/independent/inserter.hpp"
 #include "search/priorities.hpp"
 
@@ -22,19 +23,19 @@ public:
     Rebuilder(Plan& plan, const Blame& blame, search::Random& random);
 
     /// One rebuild, kept if it is within the limit. Returns the change in energy then.
-    std::optional<Score> rebuild(Size size, const Score& limit, search::Priorities& priorities);
+    std::optional<Score> rebuild(Size size, const Focus& focus, search::Priorities& priorities);
 
 private:
     /// Where a rebuild starts. For a job that is left out, `line` is one that could make it.
     struct Centre {
-        Index job;
+        Spot spot;
         Index line;
         Time time;
         double blame;
     };
 
-    Centre draw_centre();
-    Centre choose_centre(search::Priorities& priorities);
+    Centre draw_centre(const Focus& focus);
+    Centre choose_centre(const Focus& focus, search::Priorities& priorities);
     void lift_around(const Centre& centre, Size size);
     void lift_string(Index index, Time time, Index longest);
     void invite_left_out();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include "base/knob.hpp"
 
 #include "schedule/independent/line_choice.hpp"
 
@@ -19,28 +20,27 @@ bool Tuner::attempt() {
     return change_.has_value();
 }
 
-std::optional<Score> Tuner::tune(const Score& limit) {
-    limit_ = limit;
+std::optional<Score> Tuner::tune(const Focus& focus) {
+    const Spot spot = focus.draw(random_);
+    const auto [job, index, position] = spot;
+    limit_ = focus.draw_limit(spot, random_);
+    depth_ = focus.depth();
     change_.reset();
     move_.two_lines = false;
     move_.leaving = {};
     move_.left_out = {};
-    // Drawing a job and then any position on its line favours no job, and needs no index of positions.
-    const Index drawn = random_.among(plan_.floors().placeable);
-    const Index index = plan_.line_of(drawn);
     if (index == kNone) {
-        try_taking_in(drawn);
+        try_taking_in(job);
         return change_;
     }
-    const LinePlan& line = plan_.line(index);
-    const Index position = random_.between(1, line.last());
-    const Index job = line.slots[position].job;
-    const Block block = block_at(line, position);
+    const Block block = block_at(plan_.line(index), position);
     const Index other = draw_line(plan_, job, draw_patience(plan_.floors(), random_), random_);
     if (plan_.problem().jobs[job].optional && random_.one_in(16)) {
         try_exchange_with_left_out(kNone, index, block);
     } else if (other == index) {
         try_within(index, block);
+    } else if (KNOB(TAIL, 0) > 0 && random_.one_in(static_cast<Index>(KNOB(TAIL, 0)))) {
+        try_tails(index, block.from, other);
     } else {
         try_between(index, block, other);
     }
@@ -55,7 +55,8 @@ Index Tuner::block_length() {
 }
 
 // From 1 to `most`, with each doubling of the distance about equally likely.
-Index Tuner::distance(Index most) {
+Index Tuner::distance(Index room) {
+    const Index most = std::min(room, depth_);
     const auto widths = static_cast<Index>(std::bit_width(static_cast<unsigned>(most)));
     return random_.between(1, std::min(most, 2 << random_.below(widths)));
 }
@@ -134,6 +135,21 @@ void Tuner::try_between(Index index, Block block, Index other_index) {
         move_.edits[1].reset(other_index, partner.from - 1);
         move_.edits[1].then_foreign(line, block.from, block.to);
         move_.edits[1].then_rest(other, partner.to);
+        if (attempt()) return;
+    }
+}
+
+// Where lines are alike, this costs nothing at a moment when both are between jobs, and opens other moves.
+void Tuner::try_tails(Index index, Index from, Index other_index) {
+    const LinePlan& line = plan_.line(index);
+    const LinePlan& other = plan_.line(other_index);
+    const Index keep = other.position_at(line.slots[from - 1].end.time);
+    move_.two_lines = true;
+    for (Index kept = keep; kept <= std::min(keep + 1, other.last()); ++kept) {
+        move_.edits[0].reset(index, from - 1);
+        move_.edits[0].then_foreign(other, kept + 1, other.slots.count());
+        move_.edits[1].reset(other_index, kept);
+        move_.edits[1].then_foreign(line, from, line.slots.count());
         if (attempt()) return;
     }
 }

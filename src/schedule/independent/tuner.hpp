@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "schedule/independent/plan.hpp"
+#include "schedule/independent/focus.hpp"
 
 namespace swo::schedule {
 
@@ -15,7 +15,7 @@ public:
     /// Picks one block and tries it in a row of places, until a move is within the limit. A row costs little
     /// more than one place, since the work of choosing is shared. Returns the change in energy, if it made
     /// one.
-    std::optional<Score> tune(const Score& limit);
+    std::optional<Score> tune(const Focus& focus);
 
 private:
     /// Positions `from` up to, but not including, `to`.
@@ -26,12 +26,13 @@ private:
 
     Index block_length();
     Index partner_length();
-    Index distance(Index most);
+    Index distance(Index room);
     Block block_at(const LinePlan& line, Index position);
     static Block block_of_work(const LinePlan& line, Index from, Time work);
     Index aim(const Slot& slot, const LinePlan& other);
     void try_within(Index index, Block block);
     void try_between(Index index, Block block, Index other_index);
+    void try_tails(Index index, Index from, Index other_index);
     void try_taking_in(Index job);
     bool try_exchange_with_left_out(Index job, Index index, Block leaving);
 
@@ -43,6 +44,7 @@ private:
     Move move_;
     Slot loose_;
     Score limit_;
+    Index depth_ = 0;
     std::optional<Score> change_;
 };
 

@@ -1,0 +1,132 @@
+#include "schedule/independent/linker.hpp"
+
+#include <algorithm>
+
+#include "base/knob.hpp"
+
+namespace swo::schedule {
+
+Linker::Linker(Plan& plan, search::Random& random) : plan_(plan), random_(random) {
+    if (!suits(plan.problem(), plan.floors())) return;
+    followers_.set_count(plan.line_count() * plan.problem().changeovers.product_count());
+    positions_.set_count(plan.problem().jobs.count());
+}
+
+bool Linker::suits(const Problem& problem, const Floors& floors) {
+    const double products = problem.changeovers.product_count();
+    const double jobs = floors.placeable.count();
+    return KNOB(LK, 1) > 0 && 2 * products > jobs && jobs > 12 && jobs <= 3000 && products * problem.lines.count() <= 2e5;
+}
+
+const FlatArray<Index>& Linker::followers(Index line, Index product) {
+    const Problem& problem = plan_.problem();
+    FlatArray<Index>& jobs = followers_[line * problem.changeovers.product_count() + product];
+    if (!jobs.empty()) return jobs;
+    FlatArray<std::pair<Time, Index>> ranked;
+    for (const Index job : plan_.floors().placeable) {
+        const Time duration = problem.eligibility.duration(job, line);
+        if (duration == kCannotMake) continue;
+        const Changeover changeover = problem.changeovers.between(line, product, problem.jobs[job].product);
+        const Time loss = changeover.time + duration - plan_.floors().jobs[job].duration;
+        ranked.emplace_back(changeover.forbidden ? kNever : loss, job);
+    }
+    const Index count = std::min(ranked.count(), static_cast<Index>(KNOB(LK_K, 12)));
+    std::partial_sort(ranked.begin(), ranked.begin() + count, ranked.end());
+    for (Index i = 0; i < count; ++i) jobs.push_back(ranked[i].second);
+    return jobs;
+}
+
+Index Linker::position_of(Index job, Index index) {
+    const LinePlan& line = plan_.line(index);
+    const Index known = positions_[job];
+    if (known <= line.last() && line.slots[known].job == job) return known;
+    for (Index position = 1; position <= line.last(); ++position) positions_[line.slots[position].job] = position;
+    return positions_[job];
+}
+
+bool Linker::attempt() {
+    change_ = plan_.price(move_, limit_);
+    if (change_) plan_.apply(move_, *change_);
+    return change_.has_value();
+}
+
+std::optional<Score> Linker::link(const Focus& focus) {
+    change_.reset();
+    const Spot spot = focus.draw(random_);
+    if (spot.line == kNone) return change_;
+    limit_ = focus.draw_limit(spot, random_);
+    const Index cut = random_.between(0, plan_.line(spot.line).last()) == 0 ? 0 : spot.position;
+    const FlatArray<Index>& jobs = followers(spot.line, plan_.line(spot.line).slots[cut].product);
+    const Index job = jobs[std::min(random_.below(jobs.count()), random_.below(jobs.count()))];
+    const Index index = plan_.line_of(job);
+    if (index == kNone) return change_;
+    const Index position = position_of(job, index);
+    if (index != spot.line) {
+        try_between(spot.line, cut, index, position);
+    } else if (position != cut && position != cut + 1) {
+        try_within(index, cut, position - 1);
+    }
+    return change_;
+}
+
+// Of the changeover from the job at one position to the job at another, which may be past the end.
+Time Linker::setup_between(Index index, Index from, Index to) const {
+    const LinePlan& line = plan_.line(index);
+    if (to > line.last()) return 0;
+    return plan_.problem().changeovers.between(index, line.slots[from].product, line.slots[to].product).time;
+}
+
+// A line is cut after three positions, and the two middle pieces trade places. The link fixes two of the cuts,
+// and the third is tried wherever it lies after the second, going round.
+void Linker::try_within(Index index, Index cut, Index second_cut) {
+    const LinePlan& line = plan_.line(index);
+    const auto setup_after = [&](Index position) { return position < line.last() ? line.slots[position + 1].setup : 0; };
+    const Time rise = setup_between(index, cut, second_cut + 1) - setup_after(cut) - setup_after(second_cut);
+    most_rise_ = usual_rise_ + KNOB(LK_SLACK, 0.02) * plan_.floors().job_time * random_.exponential();
+    move_.two_lines = false;
+    const Index count = line.slots.count();
+    Index third = second_cut;
+    while (true) {
+        third = third + 1 == count ? 0 : third + 1;
+        if (third == cut) return;
+        const Time total = rise + setup_between(index, second_cut, third + 1) + setup_between(index, third, cut + 1) - setup_after(third);
+        if (static_cast<double>(total) > most_rise_) continue;
+        if (try_exchange(index, cut, second_cut, third)) {
+            const double step = 0.002 * plan_.floors().job_time;
+            usual_rise_ += static_cast<double>(total) > usual_rise_ ? step * KNOB(LK_Q, 0.9) : -step * (1 - KNOB(LK_Q, 0.9));
+            return;
+        }
+    }
+}
+
+bool Linker::try_exchange(Index index, Index first, Index second, Index third) {
+    const Index early = std::min({first, second, third});
+    const Index late = std::max({first, second, third});
+    const Index middle = first + second + third - early - late;
+    const LinePlan& line = plan_.line(index);
+    Edit& edit = move_.edits[0];
+    edit.reset(index, early);
+    edit.then_own(line, middle + 1, late + 1);
+    edit.then_own(line, early + 1, middle + 1);
+    edit.then_rest(line, late + 1);
+    return attempt();
+}
+
+void Linker::try_between(Index index, Index cut, Index other_index, Index from) {
+    const LinePlan& line = plan_.line(index);
+    const LinePlan& other = plan_.line(other_index);
+    move_.two_lines = true;
+    for (Index to = from + 1; to <= std::min(from + 2, other.slots.count()); ++to) {
+        for (Index end = cut + 1; end <= std::min(cut + 2, line.slots.count()); ++end) {
+            move_.edits[0].reset(index, cut);
+            move_.edits[0].then_foreign(other, from, to);
+            move_.edits[0].then_rest(line, end);
+            move_.edits[1].reset(other_index, from - 1);
+            move_.edits[1].then_foreign(line, cut + 1, end);
+            move_.edits[1].then_rest(other, to);
+            if (attempt()) return;
+        }
+    }
+}
+
+}  // namespace swo::schedule
