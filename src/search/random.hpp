@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 #include "base/flat_array.hpp"
 #include "search/portable_math.hpp"
@@ -43,6 +44,11 @@ public:
     template <class T>
     const T& among(const FlatArray<T>& items) {
         return items[below(items.count())];
+    }
+
+    template <class T>
+    void shuffle(FlatArray<T>& items) {
+        for (Index place = items.count() - 1; place > 0; --place) std::swap(items[place], items[below(place + 1)]);
     }
 
 private:

@@ -15,6 +15,8 @@ public:
     /// Waits for what was posted.
     ~ThreadPool();
 
+    [[nodiscard]] int size() const;
+
     /// `task` must not throw.
     void post(std::function<void()> task);
 

@@ -43,16 +43,15 @@ Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine,
 
 bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook,
                        search::Priorities& priorities) {
-    if (cooling_.advance(outlook)) begun_ = false;
+    if (cooling_.advance(outlook, static_cast<double>(engine_.stride(budget)))) begun_ = false;
     if (!begun_ || should_follow_rival()) {
         followed_rival_ = begun_;
         if (!take_up_best(budget)) return begun_ = false;
         if (!std::exchange(begun_, true)) begin_cooling();
     }
-    if (KNOB(LOG, 0) > 0 && static_cast<int>(outlook.done) % 400 == 0) fprintf(stderr, "it %.0f left %.0f t %.2f progress %.2f count %d sweeping %d best %.0f\n", outlook.done, outlook.left, budget.elapsed(), cooling_.progress(), count_, sweeping_, engine_.record()->score.cost);
     if (sweeping_) return sweep(budget, priorities);
     engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / KNOB(FADE, kWorthFadesBy)))));
-    engine_.improve(acceptance(), priorities);
+    engine_.improve(acceptance(), priorities, budget);
     return true;
 }
 

@@ -18,7 +18,8 @@ public:
     bool iterate(const search::Budget& budget, const search::Outlook& outlook,
                  search::Priorities& priorities);
 
-    [[nodiscard]] bool has_begun() const { return begun_; }
+    /// Whether the engine is in a plan with all its jobs.
+    [[nodiscard]] bool has_whole_plan() const { return begun_ && !sweeping_; }
 
     /// Another worker's plan, to be taken up at the next good moment if it is then still the better one.
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }

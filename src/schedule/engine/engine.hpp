@@ -53,7 +53,10 @@ public:
     virtual void guide(const Guidance& guidance) = 0;
 
     /// A fixed amount of work on the plan, about a tenth of a millisecond.
-    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities) = 0;
+    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities, const search::Budget& budget) = 0;
+
+    /// How many times that amount improve() and sweep() do, with the budget's helpers.
+    [[nodiscard]] virtual std::int64_t stride(const search::Budget& /*budget*/) const { return 1; }
 
     /// Empties the plan, to build it anew from start to end, if that is a better way to spend a cooling.
     virtual bool begin_sweep() { return false; }

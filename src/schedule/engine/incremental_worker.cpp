@@ -54,13 +54,13 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
             break;
     }
     if (!annealer_.iterate(budget, outlook, priorities_)) return false;
-    if (recombiner_) recombiner_->follow(*engine_, budget, outlook);
+    if (recombiner_ && annealer_.has_whole_plan()) recombiner_->follow(*engine_, budget, outlook);
     return true;
 }
 
 std::optional<search::Sample> IncrementalWorker::sample() {
-    // An attempt at a proof leaves no plan behind.
-    if (stage_ == Stage::annealing && !annealer_.has_begun()) return std::nullopt;
+    // An attempt at a proof leaves no plan behind, and a sweep has only part of one.
+    if (stage_ == Stage::annealing && !annealer_.has_whole_plan()) return std::nullopt;
     return search::Sample{0, engine_->score().cost, priorities_.order(), engine_->blame()};
 }
 

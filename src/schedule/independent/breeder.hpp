@@ -8,16 +8,16 @@ namespace swo::schedule {
 /// lie far apart, and annealing settles for the first that it meets.
 class Breeder {
 public:
-    Breeder(Plan& plan, search::Random& random) : plan_(plan), random_(random), descender_(plan) {}
+    Breeder(Plan& plan, search::Random& random);
 
-    /// Whether the plan, as it stands, is of that kind.
-    [[nodiscard]] bool suits() const;
+    /// Whether the problem is of that kind: every order of its jobs is allowed, and none leaves the line idle.
+    static bool suits(const Problem& problem, const Floors& floors);
+
+    /// Takes the plan as it stands, with all its jobs on the line, as the next child.
+    void adopt();
 
     /// Returns the work done. The plan is whole after each step.
     double step();
-
-    /// The plan was changed by another hand.
-    void interrupt() { is_descending_ = false; }
 
 private:
     struct Member {
@@ -25,30 +25,30 @@ private:
         Score score;
     };
 
+    [[nodiscard]] bool is_full() const { return members_.count() >= size_; }
     void start_child();
-    bool is_promising();
-    [[nodiscard]] Index count() const { return plan_.line(0).last(); }
-    void kick();
+    void begin_descent();
+    void kick(const FlatArray<Index>& parent);
     void cross(const FlatArray<Index>& one, const FlatArray<Index>& other);
-    void relink(const FlatArray<Index>& one, const FlatArray<Index>& other);
-    void end_descent();
+    bool is_promising();
     void admit();
-    Index distance(const FlatArray<Index>& one, const FlatArray<Index>& other);
+    void note_followers(const FlatArray<Index>& jobs, FlatArray<Index>& followers) const;
 
     Plan& plan_;
     search::Random& random_;
     Descender descender_;
     FlatArray<Member> members_;
-    Member child_;
+    double size_;
+    Index barren_ = 0;     // children in a row that found no place
+    Cost usual_gain_ = 0;  // of the full descent over the quick one
+    bool has_adopted_ = false;
+
+    // Of the present child.
     FlatArray<Index> jobs_;
-    FlatArray<Index> marks_;
+    std::array<FlatArray<Index>, 2> followers_;  // by job, in each parent
+    FlatArray<char> is_kept_;
     bool is_descending_ = false;
-    Index kicks_left_ = 0;
-    std::array<FlatArray<Index>, 2> links_;
     Cost quick_cost_ = 0;
-    Cost usual_gain_ = 0;
-    Index barren_ = 0;
-    double size_ = 0;
 };
 
 }  // namespace swo::schedule

@@ -30,6 +30,9 @@ public:
     std::optional<Insertion> find(Index job, Reach reach, const Score& limit, Index blink = 0);
     std::optional<Insertion> find_on(Index job, Index line);
 
+    /// The best place near a time but the one after this position of this line.
+    std::optional<Insertion> find_elsewhere(Index job, Reach reach, Index line, Index after);
+
     /// How much worse the job at this position would be in its next best place, if that is a matter of cost.
     std::optional<Cost> regret_at(Index line, Index position);
 
@@ -49,9 +52,6 @@ public:
 
 private:
     void open_windows(Index job, Reach reach);
-
-    /// The best place near a time but the one after this position of this line.
-    std::optional<Insertion> find_elsewhere(Index job, Reach reach, Index line, Index after);
 
     Plan& plan_;
     search::Random& random_;

@@ -6,13 +6,10 @@
 
 #include "schedule/independent/breeder.hpp"
 #include "schedule/independent/exhaustive.hpp"
+#include "schedule/independent/line_dealer.hpp"
 #include "schedule/independent/line_reorderer.hpp"
-#include "schedule/independent/linker.hpp"
-#include "schedule/independent/rebuilder.hpp"
 #include "schedule/independent/sweeper.hpp"
-#include "base/knob.hpp"
-#include "schedule/independent/tuner.hpp"
-#include "search/time_share.hpp"
+#include "search/thread_pool.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -21,21 +18,14 @@ namespace {
 // lines are looked at.
 constexpr double kMostLooks = 1e7;
 
-// Work is counted in insertions priced. These say what the rest costs in that coin.
-constexpr double kWorkPerIteration = 6000;
-constexpr double kWorkPerRebuild = 80;
-constexpr double kWorkPerRow = 8;
-constexpr double kWorkPerMove = 3;
-
-// Large rebuilds regroup campaigns. Where every job is a product of its own, only small ones come out well.
-constexpr std::array kRebuildSizes{Rebuilder::Size{10, 8}, Rebuilder::Size{3, 2}};
-
 constexpr Index kRegretSamples = 400;
 
 class LineEngine final : public Engine {
 public:
     LineEngine(const Problem& problem, const Floors& floors, Style style, search::Random& random)
-        : style_(style), random_(random), plan_(problem, floors), blame_(problem.jobs.count()) {}
+        : style_(style), random_(random), plan_(problem, floors), blame_(problem.jobs.count()) {
+ if (Breeder::suits(problem, floors)) breeder_.emplace(plan_, random);
+}
 
     bool construct(const FlatArray<Index>& order, const search::Budget& budget) override {
         start_afresh();
@@ -82,8 +72,8 @@ public:
 
     bool load_best(const search::Budget& /*budget*/) override {
         if (sweeper_.is_under_way()) sweeper_.end();
-        breeder_.interrupt();
         plan_.load(best_);
+        if (breeder_) breeder_->adopt();
         return true;
     }
 
@@ -97,16 +87,13 @@ public:
 
     void guide(const Guidance& guidance) override { plan_.guide(guidance); }
 
-    void improve(const Acceptance& acceptance, search::Priorities& priorities) override {
-        if (breeder_.suits()) {
-            plan_.guide({});
-            for (double work = 0; work < kWorkPerIteration;) {
-                work += breeder_.step();
-                offer();
-            }
-            return;
+    void improve(const Acceptance& acceptance, search::Priorities& priorities, const search::Budget& budget) override {
+        if (!breeder_) return work_on(Focus(plan_, acceptance), priorities, budget);
+        plan_.guide({0, plan_.problem().weights[Term::makespan], 0});
+        for (double work = 0; work < kWorkPerIteration;) {
+            work += breeder_->step();
+            offer();
         }
-        work_on(Focus(plan_, acceptance), priorities);
     }
 
     bool begin_sweep() override {
@@ -117,13 +104,16 @@ public:
 
     bool sweep(double share, search::Priorities& priorities, const search::Budget& budget) override {
         if (!sweeper_.advance(share, budget)) return false;
-        work_on(sweeper_.focus(), priorities);
+        work_on(sweeper_.focus(), priorities, budget);
         if (share >= 1) {
             sweeper_.end();
-            if (KNOB(LOG, 0) > 0) fprintf(stderr, "swept %.0f worth %.1f\n", plan_.score().cost, time_worth().line);
             offer();
         }
         return true;
+    }
+
+    [[nodiscard]] std::int64_t stride(const search::Budget& budget) const override {
+        return budget.helpers() == nullptr ? 1 : (1 + budget.helpers()->size()) * LineDealer::round_length(plan_.floors());
     }
 
     void sample_regrets(FlatArray<Cost>& regrets) override {
@@ -154,19 +144,13 @@ public:
 private:
     static constexpr Reach kLineEnds = Reach::line_ends(4);
 
-    void work_on(const Focus& focus, search::Priorities& priorities) {
-        shares_.spend(kWorkPerIteration, [&](std::size_t step) {
-            const std::int64_t before = plan_.priced();
-            const bool rebuilds = step < kRebuildSizes.size();
-            const bool links = step > kRebuildSizes.size();
-            const std::optional<Score> change = rebuilds ? rebuilder_.rebuild(kRebuildSizes[step], focus, priorities)
-                                                : links  ? linker_.link(focus)
-                                                         : tuner_.tune(focus);
-            if (change && !sweeper_.is_under_way()) offer();
-            const auto priced = static_cast<double>(plan_.priced() - before);
-            return search::Yield{change ? std::max(0.0, -change->cost) : 0,
-                                 rebuilds ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
-        });
+    void work_on(const Focus& focus, search::Priorities& priorities, const search::Budget& budget) {
+        const auto offer_if_whole = [this] {
+            if (!sweeper_.is_under_way()) offer();
+        };
+        if (budget.helpers() == nullptr) return improver_.improve(focus, priorities, offer_if_whole);
+        dealer_.play_round(focus, priorities, budget);
+        offer_if_whole();
     }
 
     /// A new best costs only the lines that changed since the last.
@@ -224,12 +208,10 @@ private:
     Blame blamer_{plan_};
     Inserter inserter_{plan_, random_};
     LineReorderer reorderer_{plan_, blamer_, random_};
-    Rebuilder rebuilder_{plan_, blamer_, random_};
-    Tuner tuner_{plan_, random_};
-    Linker linker_{plan_, random_};
-    Breeder breeder_{plan_, random_};
+    Improver improver_{plan_, random_};
+    LineDealer dealer_{plan_, random_};
     Sweeper sweeper_{plan_, random_};
-    search::TimeShare shares_{kRebuildSizes.size() + (Linker::suits(plan_.problem(), plan_.floors()) ? 2 : 1)};
+    std::optional<Breeder> breeder_;
     FlatArray<double> blame_;
     Sequences best_{plan_.line_count()};
     FlatArray<std::uint64_t> best_versions_{plan_.line_count()};

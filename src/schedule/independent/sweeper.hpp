@@ -32,17 +32,20 @@ public:
 
 private:
     void learn_order_and_worth();
-    void learn_scarcities();
+    void learn_regret();
+    [[nodiscard]] FlatArray<Cost> scarcities() const;
     void admit(Index job);
     void follow_regret();
-    void set_heats(double cooled);
+
+    // `drained` is how far the last jobs have cooled since all were admitted, from 0 to 1.
+    void set_heats(double drained);
+    void set_price(double drained);
 
     Plan& plan_;
     search::Random& random_;
     Inserter inserter_;
     FlatArray<Index> order_;
     FlatArray<Cost> worth_sums_;  // by place in the order: the summed worth of time to the jobs before
-    FlatArray<Cost> scarcities_;
     FlatArray<double> heats_;
     Index admitted_ = 0;
     Index width_ = 0;  // about how many jobs are in the focus
