@@ -59,7 +59,9 @@ public:
     [[nodiscard]] virtual Rank bound() const = 0;
 
     /// How many of so many threads one worker can keep busy.
-    [[nodiscard]] virtual int threads_per_worker(const Method& /*method*/, int /*threads*/) const { return 1; }
+    [[nodiscard]] virtual int threads_per_worker(const Method& /*method*/, int /*threads*/) const {
+        return 1;
+    }
 
     [[nodiscard]] virtual std::unique_ptr<Worker> make_worker(const Method& method, Random random,
                                                               std::shared_ptr<const Answer> start) const = 0;

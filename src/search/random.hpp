@@ -48,7 +48,8 @@ public:
 
     template <class T>
     void shuffle(FlatArray<T>& items) {
-        for (Index place = items.count() - 1; place > 0; --place) std::swap(items[place], items[below(place + 1)]);
+        for (Index place = items.count() - 1; place > 0; --place)
+            std::swap(items[place], items[below(place + 1)]);
     }
 
 private:

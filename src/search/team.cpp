@@ -31,7 +31,8 @@ Team::Team(std::shared_ptr<const Domain> domain, const Options& options, std::sh
       best_(start_counts ? start_ : nullptr) {
     const int most = domain_->threads_per_worker(options.method, options.threads);
     members_.set_count((options.threads + most - 1) / most);
-    for (int thread = members_.count(); thread < options.threads; ++thread) ++members_[thread % members_.count()].helpers;
+    for (int thread = members_.count(); thread < options.threads; ++thread)
+        ++members_[thread % members_.count()].helpers;
 }
 
 bool Team::suits(const Domain& domain, const Options& options) const {
@@ -44,12 +45,14 @@ StopReason Team::run(const Options& options, const Budget& budget, const Report&
     for (Member& member : members_) member.done = 0;
     ThreadPool pool(members_.count() - 1);
     FlatArray<std::unique_ptr<ThreadPool>> helpers;
-    for (const Member& member : members_) helpers.push_back(member.helpers > 0 ? std::make_unique<ThreadPool>(member.helpers) : nullptr);
+    for (const Member& member : members_)
+        helpers.push_back(member.helpers > 0 ? std::make_unique<ThreadPool>(member.helpers) : nullptr);
     while (true) {
         const StopReason reason = reason_to_stop(budget);
         if (reason != StopReason::none) return reason;
         const std::int64_t before = iterations_done();
-        pool.run_all(members_.count(), [&](int index) { play_round(index, budget.with_helpers(helpers[index].get())); });
+        pool.run_all(members_.count(),
+                     [&](int index) { play_round(index, budget.with_helpers(helpers[index].get())); });
         meet();
         if (!report(best_, iterations_done() - before, std::exchange(samples_, {}))) return StopReason::none;
     }
@@ -102,7 +105,7 @@ void Team::work_quota(Member& member, std::int64_t quota, const Budget& budget) 
     while (member.done < last && !budget.spent() && !is_finished(*member.worker)) {
         const Outlook outlook{static_cast<double>(member.done), static_cast<double>(quota - member.done)};
         const std::int64_t stride = std::min(member.worker->stride(budget), quota - member.done);
- if (member.worker->iterate(budget, outlook)) count_iterations(member, stride);
+        if (member.worker->iterate(budget, outlook)) count_iterations(member, stride);
     }
 }
 
@@ -113,11 +116,11 @@ void Team::work_slice(Member& member, const Budget& budget) {
         double& pace = member.seconds_per_iteration;
         const double left = pace > 0 ? (budget.seconds() - now) / pace : kUnlimited;
         const std::int64_t stride = member.worker->stride(budget);
- if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
+        if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
         count_iterations(member, stride);
         const double before = std::exchange(now, budget.elapsed());
         const double took = (now - before) / static_cast<double>(stride);
- const double weight = std::min(0.25, static_cast<double>(stride) / kPaceMemory);
+        const double weight = std::min(0.25, static_cast<double>(stride) / kPaceMemory);
         // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
         pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) * weight;
     }

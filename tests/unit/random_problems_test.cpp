@@ -97,6 +97,26 @@ TEST_P(RandomProblems, PlansAreSoundAndPricedAsTheSearchSaid) {
     }
 }
 
+// Long lines are swept, and with many lines the threads share one plan.
+TEST_P(RandomProblems, LargePlansAreSoundAndRepeatOnSeveralThreads) {
+    if (GetParam().shape.coupling) GTEST_SKIP() << "coupled lines are neither swept nor dealt out";
+    for (std::uint64_t seed = 0; seed < seeds(4); ++seed) {
+        SCOPED_TRACE("seed " + std::to_string(seed));
+        const auto large = problem(seed, 480, 10);
+        const auto run = [&] {
+            schedule::Scheduler scheduler(large);
+            scheduler.search().set_option("threads", "2");
+            scheduler.search().set_option("iterations", "100");
+            scheduler.search().run(search::kUnlimited);
+            const schedule::Solution solution = schedule::solution_of(scheduler.search().snapshot());
+            expect_sound(solution);
+            expect_equal(scheduler.search().snapshot().best->rank, rank_of(solution));
+            return rank_of(solution);
+        };
+        expect_equal(run(), run());
+    }
+}
+
 TEST_P(RandomProblems, AWarmStartIsNeverWorseThanThePlanItStartsFrom) {
     for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
         const auto same = problem(seed, 20, 3);

@@ -1,6 +1,6 @@
-"use strict";
+'use strict';
 
-const data = JSON.parse(document.getElementById("data").textContent);
+const data = JSON.parse(document.getElementById('data').textContent);
 const hasDates = data.seconds_per_unit > 0;
 
 /** Children that are text stay text: nothing on this page is ever parsed as markup. */
@@ -14,17 +14,18 @@ function element(tag, properties = {}, ...children) {
 function show(id, ...children) {
   const part = document.getElementById(id);
   part.replaceChildren(...children);
-  (part.closest("section") ?? part).hidden = false;
+  (part.closest('section') ?? part).hidden = false;
 }
 
-const numberFormat = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const numberFormat = new Intl.NumberFormat('en', {maximumFractionDigits: 2});
 const numberText = (number) => numberFormat.format(number);
 
 function durationText(units) {
   if (!hasDates || units === 0) return numberText(units);
   const seconds = units * data.seconds_per_unit;
-  const parts = [[seconds / 86400, "d"], [(seconds % 86400) / 3600, "h"], [(seconds % 3600) / 60, "min"], [seconds % 60, "s"]];
-  return parts.filter(([count]) => count >= 1).map(([count, name]) => `${Math.floor(count)} ${name}`).join(" ");
+  const parts =
+      [[seconds / 86400, 'd'], [(seconds % 86400) / 3600, 'h'], [(seconds % 3600) / 60, 'min'], [seconds % 60, 's']];
+  return parts.filter(([count]) => count >= 1).map(([count, name]) => `${Math.floor(count)} ${name}`).join(' ');
 }
 
 /** What the plant's clocks show, as seconds since they showed 1970. */
@@ -40,12 +41,13 @@ function timeOfWall(wall) {
 
 /** A field such as `end`, by its twin `end_at` where it has one. */
 function momentText(object, field) {
-  if (object?.[field] === undefined) return "";
+  if (object?.[field] === undefined) return '';
   const date = object[`${field}_at`];
-  return date ? date.slice(0, data.seconds_per_unit === 1 ? 19 : 16).replace("T", " ") : numberText(object[field]);
+  return date ? date.slice(0, data.seconds_per_unit === 1 ? 19 : 16).replace('T', ' ') : numberText(object[field]);
 }
 
-const wallText = (time) => (hasDates ? new Date(wallSeconds(time) * 1000).toISOString().slice(0, 16).replace("T", " ") : numberText(time));
+const wallText = (time) =>
+    (hasDates ? new Date(wallSeconds(time) * 1000).toISOString().slice(0, 16).replace('T', ' ') : numberText(time));
 
 /** 1, 2 or 5 times a power of ten, and at least `least`. */
 function roundStep(least) {

@@ -135,7 +135,8 @@ Acceptance Annealer::acceptance() const {
 Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
     if (only_makespan_) {
-        return {makespan_rate * KNOB(WORK, kWorkRateForMakespan), makespan_rate, engine_.record().value().makespan - 1};
+        return {makespan_rate * KNOB(WORK, kWorkRateForMakespan), makespan_rate,
+                engine_.record().value().makespan - 1};
     }
     // Past the second-last end, the overrun is exactly the makespan; the target follows as the plan changes.
     Time last = 0;

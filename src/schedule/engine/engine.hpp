@@ -53,7 +53,8 @@ public:
     virtual void guide(const Guidance& guidance) = 0;
 
     /// A fixed amount of work on the plan, about a tenth of a millisecond.
-    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities, const search::Budget& budget) = 0;
+    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities,
+                         const search::Budget& budget) = 0;
 
     /// How many times that amount improve() and sweep() do, with the budget's helpers.
     [[nodiscard]] virtual std::int64_t stride(const search::Budget& /*budget*/) const { return 1; }
@@ -62,7 +63,8 @@ public:
     virtual bool begin_sweep() { return false; }
 
     /// In place of improve(): takes the sweep this far, and at 1 ends it. False if the budget ran out.
-    virtual bool sweep(double /*share*/, search::Priorities& /*priorities*/, const search::Budget& /*budget*/) {
+    virtual bool sweep(double /*share*/, search::Priorities& /*priorities*/,
+                       const search::Budget& /*budget*/) {
         return true;
     }
 

@@ -31,18 +31,21 @@ Index share_of(const FlatArray<Index>& jobs, double share) {
 
 }  // namespace
 
-Breeder::Breeder(Plan& plan, search::Random& random) : plan_(plan), random_(random), descender_(plan), size_(kFirstSize) {}
+Breeder::Breeder(Plan& plan, search::Random& random)
+    : plan_(plan), random_(random), descender_(plan), size_(kFirstSize) {}
 
 bool Breeder::suits(const Problem& problem, const Floors& floors) {
     if (problem.lines.count() != 1 || KNOB(BR, 1) == 0) return false;
     const Line& line = problem.lines.front();
     const auto is_free = [&](Index index) {
         const Job& job = problem.jobs[index];
-        return !job.optional && job.release <= line.available && job.deadline == kNever && !job.has_pinned_start() && !job.is_frozen();
+        return !job.optional && job.release <= line.available && job.deadline == kNever &&
+               !job.has_pinned_start() && !job.is_frozen();
     };
     const FlatArray<Index>& jobs = floors.placeable;
-    return jobs.count() >= kFewestJobs && jobs.count() <= kMostBredJobs && !line.ever_closes() && problem.changeovers.is_plain() &&
-           problem.changeovers.product_count() <= 2 * kMostBredJobs && std::all_of(jobs.begin(), jobs.end(), is_free) && !problem.changeovers.has_bans(0);
+    return jobs.count() >= kFewestJobs && jobs.count() <= kMostBredJobs && !line.ever_closes() &&
+           problem.changeovers.is_plain() && problem.changeovers.product_count() <= 2 * kMostBredJobs &&
+           std::all_of(jobs.begin(), jobs.end(), is_free) && !problem.changeovers.has_bans(0);
 }
 
 // A population that has begun anew must not be led back to where the last one ended.
@@ -103,7 +106,8 @@ void Breeder::begin_descent() {
     is_descending_ = true;
     for (Index place = jobs_.count() - 1; place > 0; --place) {
         const Index job = jobs_[place - 1];
-        if (followers_[0][job] != jobs_[place] && followers_[1][job] != jobs_[place]) descender_.suspect(place);
+        if (followers_[0][job] != jobs_[place] && followers_[1][job] != jobs_[place])
+            descender_.suspect(place);
     }
     descender_.suspect(0);
 }
@@ -134,9 +138,12 @@ void Breeder::cross(const FlatArray<Index>& one, const FlatArray<Index>& other) 
 bool Breeder::is_promising() {
     if (!is_full()) return true;
     Score hope = plan_.energy();
-    if (std::any_of(members_.begin(), members_.end(), [&](const Member& member) { return member.score == hope; })) return false;
+    if (std::any_of(members_.begin(), members_.end(),
+                    [&](const Member& member) { return member.score == hope; }))
+        return false;
     hope.cost -= usual_gain_ * random_.exponential();
-    return std::any_of(members_.begin(), members_.end(), [&](const Member& member) { return hope < member.score; });
+    return std::any_of(members_.begin(), members_.end(),
+                       [&](const Member& member) { return hope < member.score; });
 }
 
 // A child competes with its nearest kin if it has any, which keeps the others apart; else with the worst.
@@ -150,12 +157,14 @@ void Breeder::admit() {
     }
     usual_gain_ += (quick_cost_ - score.cost - usual_gain_) / 16;
     note_followers(jobs_, followers_[0]);
-    Member* rival = &*std::max_element(members_.begin(), members_.end(), [](const Member& a, const Member& b) { return a.score < b.score; });
+    Member* rival = &*std::max_element(members_.begin(), members_.end(),
+                                       [](const Member& a, const Member& b) { return a.score < b.score; });
     Index nearest = share_of(jobs_, kKinDistance) + 1;
     for (Member& member : members_) {
         if (!(score < rival->score)) break;
         Index apart = 0;
-        for (Index place = 1; place < jobs_.count(); ++place) apart += followers_[0][member.jobs[place - 1]] != member.jobs[place] ? 1 : 0;
+        for (Index place = 1; place < jobs_.count(); ++place)
+            apart += followers_[0][member.jobs[place - 1]] != member.jobs[place] ? 1 : 0;
         if (apart < nearest) {
             nearest = apart;
             rival = &member;

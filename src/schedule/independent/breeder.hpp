@@ -10,7 +10,8 @@ class Breeder {
 public:
     Breeder(Plan& plan, search::Random& random);
 
-    /// Whether the problem is of that kind: every order of its jobs is allowed, and none leaves the line idle.
+    /// Whether the problem is of that kind: every order of its jobs is allowed, and none leaves the line
+    /// idle.
     static bool suits(const Problem& problem, const Floors& floors);
 
     /// Takes the plan as it stands, with all its jobs on the line, as the next child.

@@ -69,19 +69,25 @@ void Descender::try_suspect() {
     Index cut = last;
     while (plan_.line(0).slots[cut].job != suspects_.back()) --cut;
     suspects_.pop_back();
-    for (Index from = 0; from <= last; ++from) into_cut_[from] = layout_.setup(from, cut) - layout_.setup_after(from);
+    for (Index from = 0; from <= last; ++from)
+        into_cut_[from] = layout_.setup(from, cut) - layout_.setup_after(from);
     Score limit = least_gain();
     std::optional<Exchange> best;
     for (Index second = 0; second <= last; ++second) {
         const float replacement = layout_.setup(cut, second);
         const float first_rise = replacement - layout_.setup_after(cut);
-        if (first_rise > kFirstRise * most_rise_ || second == cut || replacement > kLongestReplacement * layout_.mean_setup()) continue;
+        if (first_rise > kFirstRise * most_rise_ || second == cut ||
+            replacement > kLongestReplacement * layout_.mean_setup())
+            continue;
         const float base = first_rise - layout_.setup_after(second);
         const auto look = [&](Index from, Index to, auto cuts_with) {
             work_ += kWorkPerLook * (to - from);
-            for (Index third = from; third < to; ++third) {
+            const Index count =
+                layout_.list_short_setups(second, from, to, into_cut_, most_rise_ - base, thirds_);
+            for (Index i = 0; i < count; ++i) {
+                const Index third = thirds_[i];
                 const float rise = base + layout_.setup(second, third) + into_cut_[third];
-                if (rise > most_rise_ || !layout_.might_beat(cuts_with(third), rise, static_cast<float>(limit.cost))) continue;
+                if (!layout_.might_beat(cuts_with(third), rise, static_cast<float>(limit.cost))) continue;
                 write(cuts_with(third));
                 if (const auto change = plan_.price(move_, limit)) {
                     limit = *change;
@@ -125,8 +131,10 @@ bool Descender::try_swaps(Index first) {
     const LinePlan& line = plan_.line(0);
     const Index one = first + 1;
     for (Index other = one + 2; other <= layout_.last(); ++other) {
-        const float made = layout_.setup(first, other - 1) + layout_.setup(other, one) + layout_.setup(other - 1, first) + layout_.setup(one, other);
-        const float undone = layout_.setup_after(first) + layout_.setup_after(one) + layout_.setup_after(other - 1) + layout_.setup_after(other);
+        const float made = layout_.setup(first, other - 1) + layout_.setup(other, one) +
+                           layout_.setup(other - 1, first) + layout_.setup(one, other);
+        const float undone = layout_.setup_after(first) + layout_.setup_after(one) +
+                             layout_.setup_after(other - 1) + layout_.setup_after(other);
         if (made - undone > most_rise_) continue;
         Edit& edit = move_.edits[0];
         edit.reset(0, first);

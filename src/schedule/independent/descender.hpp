@@ -5,11 +5,12 @@
 namespace swo::schedule {
 
 /// Takes a plan of one line down to where no exchange of two neighbouring pieces, of any lengths, and no swap
-/// of two jobs improves it. That is n³/6 moves, so those that add much to the changeovers are passed over, and
-/// the rest go through a sieve before the evaluator sees any.
+/// of two jobs improves it. That is n³/6 moves, so those that add much to the changeovers are passed over,
+/// and the rest go through a sieve before the evaluator sees any.
 class Descender {
 public:
-    explicit Descender(Plan& plan) : plan_(plan), layout_(plan), into_cut_(layout_.width()) {}
+    explicit Descender(Plan& plan)
+        : plan_(plan), layout_(plan), into_cut_(layout_.width()), thirds_(layout_.width()) {}
 
     /// Begins with the plan as it stands.
     void begin(search::Random& random);
@@ -36,6 +37,7 @@ private:
     Move move_;
     FlatArray<Index> suspects_;
     FlatArray<float> into_cut_;
+    FlatArray<Index> thirds_;
     Index next_ = 0;
     Index fruitless_ = 0;
     float most_rise_ = 0;

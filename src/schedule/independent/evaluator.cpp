@@ -150,8 +150,9 @@ private:
             for (Index after = window.first; after <= window.last; ++after) {
                 // Only among the frozen jobs can an insertion that delays others still mend something.
                 const bool mends = F::kRich && line.released > 0 && after <= line.frozen_head;
-                const Cost least =
-                    mends ? -kNoCeiling : sieve.sieve_insertion(job, duration, after, guidance.busy_rate * line.total.scarcity);
+                const Cost least = mends ? -kNoCeiling
+                                         : sieve.sieve_insertion(job, duration, after,
+                                                                 guidance.busy_rate * line.total.scarcity);
                 assert(
                     is_sieve(lines, guidance, insertion_edit(lines, query.job, window.line, after), least));
                 candidates_[count] = {window.line, after, least};

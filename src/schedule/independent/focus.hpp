@@ -31,10 +31,12 @@ public:
           heats_(heats),
           depth_(static_cast<Index>(heats.size())) {}
 
-    /// The same, in a copy of a part of the plan. It borrows `jobs`, for those of its own that are in the part.
+    /// The same, in a copy of a part of the plan. It borrows `jobs`, for those of its own that are in the
+    /// part.
     [[nodiscard]] Focus within(const Plan& part, FlatArray<Index>& jobs) const {
         jobs.clear();
-        std::copy_if(jobs_.begin(), jobs_.end(), std::back_inserter(jobs), [&](Index job) { return part.holds(job); });
+        std::copy_if(jobs_.begin(), jobs_.end(), std::back_inserter(jobs),
+                     [&](Index job) { return part.holds(job); });
         Focus own(part, acceptance_, jobs, heats_);
         own.depth_ = depth_;
         return own;

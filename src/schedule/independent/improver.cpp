@@ -26,7 +26,8 @@ Improver::Improver(Plan& plan, search::Random& random)
       linker_(plan, random),
       shares_(1 + (Linker::suits(plan.problem(), plan.floors()) ? kLinking : kTuning)) {}
 
-bool Improver::step(std::size_t kind, const Focus& focus, search::Priorities& priorities, search::Yield& yield) {
+bool Improver::step(std::size_t kind, const Focus& focus, search::Priorities& priorities,
+                    search::Yield& yield) {
     const std::int64_t before = plan_.priced();
     std::optional<Score> change;
     if (kind < kTuning) {
@@ -35,7 +36,8 @@ bool Improver::step(std::size_t kind, const Focus& focus, search::Priorities& pr
         change = kind == kTuning ? tuner_.tune(focus) : linker_.link(focus);
     }
     const auto priced = static_cast<double>(plan_.priced() - before);
-    yield = {change ? std::max(0.0, -change->cost) : 0, kind < kTuning ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
+    yield = {change ? std::max(0.0, -change->cost) : 0,
+             kind < kTuning ? kWorkPerRebuild + priced : kWorkPerRow + kWorkPerMove * priced};
     return change.has_value();
 }
 

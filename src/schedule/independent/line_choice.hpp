@@ -18,7 +18,8 @@ inline Index draw_line(const Plan& plan, Index job, Time patience, search::Rando
     const Eligibility& eligibility = plan.problem().eligibility;
     const Time slowest = plan.floors().jobs[job].duration + patience;
     Index line = random.among(eligibility.lines_of(job));
-    for (int draws = 1; draws < kMostDraws && (eligibility.duration(job, line) > slowest || !plan.is_open(line)); ++draws) {
+    for (int draws = 1;
+         draws < kMostDraws && (eligibility.duration(job, line) > slowest || !plan.is_open(line)); ++draws) {
         line = random.among(eligibility.lines_of(job));
     }
     return line;

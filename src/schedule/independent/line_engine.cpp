@@ -24,8 +24,8 @@ class LineEngine final : public Engine {
 public:
     LineEngine(const Problem& problem, const Floors& floors, Style style, search::Random& random)
         : style_(style), random_(random), plan_(problem, floors), blame_(problem.jobs.count()) {
- if (Breeder::suits(problem, floors)) breeder_.emplace(plan_, random);
-}
+        if (Breeder::suits(problem, floors)) breeder_.emplace(plan_, random);
+    }
 
     bool construct(const FlatArray<Index>& order, const search::Budget& budget) override {
         start_afresh();
@@ -87,7 +87,8 @@ public:
 
     void guide(const Guidance& guidance) override { plan_.guide(guidance); }
 
-    void improve(const Acceptance& acceptance, search::Priorities& priorities, const search::Budget& budget) override {
+    void improve(const Acceptance& acceptance, search::Priorities& priorities,
+                 const search::Budget& budget) override {
         if (!breeder_) return work_on(Focus(plan_, acceptance), priorities, budget);
         plan_.guide({0, plan_.problem().weights[Term::makespan], 0});
         for (double work = 0; work < kWorkPerIteration;) {
@@ -103,7 +104,7 @@ public:
     }
 
     bool sweep(double share, search::Priorities& priorities, const search::Budget& budget) override {
-        if (!sweeper_.advance(share, budget)) return false;
+        if (!sweeper_.advance(share, stride(budget), budget)) return false;
         work_on(sweeper_.focus(), priorities, budget);
         if (share >= 1) {
             sweeper_.end();
@@ -113,7 +114,9 @@ public:
     }
 
     [[nodiscard]] std::int64_t stride(const search::Budget& budget) const override {
-        return budget.helpers() == nullptr ? 1 : (1 + budget.helpers()->size()) * LineDealer::round_length(plan_.floors());
+        return budget.helpers() == nullptr
+                   ? 1
+                   : (1 + budget.helpers()->size()) * LineDealer::round_length(plan_.floors());
     }
 
     void sample_regrets(FlatArray<Cost>& regrets) override {

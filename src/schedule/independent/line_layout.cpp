@@ -15,7 +15,8 @@ LineLayout::LineLayout(const Plan& plan)
     : plan_(plan),
       last_(plan.floors().placeable.count()),
       stride_(plan.problem().changeovers.product_count() + 1),
-      time_rate_(static_cast<float>(plan.problem().weights[Term::setup_time] + plan.problem().weights[Term::makespan])),
+      time_rate_(static_cast<float>(plan.problem().weights[Term::setup_time] +
+                                    plan.problem().weights[Term::makespan])),
       by_position_(width() * width()),
       is_row_fresh_(width()),
       products_(width(), stride_ - 1) {
@@ -27,7 +28,8 @@ LineLayout::LineLayout(const Plan& plan)
         }
         by_product_.push_back(0);
     }
-    for (auto* row : {&setups_after_, &weights_, &latenesses_, &ends_, &slopes_, &costs_, &near_rates_, &near_spares_}) {
+    for (auto* row :
+         {&setups_after_, &weights_, &latenesses_, &ends_, &slopes_, &costs_, &near_rates_, &near_spares_}) {
         row->set_count(width());
     }
 }
@@ -87,7 +89,8 @@ bool LineLayout::might_beat(const Exchange& cuts, float rise, float limit) const
     const float delay = into_late + setup(third, first) - setups_after_[first] + ends_[third] - ends_[second];
     const float late = std::max(advance * (slopes_[third] - slopes_[second]), costs_[second] - costs_[third]);
     const float rest = rise * (slopes_[last_] - slopes_[third]);
-    const float near = delay * (near_rates_[second] - near_rates_[first]) - (near_spares_[second] - near_spares_[first]);
+    const float near =
+        delay * (near_rates_[second] - near_rates_[first]) - (near_spares_[second] - near_spares_[first]);
     const float room = limit - rise * time_rate_;
     if (late + delay * (slopes_[second] - slopes_[first]) + std::max(near, 0.0F) + rest >= room) return false;
     const float early = cost_of_shifting(first, second, delay);

@@ -66,7 +66,8 @@ public:
             const Lanes rise = into_early + lanes_at(out[third]) - lanes_at(setups_after_[third]);
             const Lanes delay = into_early + lanes_at(ends_[third]) - ends_[second];
             const Lanes slopes = lanes_at(slopes_[third]);
-            const Lanes late = greater_of(advance * (slopes - slopes_[second]), costs_[second] - lanes_at(costs_[third]));
+            const Lanes late =
+                greater_of(advance * (slopes - slopes_[second]), costs_[second] - lanes_at(costs_[third]));
             const Lanes early = delay * early_slope + greater_of(delay * early_rate - early_spare, Lanes{});
             const auto passes = (late + early + rise * (last_slope - slopes) < 0) & (rise <= most_rise);
             std::array<std::uint64_t, 2> any{};
@@ -78,6 +79,19 @@ public:
             }
         }
         return false;
+    }
+
+    /// Lists the cuts from `from` up to `to` at which the changeover from the job at `second`, and `extra` by
+    /// that cut, come to at most `most`. Returns how many there are.
+    Index list_short_setups(Index second, Index from, Index to, const FlatArray<float>& extra, float most,
+                            FlatArray<Index>& cuts) const {
+        const float* const row = &by_product_[products_[second] * stride_];
+        Index count = 0;
+        for (Index cut = from; cut < to; ++cut) {
+            cuts[count] = cut;
+            count += row[products_[cut + 1]] + extra[cut] <= most ? 1 : 0;
+        }
+        return count;
     }
 
     /// The length of an array by position, with room for a last vector.

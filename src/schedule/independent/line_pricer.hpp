@@ -115,7 +115,8 @@ public:
         const Index broken = tally.broken + (timing_.overruns(end) ? 1 : 0);
         return {{broken * Score::kBroken + released * Score::kReleased, tally.missed, tally.cost},
                 tally.busy,
-                end, line_.total.scarcity};
+                end,
+                line_.total.scarcity};
     }
 
 private:

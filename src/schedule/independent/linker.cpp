@@ -15,7 +15,8 @@ Linker::Linker(Plan& plan, search::Random& random) : plan_(plan), random_(random
 bool Linker::suits(const Problem& problem, const Floors& floors) {
     const double products = problem.changeovers.product_count();
     const double jobs = floors.placeable.count();
-    return KNOB(LK, 1) > 0 && 2 * products > jobs && jobs > 12 && jobs <= 3000 && products * problem.lines.count() <= 2e5;
+    return KNOB(LK, 1) > 0 && 2 * products > jobs && jobs > 12 && jobs <= 3000 &&
+           products * problem.lines.count() <= 2e5;
 }
 
 const FlatArray<Index>& Linker::followers(Index line, Index product) {
@@ -40,7 +41,8 @@ Index Linker::position_of(Index job, Index index) {
     const LinePlan& line = plan_.line(index);
     const Index known = positions_[job];
     if (known <= line.last() && line.slots[known].job == job) return known;
-    for (Index position = 1; position <= line.last(); ++position) positions_[line.slots[position].job] = position;
+    for (Index position = 1; position <= line.last(); ++position)
+        positions_[line.slots[position].job] = position;
     return positions_[job];
 }
 
@@ -76,11 +78,13 @@ Time Linker::setup_between(Index index, Index from, Index to) const {
     return plan_.problem().changeovers.between(index, line.slots[from].product, line.slots[to].product).time;
 }
 
-// A line is cut after three positions, and the two middle pieces trade places. The link fixes two of the cuts,
-// and the third is tried wherever it lies after the second, going round.
+// A line is cut after three positions, and the two middle pieces trade places. The link fixes two of the
+// cuts, and the third is tried wherever it lies after the second, going round.
 void Linker::try_within(Index index, Index cut, Index second_cut) {
     const LinePlan& line = plan_.line(index);
-    const auto setup_after = [&](Index position) { return position < line.last() ? line.slots[position + 1].setup : 0; };
+    const auto setup_after = [&](Index position) {
+        return position < line.last() ? line.slots[position + 1].setup : 0;
+    };
     const Time rise = setup_between(index, cut, second_cut + 1) - setup_after(cut) - setup_after(second_cut);
     most_rise_ = usual_rise_ + KNOB(LK_SLACK, 0.02) * plan_.floors().job_time * random_.exponential();
     move_.two_lines = false;
@@ -89,11 +93,13 @@ void Linker::try_within(Index index, Index cut, Index second_cut) {
     while (true) {
         third = third + 1 == count ? 0 : third + 1;
         if (third == cut) return;
-        const Time total = rise + setup_between(index, second_cut, third + 1) + setup_between(index, third, cut + 1) - setup_after(third);
+        const Time total = rise + setup_between(index, second_cut, third + 1) +
+                           setup_between(index, third, cut + 1) - setup_after(third);
         if (static_cast<double>(total) > most_rise_) continue;
         if (try_exchange(index, cut, second_cut, third)) {
             const double step = 0.002 * plan_.floors().job_time;
-            usual_rise_ += static_cast<double>(total) > usual_rise_ ? step * KNOB(LK_Q, 0.9) : -step * (1 - KNOB(LK_Q, 0.9));
+            usual_rise_ += static_cast<double>(total) > usual_rise_ ? step * KNOB(LK_Q, 0.9)
+                                                                    : -step * (1 - KNOB(LK_Q, 0.9));
             return;
         }
     }

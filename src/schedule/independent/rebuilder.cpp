@@ -56,7 +56,8 @@ std::optional<Score> Rebuilder::rebuild(Size size, const Focus& focus, search::P
 Rebuilder::Centre Rebuilder::draw_centre(const Focus& focus) {
     const Spot spot = focus.draw(random_);
     if (spot.line != kNone) {
-        return {spot, spot.line, plan_.line(spot.line).slots[spot.position].end.time, blamer_.at(spot.line, spot.position)};
+        return {spot, spot.line, plan_.line(spot.line).slots[spot.position].end.time,
+                blamer_.at(spot.line, spot.position)};
     }
     const Index index = random_.among(plan_.problem().eligibility.lines_of(spot.job));
     const LinePlan& line = plan_.line(index);
@@ -69,7 +70,8 @@ Rebuilder::Centre Rebuilder::draw_centre(const Focus& focus) {
 Rebuilder::Centre Rebuilder::choose_centre(const Focus& focus, search::Priorities& priorities) {
     const Centre one = draw_centre(focus);
     const Centre other = draw_centre(focus);
-    const bool is_other = priorities.heeded(other.spot.job, other.blame) > priorities.heeded(one.spot.job, one.blame);
+    const bool is_other =
+        priorities.heeded(other.spot.job, other.blame) > priorities.heeded(one.spot.job, one.blame);
     priorities.learn(one.spot.job, one.blame);
     return is_other ? other : one;
 }

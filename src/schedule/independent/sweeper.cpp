@@ -32,8 +32,9 @@ bool Sweeper::suits() const {
     const FlatArray<Index>& jobs = plan_.floors().placeable;
     Index lines = 0;
     for (Index line = 0; line < plan_.line_count(); ++line) lines += plan_.line(line).last() > 0 ? 1 : 0;
-    const auto timed = std::count_if(jobs.begin(), jobs.end(),
-                                     [&](Index job) { return problem.jobs[job].slope_at(kNever) > 0 && problem.jobs[job].minds_time(); });
+    const auto timed = std::count_if(jobs.begin(), jobs.end(), [&](Index job) {
+        return problem.jobs[job].slope_at(kNever) > 0 && problem.jobs[job].minds_time();
+    });
     const Index placed = jobs.count() - plan_.left_out().count();
     return problem.weights[Term::makespan] == 0 && 2 * timed > jobs.count() && placed >= kLeastJobs &&
            placed >= kLeastJobsPerLine * lines;
@@ -56,7 +57,8 @@ void Sweeper::learn_order_and_worth() {
     const FlatArray<Job>& jobs = plan_.problem().jobs;
     FlatArray<double> keys(jobs.count());
     FlatArray<Cost> worths(jobs.count());
-    for (const Index job : plan_.left_out()) keys[job] = static_cast<double>(std::min(jobs[job].due, jobs[job].deadline));
+    for (const Index job : plan_.left_out())
+        keys[job] = static_cast<double>(std::min(jobs[job].due, jobs[job].deadline));
     for (Index index = 0; index < plan_.line_count(); ++index) {
         const LinePlan& line = plan_.line(index);
         for (Index position = 1; position <= line.last(); ++position) {
@@ -123,7 +125,7 @@ void Sweeper::set_price(double drained) {
     plan_.guide({std::max(0.0, 1 - 2 * drained) * (worth_sums_[to] - worth_sums_[from]) / (to - from)});
 }
 
-bool Sweeper::advance(double share, const search::Budget& budget) {
+bool Sweeper::advance(double share, std::int64_t iterations, const search::Budget& budget) {
     const Index first = std::min(order_.count(), width_ / 4 + 1);
     const double drain = kDrain * width_;
     const double reached = first + share * (order_.count() - first + drain);
@@ -133,10 +135,9 @@ bool Sweeper::advance(double share, const search::Budget& budget) {
         if (budget.spent()) return false;
         set_price(0);
         admit(order_[admitted_++]);
-        follow_regret();
     }
     set_price(drained);
-    follow_regret();
+    for (std::int64_t sample = 0; sample < iterations; sample += 2) follow_regret();
     return true;
 }
 

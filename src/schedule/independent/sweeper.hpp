@@ -21,8 +21,9 @@ public:
     /// Learns from the whole plan, and empties it.
     void begin();
 
-    /// Admits jobs up to this share of them all. False if the budget ran out first.
-    bool advance(double share, const search::Budget& budget);
+    /// Admits jobs up to this share of them all. False if the budget ran out first. `iterations` is the work
+    /// that will be done before the next call.
+    bool advance(double share, std::int64_t iterations, const search::Budget& budget);
 
     /// Makes the plan an ordinary one again. Jobs not yet admitted are left out.
     void end();

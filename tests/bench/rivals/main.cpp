@@ -9,7 +9,8 @@
 int main(int argc, char** argv) {
     std::ostringstream file;
     if (argc < 4 || !(file << std::ifstream(argv[2], std::ios::binary).rdbuf())) {
-        std::cerr << "usage: swo_rivals tabu PROBLEM SECONDS, or greedy|impasse|tabucol GRAPH SECONDS [ENOUGH]\n";
+        std::cerr
+            << "usage: swo_rivals tabu PROBLEM SECONDS, or greedy|impasse|tabucol GRAPH SECONDS [ENOUGH]\n";
         return 2;
     }
     using namespace swo;
@@ -22,7 +23,8 @@ int main(int argc, char** argv) {
         return 0;
     }
     const color::Graph graph(io::read_graph(file.str()));
-    color::Colors colors = rivals::color_by(method, graph, argc > 4 ? std::stoi(argv[4]) : 1, {seconds, never_cancelled});
+    color::Colors colors =
+        rivals::color_by(method, graph, argc > 4 ? std::stoi(argv[4]) : 1, {seconds, never_cancelled});
     for (Index node = 0; node < graph.node_count(); ++node) {
         for (const Index other : graph.neighbors(node)) {
             if (colors[node] == kNone || colors[node] == colors[other]) return 1;

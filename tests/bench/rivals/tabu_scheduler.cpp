@@ -51,7 +51,8 @@ std::string schedule_by_tabu(const Problem& problem, const search::Budget& budge
             for (Index position = 1; position <= plan.line(line).last(); ++position) {
                 const bool is_free = free_from[plan.line(line).slots[position].job] <= step;
                 const auto move = best_elsewhere(plan, inserter, line, position);
-                if (move && (is_free || move->energy < least) && (!chosen || move->energy < chosen->energy)) chosen = move;
+                if (move && (is_free || move->energy < least) && (!chosen || move->energy < chosen->energy))
+                    chosen = move;
             }
         }
         if (!chosen) continue;

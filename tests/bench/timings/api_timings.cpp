@@ -72,7 +72,10 @@ void rush_order(benchmark::State& state) {
     while (state.KeepRunning()) {
         const std::string id = "rush-" + std::to_string(++count);
         swo::Builder edit = solver.begin_edit();
-        edit.add_job(id).set_job_duration(id, like.end - like.start).set_job_due(id, like.end).set_job_weight(id, 10);
+        edit.add_job(id)
+            .set_job_duration(id, like.end - like.start)
+            .set_job_due(id, like.end)
+            .set_job_weight(id, 10);
         solver.commit_edit(edit.set_job_family(id, first_family()));
         if (!solver.best().feasible()) state.SkipWithError("the plan is not complete");
     }
@@ -80,7 +83,8 @@ void rush_order(benchmark::State& state) {
 
 void quote(benchmark::State& state) {
     const swo::Solution solved = swo::Solver(swo::Problem::from_json(problem_json())).run(2).best();
-    const std::string order = R"({"id": "new", "duration": 240, "due": 5000, "family": ")" + first_family() + "\"}";
+    const std::string order =
+        R"({"id": "new", "duration": 240, "due": 5000, "family": ")" + first_family() + "\"}";
     while (state.KeepRunning()) benchmark::DoNotOptimize(swo::Quote(solved, order).get());
 }
 
