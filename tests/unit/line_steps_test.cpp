@@ -17,14 +17,14 @@ std::shared_ptr<const schedule::Problem> busy_plant(std::uint64_t seed, int jobs
                                                     bool optional = false) {
     search::Random random(seed);
     io::JsonWriter out;
-    out.begin_object().key("format").string("swo-problem/1").key("lines").begin_array();
+    out.begin_object().key("format").text("swo-problem/1").key("lines").begin_array();
     for (int line = 0; line < lines; ++line)
-        out.begin_object().key("id").string("L" + std::to_string(line)).end();
+        out.begin_object().key("id").text("L" + std::to_string(line)).end();
     out.end().key("jobs").begin_array();
     for (int job = 0; job < jobs; ++job) {
         out.begin_object()
             .key("id")
-            .string("J" + std::to_string(job))
+            .text("J" + std::to_string(job))
             .key("duration")
             .integer(random.between(10, 50));
         out.key("due")
@@ -32,20 +32,20 @@ std::shared_ptr<const schedule::Problem> busy_plant(std::uint64_t seed, int jobs
             .key("weight")
             .integer(random.between(1, 5));
         if (optional && random.one_in(4)) out.key("skip_cost").integer(random.between(0, 200));
-        out.key("attributes").begin_object().key("family").string(std::to_string(job % families)).end().end();
+        out.key("attributes").begin_object().key("family").text(std::to_string(job % families)).end().end();
     }
     out.end()
         .key("changeovers")
         .begin_array()
         .begin_object()
         .key("by")
-        .string("family")
+        .text("family")
         .key("rules")
         .begin_array();
     for (int from = 0; from < families; ++from) {
         for (int to = 0; to < families; ++to) {
             if (from == to) continue;
-            out.begin_object().key("from").string(std::to_string(from)).key("to").string(std::to_string(to));
+            out.begin_object().key("from").text(std::to_string(from)).key("to").text(std::to_string(to));
             out.key("time").integer(random.between(0, 30)).end();
         }
     }
