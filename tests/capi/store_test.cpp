@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <filesystem>
 #include <thread>
 
@@ -79,10 +80,25 @@ TEST_F(Stored, ThePublishedPlanFreezesTheNextOne) {
     night(plant());
     Builder tonight(plant());
     tonight.set_frozen_until(60).add_job("rush").set_job_duration("rush", 1).set_job_family("rush", "F0");
-    const Table old = store_.query("SELECT job FROM published_schedule WHERE job_start < 60");
+    const auto heads = [&](const std::string& filter) {
+        const Table rows = store_.query("SELECT line || job FROM published_schedule WHERE " + filter +
+                                        " ORDER BY line, job_start");
+        std::vector<std::string> jobs;
+        for (std::size_t row = 0; row < rows.row_count(); ++row)
+            jobs.emplace_back(rows.text(row, "line || job"));
+        return jobs;
+    };
+    const std::vector<std::string> frozen = heads("job_start < 60");
     night(tonight.set_job_due("rush", 0).set_job_weight("rush", 1000).build());
-    EXPECT_EQ(count("published_schedule WHERE job_start < 60"), static_cast<double>(old.row_count()));
-    EXPECT_EQ(count("published_schedule WHERE job = 'rush' AND job_start < 60"), 0);
+    std::vector<std::string> kept = heads("job_start < 60");
+    std::erase_if(kept,
+                  [&](const std::string& job) { return std::count(frozen.begin(), frozen.end(), job) == 0; });
+    EXPECT_EQ(kept, frozen);
+    const std::vector<std::string> after_rush = heads(
+        "EXISTS (SELECT 1 FROM published_schedule AS rush WHERE rush.job = 'rush' AND "
+        "rush.line = published_schedule.line AND rush.job_start < published_schedule.job_start)");
+    for (const std::string& job : frozen)
+        EXPECT_EQ(std::count(after_rush.begin(), after_rush.end(), job), 0) << job;
 }
 
 TEST_F(Stored, ALongRunWritesCheckpointsThatItsEndReplaces) {

@@ -32,7 +32,7 @@ std::shared_ptr<const schedule::Problem> busy_plant(std::uint64_t seed, int jobs
             .key("weight")
             .integer(random.between(1, 5));
         if (optional && random.one_in(4)) out.key("skip_cost").integer(random.between(0, 200));
-        out.key("attributes").begin_object().key("family").text(std::to_string(job % families)).end().end();
+        out.key("family").text(std::to_string(job % families)).end();
     }
     out.end()
         .key("changeovers")
