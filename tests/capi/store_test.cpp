@@ -85,7 +85,7 @@ TEST_F(Stored, ThePublishedPlanFreezesTheNextOne) {
                                         " ORDER BY line, job_start");
         std::vector<std::string> jobs;
         for (std::size_t row = 0; row < rows.row_count(); ++row)
-            jobs.emplace_back(rows.text(row, "line || job"));
+            jobs.push_back(rows.text(row, "line || job").value());
         return jobs;
     };
     const std::vector<std::string> frozen = heads("job_start < 60");

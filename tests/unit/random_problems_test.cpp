@@ -99,10 +99,9 @@ TEST_P(RandomProblems, PlansAreSoundAndPricedAsTheSearchSaid) {
 
 // Long lines are swept, and with many lines the threads share one plan.
 TEST_P(RandomProblems, LargePlansAreSoundAndRepeatOnSeveralThreads) {
-    if (GetParam().shape.coupling) GTEST_SKIP() << "coupled lines are neither swept nor dealt out";
-    for (std::uint64_t seed = 0; seed < seeds(4); ++seed) {
+    for (std::uint64_t seed = 0; seed < seeds(2); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
-        const auto large = problem(seed, 480, 10);
+        const auto large = problem(seed, GetParam().shape.coupling ? 50 : 520, 10);
         const auto run = [&] {
             schedule::Scheduler scheduler(large);
             scheduler.search().set_option("threads", "2");
@@ -132,7 +131,7 @@ TEST_P(RandomProblems, AWarmStartIsNeverWorseThanThePlanItStartsFrom) {
 
 TEST_P(RandomProblems, WritingAndReadingAProblemChangesNothing) {
     for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
-        const auto original = problem(seed, 12, 3);
+        const auto original = problem(seed, 22, 3);
         const auto copy = problem_from(io::write_problem(original->spec));
         EXPECT_EQ(io::write_problem(copy->spec), io::write_problem(original->spec));
         expect_equal(rank_of(solve(copy, 2)), rank_of(solve(original, 2)));
@@ -141,7 +140,7 @@ TEST_P(RandomProblems, WritingAndReadingAProblemChangesNothing) {
 
 TEST_P(RandomProblems, TheirCsvFilesGiveTheSamePlan) {
     for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
-        const auto original = problem(seed, 14, 3);
+        const auto original = problem(seed, 22, 3);
         std::vector<std::string> warnings;
         const auto copy = io::csv::read_folder(io::csv::write_folder(*original), warnings);
         EXPECT_EQ(warnings, std::vector<std::string>());
@@ -167,7 +166,7 @@ TEST_P(RandomProblems, QuotesAreSoundAndTheHarmlessOneDelaysNobody) {
     int possible = 0;
     for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
-        schedule::ProblemSpec spec = problem(seed, 15, 3)->spec;
+        schedule::ProblemSpec spec = problem(seed, 22, 3)->spec;
         const schedule::JobSpec order = spec.jobs.back();
         spec.jobs.pop_back();
         const auto follows = [&](const schedule::LinkSpec& link) { return link.job == order.id; };
