@@ -51,8 +51,9 @@ def waits(data: Data) -> str:
 
 def shifts(data: Data) -> str:
     """What calendars cost."""
+    kinds: list[list[str]] = [[], ["--calendars"]]
     speeds = [f"{timings(generate('make_plant.py', *options), 'moves_priced')[0]['items_per_second'] / 1e6:.1f} million"
-              for options in ([], ["--calendars"])]
+              for options in kinds]
     problem = data.plant(297)
     shut = problem | {"lines": [line | {"closed": [{"from": 1000, "to": 1001}]} for line in problem["lines"]]}
     costs = [mean_cost(each, data.seeds, "--time", 5) for each in (problem, shut)]

@@ -23,7 +23,7 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
 def write_section(name: str, text: str) -> None:
     """Replaces what stands between <!-- name --> and <!-- /name -->."""
     for page in DOCS.glob("*.md"):
-        content, count = re.subn(f"(?s)(<!-- {name} -->).*(<!-- /{name} -->)", lambda m: f"{m[1]}\n\n{text}\n\n{m[2]}", page.read_text())
+        content, count = re.subn(f"(?s)(<!-- {name} -->).*(<!-- /{name} -->)", lambda m: "\n\n".join([m[1], text, m[2]]), page.read_text())
         if count:
             page.write_text(content)
 

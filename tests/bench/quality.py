@@ -34,7 +34,7 @@ def plants(data: Data) -> str:
 
 def blame(data: Data) -> str:
     """What blame and priorities contribute, by switching them off."""
-    variants = [[], ["--blame", "off"], ["--blame", "off", "--sort", "random"]]
+    variants: list[list[str]] = [[], ["--blame", "off"], ["--blame", "off", "--sort", "random"]]
     rows = [[f"plant-{jobs}", f"`{algorithm}`",
              *(mean_cost(data.plant(jobs), data.seeds, "--time", 1, "--algorithm", algorithm, *variant) for variant in variants)]
             for jobs, algorithm in ((297, "classic"), (297, "auto"), (1000, "auto"), (3000, "auto"))]

@@ -82,7 +82,7 @@ std::shared_ptr<const schedule::Problem> read_folder(const Folder& folder,
     if (std::any_of(learnt.begin(), learnt.end(), [](const auto& file) { return file.second.was_asked(); })) {
         can_check = read_sheets(reading.emplace(folder, learnt));
     }
-    const std::shared_ptr<const schedule::Problem> problem = can_check ? compile_reading(*reading) : nullptr;
+    std::shared_ptr<const schedule::Problem> problem = can_check ? compile_reading(*reading) : nullptr;
     warnings = reading->findings.conclude();
     return problem;
 }

@@ -49,7 +49,7 @@ public:
     /// Null for a job that is not scheduled.
     [[nodiscard]] const ScheduledJob* row_of(Index job) const { return rows_[job]; }
 
-    [[nodiscard]] Readiness readiness(Index job) const;
+    [[nodiscard]] Readiness readiness(Index index) const;
 
 private:
     void add(const ScheduledJob& row, Span span, DelayCause cause, Index subject);

@@ -134,6 +134,13 @@ Acceptance Annealer::acceptance() const {
 
 Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
+    if (only_makespan_ && KNOB(MK, 0) > 0 && progress() < KNOB(FIN, 0.9)) {
+        double sum = 0; Time most = 0;
+        for (Index line = 0; line < problem_.lines.count(); ++line) { sum += static_cast<double>(engine_.line_end(line)); most = std::max(most, engine_.line_end(line)); }
+        const double mean = sum / problem_.lines.count();
+        const double rho = KNOB(RHO0, 1) * search::rough_exp(progress() * search::rough_log(KNOB(RHO1, 4) / KNOB(RHO0, 1)));
+        return {makespan_rate * 0.1, makespan_rate * 0.1 * rho, static_cast<Time>(mean + KNOB(MARG, 0.3) * (static_cast<double>(most) - mean))};
+    }
     if (only_makespan_) {
         return {makespan_rate * KNOB(WORK, kWorkRateForMakespan), makespan_rate,
                 engine_.record().value().makespan - 1};

@@ -22,8 +22,8 @@ public:
 
 private:
     const FlatArray<Index>& followers(Index line, Index product);
-    Index position_of(Index job, Index line);
-    [[nodiscard]] Time setup_between(Index line, Index from, Index to) const;
+    Index position_of(Index job, Index index);
+    [[nodiscard]] Time setup_between(Index index, Index from, Index to) const;
     void try_within(Index index, Index cut, Index second_cut);
     bool try_exchange(Index index, Index first, Index second, Index third);
     void try_between(Index index, Index cut, Index other_index, Index from);
