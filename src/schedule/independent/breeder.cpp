@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include "base/knob.hpp"
+#include "schedule/independent/any_order.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -35,17 +36,9 @@ Breeder::Breeder(Plan& plan, search::Random& random)
     : plan_(plan), random_(random), descender_(plan), size_(kFirstSize) {}
 
 bool Breeder::suits(const Problem& problem, const Floors& floors) {
-    if (problem.lines.count() != 1 || KNOB(BR, 1) == 0) return false;
-    const Line& line = problem.lines.front();
-    const auto is_free = [&](Index index) {
-        const Job& job = problem.jobs[index];
-        return !job.optional && job.release <= line.available && job.deadline == kNever &&
-               !job.has_pinned_start() && !job.is_frozen();
-    };
-    const FlatArray<Index>& jobs = floors.placeable;
-    return jobs.count() >= kFewestJobs && jobs.count() <= kMostBredJobs && !line.ever_closes() &&
-           problem.changeovers.is_plain() && problem.changeovers.product_count() <= 2 * kMostBredJobs &&
-           std::all_of(jobs.begin(), jobs.end(), is_free) && !problem.changeovers.has_bans(0);
+    const Index jobs = floors.placeable.count();
+    return problem.lines.count() == 1 && jobs >= kFewestJobs && jobs <= kMostBredJobs && problem.changeovers.is_plain() &&
+           problem.changeovers.product_count() <= 2 * kMostBredJobs && runs_in_any_order(problem, floors) && KNOB(BR, 1) > 0;
 }
 
 // A population that has begun anew must not be led back to where the last one ended.

@@ -2,6 +2,7 @@
 
 #include "schedule/independent/linker.hpp"
 #include "schedule/independent/rebuilder.hpp"
+#include "schedule/independent/splitter.hpp"
 #include "schedule/independent/tuner.hpp"
 #include "search/time_share.hpp"
 
@@ -20,19 +21,24 @@ public:
     void improve(const Focus& focus, search::Priorities& priorities, Changed changed) {
         shares_.spend(kWorkPerIteration, [&](std::size_t kind) {
             search::Yield yield;
-            if (step(kind, focus, priorities, yield)) changed();
+            if (take(steps_[static_cast<Index>(kind)], focus, priorities, yield)) changed();
             return yield;
         });
     }
 
 private:
-    bool step(std::size_t kind, const Focus& focus, search::Priorities& priorities, search::Yield& yield);
+    enum class Step { large_rebuild, small_rebuild, tuning, linking, splitting };
+
+    static FlatArray<Step> steps_for(const Plan& plan);
+    bool take(Step step, const Focus& focus, search::Priorities& priorities, search::Yield& yield);
 
     Plan& plan_;
     Blame blamer_;
     Rebuilder rebuilder_;
     Tuner tuner_;
     Linker linker_;
+    Splitter splitter_;
+    FlatArray<Step> steps_;
     search::TimeShare shares_;
 };
 

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <algorithm>
+
+#include "schedule/engine/floors.hpp"
+
+namespace swo::schedule {
+
+/// Whether every job is made, every order of a line's jobs is allowed, and none leaves a line idle.
+inline bool runs_in_any_order(const Problem& problem, const Floors& floors) {
+    Time first_start = kNever;
+    for (Index line = 0; line < problem.lines.count(); ++line) {
+        if (problem.lines[line].ever_closes() || problem.changeovers.has_bans(line)) return false;
+        first_start = std::min(first_start, problem.lines[line].available);
+    }
+    return std::all_of(floors.placeable.begin(), floors.placeable.end(), [&](Index index) {
+        const Job& job = problem.jobs[index];
+        return !job.optional && job.release <= first_start && job.deadline == kNever && !job.has_pinned_start() && !job.is_frozen();
+    });
+}
+
+}  // namespace swo::schedule
