@@ -218,7 +218,9 @@ bool Solver::wait(double seconds) {
 }
 
 void Solver::tell_observer(Lock& lock) {
-    if (!observer_ || observing_thread_ != std::thread::id() || budget_.cancelled() || budget_.elapsed() < next_telling_) return;
+    if (!observer_ || observing_thread_ != std::thread::id() || budget_.cancelled() ||
+        budget_.elapsed() < next_telling_)
+        return;
     const Snapshot now = current();
     observing_thread_ = std::this_thread::get_id();
     lock.unlock();

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <vector>
-#include "base/knob.hpp"
 
 namespace swo::search {
 
@@ -29,13 +28,7 @@ public:
             Kind& kind = kinds_[index];
             const double earned = total_rate > 0 ? kind.rate() / total_rate : even;
             kind.recent = {kind.recent.gain * kMemory, kind.recent.work * kMemory};
-            double share = earned * (1 - KNOB(EVEN, 0.5)) + even * KNOB(EVEN, 0.5);
-            if (KNOB(S2, 0) > 0) {
-                share = index == 0   ? KNOB(S0, 0)
-                        : index == 1 ? KNOB(S1, 0)
-                        : index == 2 ? KNOB(S2, 0)
-                                     : KNOB(S3, 0);
-            }
+            const double share = (earned + even) / 2;
             for (kind.credit += work * share; kind.credit > 0;) {
                 const Yield yield = step(index);
                 kind.credit -= yield.work;

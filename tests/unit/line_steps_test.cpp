@@ -110,12 +110,26 @@ TEST(Breeder, FindsTheOptimumOfAShortLine) {
     }
 }
 
+// The present split is always among those that keep the merged order.
+TEST(Splitter, NeverMakesABalancedPlanWorse) {
+    Workbench bench(busy_plant(4, 40, 3, 1));
+    ASSERT_TRUE(schedule::Splitter::suits(*bench.problem, bench.floors));
+    const schedule::Score greedy = bench.plan.score();
+    schedule::Splitter splitter(bench.plan, bench.random);
+    for (int step = 0; step < 200; ++step) {
+        const auto change = splitter.split(schedule::Focus(bench.plan, {1e9, 0}));
+        EXPECT_LE(change.value_or(schedule::Score{}).cost, 0);
+    }
+    bench.expect_consistent();
+    EXPECT_LT(bench.plan.score(), greedy);
+}
+
 TEST(Sweeper, EndsInAWholePlanThatBeatsTheGreedyOne) {
     Workbench bench(busy_plant(1, 450, 5, 8, true));
     const schedule::Score greedy = bench.plan.score();
     schedule::Sweeper sweeper(bench.plan, bench.random);
     schedule::Improver improver(bench.plan, bench.random);
-    ASSERT_TRUE(sweeper.suits());
+    ASSERT_TRUE(sweeper.suits(100));
     sweeper.begin();
     for (int step = 1; step <= 100; ++step) {
         sweeper.advance(step / 100.0, 1, {});

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <utility>
-#include "base/knob.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -12,7 +11,7 @@ namespace {
 // hottest a plan is mere disorder, and below the coldest it is set. The end of a cooling falls much further,
 // to shed the last of the heat.
 constexpr double kHottest = 2.1;
-constexpr double kColdest = 0.2;
+constexpr double kColdest = 0.25;
 constexpr double kQuenchFrom = 0.92;
 constexpr double kQuenchDepth = 3;  // in powers of e
 
@@ -22,14 +21,24 @@ constexpr std::array kHeatByTurn{1.0, 1.0, 1.0, 2.0, 0.5, 1.0, 2.0};
 // While it is hot, time on the lines is charged at what it is worth to the jobs that wait. That holds
 // campaigns together and jobs on their fast lines. It fades out by this much of the cooling, to leave the
 // true cost.
+constexpr double kFirstWorth = 1.3;
 constexpr double kWorthFadesBy = 0.7;
 
 // The makespan alone is a plateau. The search goes by the lines' summed work instead, at this fraction of its
 // rate, and charges each line in full for ending after the best makespan less one.
-constexpr double kWorkRateForMakespan = 0.1;
+constexpr double kWorkRate = 0.15;
+constexpr double kCoupledWorkRate = 0.1;
+
+// That surcharge presses on independent lines from the start, and heat only scatters them.
+constexpr double kHottestForMakespan = 0.7;
+constexpr double kColdestForMakespan = 0.11;
+
+// What a sweep leaves of its cooling polishes the plan as a whole.
+constexpr double kSweepUntil = 0.88;
+constexpr double kPolishingHeat = 0.15;
 
 search::Cooling cooling_for(double jobs) {
-    return {10 + KNOB(FIRST, 0.15) * jobs, 50 + KNOB(LONG, 0.7) * jobs * jobs};
+    return {10 + 0.15 * jobs, 50 + 0.7 * jobs * jobs};
 }
 
 }  // namespace
@@ -50,19 +59,17 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
         if (!std::exchange(begun_, true)) begin_cooling();
     }
     if (sweeping_) return sweep(budget, priorities);
-    engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / KNOB(FADE, kWorthFadesBy)))));
+    engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / kWorthFadesBy))));
     engine_.improve(acceptance(), priorities, budget);
     return true;
 }
 
-// What is left of the cooling then polishes the plan as a whole.
 bool Annealer::sweep(const search::Budget& budget, search::Priorities& priorities) {
-    const double kSweepUntil = KNOB(SW_UNTIL, 0.9);
     const double share = std::min(1.0, cooling_.progress() / kSweepUntil);
     if (!engine_.sweep(share, priorities, budget)) return false;
     if (share < 1) return true;
     sweeping_ = false;
-    coldest_ = hottest_ = KNOB(SW_POLISH, 0.1) * typical_regret({});
+    coldest_ = hottest_ = kPolishingHeat * typical_regret({});
     worth_ = {};
     return true;
 }
@@ -94,15 +101,18 @@ void Annealer::begin_cooling() {
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    worth_ = engine_.time_worth().times(KNOB(WORTH, 1));
+    worth_ = engine_.time_worth().times(kFirstWorth);
     const Cost regret = typical_regret({});
     const double heat = kHeatByTurn[static_cast<std::size_t>(count_) % kHeatByTurn.size()];
-    hottest_ = heat * KNOB(HOT, kHottest) * std::max(regret, typical_regret(worth_));
-    coldest_ = KNOB(COLD, kColdest) * regret;
+    const bool is_pressed = only_makespan_ && !problem_.coupling.ties_lines();
+    hottest_ =
+        heat * (is_pressed ? kHottestForMakespan : kHottest) * std::max(regret, typical_regret(worth_));
+    coldest_ = (is_pressed ? kColdestForMakespan : kColdest) * regret;
     head_start_ = head_start();
     const double longest_before = longest_cooling_;
     longest_cooling_ = std::max(longest_cooling_, cooling_.length());
-    sweeping_ = (count_ == 0 ? longest_before == 0 : head_start_ == 0) && engine_.begin_sweep();
+    sweeping_ =
+        (count_ == 0 ? longest_before == 0 : head_start_ == 0) && engine_.begin_sweep(cooling_.length());
     if (sweeping_) head_start_ = 0;
     ++count_;
 }
@@ -134,16 +144,9 @@ Acceptance Annealer::acceptance() const {
 
 Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
-    if (only_makespan_ && KNOB(MK, 0) > 0 && progress() < KNOB(FIN, 0.9)) {
-        double sum = 0; Time most = 0;
-        for (Index line = 0; line < problem_.lines.count(); ++line) { sum += static_cast<double>(engine_.line_end(line)); most = std::max(most, engine_.line_end(line)); }
-        const double mean = sum / problem_.lines.count();
-        const double rho = KNOB(RHO0, 1) * search::rough_exp(progress() * search::rough_log(KNOB(RHO1, 4) / KNOB(RHO0, 1)));
-        return {makespan_rate * 0.1, makespan_rate * 0.1 * rho, static_cast<Time>(mean + KNOB(MARG, 0.3) * (static_cast<double>(most) - mean))};
-    }
     if (only_makespan_) {
-        return {makespan_rate * KNOB(WORK, kWorkRateForMakespan), makespan_rate,
-                engine_.record().value().makespan - 1};
+        return {makespan_rate * (problem_.coupling.ties_lines() ? kCoupledWorkRate : kWorkRate),
+                makespan_rate, engine_.record().value().makespan - 1};
     }
     // Past the second-last end, the overrun is exactly the makespan; the target follows as the plan changes.
     Time last = 0;

@@ -59,8 +59,9 @@ public:
     /// How many times that amount improve() and sweep() do, with the budget's helpers.
     [[nodiscard]] virtual std::int64_t stride(const search::Budget& /*budget*/) const { return 1; }
 
-    /// Empties the plan, to build it anew from start to end, if that is a better way to spend a cooling.
-    virtual bool begin_sweep() { return false; }
+    /// Empties the plan, to build it anew from start to end, if that is a better way to spend so many
+    /// iterations.
+    virtual bool begin_sweep(double /*iterations*/) { return false; }
 
     /// In place of improve(): takes the sweep this far, and at 1 ends it. False if the budget ran out.
     virtual bool sweep(double /*share*/, search::Priorities& /*priorities*/,

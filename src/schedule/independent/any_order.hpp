@@ -15,7 +15,8 @@ inline bool runs_in_any_order(const Problem& problem, const Floors& floors) {
     }
     return std::all_of(floors.placeable.begin(), floors.placeable.end(), [&](Index index) {
         const Job& job = problem.jobs[index];
-        return !job.optional && job.release <= first_start && job.deadline == kNever && !job.has_pinned_start() && !job.is_frozen();
+        return !job.optional && job.release <= first_start && job.deadline == kNever &&
+               !job.has_pinned_start() && !job.is_frozen();
     });
 }
 

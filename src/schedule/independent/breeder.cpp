@@ -1,7 +1,6 @@
 #include "schedule/independent/breeder.hpp"
 
 #include <algorithm>
-#include "base/knob.hpp"
 #include "schedule/independent/any_order.hpp"
 
 namespace swo::schedule {
@@ -12,8 +11,8 @@ constexpr Index kFewestJobs = 13;
 constexpr Index kMostBredJobs = 150;
 
 // A population that has had this many barren children for each member is replaced by a larger one.
-#define kFirstSize KNOB(BR_POP, 32)
-#define kPatience KNOB(BR_BARREN, 40)
+constexpr double kFirstSize = 32;
+constexpr double kPatience = 40;
 constexpr double kGrowth = 1.3;
 constexpr double kLargestSize = 500;
 
@@ -37,8 +36,9 @@ Breeder::Breeder(Plan& plan, search::Random& random)
 
 bool Breeder::suits(const Problem& problem, const Floors& floors) {
     const Index jobs = floors.placeable.count();
-    return problem.lines.count() == 1 && jobs >= kFewestJobs && jobs <= kMostBredJobs && problem.changeovers.is_plain() &&
-           problem.changeovers.product_count() <= 2 * kMostBredJobs && runs_in_any_order(problem, floors) && KNOB(BR, 1) > 0;
+    return problem.lines.count() == 1 && jobs >= kFewestJobs && jobs <= kMostBredJobs &&
+           problem.changeovers.is_plain() && problem.changeovers.product_count() <= 2 * kMostBredJobs &&
+           runs_in_any_order(problem, floors);
 }
 
 // A population that has begun anew must not be led back to where the last one ended.

@@ -44,7 +44,8 @@ bool Improver::take(Step step, const Focus& focus, search::Priorities& prioritie
     switch (step) {
         case Step::large_rebuild:
         case Step::small_rebuild:
-            change = rebuilder_.rebuild(step == Step::large_rebuild ? kLargeRebuild : kSmallRebuild, focus, priorities);
+            change = rebuilder_.rebuild(step == Step::large_rebuild ? kLargeRebuild : kSmallRebuild, focus,
+                                        priorities);
             yield.work = kWorkPerRebuild + priced();
             break;
         case Step::tuning:

@@ -3,17 +3,16 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/knob.hpp"
 #include "search/thread_pool.hpp"
 
 namespace swo::schedule {
 namespace {
 
 // A smaller problem is soon at the end of what one line of search finds, and gains more from several.
-#define kFewestJobsToDeal KNOB(DL_JOBS, 100)
-#define kFewestLinesEach static_cast<Index>(KNOB(DL_LINES, 5))
+constexpr Index kFewestJobsToDeal = 100;
+constexpr Index kFewestLinesEach = 5;
 
-#define kShortestRound static_cast<Index>(KNOB(DL_ROUND, 12))
+constexpr Index kShortestRound = 12;
 constexpr Index kJobsCopiedPerIteration = 300;
 
 }  // namespace

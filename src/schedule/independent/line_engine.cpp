@@ -97,8 +97,8 @@ public:
         }
     }
 
-    bool begin_sweep() override {
-        if (!sweeper_.suits()) return false;
+    bool begin_sweep(double iterations) override {
+        if (!sweeper_.suits(iterations)) return false;
         sweeper_.begin();
         return true;
     }

@@ -2,9 +2,23 @@
 
 #include <algorithm>
 
-#include "base/knob.hpp"
-
 namespace swo::schedule {
+namespace {
+
+constexpr Index kFollowers = 5;
+
+// Fewer jobs are searched exhaustively. Each list takes a pass over all the jobs.
+constexpr Index kFewestLinkedJobs = 13;
+constexpr Index kMostLinkedJobs = 3000;
+constexpr double kMostLists = 2e5;
+
+// An exchange is priced only if it adds little more to the changeovers than this quantile of the accepted
+// ones did. The margin, and the step by which the quantile is followed, are shares of a job's time.
+constexpr double kRiseQuantile = 0.9;
+constexpr double kRiseMargin = 0.02;
+constexpr double kRiseStep = 0.002;
+
+}  // namespace
 
 Linker::Linker(Plan& plan, search::Random& random) : plan_(plan), random_(random) {
     if (!suits(plan.problem(), plan.floors())) return;
@@ -15,8 +29,8 @@ Linker::Linker(Plan& plan, search::Random& random) : plan_(plan), random_(random
 bool Linker::suits(const Problem& problem, const Floors& floors) {
     const double products = problem.changeovers.product_count();
     const double jobs = floors.placeable.count();
-    return KNOB(LK, 1) > 0 && 2 * products > jobs && jobs > 12 && jobs <= 3000 &&
-           products * problem.lines.count() <= 2e5;
+    return 2 * products > jobs && jobs >= kFewestLinkedJobs && jobs <= kMostLinkedJobs &&
+           products * problem.lines.count() <= kMostLists;
 }
 
 const FlatArray<Index>& Linker::followers(Index line, Index product) {
@@ -31,7 +45,7 @@ const FlatArray<Index>& Linker::followers(Index line, Index product) {
         const Time loss = changeover.time + duration - plan_.floors().jobs[job].duration;
         ranked.emplace_back(changeover.forbidden ? kNever : loss, job);
     }
-    const Index count = std::min(ranked.count(), static_cast<Index>(KNOB(LK_K, 12)));
+    const Index count = std::min(ranked.count(), kFollowers);
     std::partial_sort(ranked.begin(), ranked.begin() + count, ranked.end());
     for (Index i = 0; i < count; ++i) jobs.push_back(ranked[i].second);
     return jobs;
@@ -86,7 +100,7 @@ void Linker::try_within(Index index, Index cut, Index second_cut) {
         return position < line.last() ? line.slots[position + 1].setup : 0;
     };
     const Time rise = setup_between(index, cut, second_cut + 1) - setup_after(cut) - setup_after(second_cut);
-    most_rise_ = usual_rise_ + KNOB(LK_SLACK, 0.02) * plan_.floors().job_time * random_.exponential();
+    most_rise_ = usual_rise_ + kRiseMargin * plan_.floors().job_time * random_.exponential();
     move_.two_lines = false;
     const Index count = line.slots.count();
     Index third = second_cut;
@@ -97,9 +111,9 @@ void Linker::try_within(Index index, Index cut, Index second_cut) {
                            setup_between(index, third, cut + 1) - setup_after(third);
         if (static_cast<double>(total) > most_rise_) continue;
         if (try_exchange(index, cut, second_cut, third)) {
-            const double step = 0.002 * plan_.floors().job_time;
-            usual_rise_ += static_cast<double>(total) > usual_rise_ ? step * KNOB(LK_Q, 0.9)
-                                                                    : -step * (1 - KNOB(LK_Q, 0.9));
+            const double step = kRiseStep * plan_.floors().job_time;
+            usual_rise_ +=
+                static_cast<double>(total) > usual_rise_ ? step * kRiseQuantile : -step * (1 - kRiseQuantile);
             return;
         }
     }

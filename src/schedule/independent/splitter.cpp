@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "base/knob.hpp"
 #include "schedule/independent/any_order.hpp"
 
 namespace swo::schedule {
@@ -29,7 +28,8 @@ bool Splitter::suits(const Problem& problem, const Floors& floors) {
         }
         return duration <= kLongestJob && problem.jobs[job].minds_time();
     };
-    return lines > 1 && runs_in_any_order(problem, floors) && std::all_of(floors.placeable.begin(), floors.placeable.end(), is_alike_everywhere);
+    return lines > 1 && runs_in_any_order(problem, floors) &&
+           std::all_of(floors.placeable.begin(), floors.placeable.end(), is_alike_everywhere);
 }
 
 std::optional<Score> Splitter::split(const Focus& focus) {
@@ -48,11 +48,13 @@ std::optional<Score> Splitter::split(const Focus& focus) {
         starts[side] = line.slots[kept[side]].end.time;
         merge(lines[side], kept[side]);
     }
-    std::sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) { return std::pair(a.key, a.job) < std::pair(b.key, b.job); });
+    std::sort(entries_.begin(), entries_.end(), [](const Entry& a, const Entry& b) {
+        return std::pair(a.key, a.job) < std::pair(b.key, b.job);
+    });
     reach_ = 0;
     Time total = start_total_ = starts[0] + starts[1];
     for (const Entry& entry : entries_) {
-        reach_ = std::max(reach_, static_cast<Time>(KNOB(SP_REACH, 1) * static_cast<double>(entry.duration)));
+        reach_ = std::max(reach_, entry.duration);
         total += entry.duration;
     }
     if (std::abs(starts[0] - starts[1]) > 2 * reach_) return std::nullopt;
@@ -61,9 +63,11 @@ std::optional<Score> Splitter::split(const Focus& focus) {
 
     const Score before = plan_.energy();
     plan_.begin_trial();
-    for (std::size_t side = 0; side < 2; ++side) plan_.lift(lines[side], kept[side] + 1, plan_.line(lines[side]).last() - kept[side]);
+    for (std::size_t side = 0; side < 2; ++side)
+        plan_.lift(lines[side], kept[side] + 1, plan_.line(lines[side]).last() - kept[side]);
     for (std::size_t side = 0; side < 2; ++side) {
-        for (auto job = jobs_[side].rbegin(); job != jobs_[side].rend(); ++job) plan_.append(*job, lines[side]);
+        for (auto job = jobs_[side].rbegin(); job != jobs_[side].rend(); ++job)
+            plan_.append(*job, lines[side]);
     }
     const Score change = plan_.energy() - before;
     if (limit < change) {
@@ -77,12 +81,10 @@ std::optional<Score> Splitter::split(const Focus& focus) {
 // A job's key is a moment drawn from its run, so that the merged order differs from one split to the next.
 void Splitter::merge(Index index, Index kept) {
     const LinePlan& line = plan_.line(index);
-    const double spread = KNOB(SP_SPREAD, 0) * plan_.floors().job_time * random_.fraction();
     for (Index position = kept + 1; position <= line.last(); ++position) {
         const Slot& slot = line.slots[position];
-        const Job& job = plan_.problem().jobs[slot.job];
-        double key = static_cast<double>(slot.end.time) - random_.fraction() * (static_cast<double>(slot.duration) + spread);
-        if (KNOB(SP_END, 0) > 0 && job.due >= slot.end.time) key += KNOB(SP_END, 0) * random_.fraction() * static_cast<double>(std::min<Time>(job.due - slot.end.time, 100));
+        const double key =
+            static_cast<double>(slot.end.time) - random_.fraction() * static_cast<double>(slot.duration);
         entries_.push_back({key, slot.job, slot.duration});
     }
 }
@@ -102,13 +104,15 @@ void Splitter::price_states(Time first_start) {
         const Job& job = plan_.problem().jobs[entry.job];
         const Time next_total = total + entry.duration;
         const Time first_end = next_total / 2 - reach_;
-        for (Index state = 0; state <= states; ++state) endings_[state] = job.cost_of_ending(first_end + state - 1);
+        for (Index state = 0; state <= states; ++state)
+            endings_[state] = job.cost_of_ending(first_end + state - 1);
         const auto stays = static_cast<Index>(next_total / 2 - total / 2);
         const auto moves = static_cast<Index>(entry.duration) - stays;
         const auto mirror = static_cast<Index>(next_total - 2 * first_end) + 1;
         const Cost* const from = &costs_[row * states];
         Cost* const to = &costs_[(row + 1) * states];
-        for (Index state = moves; state < states; ++state) to[state] = from[state - moves] + endings_[state + 1];
+        for (Index state = moves; state < states; ++state)
+            to[state] = from[state - moves] + endings_[state + 1];
         for (Index state = std::max(0, mirror - states); state + stays < states && state <= mirror; ++state) {
             to[state] = std::min(to[state], from[state + stays] + endings_[mirror - state]);
         }

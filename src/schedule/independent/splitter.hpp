@@ -34,7 +34,9 @@ private:
     void trace_back(Time total);
 
     /// The state in which the first line ends at `end`, when the two ends add up to `total`.
-    [[nodiscard]] Index state_of(Time end, Time total) const { return static_cast<Index>(end - total / 2 + reach_); }
+    [[nodiscard]] Index state_of(Time end, Time total) const {
+        return static_cast<Index>(end - total / 2 + reach_);
+    }
     [[nodiscard]] Index width() const { return static_cast<Index>(2 * reach_ + 2); }
     [[nodiscard]] Cost cost_at(Index row, Index state) const;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "base/knob.hpp"
 #include "search/priorities.hpp"
 
 namespace swo::schedule {
@@ -10,12 +9,16 @@ namespace {
 
 // How many of each line's last jobs are under work, and the temperatures from the last of them back to the
 // first, in units of the median regret.
-#define kDepth static_cast<Index>(KNOB(SW_DEPTH, 16))
-#define kHottest KNOB(SW_HOT, 1.7)
-#define kColdest KNOB(SW_COLD, 0.15)
+constexpr Index kDepth = 16;
+constexpr double kHeatAtEnd = 1.7;
+constexpr double kHeatAtDepth = 0.15;
 
-#define kLeastJobs KNOB(SW_MINJOBS, 400)
-#define kLeastJobsPerLine KNOB(SW_MIN, 30)
+constexpr Index kLeastJobs = 200;
+constexpr double kLeastJobsPerLine = 12;
+
+// To cool a plan as a whole does better once each job has this many iterations, times its line's jobs
+// squared.
+constexpr double kEnoughToCool = 0.2;
 
 // The last jobs have none behind them to push them into the cold. They cool in place, for as long as it takes
 // to admit this share of a focus.
@@ -27,7 +30,7 @@ constexpr int kScarcityRounds = 3;
 
 }  // namespace
 
-bool Sweeper::suits() const {
+bool Sweeper::suits(double iterations) const {
     const Problem& problem = plan_.problem();
     const FlatArray<Index>& jobs = plan_.floors().placeable;
     Index lines = 0;
@@ -36,8 +39,9 @@ bool Sweeper::suits() const {
         return problem.jobs[job].slope_at(kNever) > 0 && problem.jobs[job].minds_time();
     });
     const Index placed = jobs.count() - plan_.left_out().count();
+    const double per_line = static_cast<double>(placed) / std::max(1, lines);
     return problem.weights[Term::makespan] == 0 && 2 * timed > jobs.count() && placed >= kLeastJobs &&
-           placed >= kLeastJobsPerLine * lines;
+           per_line >= kLeastJobsPerLine && iterations < kEnoughToCool * placed * per_line * per_line;
 }
 
 void Sweeper::begin() {
@@ -111,10 +115,10 @@ FlatArray<Cost> Sweeper::scarcities() const {
 }
 
 void Sweeper::set_heats(double drained) {
-    const double fall = search::rough_log(kColdest / kHottest);
+    const double fall = search::rough_log(kHeatAtDepth / kHeatAtEnd);
     heats_.set_count(kDepth);
     for (Index back = 0; back < kDepth; ++back) {
-        heats_[back] = kHottest * search::rough_exp(fall * std::min(1.0, drained + back / (kDepth - 1.0)));
+        heats_[back] = kHeatAtEnd * search::rough_exp(fall * std::min(1.0, drained + back / (kDepth - 1.0)));
     }
 }
 

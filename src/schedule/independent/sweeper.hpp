@@ -15,8 +15,9 @@ class Sweeper {
 public:
     Sweeper(Plan& plan, search::Random& random) : plan_(plan), random_(random), inserter_(plan, random) {}
 
-    /// Whether the plan's lines are long, and its cost is a matter of when each job ends.
-    [[nodiscard]] bool suits() const;
+    /// Whether the plan's lines are too long to cool as a whole in so many iterations, and its cost is a
+    /// matter of when each job ends.
+    [[nodiscard]] bool suits(double iterations) const;
 
     /// Learns from the whole plan, and empties it.
     void begin();

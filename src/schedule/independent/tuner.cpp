@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include "base/knob.hpp"
 
 #include "schedule/independent/line_choice.hpp"
 
@@ -11,6 +10,8 @@ namespace {
 
 constexpr Index kLongestBlock = 13;
 constexpr Index kRowWithinLine = 6;
+constexpr Index kTailsOneIn = 10;
+constexpr Index kLongestTail = 40;
 
 }  // namespace
 
@@ -39,7 +40,8 @@ std::optional<Score> Tuner::tune(const Focus& focus) {
         try_exchange_with_left_out(kNone, index, block);
     } else if (other == index || !plan_.is_open(other)) {
         try_within(index, block);
-    } else if (KNOB(TAIL, 0) > 0 && random_.one_in(static_cast<Index>(KNOB(TAIL, 0)))) {
+    } else if (random_.one_in(kTailsOneIn) && plan_.problem().jobs[job].minds_time() &&
+               plan_.line(index).last() - position < kLongestTail) {
         try_tails(index, block.from, other);
     } else {
         try_between(index, block, other);
