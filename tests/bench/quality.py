@@ -27,7 +27,7 @@ def plants(data: Data) -> str:
     """The cable plants after 1, 3 and 10 s."""
     rows = []
     for each in data.instances("plant"):
-        costs = [mean_cost(each.problem(), data.seeds[:1], "--time", seconds) for seconds in (1, 3, 10)]
+        costs = [mean_cost(each.problem(), data.seeds, "--time", seconds) for seconds in (1, 3, 10)]
         rows.append([each.name, *costs, each.best, f"{each.gap(costs[-1]):+.1f}%"])
     return table(["plant", "1 s", "3 s", "10 s", "reference", "gap at 10 s"], rows)
 
