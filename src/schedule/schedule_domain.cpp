@@ -6,7 +6,6 @@
 #include "schedule/engine/classic_worker.hpp"
 #include "schedule/engine/first_plan.hpp"
 #include "schedule/engine/incremental_worker.hpp"
-#include "schedule/independent/line_dealer.hpp"
 #include "schedule/independent/line_engine.hpp"
 
 namespace swo::schedule {
@@ -20,11 +19,6 @@ ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Rec
       floors_(*problem_),
       first_plan_(first_plan(*problem_, floors_, seed_from(*problem_, earlier), engine_for(*problem_))),
       warm_report_(report_repair(*problem_, earlier, first_plan_->sequences)) {}
-
-int ScheduleDomain::threads_per_worker(const search::Method& method, int threads) const {
-    if (method.algorithm == search::Algorithm::classic || problem_->coupling.ties_lines()) return 1;
-    return LineDealer::useful_threads(*problem_, floors_, threads);
-}
 
 std::unique_ptr<search::Worker> ScheduleDomain::make_worker(
     const search::Method& method, search::Random random, std::shared_ptr<const search::Answer> start) const {

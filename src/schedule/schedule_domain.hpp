@@ -27,7 +27,6 @@ public:
         return rank.faults[0] == 0 && rank.faults[2] == 0;
     }
     [[nodiscard]] search::Rank bound() const override { return floors_.plan.rank(); }
-    [[nodiscard]] int threads_per_worker(const search::Method& method, int threads) const override;
     [[nodiscard]] std::unique_ptr<search::Worker> make_worker(
         const search::Method& method, search::Random random,
         std::shared_ptr<const search::Answer> start) const override;

@@ -6,8 +6,6 @@
 
 namespace swo::search {
 
-class ThreadPool;
-
 /// Wall time that never jumps. `clock()` would count the host's threads.
 using SteadyClock = std::chrono::steady_clock;
 
@@ -30,19 +28,10 @@ public:
     [[nodiscard]] bool cancelled() const { return cancelled_ != nullptr && cancelled_->load(); }
     [[nodiscard]] bool spent() const { return cancelled() || elapsed() >= seconds_; }
 
-    /// Threads that are this worker's alone, besides the one it runs on. Mostly null.
-    [[nodiscard]] ThreadPool* helpers() const { return helpers_; }
-    [[nodiscard]] Budget with_helpers(ThreadPool* helpers) const {
-        Budget copy = *this;
-        copy.helpers_ = helpers;
-        return copy;
-    }
-
 private:
     SteadyClock::time_point start_ = SteadyClock::now();
     double seconds_ = kUnlimited;
     const std::atomic<bool>* cancelled_ = nullptr;
-    ThreadPool* helpers_ = nullptr;
 };
 
 /// How far one worker is through the present run, in its own iterations. Under a work budget it owes

@@ -9,11 +9,11 @@ double Cooling::next_length(bool end_is_known) const {
     return std::max(std::min(length_ * (end_is_known ? 16 : 2), longest_), length_ * 1.02);
 }
 
-bool Cooling::advance(const Outlook& outlook, double stride) {
+bool Cooling::advance(const Outlook& outlook) {
     const bool end_is_known = outlook.left != kUnlimited && outlook.done + outlook.left >= iterations_ / 4;
     const bool first = iterations_ == 0;
     const bool begins = first || progress_ >= 1;
-    iterations_ += stride;
+    ++iterations_;
     if (begins) {
         if (!first) length_ = next_length(end_is_known);
         progress_ = 0;
@@ -26,7 +26,7 @@ bool Cooling::advance(const Outlook& outlook, double stride) {
     is_last_ = end_is_known && (is_last_ || outlook.left - rest < worth_having);
     const double steps_left = std::max(1.0, is_last_ ? outlook.left : rest);
     if (begins) expected_length_ = steps_left;
-    progress_ = steps_left > stride ? progress_ + (1 - progress_) * stride / steps_left : 1;
+    progress_ = steps_left > 1 ? progress_ + (1 - progress_) / steps_left : 1;
     return begins;
 }
 

@@ -15,8 +15,8 @@ public:
     /// Lengths are in iterations.
     Cooling(double shortest, double longest) : longest_(longest), length_(shortest) {}
 
-    /// Moves on by so many iterations. True if that begins a new cooling.
-    bool advance(const Outlook& outlook, double stride = 1);
+    /// Moves on by one iteration. True if that begins a new cooling.
+    bool advance(const Outlook& outlook);
 
     /// From 0, hottest, to 1, coldest.
     [[nodiscard]] double progress() const { return progress_; }

@@ -21,9 +21,6 @@ public:
     /// One unit of the work budget. False if `budget` cut it short.
     virtual bool iterate(const Budget& budget, const Outlook& outlook) = 0;
 
-    /// How many iterations the next call of iterate() stands for. With helpers it does many at once.
-    [[nodiscard]] virtual std::int64_t stride(const Budget& /*budget*/) const { return 1; }
-
     /// How many iterations to do between two meetings under a work budget.
     [[nodiscard]] virtual std::int64_t round_length() const = 0;
 
@@ -57,11 +54,6 @@ public:
 
     /// A rank that no answer beats.
     [[nodiscard]] virtual Rank bound() const = 0;
-
-    /// How many of so many threads one worker can keep busy.
-    [[nodiscard]] virtual int threads_per_worker(const Method& /*method*/, int /*threads*/) const {
-        return 1;
-    }
 
     [[nodiscard]] virtual std::unique_ptr<Worker> make_worker(const Method& method, Random random,
                                                               std::shared_ptr<const Answer> start) const = 0;

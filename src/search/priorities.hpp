@@ -36,6 +36,8 @@ public:
         if (rules_.discount) usual_blame_[element] += kLearningRate * (blame - usual_blame_[element]);
     }
 
+    [[nodiscard]] bool heeds_blame() const { return rules_.blame; }
+
     /// The part of an element's blame that the rules say to act on.
     [[nodiscard]] double heeded(Index element, double blame) const {
         if (!rules_.blame) return 0;

@@ -29,10 +29,7 @@ Team::Team(std::shared_ptr<const Domain> domain, const Options& options, std::sh
       bound_(domain_->bound()),
       start_(std::move(start)),
       best_(start_counts ? start_ : nullptr) {
-    const int most = domain_->threads_per_worker(options.method, options.threads);
-    members_.set_count((options.threads + most - 1) / most);
-    for (int thread = members_.count(); thread < options.threads; ++thread)
-        ++members_[thread % members_.count()].helpers;
+    members_.set_count(options.threads);
 }
 
 bool Team::suits(const Domain& domain, const Options& options) const {
@@ -44,15 +41,11 @@ StopReason Team::run(const Options& options, const Budget& budget, const Report&
     options_ = options;
     for (Member& member : members_) member.done = 0;
     ThreadPool pool(members_.count() - 1);
-    FlatArray<std::unique_ptr<ThreadPool>> helpers;
-    for (const Member& member : members_)
-        helpers.push_back(member.helpers > 0 ? std::make_unique<ThreadPool>(member.helpers) : nullptr);
     while (true) {
         const StopReason reason = reason_to_stop(budget);
         if (reason != StopReason::none) return reason;
         const std::int64_t before = iterations_done();
-        pool.run_all(members_.count(),
-                     [&](int index) { play_round(index, budget.with_helpers(helpers[index].get())); });
+        pool.run_all(members_.count(), [&](int index) { play_round(index, budget); });
         meet();
         if (!report(best_, iterations_done() - before, std::exchange(samples_, {}))) return StopReason::none;
     }
@@ -104,8 +97,7 @@ void Team::work_quota(Member& member, std::int64_t quota, const Budget& budget) 
     const std::int64_t last = std::min(quota, member.done + member.worker->round_length());
     while (member.done < last && !budget.spent() && !is_finished(*member.worker)) {
         const Outlook outlook{static_cast<double>(member.done), static_cast<double>(quota - member.done)};
-        const std::int64_t stride = std::min(member.worker->stride(budget), quota - member.done);
-        if (member.worker->iterate(budget, outlook)) count_iterations(member, stride);
+        if (member.worker->iterate(budget, outlook)) count_iteration(member);
     }
 }
 
@@ -115,22 +107,19 @@ void Team::work_slice(Member& member, const Budget& budget) {
     while (now < end && !budget.cancelled() && !is_finished(*member.worker)) {
         double& pace = member.seconds_per_iteration;
         const double left = pace > 0 ? (budget.seconds() - now) / pace : kUnlimited;
-        const std::int64_t stride = member.worker->stride(budget);
         if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
-        count_iterations(member, stride);
+        count_iteration(member);
         const double before = std::exchange(now, budget.elapsed());
-        const double took = (now - before) / static_cast<double>(stride);
-        const double weight = std::min(0.25, static_cast<double>(stride) / kPaceMemory);
+        const double took = now - before;
         // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
-        pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) * weight;
+        pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) / kPaceMemory;
     }
 }
 
-void Team::count_iterations(Member& member, std::int64_t count) {
-    member.done += count;
+void Team::count_iteration(Member& member) {
+    ++member.done;
     if (&member != &members_.front()) return;
-    leader_iterations_ += count;
-    if (leader_iterations_ > options_.traced_iterations && leader_iterations_ < next_sample_) return;
+    if (++leader_iterations_ > options_.traced_iterations && leader_iterations_ < next_sample_) return;
     next_sample_ = leader_iterations_ + 1 + leader_iterations_ / kSampleSpacing;
     if (std::optional<Sample> sample = member.worker->sample()) {
         sample->iteration = leader_iterations_;

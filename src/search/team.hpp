@@ -36,7 +36,6 @@ public:
 private:
     struct Member {
         std::unique_ptr<Worker> worker;
-        int helpers = 0;
         std::int64_t done = 0;  // in this run
         double seconds_per_iteration = 0;
     };
@@ -48,7 +47,7 @@ private:
     void play_round(Index index, const Budget& budget);
     void work_quota(Member& member, std::int64_t quota, const Budget& budget);
     void work_slice(Member& member, const Budget& budget);
-    void count_iterations(Member& member, std::int64_t count);
+    void count_iteration(Member& member);
     void meet();
 
     std::shared_ptr<const Domain> domain_;

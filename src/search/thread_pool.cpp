@@ -43,10 +43,6 @@ ThreadPool::ThreadPool(int threads) : state_(std::make_unique<State>()) {
 
 ThreadPool::~ThreadPool() = default;
 
-int ThreadPool::size() const {
-    return static_cast<int>(state_->threads.size());
-}
-
 void ThreadPool::post(std::function<void()> task) {
     asio::post(state_->context, std::move(task));
 }

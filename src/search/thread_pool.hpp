@@ -15,8 +15,6 @@ public:
     /// Waits for what was posted.
     ~ThreadPool();
 
-    [[nodiscard]] int size() const;
-
     /// `task` must not throw.
     void post(std::function<void()> task);
 

@@ -5,9 +5,8 @@
 #include "helpers.hpp"
 #include "io/json_writer.hpp"
 #include "schedule/independent/breeder.hpp"
-#include "schedule/independent/line_dealer.hpp"
+#include "schedule/independent/improver.hpp"
 #include "schedule/independent/sweeper.hpp"
-#include "search/thread_pool.hpp"
 
 namespace swo::testing {
 namespace {
@@ -130,9 +129,9 @@ TEST(Sweeper, EndsInAWholePlanThatBeatsTheGreedyOne) {
     schedule::Sweeper sweeper(bench.plan, bench.random);
     schedule::Improver improver(bench.plan, bench.random);
     ASSERT_TRUE(sweeper.suits(100));
-    sweeper.begin();
+    sweeper.begin(true);
     for (int step = 1; step <= 100; ++step) {
-        sweeper.advance(step / 100.0, 1, {});
+        sweeper.advance(step / 100.0, {});
         improver.improve(sweeper.focus(), bench.priorities, [] {});
     }
     sweeper.end();
@@ -143,24 +142,11 @@ TEST(Sweeper, EndsInAWholePlanThatBeatsTheGreedyOne) {
 TEST(Sweeper, BrokenOffItLeavesTheRestOut) {
     Workbench bench(busy_plant(2, 450, 5, 8));
     schedule::Sweeper sweeper(bench.plan, bench.random);
-    sweeper.begin();
-    sweeper.advance(0.5, 1, {});
+    sweeper.begin(true);
+    sweeper.advance(0.5, {});
     sweeper.end();
     bench.expect_consistent();
     EXPECT_GT(bench.plan.left_out().count(), 100);
-}
-
-TEST(LineDealer, ThreadsImproveOnePlanAndLoseNoJob) {
-    Workbench bench(busy_plant(3, 150, 15, 100, true));
-    const schedule::Score greedy = bench.plan.score();
-    search::ThreadPool helpers(2);
-    schedule::LineDealer dealer(bench.plan, bench.random);
-    for (int round = 0; round < 4; ++round) {
-        dealer.play_round(schedule::Focus(bench.plan, {5, 0}), bench.priorities,
-                          search::Budget().with_helpers(&helpers));
-        bench.expect_consistent();
-    }
-    EXPECT_LT(bench.plan.score(), greedy);
 }
 
 }  // namespace

@@ -97,7 +97,7 @@ TEST_P(RandomProblems, PlansAreSoundAndPricedAsTheSearchSaid) {
     }
 }
 
-// Long lines are swept, and with many lines the threads share one plan.
+// Long lines are swept, and a worker then takes up the other one's plan.
 TEST_P(RandomProblems, LargePlansAreSoundAndRepeatOnSeveralThreads) {
     for (std::uint64_t seed = 0; seed < seeds(2); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));

@@ -97,8 +97,7 @@ public:
         refresh();
     }
 
-    void improve(const Acceptance& acceptance, search::Priorities& priorities,
-                 const search::Budget& /*budget*/) override {
+    void improve(const Acceptance& acceptance, search::Priorities& priorities) override {
         shares_.spend(kWorkPerIteration, [&](std::size_t kind) {
             const std::int64_t before = priced();
             const std::optional<Score> change =

@@ -52,15 +52,15 @@ Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine,
 
 bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook,
                        search::Priorities& priorities) {
-    if (cooling_.advance(outlook, static_cast<double>(engine_.stride(budget)))) begun_ = false;
+    if (cooling_.advance(outlook)) begun_ = false;
     if (!begun_ || should_follow_rival()) {
         followed_rival_ = begun_;
         if (!take_up_best(budget)) return begun_ = false;
-        if (!std::exchange(begun_, true)) begin_cooling();
+        if (!std::exchange(begun_, true)) begin_cooling(priorities.heeds_blame());
     }
     if (sweeping_) return sweep(budget, priorities);
     engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / kWorthFadesBy))));
-    engine_.improve(acceptance(), priorities, budget);
+    engine_.improve(acceptance(), priorities);
     return true;
 }
 
@@ -95,13 +95,13 @@ double Annealer::head_start() const {
     return std::clamp(0.45 - 0.15 * search::rough_log(per_job), 0.0, 0.9);
 }
 
-void Annealer::begin_cooling() {
+void Annealer::begin_cooling(bool heeds_blame) {
     rank_at_start_ = engine_.best_rank().value();
     const Record& record = engine_.record().value();
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    worth_ = engine_.time_worth().times(kFirstWorth);
+    worth_ = engine_.time_worth().times(heeds_blame ? kFirstWorth : 0);
     const Cost regret = typical_regret({});
     const double heat = kHeatByTurn[static_cast<std::size_t>(count_) % kHeatByTurn.size()];
     const bool is_pressed = only_makespan_ && !problem_.coupling.ties_lines();
@@ -111,8 +111,8 @@ void Annealer::begin_cooling() {
     head_start_ = head_start();
     const double longest_before = longest_cooling_;
     longest_cooling_ = std::max(longest_cooling_, cooling_.length());
-    sweeping_ =
-        (count_ == 0 ? longest_before == 0 : head_start_ == 0) && engine_.begin_sweep(cooling_.length());
+    sweeping_ = (count_ == 0 ? longest_before == 0 : head_start_ == 0) &&
+                engine_.begin_sweep(cooling_.length(), heeds_blame);
     if (sweeping_) head_start_ = 0;
     ++count_;
 }

@@ -28,7 +28,8 @@ private:
     bool sweep(const search::Budget& budget, search::Priorities& priorities);
     bool take_up_best(const search::Budget& budget);
     [[nodiscard]] bool should_follow_rival() const;
-    void begin_cooling();
+    void begin_cooling(bool heeds_blame);
+
     [[nodiscard]] double head_start() const;
     [[nodiscard]] double progress() const { return head_start_ + (1 - head_start_) * cooling_.progress(); }
     Cost typical_regret(const TimeWorth& worth);

@@ -53,15 +53,11 @@ public:
     virtual void guide(const Guidance& guidance) = 0;
 
     /// A fixed amount of work on the plan, about a tenth of a millisecond.
-    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities,
-                         const search::Budget& budget) = 0;
-
-    /// How many times that amount improve() and sweep() do, with the budget's helpers.
-    [[nodiscard]] virtual std::int64_t stride(const search::Budget& /*budget*/) const { return 1; }
+    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities) = 0;
 
     /// Empties the plan, to build it anew from start to end, if that is a better way to spend so many
     /// iterations.
-    virtual bool begin_sweep(double /*iterations*/) { return false; }
+    virtual bool begin_sweep(double /*iterations*/, bool /*heeds_blame*/) { return false; }
 
     /// In place of improve(): takes the sweep this far, and at 1 ends it. False if the budget ran out.
     virtual bool sweep(double /*share*/, search::Priorities& /*priorities*/,

@@ -75,7 +75,8 @@ std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
 // product, for as long as that pays.
 bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     const search::Rank before = engine_->best_rank().value();
-    if (campaign_reach_ == 0) engine_->guide(building_guidance(problem_, engine_->time_worth()));
+    if (campaign_reach_ == 0 && priorities_.heeds_blame())
+        engine_->guide(building_guidance(problem_, engine_->time_worth()));
     FlatArray<Index> order = in_campaigns(problem_, start_->priorities, campaign_reach_);
     if (!engine_->build_quickly(order, budget)) return false;
     if (engine_->best_rank().value().beats(before)) {

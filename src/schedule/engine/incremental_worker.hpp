@@ -15,9 +15,6 @@ public:
                       EngineFactory make_engine);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
-    [[nodiscard]] std::int64_t stride(const search::Budget& budget) const override {
-        return stage_ == Stage::annealing ? engine_->stride(budget) : 1;
-    }
     [[nodiscard]] std::int64_t round_length() const override { return 100; }
     [[nodiscard]] std::optional<search::Rank> best_rank() const override { return engine_->best_rank(); }
     [[nodiscard]] std::shared_ptr<const search::Answer> best() const override;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <iterator>
 #include <span>
 
 #include "schedule/engine/acceptance.hpp"
@@ -30,17 +29,6 @@ public:
           acceptance_(acceptance),
           heats_(heats),
           depth_(static_cast<Index>(heats.size())) {}
-
-    /// The same, in a copy of a part of the plan. It borrows `jobs`, for those of its own that are in the
-    /// part.
-    [[nodiscard]] Focus within(const Plan& part, FlatArray<Index>& jobs) const {
-        jobs.clear();
-        std::copy_if(jobs_.begin(), jobs_.end(), std::back_inserter(jobs),
-                     [&](Index job) { return part.holds(job); });
-        Focus own(part, acceptance_, jobs, heats_);
-        own.depth_ = depth_;
-        return own;
-    }
 
     /// Drawing a job and then any position on its line favours no job, and needs no index of positions.
     Spot draw(search::Random& random) const {

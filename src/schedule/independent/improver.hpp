@@ -11,7 +11,7 @@ namespace swo::schedule {
 /// Work is counted in insertions priced.
 inline constexpr double kWorkPerIteration = 6000;
 
-/// The steps that improve a plan of independent lines, and how one thread's work is shared among them.
+/// The steps that improve a plan of independent lines, and how work is shared among them.
 class Improver {
 public:
     Improver(Plan& plan, search::Random& random);

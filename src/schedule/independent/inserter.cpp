@@ -13,8 +13,7 @@ void Inserter::open_windows(Index job, Reach reach) {
     const Job& details = plan_.problem().jobs[job];
     windows_.clear();
     for (const Index index : plan_.problem().eligibility.lines_of(job)) {
-        if (plan_.problem().eligibility.duration(job, index) > reach.slowest || !plan_.is_open(index))
-            continue;
+        if (plan_.problem().eligibility.duration(job, index) > reach.slowest) continue;
         const LinePlan& line = plan_.line(index);
         // A pinned or frozen job has its one right place, wherever the caller was looking.
         if (reach.positions == kMostJobs || details.has_pinned_start() || details.is_frozen()) {

@@ -12,14 +12,13 @@ inline Time draw_patience(const Floors& floors, search::Random& random) {
     return static_cast<Time>(floors.job_time * (1 + random.exponential()));
 }
 
-/// One of a job's lines, and if a few draws can find one, one that is open and within the patience.
+/// One of a job's lines, and if a few draws can find one, one within the patience.
 inline Index draw_line(const Plan& plan, Index job, Time patience, search::Random& random) {
     constexpr int kMostDraws = 8;
     const Eligibility& eligibility = plan.problem().eligibility;
     const Time slowest = plan.floors().jobs[job].duration + patience;
     Index line = random.among(eligibility.lines_of(job));
-    for (int draws = 1;
-         draws < kMostDraws && (eligibility.duration(job, line) > slowest || !plan.is_open(line)); ++draws) {
+    for (int draws = 1; draws < kMostDraws && eligibility.duration(job, line) > slowest; ++draws) {
         line = random.among(eligibility.lines_of(job));
     }
     return line;

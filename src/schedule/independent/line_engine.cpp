@@ -6,10 +6,9 @@
 
 #include "schedule/independent/breeder.hpp"
 #include "schedule/independent/exhaustive.hpp"
-#include "schedule/independent/line_dealer.hpp"
+#include "schedule/independent/improver.hpp"
 #include "schedule/independent/line_reorderer.hpp"
 #include "schedule/independent/sweeper.hpp"
-#include "search/thread_pool.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -87,9 +86,8 @@ public:
 
     void guide(const Guidance& guidance) override { plan_.guide(guidance); }
 
-    void improve(const Acceptance& acceptance, search::Priorities& priorities,
-                 const search::Budget& budget) override {
-        if (!breeder_) return work_on(Focus(plan_, acceptance), priorities, budget);
+    void improve(const Acceptance& acceptance, search::Priorities& priorities) override {
+        if (!breeder_) return improver_.improve(Focus(plan_, acceptance), priorities, [this] { offer(); });
         plan_.guide({0, plan_.problem().weights[Term::makespan], 0});
         for (double work = 0; work < kWorkPerIteration;) {
             work += breeder_->step();
@@ -97,26 +95,20 @@ public:
         }
     }
 
-    bool begin_sweep(double iterations) override {
+    bool begin_sweep(double iterations, bool heeds_blame) override {
         if (!sweeper_.suits(iterations)) return false;
-        sweeper_.begin();
+        sweeper_.begin(heeds_blame);
         return true;
     }
 
     bool sweep(double share, search::Priorities& priorities, const search::Budget& budget) override {
-        if (!sweeper_.advance(share, stride(budget), budget)) return false;
-        work_on(sweeper_.focus(), priorities, budget);
+        if (!sweeper_.advance(share, budget)) return false;
+        improver_.improve(sweeper_.focus(), priorities, [] {});
         if (share >= 1) {
             sweeper_.end();
             offer();
         }
         return true;
-    }
-
-    [[nodiscard]] std::int64_t stride(const search::Budget& budget) const override {
-        return budget.helpers() == nullptr
-                   ? 1
-                   : (1 + budget.helpers()->size()) * LineDealer::round_length(plan_.floors());
     }
 
     void sample_regrets(FlatArray<Cost>& regrets) override {
@@ -146,15 +138,6 @@ public:
 
 private:
     static constexpr Reach kLineEnds = Reach::line_ends(4);
-
-    void work_on(const Focus& focus, search::Priorities& priorities, const search::Budget& budget) {
-        const auto offer_if_whole = [this] {
-            if (!sweeper_.is_under_way()) offer();
-        };
-        if (budget.helpers() == nullptr) return improver_.improve(focus, priorities, offer_if_whole);
-        dealer_.play_round(focus, priorities, budget);
-        offer_if_whole();
-    }
 
     /// A new best costs only the lines that changed since the last.
     void offer() {
@@ -212,7 +195,6 @@ private:
     Inserter inserter_{plan_, random_};
     LineReorderer reorderer_{plan_, blamer_, random_};
     Improver improver_{plan_, random_};
-    LineDealer dealer_{plan_, random_};
     Sweeper sweeper_{plan_, random_};
     std::optional<Breeder> breeder_;
     FlatArray<double> blame_;

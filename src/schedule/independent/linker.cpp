@@ -75,7 +75,7 @@ std::optional<Score> Linker::link(const Focus& focus) {
     const FlatArray<Index>& jobs = followers(spot.line, plan_.line(spot.line).slots[cut].product);
     const Index job = jobs[std::min(random_.below(jobs.count()), random_.below(jobs.count()))];
     const Index index = plan_.line_of(job);
-    if (index == kNone || !plan_.is_open(index)) return change_;
+    if (index == kNone) return change_;
     const Index position = position_of(job, index);
     if (index != spot.line) {
         try_between(spot.line, cut, index, position);

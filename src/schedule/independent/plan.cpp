@@ -10,7 +10,6 @@ Plan::Plan(const Problem& problem, const Floors& floors)
       floors_(floors),
       evaluator_(Evaluator::create(problem, floors)),
       lines_(problem.lines.count()),
-      is_open_(lines_.count(), 1),
       line_of_(problem.jobs.count(), kNone),
       left_out_(floors.placeable),
       place_in_left_out_(problem.jobs.count(), kNone),
@@ -184,42 +183,11 @@ void Plan::admit(Index job) {
 }
 
 void Plan::admit_all() {
-    for (const Index job : floors_.placeable) {
-        if (!holds(job)) admit(job);
-    }
-}
-
-void Plan::copy_part(const Plan& whole, const FlatArray<Index>& lines, const FlatArray<Index>& left_out) {
-    std::fill(is_open_.begin(), is_open_.end(), 0);
-    for (const Index line : lines) is_open_[line] = 1;
-    for (Index line = 0; line < lines_.count(); ++line) {
-        if (is_open(line)) {
-            lines_[line] = whole.lines_[line];
-        } else {
-            lines_[line].slots.set_count(1);
-            lines_[line].total = whole.lines_[line].total;
-        }
-    }
-    line_of_ = whole.line_of_;
-    versions_ = whole.versions_;
     left_out_.clear();
-    for (const Index job : left_out) admit(job);
-    guide(whole.guidance_);
-}
-
-void Plan::merge_part(Plan& part) {
-    for (Index index = 0; index < lines_.count(); ++index) {
-        LinePlan& line = lines_[index];
-        if (!part.is_open(index) || part.lines_[index].version == line.version) continue;
-        before_change(index, 0);
-        std::swap(line, part.lines_[index]);
-        line.version = ++versions_;
-        totals_.score += line.total.score;
-        totals_.energy += line.energy;
-    }
     for (const Index job : floors_.placeable) {
-        if (part.line_of_[job] != line_of_[job] && part.holds(job)) assign(job, part.line_of_[job]);
+        if (line_of_[job] == kNone) admit(job);
     }
+    guide(guidance_);
 }
 
 void Plan::set_scarcities(const FlatArray<Cost>& scarcities) {

@@ -73,21 +73,6 @@ public:
     void admit(Index job);
     void admit_all();
 
-    /// Becomes a copy of some lines and some left-out jobs of another plan. The other lines are closed.
-    void copy_part(const Plan& whole, const FlatArray<Index>& lines, const FlatArray<Index>& left_out);
-
-    /// Takes over what has changed in such a copy, which is of no further use.
-    void merge_part(Plan& part);
-
-    [[nodiscard]] bool is_open(Index line) const { return is_open_[line] != 0; }
-
-    /// Whether a job is on an open line, or left out and not hidden.
-    [[nodiscard]] bool holds(Index job) const {
-        if (line_of_[job] != kNone) return is_open(line_of_[job]);
-        const Index place = place_in_left_out_[job];
-        return place != kNone && place < left_out_.count() && left_out_[place] == job;
-    }
-
     /// By line. It takes effect with the next guide().
     void set_scarcities(const FlatArray<Cost>& scarcities);
 
@@ -129,7 +114,6 @@ private:
     std::unique_ptr<Evaluator> evaluator_;
     Guidance guidance_;
     FlatArray<LinePlan> lines_;
-    FlatArray<char> is_open_;
     FlatArray<Index> line_of_;
     FlatArray<Index> left_out_;
     FlatArray<Index> place_in_left_out_;

@@ -36,7 +36,7 @@ std::optional<Score> Splitter::split(const Focus& focus) {
     costs_.clear();
     const Spot spot = focus.draw(random_);
     const std::array lines{spot.line, random_.below(plan_.line_count())};
-    if (spot.line == kNone || lines[0] == lines[1] || !plan_.is_open(lines[1])) return std::nullopt;
+    if (spot.line == kNone || lines[0] == lines[1]) return std::nullopt;
     const Score limit = focus.draw_limit(spot, random_);
 
     entries_.clear();

@@ -44,8 +44,9 @@ bool Sweeper::suits(double iterations) const {
            per_line >= kLeastJobsPerLine && iterations < kEnoughToCool * placed * per_line * per_line;
 }
 
-void Sweeper::begin() {
+void Sweeper::begin(bool heeds_blame) {
     learn_order_and_worth();
+    if (!heeds_blame) std::fill(worth_sums_.begin(), worth_sums_.end(), 0);
     learn_regret();
     set_heats(0);
     width_ = kDepth * plan_.line_count();
@@ -129,7 +130,7 @@ void Sweeper::set_price(double drained) {
     plan_.guide({std::max(0.0, 1 - 2 * drained) * (worth_sums_[to] - worth_sums_[from]) / (to - from)});
 }
 
-bool Sweeper::advance(double share, std::int64_t iterations, const search::Budget& budget) {
+bool Sweeper::advance(double share, const search::Budget& budget) {
     const Index first = std::min(order_.count(), width_ / 4 + 1);
     const double drain = kDrain * width_;
     const double reached = first + share * (order_.count() - first + drain);
@@ -141,7 +142,7 @@ bool Sweeper::advance(double share, std::int64_t iterations, const search::Budge
         admit(order_[admitted_++]);
     }
     set_price(drained);
-    for (std::int64_t sample = 0; sample < iterations; sample += 2) follow_regret();
+    follow_regret();
     return true;
 }
 

@@ -19,12 +19,11 @@ public:
     /// matter of when each job ends.
     [[nodiscard]] bool suits(double iterations) const;
 
-    /// Learns from the whole plan, and empties it.
-    void begin();
+    /// Learns from the whole plan, and empties it. Without blame, time has no price.
+    void begin(bool heeds_blame);
 
-    /// Admits jobs up to this share of them all. False if the budget ran out first. `iterations` is the work
-    /// that will be done before the next call.
-    bool advance(double share, std::int64_t iterations, const search::Budget& budget);
+    /// Admits jobs up to this share of them all. False if the budget ran out first.
+    bool advance(double share, const search::Budget& budget);
 
     /// Makes the plan an ordinary one again. Jobs not yet admitted are left out.
     void end();

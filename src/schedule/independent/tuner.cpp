@@ -38,7 +38,7 @@ std::optional<Score> Tuner::tune(const Focus& focus) {
     const Index other = draw_line(plan_, job, draw_patience(plan_.floors(), random_), random_);
     if (plan_.problem().jobs[job].optional && random_.one_in(16)) {
         try_exchange_with_left_out(kNone, index, block);
-    } else if (other == index || !plan_.is_open(other)) {
+    } else if (other == index) {
         try_within(index, block);
     } else if (random_.one_in(kTailsOneIn) && plan_.problem().jobs[job].minds_time() &&
                plan_.line(index).last() - position < kLongestTail) {
@@ -164,7 +164,6 @@ Index Tuner::partner_length() {
 void Tuner::try_taking_in(Index job) {
     const Job& details = plan_.problem().jobs[job];
     const Index index = random_.among(plan_.problem().eligibility.lines_of(job));
-    if (!plan_.is_open(index)) return;
     const LinePlan& line = plan_.line(index);
     const Index latest = line.position_at(details.deadline);
     const Index earliest = std::min(latest, line.position_at(details.release));
