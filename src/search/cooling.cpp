@@ -1,12 +1,13 @@
 #include "search/cooling.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace swo::search {
 
 // Growing slowly past the longest useful length corrects a guess that was too low.
 double Cooling::next_length(bool end_is_known) const {
-    return std::max(std::min(length_ * (end_is_known ? 16 : 2), longest_), length_ * 1.02);
+    return std::max(std::min(length_ * (end_is_known ? growth_ : 2), longest_), length_ * 1.02);
 }
 
 bool Cooling::advance(const Outlook& outlook) {
@@ -22,7 +23,8 @@ bool Cooling::advance(const Outlook& outlook) {
     const double rest = (1 - progress_) * length_;
     // Another cooling is worth having only if it can be longer than this one. Late in this one, though, to
     // stretch it would spend all the time that is left in the cold.
-    const double worth_having = progress_ < 0.25 ? std::min(4 * length_, next_length(true)) : length_ / 2;
+    const double worth_having =
+        progress_ < 0.25 ? std::min(std::sqrt(growth_) * length_, next_length(true)) : length_ / 2;
     is_last_ = end_is_known && (is_last_ || outlook.left - rest < worth_having);
     const double steps_left = std::max(1.0, is_last_ ? outlook.left : rest);
     if (begins) expected_length_ = steps_left;

@@ -12,8 +12,10 @@ namespace swo::search {
 /// its own, so it carries on the one in progress: many short runs do about as well as one long one.
 class Cooling {
 public:
-    /// Lengths are in iterations.
-    Cooling(double shortest, double longest) : longest_(longest), length_(shortest) {}
+    /// Lengths are in iterations. In a run whose end is known, a cooling is `growth` times as long as the
+    /// last.
+    Cooling(double shortest, double longest, double growth = 16)
+        : longest_(longest), growth_(growth), length_(shortest) {}
 
     /// Moves on by one iteration. True if that begins a new cooling.
     bool advance(const Outlook& outlook);
@@ -28,6 +30,7 @@ private:
     [[nodiscard]] double next_length(bool end_is_known) const;
 
     double longest_;
+    double growth_;
     double length_;
     double expected_length_ = 0;
     double progress_ = 0;

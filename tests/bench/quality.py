@@ -34,11 +34,11 @@ def plants(data: Data) -> str:
 
 def blame(data: Data) -> str:
     """What blame and priorities contribute, by switching them off."""
-    variants: list[list[str]] = [[], ["--blame", "off"], ["--blame", "off", "--sort", "random"]]
+    variants: list[list[str]] = [[], ["--sort", "random"], ["--blame", "off"]]
     rows = [[f"plant-{jobs}", f"`{algorithm}`",
              *(mean_cost(data.plant(jobs), data.seeds, "--time", 1, "--algorithm", algorithm, *variant) for variant in variants)]
             for jobs, algorithm in ((297, "classic"), (297, "auto"), (1000, "auto"), (3000, "auto"))]
-    return table(["plant, 1 s", "algorithm", "as it is", "no blame", "no blame, random priorities"], rows)
+    return table(["plant, 1 s", "algorithm", "as it is", "`--sort random`", "`--blame off`"], rows)
 
 
 def threads(data: Data) -> str:

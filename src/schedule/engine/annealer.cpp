@@ -37,8 +37,9 @@ constexpr double kColdestForMakespan = 0.11;
 constexpr double kSweepUntil = 0.88;
 constexpr double kPolishingHeat = 0.15;
 
+// A sweep prices time by the plan before it, so a very long plan needs several, each not much longer.
 search::Cooling cooling_for(double jobs) {
-    return {10 + 0.15 * jobs, 50 + 0.7 * jobs * jobs};
+    return {std::min(10 + 0.15 * jobs, 150 + 0.02 * jobs), 50 + 0.7 * jobs * jobs, jobs > 2000 ? 5.0 : 16.0};
 }
 
 }  // namespace

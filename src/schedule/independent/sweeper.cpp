@@ -24,6 +24,9 @@ constexpr double kEnoughToCool = 0.2;
 // to admit this share of a focus.
 constexpr double kDrain = 0.6;
 
+// The new plan will be less late than the last, so its time will be worth less.
+constexpr double kWorthKept = 0.85;
+
 constexpr Index kSamples = 100;
 constexpr double kRegretStep = 1.02;
 constexpr int kScarcityRounds = 3;
@@ -71,7 +74,7 @@ void Sweeper::learn_order_and_worth() {
             const Job& job = jobs[slot.job];
             const Time wanted = std::max(std::min(job.due, job.deadline), plan_.floors().jobs[slot.job].end);
             keys[slot.job] = static_cast<double>(std::min(wanted, slot.end.time));
-            worths[slot.job] = line.worth_from(position);
+            worths[slot.job] = kWorthKept * line.worth_from(position);
         }
     }
     order_ = search::order_by_key(keys);
