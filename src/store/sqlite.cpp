@@ -139,8 +139,8 @@ void Statement::bind_at(int index, double value) {
 }
 
 void Statement::bind_at(int index, std::string_view value) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's own way to say "copy it"
     database_.check(
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): SQLite's own way to say "copy it"
         sqlite3_bind_text64(handle_.get(), index, value.data(), value.size(), SQLITE_TRANSIENT, SQLITE_UTF8));
 }
 

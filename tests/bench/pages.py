@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -23,9 +22,10 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
 def write_section(name: str, text: str) -> None:
     """Replaces what stands between <!-- name --> and <!-- /name -->."""
     for page in DOCS.glob("*.md"):
-        content, count = re.subn(f"(?s)(<!-- {name} -->).*(<!-- /{name} -->)", lambda m: "\n\n".join([m[1], text, m[2]]), page.read_text())
-        if count:
-            page.write_text(content)
+        head, opening, rest = page.read_text().partition(f"<!-- {name} -->")
+        _, closing, tail = rest.partition(f"<!-- /{name} -->")
+        if closing:
+            page.write_text(f"{head}{opening}\n\n{text}\n\n{closing}{tail}")
 
 
 def plot(name: str, title: str, curves: dict[str, Curve], seconds: float) -> str:
