@@ -7,11 +7,25 @@
 namespace swo::schedule {
 namespace {
 
-// Temperatures are in units of a job's median regret: how much worse its second-best place is. Above the
-// hottest a plan is mere disorder, and below the coldest it is set. The end of a cooling falls much further,
-// to shed the last of the heat.
-constexpr double kHottest = 2.1;
-constexpr double kColdest = 0.25;
+/// Temperatures are in units of a job's median regret: how much worse its second-best place is. Above the
+/// hottest a plan is mere disorder, and below the coldest it is set.
+struct Climate {
+    double hottest;
+    double coldest;
+    double worth;      // the share of its worth at which time is charged at first
+    double work_rate;  // where only the makespan counts
+};
+
+// The makespan alone is a plateau. The search goes by the lines' summed work instead, at a fraction of its
+// rate, and charges each line in full for ending after the best makespan less one. That presses on
+// independent lines from the start, and heat only scatters them.
+Climate climate_of(const Problem& problem, bool only_makespan) {
+    if (problem.coupling.ties_lines())
+        return only_makespan ? Climate{2.1, 0.25, 1.3, 0.1} : Climate{2.1, 0.2, 1, 0};
+    return only_makespan ? Climate{0.7, 0.11, 1.3, 0.15} : Climate{2.1, 0.25, 1.3, 0};
+}
+
+// The end of a cooling falls much further, to shed the last of the heat.
 constexpr double kQuenchFrom = 0.92;
 constexpr double kQuenchDepth = 3;  // in powers of e
 
@@ -21,17 +35,7 @@ constexpr std::array kHeatByTurn{1.0, 1.0, 1.0, 2.0, 0.5, 1.0, 2.0};
 // While it is hot, time on the lines is charged at what it is worth to the jobs that wait. That holds
 // campaigns together and jobs on their fast lines. It fades out by this much of the cooling, to leave the
 // true cost.
-constexpr double kFirstWorth = 1.3;
 constexpr double kWorthFadesBy = 0.7;
-
-// The makespan alone is a plateau. The search goes by the lines' summed work instead, at this fraction of its
-// rate, and charges each line in full for ending after the best makespan less one.
-constexpr double kWorkRate = 0.15;
-constexpr double kCoupledWorkRate = 0.1;
-
-// That surcharge presses on independent lines from the start, and heat only scatters them.
-constexpr double kHottestForMakespan = 0.7;
-constexpr double kColdestForMakespan = 0.11;
 
 // What a sweep leaves of its cooling polishes the plan as a whole.
 constexpr double kSweepUntil = 0.88;
@@ -102,13 +106,13 @@ void Annealer::begin_cooling(bool heeds_blame) {
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    worth_ = engine_.time_worth().times(heeds_blame ? kFirstWorth : 0);
+    const Climate climate = climate_of(problem_, only_makespan_);
+    worth_ = engine_.time_worth().times(heeds_blame ? climate.worth : 0);
     const Cost regret = typical_regret({});
     const double heat = kHeatByTurn[static_cast<std::size_t>(count_) % kHeatByTurn.size()];
-    const bool is_pressed = only_makespan_ && !problem_.coupling.ties_lines();
-    hottest_ =
-        heat * (is_pressed ? kHottestForMakespan : kHottest) * std::max(regret, typical_regret(worth_));
-    coldest_ = (is_pressed ? kColdestForMakespan : kColdest) * regret;
+
+    hottest_ = heat * climate.hottest * std::max(regret, typical_regret(worth_));
+    coldest_ = climate.coldest * regret;
     head_start_ = head_start();
     const double longest_before = longest_cooling_;
     longest_cooling_ = std::max(longest_cooling_, cooling_.length());
@@ -146,8 +150,8 @@ Acceptance Annealer::acceptance() const {
 Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
     if (only_makespan_) {
-        return {makespan_rate * (problem_.coupling.ties_lines() ? kCoupledWorkRate : kWorkRate),
-                makespan_rate, engine_.record().value().makespan - 1};
+        return {makespan_rate * climate_of(problem_, true).work_rate, makespan_rate,
+                engine_.record().value().makespan - 1};
     }
     // Past the second-last end, the overrun is exactly the makespan; the target follows as the plan changes.
     Time last = 0;
