@@ -32,7 +32,7 @@ def run_cpsat(instance: Instance, problem: Json) -> Curve:
 def cpsat(data: Data) -> str:
     """CP-SAT after 1, 10 and 60 s, beside our 1 and 10 s. It needs the .NET SDK."""
     output("dotnet", "build", ROOT / "tests/bench/cpsat", "--configuration", "Release", "--output", PROGRAM, "--disable-build-servers")
-    instances = [each for each in data.instances("plant") if each.name in ("plant-40", "plant-148", "plant-297", "plant-1000")]
+    instances = [each for each in data.instances("plant") if each.name in ("plant-40", "plant-148", "plant-297")]
     instances += [each for name in ("wtsds", "fjsp", "dposp") for each in data.spread(name, 2)]
     rows, picture = [], ""
     for each in instances:
