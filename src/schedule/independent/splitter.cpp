@@ -95,7 +95,7 @@ Cost Splitter::cost_at(Index row, Index state) const {
 
 void Splitter::price_states(Time first_start) {
     const Index states = width();
-    costs_.assign((entries_.count() + 1) * states, kUnreached);
+    costs_.assign((entries_.size() + 1) * static_cast<std::size_t>(states), kUnreached);
     endings_.set_count(states + 1);
     costs_[state_of(first_start, start_total_)] = 0;
     Time total = start_total_;
