@@ -90,7 +90,8 @@ void Splitter::merge(Index index, Index kept) {
 }
 
 Cost Splitter::cost_at(Index row, Index state) const {
-    return state >= 0 && state < width() ? costs_[row * width() + state] : kUnreached;
+    if (state < 0 || state >= width()) return kUnreached;
+    return costs_[row * width() + state];
 }
 
 void Splitter::price_states(Time first_start) {
