@@ -63,9 +63,9 @@ void RightShift::shift_work(Index job, Time limit) {
 
 // One that moves can make room for another, so it goes round until none does.
 void RightShift::shift_changeovers() {
-    constexpr int kMostRounds = 8;
+    constexpr int kMostShiftRounds = 8;
     bool moved = true;
-    for (int round = 0; moved && round < kMostRounds; ++round) {
+    for (int round = 0; moved && round < kMostShiftRounds; ++round) {
         moved = false;
         for (const Index job : latest_first_) {
             const Span old = times_[job].setup;
