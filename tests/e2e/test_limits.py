@@ -38,7 +38,7 @@ class Limits(CommandTest):
 
     def test_magnitudes_and_calendars(self):
         self.refuses("overflow", {"lines": lines(1), "jobs": jobs(2000, duration=10**15)})
-        self.refuses("stretches", {"time": {"origin": "2026-01-01"}, "calendars": [WEEK], "lines": lines(50, calendar="c"), "jobs": jobs(1, duration=10**7)})
+        self.refuses("stretches", {"time": {"origin": "2026-01-01"}, "calendars": [WEEK], "lines": lines(50, calendar="c", closed=[{"from": 0, "to": 1}]), "jobs": jobs(1, duration=10**7)})
 
     def test_many_values_need_no_grid(self):
         problem = {"changeovers": [{"default": {"time": 1}}], "lines": lines(3), "jobs": jobs(30000)}

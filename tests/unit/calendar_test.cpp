@@ -199,5 +199,23 @@ TEST(Shifts, AJobWaitsForTheOneNightOfTheYearThatIsLongEnough) {
     EXPECT_EQ(row_of(solution, "A").dates[2], "2027-10-30T22:00:00+02:00");
 }
 
+TEST(Shifts, CoupledLinesThatShareOneDoNotEachCountAgainstTheLimit) {
+    // The lag has every line look 100 years ahead, which is 36,000 stretches.
+    std::string lines;
+    for (int line = 0; line < 150; ++line) {
+        lines.append(line == 0 ? "" : ",")
+            .append(R"({"calendar": "days", "id": )")
+            .append(std::to_string(line))
+            .append("}");
+    }
+    const auto plan = solve(
+        problem_from(R"({"time": {"origin": "2026-03-02T06:00"}, "calendars": [{"id": "days", "weekly": [
+        {"days": ["mon", "tue", "wed", "thu", "fri", "sat", "sun"], "from": "06:00", "to": "14:00"}]}], "lines": [)" +
+                     lines + R"(],
+        "jobs": [{"id": "A", "duration": 60}, {"id": "B", "duration": 60, "after": [{"job": "A", "lag": 30000000}]}]})"),
+        0);
+    EXPECT_GE(row_of(plan, "B").work.from, 30'000'060);
+}
+
 }  // namespace
 }  // namespace swo::testing

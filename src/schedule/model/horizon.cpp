@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "base/text.hpp"
 
@@ -137,6 +138,16 @@ public:
         const Line& line = problem_.lines[index];
         if (!repeats(line)) return problem_.now;
         const Time whole_setup = line.uninterrupted_setups ? problem_.changeovers.longest(index) : 0;
+        // Coupled lines all face the same demand, so those that differ in nothing else look equally far.
+        if (!line.stoppages.empty() || !demand.whole_jobs.empty() || line.uninterrupted_setups) {
+            return look_for_room(line, demand, whole_setup);
+        }
+        const auto [entry, is_new] = plain_horizons_.try_emplace({line.calendar, demand.from, demand.work});
+        if (is_new) entry->second = look_for_room(line, demand, whole_setup);
+        return entry->second;
+    }
+
+    Time look_for_room(const Line& line, const Demand& demand, Time whole_setup) {
         const Time least = least_horizon(line, demand);
         for (Time days = kFirstLookInDays;; days *= 2) {
             const Time horizon = std::min(after_days(days), furthest());
@@ -177,6 +188,7 @@ private:
     const Problem& problem_;
     const Calendar always_open_;
     std::map<std::pair<Index, Time>, std::vector<Span>> laid_out_;
+    std::map<std::tuple<Index, Time, Time>, Time> plain_horizons_;
     std::size_t looked_at_ = 0;
 };
 
@@ -197,9 +209,15 @@ void settle_horizon(Problem& problem) {
     if (problem.coupling.ties_lines()) almanac.allow_for_waiting(horizons);
 
     Index stretches = 0;
+    std::map<std::pair<Index, Time>, Index> first_lines;  // without stoppages, by calendar and horizon
     for (Index index = 0; index < problem.lines.count(); ++index) {
         Line& line = problem.lines[index];
         if (!line.ever_closes()) continue;
+        if (line.stoppages.empty()) {
+            const auto [first, is_new] = first_lines.try_emplace({line.calendar, horizons[index]}, index);
+            line.hours = problem.lines[first->second].hours;
+            if (!is_new) continue;
+        }
         const std::vector<Span> spans = almanac.spans(line, horizons[index]);
         line.hours = OpenTime(spans, problem.now);
         stretches += line.hours.stretch_count();

@@ -4,18 +4,20 @@ namespace swo::schedule {
 
 OpenTime::OpenTime(const std::vector<Span>& spans, Time now)
     : last_open_(spans.empty() ? now - 1 : spans.back().to) {
-    stretches_.reserve(spans.size() + 1);
+    FlatArray<Stretch> all;
+    all.reserve(spans.size() + 1);
     Time closed = 0;
     const auto add = [&](Span span) {
-        if (!stretches_.empty()) closed += span.from - stretches_.back().to;
-        stretches_.push_back({span.from, span.to, closed, 0});
+        if (!all.empty()) closed += span.from - all.back().to;
+        all.push_back({span.from, span.to, closed, 0});
     };
     for (const Span& span : spans) add(span);
     add({last_open_ + 1, 2 * kNever});
-    for (Index index = stretch_count() - 1; index >= 0; --index) {
-        Stretch& stretch = stretches_[index];
-        stretch.longest_ahead = std::max(stretch.to - stretch.from, stretches_[index + 1].longest_ahead);
+    for (Index index = all.count() - 2; index >= 0; --index) {
+        all[index].longest_ahead = std::max(all[index].to - all[index].from, all[index + 1].longest_ahead);
     }
+    all_ = std::make_shared<const FlatArray<Stretch>>(std::move(all));
+    stretches_ = all_->data();
 }
 
 Moment OpenTime::finish_whole(Moment moment, Time work) const {

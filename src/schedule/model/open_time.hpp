@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <vector>
 
 #include "base/flat_array.hpp"
@@ -25,7 +26,7 @@ struct Moment {
 /// When one line can work, and the arithmetic of working in it.
 ///
 /// An endless stretch is imagined after the last real one. Every question therefore has an answer, and
-/// work that the line cannot do shows as an end later than last_open().
+/// work that the line cannot do shows as an end later than last_open(). Copies share their stretches.
 class OpenTime {
 public:
     /// Always open.
@@ -35,7 +36,7 @@ public:
     OpenTime(const std::vector<Span>& spans, Time now);
 
     [[nodiscard]] Time last_open() const { return last_open_; }
-    [[nodiscard]] Index stretch_count() const { return stretches_.count() - 1; }
+    [[nodiscard]] Index stretch_count() const { return all_->count() - 1; }
     [[nodiscard]] Moment at(Time time) const { return wait({time, 0}, time); }
 
     /// The closed time that has passed, counted up to the next open moment.
@@ -103,14 +104,15 @@ private:
         for (const Index near = index + 4; index < near; ++index) {
             if (reaches(stretches_[index])) return index;
         }
-        const auto found = std::partition_point(stretches_.begin() + index, stretches_.end(),
+        const auto found = std::partition_point(stretches_ + index, stretches_ + all_->count(),
                                                 [&](const Stretch& stretch) { return !reaches(stretch); });
-        return static_cast<Index>(found - stretches_.begin());
+        return static_cast<Index>(found - stretches_);
     }
 
     [[nodiscard]] Moment finish_whole(Moment moment, Time work) const;
 
-    FlatArray<Stretch> stretches_;
+    std::shared_ptr<const FlatArray<Stretch>> all_;
+    const Stretch* stretches_ = nullptr;  // their first, for the inner loops
     Time last_open_;
 };
 
