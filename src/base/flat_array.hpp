@@ -12,6 +12,7 @@ namespace swo {
 /// more of them fit in a cache line.
 using Index = std::int32_t;
 inline constexpr Index kNone = -1;
+inline constexpr Index kMostIndex = INT32_MAX;
 
 /// A vector that is addressed by Index, and checks it in debug builds.
 template <class T>

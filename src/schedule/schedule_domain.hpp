@@ -2,14 +2,12 @@
 
 #include <memory>
 
-#include "schedule/engine/engine.hpp"
+#include "schedule/engine/planner.hpp"
+#include "schedule/parts/decomposition.hpp"
 #include "schedule/warm_start.hpp"
 #include "search/domain.hpp"
 
 namespace swo::schedule {
-
-/// Independent lines keep their fast engine; only what couples them pays for the other.
-EngineFactory engine_for(const Problem& problem);
 
 /// A scheduling problem, as the search sees it.
 class ScheduleDomain final : public search::Domain {
@@ -36,6 +34,7 @@ private:
     Floors floors_;
     std::shared_ptr<const PlanAnswer> first_plan_;
     std::optional<WarmReport> warm_report_;
+    std::unique_ptr<const Decomposition> decomposition_;  // null if it is searched as a whole
 };
 
 }  // namespace swo::schedule

@@ -85,6 +85,11 @@ bool parse_rule(std::string_view text, Options& options) {
     return parse_switch(text, options.method.rules.*Member);
 }
 
+bool parse_time_price(std::string_view text, Options& options) {
+    options.method.time_price.reset();
+    return text == "auto" || parse_switch(text, options.method.time_price.emplace());
+}
+
 bool parse_recombine(std::string_view text, Options& options) {
     if (text == "on" && !can_partition_sets()) {
         throw Error(ErrorKind::argument,
@@ -97,7 +102,7 @@ bool parse_recombine(std::string_view text, Options& options) {
 constexpr std::uint32_t kBuiltIn = kSchedule | kColoring;
 constexpr std::uint32_t kAnyKind = kBuiltIn | kCustom;
 
-constexpr std::array<OptionInfo, 14> kTable{{
+constexpr std::array<OptionInfo, 15> kTable{{
     {"time", "SECONDS", "none", "Wall-clock budget", "a number of seconds, 0 or more, or none", kAnyKind,
      parse_time},
     {"iterations", "N", "none", "Work budget; the same seed and thread count then give the same plan",
@@ -126,6 +131,9 @@ constexpr std::array<OptionInfo, 14> kTable{{
      "on or off", kColoring, parse_method<&Method::grab>},
     {"blame-first", "on|off", "off", "In classic, blame only the first node of each extra colour",
      "on or off", kColoring, parse_method<&Method::blame_first>},
+    {"time-price", "on|off|auto", "auto",
+     "Charge for the time of lines and crews; auto is on unless blame is off", "on, off or auto", kSchedule,
+     parse_time_price},
 }};
 
 }  // namespace

@@ -35,6 +35,15 @@ class Study(CommandTest):
         plain, hybrid = (self.solve(problem, "--algorithm", "classic", "--recombine", switch, iterations=200) for switch in ("off", "on"))
         self.assertLess(hybrid["cost"], plain["cost"])
 
+    def test_the_price_on_time_follows_blame_unless_it_is_set(self):
+        for shape in ([], ["--routings"]):
+            problem = reference("make_plant.py", "--jobs", 240, "--lines", 6, *shape)
+            plans = {(blame, price): self.solve(problem, "--blame", blame, "--time-price", price, iterations=150)["jobs"]
+                     for blame in ("on", "off") for price in ("on", "off", "auto")}
+            for blame in ("on", "off"):
+                self.assertEqual(plans[blame, "auto"], plans[blame, blame])
+                self.assertNotEqual(plans[blame, "on"], plans[blame, "off"])
+
     def test_each_variant_takes_its_own_way_to_a_sound_plan(self):
         problem = reference("make_plant.py", "--jobs", 80, "--lines", 4)
         for algorithm in ("auto", "classic"):

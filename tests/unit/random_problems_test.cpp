@@ -13,6 +13,7 @@
 #include "schedule/advice/explainer.hpp"
 #include "schedule/advice/quote.hpp"
 #include "schedule/engine/annealer.hpp"
+#include "schedule/independent/line_engine.hpp"
 #include "schedule/result/verdict.hpp"
 #include "support/random_problem.hpp"
 
@@ -57,7 +58,7 @@ search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& proble
     const auto start = domain.quick_answer();
     search::Random random(1);
     const auto engine =
-        schedule::engine_for(*problem)(*problem, domain.floors(), schedule::Engine::Style::guided, random);
+        schedule::make_line_engine(*problem, domain.floors(), schedule::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*start), {});
     schedule::Annealer annealer(*problem, domain.floors(), *engine, false);
     search::Priorities priorities(start->priorities);
@@ -67,14 +68,27 @@ search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& proble
     return engine->best_rank().value();
 }
 
+search::Rank search_until(const std::shared_ptr<const schedule::Problem>& problem, const search::Rank& goal) {
+    const schedule::ScheduleDomain domain(problem);
+    const auto worker = domain.make_worker({}, search::Random(1), domain.quick_answer());
+    for (int iteration = 0; iteration == 0 || (iteration < 3000 && goal.beats(worker->best_rank().value()));
+         ++iteration) {
+        worker->iterate({}, {});
+    }
+    return worker->best_rank().value();
+}
+
 TEST_P(RandomProblems, TinyOnesMatchBruteForce) {
     for (std::uint64_t seed = 0; seed < seeds(150); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
         const auto tiny = problem(seed, GetParam().shape.jobs, 2);
         const search::Rank best = brute_force(tiny);
         EXPECT_FALSE(best.beats(schedule::ScheduleDomain(tiny).bound())) << "the floor is above the optimum";
+        if (tiny->coupling.ties_lines()) {
+            expect_equal(search_until(tiny, best), best);
+            continue;
+        }
         expect_equal(anneal_until(tiny, best), best);
-        if (tiny->coupling.ties_lines()) continue;
         const schedule::Solution solution = solve(tiny);
         expect_equal(rank_of(solution), best);
         EXPECT_STREQ(solution.stats->stopped_by, "optimal");
@@ -101,7 +115,7 @@ TEST_P(RandomProblems, PlansAreSoundAndPricedAsTheSearchSaid) {
 TEST_P(RandomProblems, LargePlansAreSoundAndRepeatOnSeveralThreads) {
     for (std::uint64_t seed = 0; seed < seeds(2); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
-        const auto large = problem(seed, GetParam().shape.coupling ? 50 : 520, 10);
+        const auto large = problem(seed, GetParam().shape.coupling ? 240 : 520, 10);
         const auto run = [&] {
             schedule::Scheduler scheduler(large);
             scheduler.search().set_option("threads", "2");

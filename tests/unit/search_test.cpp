@@ -3,7 +3,7 @@
 #include <numeric>
 
 #include "helpers.hpp"
-#include "schedule/coupled/coupled_builder.hpp"
+#include "schedule/coupled/plan/coupled_planner.hpp"
 #include "schedule/independent/blame.hpp"
 #include "search/cooling.hpp"
 #include "search/thread_pool.hpp"
@@ -117,15 +117,11 @@ TEST(Blame, FlowsBackToPredecessorsAndToHoldersOfResources) {
                  {"id": "late", "durations": {"2": 10}, "after": ["first"], "due": 20}, {"id": "bystander", "durations": {"1": 5}}]})");
     const schedule::Floors floors(*problem);
     search::Random random(1);
-    schedule::CoupledPlan plan(*problem, floors);
-    schedule::Analysis analysis(plan);
-    schedule::Placer placer(plan, analysis, random);
+    schedule::CoupledPlanner planner(*problem, floors, schedule::Planner::Style::guided, random);
     FlatArray<Index> lines;
     lines.assign({0, 1, 1, 0});
-    schedule::CoupledBuilder(plan, analysis, placer).replay(in_index_order(4).order(), lines, {}, {});
-    FlatArray<double> blame(4);
-    analysis.blame(blame);
-    EXPECT_EQ(static_cast<std::vector<double>&>(blame), (std::vector<double>{25, 50, 50, 0}));
+    planner.replay(in_index_order(4).order(), lines, {}, {});
+    EXPECT_EQ(static_cast<const std::vector<double>&>(planner.blame()), (std::vector<double>{25, 50, 50, 0}));
 }
 
 TEST(Classic, SolvesThePapersExample) {

@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "schedule/engine/first_plan.hpp"
 #include "schedule/result/timetable.hpp"
 #include "schedule/scheduler.hpp"
+#include "schedule/workers.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -73,8 +75,9 @@ private:
             if (is_new) job.release = std::max(problem_->jobs[index].flow_from, not_before);
             if (was_placed && allowed_end(index) != kNever) job.deadline = allowed_end(index);
         }
-        const ScheduleDomain guarded(compile(std::move(spec)), earlier_);
-        return appraised(make_timetable(problem_, as_plan(*guarded.quick_answer())));
+        const std::shared_ptr<const Problem> guarded = compile(std::move(spec));
+        return appraised(make_timetable(
+            problem_, *first_plan(*guarded, Floors(*guarded), seed_from(*guarded, earlier_), make_planner)));
     }
 
     static void drop_costs(TableSpec& table) {

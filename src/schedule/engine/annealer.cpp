@@ -19,9 +19,7 @@ struct Climate {
 // The makespan alone is a plateau. The search goes by the lines' summed work instead, at a fraction of its
 // rate, and charges each line in full for ending after the best makespan less one. That presses on
 // independent lines from the start, and heat only scatters them.
-Climate climate_of(const Problem& problem, bool only_makespan) {
-    if (problem.coupling.ties_lines())
-        return only_makespan ? Climate{2.1, 0.25, 1.3, 0.1} : Climate{2.1, 0.2, 1, 0};
+Climate climate_of(bool only_makespan) {
     return only_makespan ? Climate{0.7, 0.11, 1.3, 0.15} : Climate{2.1, 0.25, 1.3, 0};
 }
 
@@ -48,11 +46,12 @@ search::Cooling cooling_for(double jobs) {
 
 }  // namespace
 
-Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm)
+Annealer::Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm, bool prices_time)
     : problem_(problem),
       floors_(floors),
       engine_(engine),
       cooling_(cooling_for(floors.placeable.count())),
+      prices_time_(prices_time),
       longest_cooling_(warm ? search::kUnlimited : 0) {}
 
 bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook,
@@ -61,7 +60,7 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
     if (!begun_ || should_follow_rival()) {
         followed_rival_ = begun_;
         if (!take_up_best(budget)) return begun_ = false;
-        if (!std::exchange(begun_, true)) begin_cooling(priorities.heeds_blame());
+        if (!std::exchange(begun_, true)) begin_cooling();
     }
     if (sweeping_) return sweep(budget, priorities);
     engine_.guide(guidance(worth_.times(std::max(0.0, 1 - progress() / kWorthFadesBy))));
@@ -100,14 +99,14 @@ double Annealer::head_start() const {
     return std::clamp(0.45 - 0.15 * search::rough_log(per_job), 0.0, 0.9);
 }
 
-void Annealer::begin_cooling(bool heeds_blame) {
+void Annealer::begin_cooling() {
     rank_at_start_ = engine_.best_rank().value();
     const Record& record = engine_.record().value();
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    const Climate climate = climate_of(problem_, only_makespan_);
-    worth_ = engine_.time_worth().times(heeds_blame ? climate.worth : 0);
+    const Climate climate = climate_of(only_makespan_);
+    worth_ = engine_.time_worth().times(prices_time_ ? climate.worth : 0);
     const Cost regret = typical_regret({});
     const double heat = kHeatByTurn[static_cast<std::size_t>(count_) % kHeatByTurn.size()];
 
@@ -117,14 +116,14 @@ void Annealer::begin_cooling(bool heeds_blame) {
     const double longest_before = longest_cooling_;
     longest_cooling_ = std::max(longest_cooling_, cooling_.length());
     sweeping_ = (count_ == 0 ? longest_before == 0 : head_start_ == 0) &&
-                engine_.begin_sweep(cooling_.length(), heeds_blame);
+                engine_.begin_sweep(cooling_.length(), prices_time_);
     if (sweeping_) head_start_ = 0;
     ++count_;
 }
 
 Cost Annealer::typical_regret(const TimeWorth& worth) {
     Guidance sampled = guidance(worth);
-    if (only_makespan_ && !problem_.coupling.ties_lines()) sampled.overrun_rate = 0;
+    if (only_makespan_) sampled.overrun_rate = 0;
     engine_.guide(sampled);
     regrets_.clear();
     engine_.sample_regrets(regrets_);
@@ -150,7 +149,7 @@ Acceptance Annealer::acceptance() const {
 Guidance Annealer::guidance(const TimeWorth& worth) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
     if (only_makespan_) {
-        return {makespan_rate * climate_of(problem_, true).work_rate, makespan_rate,
+        return {makespan_rate * climate_of(true).work_rate, makespan_rate,
                 engine_.record().value().makespan - 1};
     }
     // Past the second-last end, the overrun is exactly the makespan; the target follows as the plan changes.

@@ -12,7 +12,8 @@ namespace swo::schedule {
 class Annealer {
 public:
     /// `warm` says that the engine's plan comes from an earlier search.
-    Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm);
+    Annealer(const Problem& problem, const Floors& floors, Engine& engine, bool warm,
+             bool prices_time = true);
 
     /// False if the budget ran out first.
     bool iterate(const search::Budget& budget, const search::Outlook& outlook,
@@ -28,7 +29,7 @@ private:
     bool sweep(const search::Budget& budget, search::Priorities& priorities);
     bool take_up_best(const search::Budget& budget);
     [[nodiscard]] bool should_follow_rival() const;
-    void begin_cooling(bool heeds_blame);
+    void begin_cooling();
 
     [[nodiscard]] double head_start() const;
     [[nodiscard]] double progress() const { return head_start_ + (1 - head_start_) * cooling_.progress(); }
@@ -43,6 +44,7 @@ private:
     std::shared_ptr<const search::Answer> rival_;
     FlatArray<Cost> regrets_;
 
+    bool prices_time_;
     double longest_cooling_ = 0;
 
     // Of the present cooling.

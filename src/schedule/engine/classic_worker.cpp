@@ -11,14 +11,14 @@ constexpr double kFirstOrderNoise = 2;
 }  // namespace
 
 ClassicWorker::ClassicWorker(const Problem& problem, const Floors& floors, const search::Method& method,
-                             search::Random random, const PlanAnswer& start, EngineFactory make_engine)
+                             search::Random random, const PlanAnswer& start, PlannerFactory make_planner)
     : CycleWorker(method, random, start.warm ? start.priorities : FlatArray<Index>(),
                   std::max(1, floors.placeable.count() / 2)),
       problem_(problem),
       floors_(floors),
-      engine_(make_engine(problem, floors, Engine::Style::published, this->random())),
+      planner_(make_planner(problem, floors, Planner::Style::published, this->random())),
       recombiner_(Recombiner::create(problem, floors, method)) {
-    engine_->guide({.overrun_rate = problem.weights[Term::makespan]});
+    planner_->guide({.overrun_rate = problem.weights[Term::makespan]});
 }
 
 FlatArray<Index> ClassicWorker::first_order() {
@@ -31,7 +31,7 @@ FlatArray<Index> ClassicWorker::first_order() {
 
 bool ClassicWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
     if (!CycleWorker::iterate(budget, outlook)) return false;
-    if (recombiner_) recombiner_->follow(*engine_, budget, outlook);
+    if (recombiner_) recombiner_->follow(*planner_, budget, outlook);
     return true;
 }
 

@@ -45,25 +45,25 @@ Seed planned_seed(const Problem& problem) {
 }  // namespace
 
 std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floors& floors, const Seed& seed,
-                                             EngineFactory make_engine) {
+                                             PlannerFactory make_planner) {
     search::Random random(0);  // for ties; the first plan is there before any seed is set
-    const std::unique_ptr<Engine> engine = make_engine(problem, floors, Engine::Style::guided, random);
-    engine->guide(building_guidance(problem));
+    const std::unique_ptr<Planner> planner = make_planner(problem, floors, Planner::Style::guided, random);
+    planner->guide(building_guidance(problem));
     const FlatArray<Index> urgent = by_urgency(problem, floors);
     const FlatArray<Index> priorities = search::merged_order(urgent, seed.priorities);
     const Seed planned = planned_seed(problem);
-    if (!seed.sequences.empty()) engine->repair(seed, urgent);
-    if (!planned.sequences.empty() && planned.sequences != seed.sequences) engine->repair(planned, urgent);
-    const bool warm = engine->record().has_value();
+    if (!seed.sequences.empty()) planner->repair(seed, urgent);
+    if (!planned.sequences.empty() && planned.sequences != seed.sequences) planner->repair(planned, urgent);
+    const bool warm = planner->record().has_value();
     if (!warm) {
-        engine->build_quickly(urgent, {});
+        planner->build_quickly(urgent, {});
         if (!seed.priorities.empty()) {
             // An order that has been searched already holds its campaigns, and bears a higher price on time.
-            engine->guide(building_guidance(problem, engine->time_worth().times(2.5)));
-            engine->build_quickly(priorities, {});
+            planner->guide(building_guidance(problem, planner->time_worth().times(2.5)));
+            planner->build_quickly(priorities, {});
         }
     }
-    return engine->answer(priorities, warm);
+    return planner->answer(priorities, warm);
 }
 
 }  // namespace swo::schedule

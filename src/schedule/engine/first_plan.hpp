@@ -2,13 +2,13 @@
 
 #include <memory>
 
-#include "schedule/engine/engine.hpp"
+#include "schedule/engine/planner.hpp"
 
 namespace swo::schedule {
 
 /// The plan that a search holds from its first moment: the seed or the jobs' `planned` places repaired, or
 /// else a quick greedy one.
 std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Floors& floors, const Seed& seed,
-                                             EngineFactory make_engine);
+                                             PlannerFactory make_planner);
 
 }  // namespace swo::schedule

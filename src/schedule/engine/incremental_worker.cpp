@@ -29,9 +29,10 @@ IncrementalWorker::IncrementalWorker(const Problem& problem, const Floors& floor
       engine_(make_engine(problem, floors, Engine::Style::guided, random_)),
       recombiner_(Recombiner::create(problem, floors, method)),
       priorities_(start->priorities, method.rules),
-      annealer_(problem, floors, *engine_, start->warm),
+      annealer_(problem, floors, *engine_, start->warm, method.prices_time()),
       stage_(start->warm ? Stage::proof : Stage::campaigns),
       start_(std::move(start)),
+      prices_time_(method.prices_time()),
       attempts_left_(kFruitlessCampaigns) {
     engine_->guide(building_guidance(problem));
 }
@@ -75,7 +76,7 @@ std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
 // product, for as long as that pays.
 bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     const search::Rank before = engine_->best_rank().value();
-    if (campaign_reach_ == 0 && priorities_.heeds_blame())
+    if (campaign_reach_ == 0 && prices_time_)
         engine_->guide(building_guidance(problem_, engine_->time_worth()));
     FlatArray<Index> order = in_campaigns(problem_, start_->priorities, campaign_reach_);
     if (!engine_->build_quickly(order, budget)) return false;

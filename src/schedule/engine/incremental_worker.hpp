@@ -35,6 +35,7 @@ private:
     Annealer annealer_;
     Stage stage_;
     std::shared_ptr<const search::Answer> start_;
+    bool prices_time_;
     Index campaign_reach_ = 0;
     Index attempts_left_;
     bool proved_optimal_ = false;

@@ -23,9 +23,8 @@ struct PlanAnswer final : search::Answer {
     /// Partial rebuilds rank a job only against those that run at about the same time.
     bool has_local_priorities = false;
 
-    // Where lines are coupled the sequences do not decide the times, and these are filled in too.
-    FlatArray<Index> turns;  // the placed jobs, in the order in which they are timed
-    FlatArray<Restraint> restraints;
+    // Where lines are coupled the sequences do not decide the times, and these are filled in too. Those of a
+    // job that is left out mean nothing.
     FlatArray<JobTimes> times;
 };
 

@@ -20,21 +20,21 @@ std::unique_ptr<Recombiner> Recombiner::create(const Problem& problem, const Flo
                : nullptr;
 }
 
-void Recombiner::follow(Engine& engine, const search::Budget& budget, const search::Outlook& outlook) {
-    pool(engine);
+void Recombiner::follow(Planner& planner, const search::Budget& budget, const search::Outlook& outlook) {
+    pool(planner);
     const auto since = static_cast<double>(++iterations_ - last_recombined_);
     const bool has_doubled = iterations_ >= std::max(kFirstRecombination, 2 * last_recombined_);
     const bool is_last_chance = outlook.left < 0.1 * outlook.done && since > 0.15 * outlook.done;
     if (!has_doubled && !is_last_chance) return;
     last_recombined_ = iterations_;
-    recombine(engine, budget);
+    recombine(planner, budget);
 }
 
-void Recombiner::pool(const Engine& engine) {
-    const Score score = engine.score();
+void Recombiner::pool(const Planner& planner) {
+    const Score score = planner.score();
     if (score.faults > floors_.plan.faults || score.missed > floors_.plan.missed) return;
     for (Index line = 0; line < problem_.lines.count(); ++line) {
-        const Cost cost = engine.copy_line(line, jobs_);
+        const Cost cost = planner.copy_line(line, jobs_);
         std::uint64_t hash = 0;
         for (const Index job : jobs_) hash += search::Random(static_cast<std::uint64_t>(job)).bits();
         const auto [place, is_new] = entries_.try_emplace({line, hash});
@@ -57,7 +57,7 @@ void Recombiner::keep_best(std::size_t count) {
                   [worst = costs[count]](const auto& item) { return item.second.best_plan >= worst; });
 }
 
-void Recombiner::recombine(Engine& engine, const search::Budget& budget) {
+void Recombiner::recombine(Planner& planner, const search::Budget& budget) {
     keep_best(kMostEntries);
     // The rows are the lines, and then the jobs.
     const Index line_count = problem_.lines.count();
@@ -74,7 +74,7 @@ void Recombiner::recombine(Engine& engine, const search::Budget& budget) {
         const Job& details = problem_.jobs[job];
         if (details.optional) subsets.push_back({details.skip_cost, FlatArray<Index>(1, row_of[job])});
     }
-    const Cost ceiling = engine.record().value().score.cost;
+    const Cost ceiling = planner.record().value().score.cost;
     const FlatArray<Index> chosen =
         search::partition_set(line_count + floors_.placeable.count(), subsets, ceiling, budget);
     if (chosen.empty()) return;
@@ -83,8 +83,8 @@ void Recombiner::recombine(Engine& engine, const search::Budget& budget) {
     for (const Index subset : chosen) {
         if (subset < sources.count()) answer.sequences[subsets[subset].rows[0]] = sources[subset]->jobs;
     }
-    engine.load(answer, budget);
-    pool(engine);
+    planner.load(answer, budget);
+    pool(planner);
 }
 
 }  // namespace swo::schedule

@@ -4,11 +4,11 @@
 #include <map>
 #include <memory>
 
-#include "schedule/engine/engine.hpp"
+#include "schedule/engine/planner.hpp"
 
 namespace swo::schedule {
 
-/// The paper's hybrid. It pools the lines of the good plans that an engine passes through, and now and then
+/// The paper's hybrid. It pools the lines of the good plans that a planner passes through, and now and then
 /// has an integer program choose one for each line, so that every job is made once.
 class Recombiner {
 public:
@@ -18,8 +18,8 @@ public:
 
     Recombiner(const Problem& problem, const Floors& floors) : problem_(problem), floors_(floors) {}
 
-    /// Call it after each iteration. If recombining beats the engine's best plan, the engine is given that.
-    void follow(Engine& engine, const search::Budget& budget, const search::Outlook& outlook);
+    /// Call it after each iteration. If recombining beats the planner's best plan, the planner is given that.
+    void follow(Planner& planner, const search::Budget& budget, const search::Outlook& outlook);
 
 private:
     /// The best order known for some jobs on one line.
@@ -29,9 +29,9 @@ private:
         Cost best_plan = 0;  // the cost of the best plan that had them there
     };
 
-    void pool(const Engine& engine);
+    void pool(const Planner& planner);
     void keep_best(std::size_t count);
-    void recombine(Engine& engine, const search::Budget& budget);
+    void recombine(Planner& planner, const search::Budget& budget);
 
     const Problem& problem_;
     const Floors& floors_;

@@ -70,6 +70,8 @@ struct Guidance {
     Time target = 0;
     Cost setup_rate = 0;  // the worth of the resources that a changeover holds, where lines share any
 
+    bool operator==(const Guidance&) const = default;
+
     [[nodiscard]] Score energy(const LineTotal& total) const {
         const Cost extra =
             charge(busy_rate, total.busy) + charge(overrun_rate, std::max<Time>(0, total.end - target));

@@ -95,9 +95,9 @@ public:
         }
     }
 
-    bool begin_sweep(double iterations, bool heeds_blame) override {
+    bool begin_sweep(double iterations, bool prices_time) override {
         if (!sweeper_.suits(iterations)) return false;
-        sweeper_.begin(heeds_blame);
+        sweeper_.begin(prices_time);
         return true;
     }
 

@@ -47,9 +47,9 @@ bool Sweeper::suits(double iterations) const {
            per_line >= kLeastJobsPerLine && iterations < kEnoughToCool * placed * per_line * per_line;
 }
 
-void Sweeper::begin(bool heeds_blame) {
+void Sweeper::begin(bool prices_time) {
     learn_order_and_worth();
-    if (!heeds_blame) std::fill(worth_sums_.begin(), worth_sums_.end(), 0);
+    if (!prices_time) std::fill(worth_sums_.begin(), worth_sums_.end(), 0);
     learn_regret();
     set_heats(0);
     width_ = kDepth * plan_.line_count();

@@ -19,8 +19,8 @@ public:
     /// matter of when each job ends.
     [[nodiscard]] bool suits(double iterations) const;
 
-    /// Learns from the whole plan, and empties it. Without blame, time has no price.
-    void begin(bool heeds_blame);
+    /// Learns from the whole plan, and empties it.
+    void begin(bool prices_time);
 
     /// Admits jobs up to this share of them all. False if the budget ran out first.
     bool advance(double share, const search::Budget& budget);

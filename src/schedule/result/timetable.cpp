@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "schedule/coupled/right_shift.hpp"
+#include "schedule/coupled/plan/right_shift.hpp"
 #include "schedule/result/reasons.hpp"
 #include "search/budget.hpp"
 #include "search/priorities.hpp"

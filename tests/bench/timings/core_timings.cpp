@@ -4,6 +4,7 @@
 
 #include "io/problem_reader.hpp"
 #include "schedule/engine/annealer.hpp"
+#include "schedule/independent/line_engine.hpp"
 #include "store/recorder.hpp"
 #include "support/scratch_folder.hpp"
 #include "timings.hpp"
@@ -22,7 +23,7 @@ void moves_priced(benchmark::State& state) {
     const schedule::Problem& facts = *domain.problem();
     search::Random random(1);
     const auto engine =
-        schedule::engine_for(facts)(facts, domain.floors(), schedule::Engine::Style::guided, random);
+        schedule::make_line_engine(facts, domain.floors(), schedule::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*domain.quick_answer()), {});
     schedule::Annealer annealer(facts, domain.floors(), *engine, false);
     search::Priorities priorities(domain.quick_answer()->priorities);

@@ -1,0 +1,101 @@
+#include "schedule/coupled/anneal/annealing.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace swo::schedule {
+
+Annealing::Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method, bool warm)
+    : planner_(planner),
+      search_(planner, random, method.rules.blame),
+      horizon_(planner, search_, random, method),
+      prices_time_(method.prices_time()),
+      is_warm_(warm) {}
+
+bool Annealing::begin(double length, const search::Budget& budget) {
+    ++rounds_;
+    // Heat undoes the work that is in a plan. It pays only if the round is long enough to do that work again.
+    const double per_job = length / planner_.network.floors().placeable.count();
+    if (is_warm_ && per_job < tuning::kWarmIterationsPerJob) {
+        begin_polish();
+        return true;
+    }
+    // Once there is time for many rounds, they differ, so that the best of them suits the problem.
+    const bool has_time = std::exchange(last_length_, length) > length / 2 && rounds_ > 2;
+    const bool is_short = planner_.network.floors().placeable.count() <= tuning::kMostJobsToCool;
+    is_rolling_ = horizon_.suits() && !(is_short && rounds_ > 2 && rounds_ % 2 == 1);
+    if (is_rolling_) {
+        constexpr std::array kPriceByRound{1.0, 1.5, 0.7, 1.2, 2.0};
+        return horizon_.begin(
+            has_time ? kPriceByRound[static_cast<std::size_t>(rounds_) % kPriceByRound.size()] : 1, budget);
+    }
+    // The plans of a small problem get many rounds, and some traps are deeper than any one job's regret.
+    constexpr std::array kHeatByRound{1.0, 1.0, 0.5, 2.0, 1.0, 4.0};
+    const double heat = kHeatByRound[static_cast<std::size_t>(rounds_) % kHeatByRound.size()];
+    begin_cooling(0, heat * tuning::kHottest, tuning::kColdest, prices_time_);
+    return true;
+}
+
+void Annealing::begin_polish() {
+    begin_cooling(0, tuning::kPolishHottest, tuning::kPolishColdest, false);
+}
+
+void Annealing::begin_cooling(double from, double hottest, double coldest, bool prices_time) {
+    is_rolling_ = false;
+    cooling_from_ = from;
+    result_ = planner_.score().rank();
+    planner_.apply({});
+    planner_.sensitivity.refresh();
+    worth_ = planner_.time_worth().times(prices_time ? tuning::kWorthCharged : 0);
+    guidance_.reset();
+    guide(0);
+    const Cost regret = search_.median_regret();
+    hottest_ = hottest * regret;
+    coldest_ = coldest * regret;
+}
+
+// The makespan is a plateau, so the search goes by how far the last steps end after the best makespan less
+// one, and by the lines' summed work at a fraction of that rate.
+void Annealing::guide(double progress) {
+    const Cost makespan_rate = planner_.network.problem().weights[Term::makespan];
+    // The price on time fades out, to leave the true cost. It does so in steps, since each takes a pass.
+    constexpr double kSteps = 32;
+    const TimeWorth worth =
+        worth_.times(std::max(0.0, 1 - std::floor(kSteps * progress) / kSteps / tuning::kPriceFadesBy));
+    const Guidance guidance{
+        worth.line + (progress < tuning::kPriceFadesBy ? tuning::kWorkRate * makespan_rate : 0),
+        makespan_rate, makespan_rate > 0 ? planner_.record().value().makespan - 1 : 0, worth.setup};
+    if (guidance == guidance_) return;
+    guidance_ = guidance;
+    planner_.apply(guidance);
+    search_.refresh(Window(planner_, {}));
+}
+
+Acceptance Annealing::acceptance(double progress) const {
+    // Violations outrank cost, so they need a heat of their own. Every other round has it, for its first
+    // half.
+    const Floors& floors = planner_.network.floors();
+    const bool can_shed =
+        planner_.record().value().score.missed > floors.plan.missed && rounds_ % 2 == 0 && cooling_from_ == 0;
+    const double left = std::max(0.0, 1 - 2 * progress);
+    return {hottest_ * search::rough_exp(progress * search::rough_log(coldest_ / hottest_)),
+            can_shed ? floors.job_time * left * left * left : 0};
+}
+
+bool Annealing::advance(double progress, const search::Budget& budget) {
+    if (is_rolling_) {
+        const double share = std::min(1.0, progress / tuning::kRollingShare);
+        if (!horizon_.advance(share, budget)) return false;
+        if (share == 1)
+            begin_cooling(tuning::kRollingShare, tuning::kPolishHottest, tuning::kPolishColdest, false);
+        return true;
+    }
+    const double cooled = (progress - cooling_from_) / (1 - cooling_from_);
+    guide(cooled);
+    search_.improve(Window(planner_, acceptance(cooled)), LocalSearch::kWorkPerIteration);
+    const search::Rank rank = planner_.plan.running_score().rank();
+    if (rank.beats(result_)) result_ = rank;
+    return true;
+}
+
+}  // namespace swo::schedule

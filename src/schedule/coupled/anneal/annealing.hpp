@@ -1,0 +1,52 @@
+#pragma once
+
+#include "schedule/coupled/anneal/rolling_horizon.hpp"
+#include "schedule/coupled/strategy.hpp"
+
+namespace swo::schedule {
+
+/// Simulated annealing on the exact plan, which suits every problem. A long plan is built anew by a rolling
+/// horizon and then polished; a short one is cooled as a whole.
+///
+/// Temperatures are multiples of the median *regret*: how much worse a job's second-best place is.
+class Annealing final : public Strategy {
+public:
+    /// `warm` says that the planner's plan comes from an earlier search.
+    Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method, bool warm);
+
+    bool begin(double length, const search::Budget& budget) override;
+    bool advance(double progress, const search::Budget& budget) override;
+    [[nodiscard]] search::Rank result() const override { return result_; }
+
+    /// In place of begin(): it will only mend the present plan, nearly cold.
+    void begin_polish();
+
+    [[nodiscard]] bool would_roll() const { return horizon_.suits(); }
+
+    /// Whether the planner is in a plan with all its jobs.
+    [[nodiscard]] bool has_whole_plan() const { return !is_rolling_; }
+
+private:
+    void begin_cooling(double from, double hottest, double coldest, bool prices_time);
+    void guide(double progress);
+    [[nodiscard]] Acceptance acceptance(double progress) const;
+
+    CoupledPlanner& planner_;
+    LocalSearch search_;
+    RollingHorizon horizon_;
+    bool prices_time_;
+    bool is_warm_;
+    Index rounds_ = 0;
+    double last_length_ = 0;
+    search::Rank result_;
+
+    // Of the present round.
+    bool is_rolling_ = false;
+    double cooling_from_ = 0;  // the progress at which the whole plan begins to cool
+    Cost hottest_ = 1;
+    Cost coldest_ = 1;
+    TimeWorth worth_;
+    std::optional<Guidance> guidance_;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "schedule/coupled/anneal/block_moves.hpp"
+#include "schedule/coupled/anneal/ruin_recreate.hpp"
+
+namespace swo::schedule {
+
+/// Shares work among the moves for coupled lines, and keeps the analysis that guides them fresh.
+class LocalSearch {
+public:
+    /// In jobs timed. It takes about a fifth of a millisecond.
+    static constexpr double kWorkPerIteration = 4000;
+
+    LocalSearch(CoupledPlanner& planner, search::Random& random, bool heeds_blame);
+
+    /// Does this much work in the window. Where that is the whole plan, each plan reached is offered.
+    void improve(const Window& window, double work);
+
+    /// Analyzes the window, and moves up the jobs in it that need no longer wait.
+    void refresh(const Window& window);
+
+    /// How much worse a placed job's second-best place seems, or 0 if it has none.
+    Cost regret(Index job) { return ruin_recreate_.regret(job).value_or(0); }
+
+    /// Over some jobs of the whole plan, drawn at random. It is above 0.
+    Cost median_regret();
+
+private:
+    enum class Move { blocks, scan, strings, order, overtake };
+
+    struct Share {
+        Move move;
+        double share;
+        double credit = 0;  // negative after a move that overran its share
+    };
+
+    std::optional<Score> make(Move move, const Window& window);
+    Index draw(const Window& window);
+    std::optional<Score> overtake(Index job, const Window& window);
+
+    CoupledPlanner& planner_;
+    search::Random& random_;
+    bool heeds_blame_;
+    BlockMoves block_moves_;
+    RuinRecreate ruin_recreate_;
+    FlatArray<Share> shares_;
+    std::int64_t refreshed_at_ = 0;
+    Index cursor_ = 0;
+};
+
+}  // namespace swo::schedule

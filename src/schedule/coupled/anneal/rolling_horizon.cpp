@@ -1,0 +1,177 @@
+#include "schedule/coupled/anneal/rolling_horizon.hpp"
+
+#include <algorithm>
+
+#include "search/priorities.hpp"
+
+namespace swo::schedule {
+
+RollingHorizon::RollingHorizon(CoupledPlanner& planner, LocalSearch& search, search::Random& random,
+                               const search::Method& method)
+    : planner_(planner),
+      plan_(planner.plan),
+      network_(planner.network),
+      search_(search),
+      random_(random),
+      heeds_blame_(method.rules.blame),
+      prices_time_(method.prices_time()) {}
+
+Index RollingHorizon::used_lines() const {
+    Index lines = 0;
+    for (Index line = 0; line < plan_.line_count(); ++line) lines += plan_.jobs_on(line).empty() ? 0 : 1;
+    return std::max(1, lines);
+}
+
+bool RollingHorizon::suits() const {
+    const FlatArray<Index>& jobs = network_.floors().placeable;
+    const auto urgent = std::ranges::count_if(jobs, [&](Index job) { return network_.urgency(job) > 0; });
+    const double per_line = static_cast<double>(jobs.count()) / used_lines();
+    return (2 * urgent > jobs.count() || network_.problem().weights[Term::makespan] > 0) &&
+           jobs.count() >= tuning::kLeastJobsToRoll && per_line >= tuning::kLeastJobsPerLine;
+}
+
+bool RollingHorizon::begin(double price_factor, const search::Budget& budget) {
+    price_factor_ = price_factor;
+    planner_.apply({});
+    planner_.sensitivity.refresh();
+    width_ = tuning::kWindowDepth * used_lines();
+    const StepDates& dates = dates_.emplace(plan_, heeds_blame_);
+    FlatArray<Index> order = search::order_by_key(dates.turns);
+    order.set_count(network_.floors().placeable.count());
+    prices_.emplace(plan_, planner_.sensitivity, order);
+    if (regret_.value() == 0) regret_.note(search_.median_regret());
+    plan_.clear();
+    is_admitted_ = FlatArray<char>(network_.job_count());
+    admitted_.clear();
+    admitted_.reserve(order.size());
+    waiting_.clear();
+    for (const Index job : order) {
+        planner_.placer.set_step_date(job, dates.ends[job]);
+        if (network_.predecessors(job).empty()) await(job, dates.turns[job]);
+    }
+    set_heats(drained_ = 0);
+    return planner_.builder.place_frozen(budget);
+}
+
+void RollingHorizon::await(Index job, double turn) {
+    waiting_.emplace_back(turn, job);
+    std::ranges::push_heap(waiting_, std::greater<>());
+}
+
+// A job whose predecessor runs late would only stand in the way at the end of its line, so its turn is put
+// off.
+Index RollingHorizon::take_next() {
+    while (true) {
+        std::ranges::pop_heap(waiting_, std::greater<>());
+        const auto [turn, job] = waiting_.back();
+        waiting_.pop_back();
+        const double earliest =
+            static_cast<double>(plan_.ready_time(job) + network_.floors().jobs[job].duration) +
+            dates_.value().lags[job];
+        if (earliest <= turn) return job;
+        await(job, earliest);
+    }
+}
+
+void RollingHorizon::admit(Index job) {
+    admitted_.push_back(job);
+    is_admitted_[job] = 1;
+    const auto is_admitted = [&](const Link& link) { return is_admitted_[link.job] != 0; };
+    for (const Link& link : network_.successors(job)) {
+        if (std::ranges::all_of(network_.predecessors(link.job), is_admitted))
+            await(link.job, dates_.value().turns[link.job]);
+    }
+    for (const Link& link : network_.predecessors(job)) set_soft_date(link.job);
+    set_soft_date(job);
+    planner_.builder.place_with_predecessors(job, heats_.count() / 2);
+}
+
+// A price on busy time alone would have a line stand idle for nothing, and idle time is lost to later jobs
+// too. So each job also pays for its end, in proportion to its work. The order of jobs without gaps does not
+// change that sum.
+void RollingHorizon::set_soft_date(Index job) {
+    const auto is_withheld = [&](const Link& link) { return is_admitted_[link.job] == 0; };
+    SoftDate date =
+        std::ranges::any_of(network_.successors(job), is_withheld) ? dates_.value().ends[job] : SoftDate{};
+    const double share = static_cast<double>(network_.floors().jobs[job].duration) /
+                         network_.floors().job_time / heats_.count();
+    date.haste += tuning::kIdlePrice * price_ * share;
+    // An optional job would shed all that by staying out.
+    if (network_.step(job).is_optional) date.haste = 0;
+    plan_.set_soft_date(job, date);
+}
+
+void RollingHorizon::set_heats(double drained) {
+    const double fall = search::rough_log(tuning::kWindowColdest / tuning::kWindowHottest);
+    heats_.set_count(tuning::kWindowDepth);
+    for (Index back = 0; back < heats_.count(); ++back) {
+        heats_[back] = tuning::kWindowHottest *
+                       search::rough_exp(fall * std::min(1.0, drained + back / (heats_.count() - 1.0)));
+    }
+}
+
+void RollingHorizon::set_prices(double drained) {
+    const TimePrices& prices = prices_.value();
+    const auto reach = static_cast<Index>(tuning::kPriceReach * width_);
+    price_ = prices_time_ ? std::max(0.0, 1 - 2 * drained) * price_factor_ *
+                                prices.mean_price(admitted_.count(), reach)
+                          : 0;
+    // A unit of time on every line is a unit of makespan.
+    price_ += network_.problem().weights[Term::makespan] * heats_.count() / width_;
+    for (Index line = 0; line < plan_.line_count(); ++line)
+        plan_.set_price(line, prices.on_line(line, price_));
+    for (Index place = std::max(0, admitted_.count() - 2 * width_); place < admitted_.count(); ++place) {
+        set_soft_date(admitted_[place]);
+    }
+    search_.refresh(window());
+}
+
+bool RollingHorizon::advance(double share, const search::Budget& budget) {
+    constexpr double kWorkPerAdmission = 40;
+    constexpr Index kPricingsPerWindow = 8;
+    const Index count = network_.floors().placeable.count();
+    const Index first = std::min(count, width_ / 4 + 1);
+    // The last jobs have none behind them to push them into the cold, so they cool in place.
+    const double drain = tuning::kDrain * width_;
+    const double reached = first + share * (count - first + drain);
+    auto work = static_cast<double>(planner_.work()) + LocalSearch::kWorkPerIteration;
+    for (const Index goal = std::min(count, static_cast<Index>(reached)); admitted_.count() < goal;) {
+        if (budget.spent()) return false;
+        if (admitted_.count() % (width_ / kPricingsPerWindow + 1) == 0) set_prices(0);
+        admit(take_next());
+        work -= kWorkPerAdmission;
+    }
+    if (const double drained = (reached - count) / drain; drained > drained_ + 0.25 / kPricingsPerWindow) {
+        set_heats(drained_ = drained);
+        set_prices(drained);
+    }
+    follow_regret();
+    work -= static_cast<double>(planner_.work());
+    search_.improve(window(), std::max(LocalSearch::kWorkPerIteration / 8, work));
+    return share < 1 || finish(budget);
+}
+
+bool RollingHorizon::finish(const search::Budget& budget) {
+    planner_.apply({});
+    if (!planner_.builder.complete_required(admitted_, budget)) return false;
+    planner_.offer();
+    planner_.set_priorities(admitted_);
+    return true;
+}
+
+// Of the jobs that have cooled.
+void RollingHorizon::follow_regret() {
+    const Index drawn = window().draw(random_);
+    if (!plan_.is_placed(drawn)) return;
+    const FlatArray<Index>& jobs = plan_.jobs_on(plan_.node(drawn).line);
+    const Index half = heats_.count() / 2;
+    regret_.note(search_.regret(jobs[std::max(0, jobs.count() - 1 - half - random_.below(half))]));
+}
+
+Window RollingHorizon::window() const {
+    const Index from = std::max(0, admitted_.count() - width_);
+    return {
+        planner_, {regret_.value(), 0}, {admitted_.begin() + from, admitted_.end()}, heats_, is_admitted_};
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,190 @@
+#include "schedule/coupled/anneal/ruin_recreate.hpp"
+
+#include <algorithm>
+
+namespace swo::schedule {
+
+RuinRecreate::RuinRecreate(CoupledPlanner& planner, search::Random& random)
+    : plan_(planner.plan),
+      network_(planner.network),
+      sensitivity_(planner.sensitivity),
+      estimator_(planner.estimator),
+      placer_(planner.placer),
+      random_(random),
+      old_starts_(network_.job_count()) {}
+
+std::optional<Score> RuinRecreate::move(Ruin ruin, Index job, const Window& window) {
+    const Score limit = window.draw_limit(job, random_);
+    window_ = &window;
+    noise_ = tuning::kInsertionNoise * window.temperature_at(job);
+    troubled_ = window.is_whole_plan() && plan_.faults() > plan_.floors().plan.faults;
+    trusts_estimate_ = true;
+    estimate_ = 0;
+    shift_ = 0;
+    around_ = plan_.node(job).start;
+    if (!plan_.is_placed(job)) {
+        const Index other = window.draw(random_);
+        around_ = plan_.is_placed(other) ? plan_.node(other).start : plan_.floors().jobs[job].end;
+    }
+    taken_.clear();
+    if (ruin == Ruin::order) {
+        take_order(job);
+    } else {
+        take_strings(job);
+    }
+    take_left_out_steps();
+    plan_.sketch();
+    std::optional<Score> change;
+    if (reinsert_all() && (!trusts_estimate_ || estimate_ <= highest_estimate(plan_, limit, random_))) {
+        change = keep_within(plan_, limit, window, random_);
+    } else {
+        plan_.undo();
+    }
+    for (const Index taken : taken_) {
+        if (plan_.is_placed(taken)) sensitivity_.analyze(taken);
+    }
+    return change;
+}
+
+std::optional<Cost> RuinRecreate::regret(Index job) {
+    const OpeningQuery query{job, plan_.node(job).start, 3, 0, plan_.node(job).line, plan_.position(job)};
+    plan_.remove(job);
+    plan_.sketch();
+    const std::optional<Opening> other = placer_.find(query);
+    const Cost present = placer_.estimate(job, query.not_line, query.not_position);
+    plan_.undo();
+    if (!other || !(other->estimate - present < network_.scale().unplaced / 2)) return std::nullopt;
+    return other->estimate - present;
+}
+
+void RuinRecreate::remove(Index line, Index from, Index to) {
+    for (Index position = from; position < to; ++position) {
+        const Index job = plan_.job_at(line, position);
+        old_starts_[job] = plan_.node(job).start;
+        taken_.push_back(job);
+    }
+    const Cost change = estimator_.estimate({line, from, to});
+    trusts_estimate_ = trusts_estimate_ && change != Estimator::kImpossible;
+    estimate_ += trusts_estimate_ ? change : 0;
+    plan_.splice(line, from, to, {});
+}
+
+void RuinRecreate::take(Index job) {
+    if (taken_.contains(job) || !window_->admits(job)) return;
+    if (plan_.is_placed(job))
+        return remove(plan_.node(job).line, plan_.position(job), plan_.position(job) + 1);
+    taken_.push_back(job);
+    old_starts_[job] = around_;
+    trusts_estimate_ = false;
+}
+
+void RuinRecreate::take_string(Index line, Index longest) {
+    const Index count = plan_.jobs_on(line).count();
+    const Index first_free = troubled_ ? 0 : plan_.frozen_head(line);
+    const Index length = std::min(random_.between(1, longest), count - first_free);
+    if (length <= 0) return;
+    const Index first =
+        std::clamp(plan_.position_at(line, around_) - random_.below(length), first_free, count - length);
+    remove(line, first, first + length);
+}
+
+void RuinRecreate::take_strings(Index job) {
+    const Eligibility& eligibility = plan_.problem().eligibility;
+    const Index line = plan_.is_placed(job) ? plan_.node(job).line : random_.among(eligibility.lines_of(job));
+    if (!plan_.is_placed(job)) take(job);
+    const Index longest = random_.between(1, tuning::kLongestString);
+    take_string(line, longest);
+    for (Index strings = random_.below(tuning::kMostStrings); strings > 0; --strings) {
+        take_string(random_.among(eligibility.lines_of(taken_.empty() ? job : random_.among(taken_))),
+                    longest);
+    }
+}
+
+void RuinRecreate::take_order(Index job) {
+    const Index most = random_.between(2, tuning::kMostStepsRemoved);
+    take(job);
+    for (Index i = 0; i < taken_.count(); ++i) {
+        for (const auto& links : {network_.predecessors(taken_[i]), network_.successors(taken_[i])}) {
+            for (const Link& link : links) {
+                if (taken_.count() < most) take(link.job);
+            }
+        }
+    }
+    if (random_.one_in(2)) {
+        const double width = plan_.floors().job_time * tuning::kOrderShift * random_.exponential();
+        shift_ = static_cast<Time>(width * (random_.fraction() - 0.5));
+    }
+}
+
+// A job that is left out can come in only with the steps before it, and pays only with those after it.
+void RuinRecreate::take_left_out_steps() {
+    constexpr Index kMostTaken = 200;
+    const Index stranger = window_->draw(random_);
+    if (!plan_.is_placed(stranger)) take(stranger);
+    for (Index i = 0; i < taken_.count() && taken_.count() < kMostTaken; ++i) {
+        for (const auto& links : {network_.predecessors(taken_[i]), network_.successors(taken_[i])}) {
+            for (const Link& link : links) {
+                if (!plan_.is_placed(link.job)) take(link.job);
+            }
+        }
+    }
+}
+
+bool RuinRecreate::reinsert_all() {
+    waiting_ = taken_;
+    random_.shuffle(waiting_);
+    const auto can_go = [&](Index job) {
+        return std::ranges::none_of(network_.predecessors(job),
+                                    [&](const Link& link) { return waiting_.contains(link.job); });
+    };
+    bool whole = true;
+    while (whole && !waiting_.empty()) {
+        const auto next = std::find_if(waiting_.begin(), waiting_.end(), can_go);
+        const Index job = *next;
+        waiting_.erase(next);
+        whole = reinsert(job) || leave_out_later_steps(job);
+    }
+    return whole;
+}
+
+bool RuinRecreate::reinsert(Index job) {
+    const auto is_there = [&](const Link& link) { return plan_.is_placed(link.job); };
+    if (!std::ranges::all_of(network_.predecessors(job), is_there)) return false;
+    // Now and then a place is taken by chance, to get past what the estimates cannot see.
+    const Cost noise = random_.one_in(troubled_ ? 4 : 256) ? network_.scale().unplaced : noise_;
+    const std::optional<Opening> opening =
+        placer_.find({job, old_starts_[job] + shift_, tuning::kReinsertionReach, noise});
+    if (!opening) return false;
+    if (network_.step(job).is_optional) {
+        const Job& details = plan_.problem().jobs[job];
+        const bool seems_to_pay =
+            opening->estimate < details.skip_cost || !network_.successors(job).empty() || details.is_frozen();
+        if (seems_to_pay == random_.one_in(seems_to_pay ? 8 : 3)) return false;
+    }
+    estimate_ += opening->estimate - opening->for_later_steps;
+    plan_.insert(job, opening->line, opening->position);
+    plan_.sketch();
+    sensitivity_.analyze(job);
+    return true;
+}
+
+/// False if that gives up a required job, in a plan that has no fault which it might mend.
+bool RuinRecreate::leave_out_later_steps(Index job) {
+    trusts_estimate_ = false;
+    leaving_.assign(1, job);
+    while (!leaving_.empty()) {
+        const Index next = leaving_.back();
+        leaving_.pop_back();
+        if (!troubled_ && !plan_.problem().jobs[next].optional) return false;
+        for (const Link& link : network_.successors(next)) {
+            // A step that is not admitted yet cannot speak for itself.
+            if (!window_->admits(link.job)) return false;
+            if (!plan_.is_placed(link.job)) continue;
+            plan_.remove(link.job);
+            leaving_.push_back(link.job);
+        }
+    }
+    return true;
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,36 @@
+#include "schedule/coupled/plan/blame.hpp"
+
+#include <algorithm>
+
+namespace swo::schedule {
+
+void assign_blame(const CoupledPlan& plan, const Sensitivity& sensitivity, FlatArray<double>& blame) {
+    const Network& network = plan.network();
+    const Floors& floors = plan.floors();
+    const Cost makespan_rate = plan.problem().weights[Term::makespan];
+    for (const Index job : floors.placeable)
+        blame[job] = plan.is_placed(job) ? 0 : network.scale().of_left_out(job);
+    const auto pass = [&](Index to, double amount) { blame[to] = std::max(blame[to], amount); };
+    const auto pass_to_predecessors = [&](Index job) {
+        for (const Link& link : network.predecessors(job)) pass(link.job, blame[job]);
+    };
+    for (auto job = network.topological_order().rbegin(); job != network.topological_order().rend(); ++job) {
+        if (!plan.is_placed(*job)) pass_to_predecessors(*job);
+    }
+    for (const Index job : sensitivity.analyzed()) {
+        const Node& node = plan.node(job);
+        if (!node.is_placed()) continue;
+        const JobFloor& floor = floors.jobs[job];
+        blame[job] += std::max(0.0, node.fixed_cost + network.penalised_cost(job, node.work()) - floor.total -
+                                        charge(network.scale().missed_rate, floor.missed));
+        if (network.step(job).is_last) {
+            blame[job] += charge(makespan_rate, std::max<Time>(0, node.end - floors.makespan));
+        }
+        pass_to_predecessors(job);
+        if (node.wait > 0 && node.waited_for != kNone && plan.is_placed(node.waited_for)) {
+            pass(node.waited_for, blame[job] / 2);
+        }
+    }
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "schedule/coupled/plan/placer.hpp"
+#include "search/budget.hpp"
+
+namespace swo::schedule {
+
+/// Builds coupled plans by insertion. When a job's turn comes before its predecessors', they go in first.
+class CoupledBuilder {
+public:
+    enum class Care {
+        quick,     // near the ends of the lines, so that little is retimed
+        thorough,  // every position
+    };
+
+    CoupledBuilder(CoupledPlan& plan, Sensitivity& sensitivity, Placer& placer)
+        : plan_(plan), sensitivity_(sensitivity), placer_(placer), tried_(plan.network().job_count()) {}
+
+    /// Puts in the jobs that are left out, frozen ones first. False if the budget ran out.
+    bool complete(const FlatArray<Index>& order, Care care, const search::Budget& budget);
+
+    /// The same, quickly, for the required jobs alone. Which optional ones are in has been decided.
+    bool complete_required(FlatArray<Index> order, const search::Budget& budget);
+
+    /// Begins a plan that is built job by job. False if the budget ran out.
+    bool place_frozen(const search::Budget& budget);
+
+    /// Tries a job once, at so many positions from the ends of its lines.
+    void place_with_predecessors(Index job, Index positions);
+
+    /// Replaces the plan by the jobs of `order` on these lines, by job, timed in that order. A job that
+    /// cannot stay is left out, unless a later one needs it. `restraints` may be empty. False if the budget
+    /// ran out.
+    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
+                const FlatArray<Restraint>& restraints, const search::Budget& budget);
+
+    /// Among the jobs last analyzed, moves up those that were held back and no longer need be.
+    void close_gaps();
+
+private:
+    template <class Place>
+    void in_order_of_need(Index job, Place place);
+    bool try_best_places(Index job);
+    bool place(Index job, Index positions, bool spares_links);
+    bool try_insert(Index job, Index line, Index position, const Restraint& restraint, const Score& limit);
+
+    CoupledPlan& plan_;
+    Sensitivity& sensitivity_;
+    Placer& placer_;
+    FlatArray<char> tried_;
+    FlatArray<Index> pending_;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,275 @@
+// The plan's sequences, its score and its trials. How jobs are timed is in coupled_timing.cpp.
+
+#include "schedule/coupled/plan/coupled_plan.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <tuple>
+
+#include "schedule/model/frozen_head.hpp"
+
+namespace swo::schedule {
+
+CoupledPlan::CoupledPlan(const Network& network)
+    : network_(network),
+      rules_(coupled_lines(network.problem())),
+      lines_(rules_.count()),
+      positions_(network.job_count()),
+      soft_dates_(network.job_count()),
+      resources_(network.problem()),
+      saved_at_(network.job_count(), kNone),
+      agenda_(network.job_count()) {
+    clear();
+}
+
+void CoupledPlan::clear() {
+    assert(saved_.empty());
+    nodes_.assign(positions_.size(), Node());
+    ranks_.assign(positions_.size(), kNone);
+    by_rank_.clear();
+    resources_.clear();
+    score_ = floors().settled;
+    for (const Index job : floors().placeable) score_ += score_of_leaving_out(problem().jobs[job]);
+    for (Index index = 0; index < line_count(); ++index) {
+        LineState& line = lines_[index];
+        line.jobs.clear();
+        ++line.version;
+        measure_frozen_head(index);
+        score_.faults += line.released * Score::kReleased;
+    }
+}
+
+// Most of what the search does is near the ends of the lines, so it looks there first.
+Index CoupledPlan::position_at(Index line, Time time) const {
+    constexpr Index kNearTheEnd = 16;
+    const FlatArray<Index>& jobs = lines_[line].jobs;
+    const auto is_before = [&](Index job) { return nodes_[job].end - nodes_[job].duration / 2 < time; };
+    const Index near = jobs.count() - kNearTheEnd;
+    Index first = near > 0 && is_before(jobs[near]) ? near + 1 : 0;
+    Index count = jobs.count() - first;
+    if (count == 0) return first;
+    // A binary search without branches, since the processor could not predict them.
+    while (count > 1) {
+        const Index half = count / 2;
+        first += half * static_cast<Index>(is_before(jobs[first + half - 1]));
+        count -= half;
+    }
+    return first + static_cast<Index>(is_before(jobs[first]));
+}
+
+Time CoupledPlan::ready_time(Index job) const {
+    Time ready = network_.step(job).release;
+    for (const Link& link : network_.predecessors(job))
+        ready = std::max(ready, nodes_[link.job].end + link.lag);
+    return ready;
+}
+
+Time CoupledPlan::makespan() const {
+    Time last_end = 0;
+    for (Index index = 0; index < line_count(); ++index) {
+        const Line& line = problem().lines[index];
+        if (line.running != kNone) last_end = std::max(last_end, line.running_span.to);
+        if (!lines_[index].jobs.empty()) last_end = std::max(last_end, nodes_[lines_[index].jobs.back()].end);
+    }
+    return last_end;
+}
+
+Score CoupledPlan::running_score() const {
+    const Cost rate = problem().weights[Term::makespan];
+    return score_ + Score{0, 0, rate > 0 ? charge(rate, makespan()) : 0};
+}
+
+Score CoupledPlan::score() const {
+    Cost cost = floors().settled.cost + charge(problem().weights[Term::makespan], makespan());
+    for (const Index job : floors().placeable) cost += score_of(job, nodes_[job]).cost;
+    return {score_.faults, score_.missed, cost};
+}
+
+Score CoupledPlan::score_of(Index job, const Node& node) const {
+    if (!node.is_placed()) return score_of_leaving_out(problem().jobs[job]);
+    Score score = network_.score_of_times(job, node.work());
+    score.cost += node.fixed_cost;
+    return score;
+}
+
+Cost CoupledPlan::guidance_of(Index job, const Node& node) const {
+    if (!node.is_placed()) return 0;
+    const TimePrice& price = lines_[node.line].price;
+    return charge(price.work, node.duration) + charge(price.setup, node.setup) +
+           soft_dates_[job].cost_at(node.end);
+}
+
+std::span<const Index> CoupledPlan::sort_latest(Index count) {
+    assert(saved_.empty());
+    const Index first = std::max(0, by_rank_.count() - count);
+    const auto is_earlier = [&](Index a, Index b) {
+        return std::tie(nodes_[a].start, nodes_[a].tie) < std::tie(nodes_[b].start, nodes_[b].tie);
+    };
+    // Insertion sort is the fastest while few jobs have moved far. Past its allowance a merge sort ends it.
+    std::int64_t allowance = std::int64_t{24} * (by_rank_.count() - first);
+    for (Index rank = first + 1; rank < by_rank_.count() && allowance > 0; ++rank) {
+        const Index job = by_rank_[rank];
+        Index to = rank;
+        for (; to > first && is_earlier(job, by_rank_[to - 1]); --to) by_rank_[to] = by_rank_[to - 1];
+        by_rank_[to] = job;
+        allowance -= rank - to;
+    }
+    if (allowance <= 0) std::stable_sort(by_rank_.begin() + first, by_rank_.end(), is_earlier);
+    for (Index rank = first; rank < by_rank_.count(); ++rank) ranks_[by_rank_[rank]] = rank;
+    return {by_rank_.begin() + first, by_rank_.end()};
+}
+
+void CoupledPlan::replace(Index line, Index from, Index to, std::span<const Index> jobs) {
+    FlatArray<Index>& sequence = lines_[line].jobs;
+    const Index growth = static_cast<Index>(jobs.size()) - (to - from);
+    if (growth > 0) sequence.insert(sequence.begin() + to, static_cast<std::size_t>(growth), kNone);
+    if (growth < 0) sequence.erase(sequence.begin() + to + growth, sequence.begin() + to);
+    std::copy(jobs.begin(), jobs.end(), sequence.begin() + from);
+    const Index last = growth == 0 ? to : sequence.count();
+    for (Index position = from; position < last; ++position) positions_[sequence[position]] = position;
+}
+
+void CoupledPlan::splice(Index line, Index from, Index to, std::span<const Index> jobs) {
+    Index before = job_at(line, from - 1);
+    const Index after = job_at(line, to);
+    for (Index position = from; position < to; ++position) {
+        const Index job = lines_[line].jobs[position];
+        spliced_out_.push_back(job);
+        give_up_resources(job);
+        Node& node = touch(job);
+        node.line = kNone;
+        node.end = -kNever;
+        node.stretch = 0;
+    }
+    splices_.push_back({line, from, static_cast<Index>(jobs.size()), to - from});
+    replace(line, from, to, jobs);
+    for (const Index job : jobs) {
+        Node& node = touch(job);
+        assert(!node.is_placed());
+        node.line = line;
+        node.duration = rules_[line].duration(job);
+        assert(node.duration != kCannotMake);
+        if (ranks_[job] == kNone) {
+            ranks_[job] = by_rank_.count();
+            by_rank_.push_back(job);
+        }
+        join(line, std::exchange(before, job), job);
+    }
+    join(line, before, after);
+}
+
+void CoupledPlan::join(Index line, Index before, Index job) {
+    if (before != kNone) touch(before).after = job;
+    if (job == kNone) return;
+    give_up_resources(job);
+    Node& node = touch(job);
+    const Changeover changeover =
+        rules_[line].changeover(product_after(line, before), network_.step(job).product);
+    node.before = before;
+    node.setup = changeover.time;
+    node.is_forbidden = changeover.forbidden;
+    node.fixed_cost = rules_[line].fixed_cost(changeover, job, node.duration);
+    unsketched_.push_back(job);
+    rejoined_.push_back(job);
+}
+
+/// Returns the change in the number of jobs released.
+Index CoupledPlan::measure_frozen_head(Index index) {
+    LineState& line = lines_[index];
+    const FlatArray<Index>& frozen = problem().lines[index].frozen;
+    if (frozen.empty()) return 0;
+    FrozenHead head(index);
+    line.frozen_head = 0;
+    while (line.frozen_head < line.jobs.count() && head.take(problem().jobs[line.jobs[line.frozen_head]])) {
+        ++line.frozen_head;
+    }
+    const Index released = frozen.count() - head.kept();
+    return released - std::exchange(line.released, released);
+}
+
+bool CoupledPlan::is_whole() const {
+    const auto is_there = [&](const Link& link) { return is_placed(link.job); };
+    for (const Index job : rejoined_) {
+        const Node& node = nodes_[job];
+        if (!node.is_placed()) continue;
+        if (node.is_forbidden || !std::ranges::all_of(network_.predecessors(job), is_there)) return false;
+    }
+    return std::ranges::none_of(spliced_out_, [&](Index job) {
+        return !is_placed(job) && std::ranges::any_of(network_.successors(job), is_there);
+    });
+}
+
+std::optional<Score> CoupledPlan::settle(bool may_cycle) {
+    // Without a cycle a job is timed again only where the ranks are out of date, which is seldom this often.
+    constexpr Index kMostVisits = 12;
+    if (!is_whole()) return std::nullopt;
+    sketch();
+    for (Index rank = agenda_.take(); rank != kNone; rank = agenda_.take()) {
+        const Index job = by_rank_[rank];
+        if (!is_placed(job)) continue;
+        if (time_job(job) && nodes_[job].after != kNone) wake(nodes_[job].after);
+        if (nodes_[job].visits > kMostVisits && may_cycle) return std::nullopt;
+    }
+    change_ = {};
+    for (const Splice& splice : splices_)
+        change_.faults += measure_frozen_head(splice.line) * Score::kReleased;
+    Cost guidance = 0;
+    for (const auto& [job, old] : saved_) {
+        const Node& node = nodes_[job];
+        if (overruns_ && node.is_placed() && rules_[node.line].overruns(node.end)) return std::nullopt;
+        change_ += score_of(job, node) - score_of(job, old);
+        guidance += guidance_of(job, node) - guidance_of(job, old);
+    }
+    assert(is_valid());
+    return change_ + Score{0, 0, guidance};
+}
+
+void CoupledPlan::keep() {
+    score_ += change_;
+    for (const auto& [job, old] : saved_) {
+        Node& node = nodes_[job];
+        node.visits = 0;
+        if (node.is_placed() && (node.work() != old.work() || node.changeover() != old.changeover()))
+            ++lines_[node.line].version;
+    }
+    for (const Splice& splice : splices_) ++lines_[splice.line].version;
+    end_trial();
+}
+
+void CoupledPlan::undo() {
+    if (problem().coupling.has_resources) {
+        const auto has_moved = [&](Index job, const Node& old) {
+            const Node& node = nodes_[job];
+            return node.is_booked != old.is_booked || node.line != old.line || node.work() != old.work() ||
+                   node.changeover() != old.changeover();
+        };
+        for (const auto& [job, old] : saved_) {
+            if (nodes_[job].is_booked && has_moved(job, old)) cancel(job, nodes_[job]);
+        }
+        for (const auto& [job, old] : saved_) {
+            if (old.is_booked && has_moved(job, old)) book(job, old);
+        }
+    }
+    for (const auto& [job, old] : saved_) nodes_[job] = old;
+    auto end = spliced_out_.end();
+    for (auto splice = splices_.rbegin(); splice != splices_.rend(); end -= splice->count_out, ++splice) {
+        replace(splice->line, splice->from, splice->from + splice->count_in, {end - splice->count_out, end});
+    }
+    for (const Splice& splice : splices_) measure_frozen_head(splice.line);
+    agenda_.clear();
+    end_trial();
+}
+
+void CoupledPlan::end_trial() {
+    for (const Saved& saved : saved_) saved_at_[saved.job] = kNone;
+    saved_.clear();
+    splices_.clear();
+    spliced_out_.clear();
+    unsketched_.clear();
+    rejoined_.clear();
+    restraints_.clear();
+    change_ = {};
+    overruns_ = false;
+}
+
+}  // namespace swo::schedule

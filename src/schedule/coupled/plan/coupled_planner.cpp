@@ -1,0 +1,241 @@
+#include "schedule/coupled/plan/coupled_planner.hpp"
+
+#include <algorithm>
+
+#include "schedule/coupled/plan/blame.hpp"
+#include "schedule/coupled/plan/right_shift.hpp"
+
+namespace swo::schedule {
+namespace {
+
+using Care = CoupledBuilder::Care;
+
+// A thorough insertion can retime the whole plan. This many jobs retimed take about a tenth of a second.
+constexpr double kMostRetimings = 2e6;
+
+FlatArray<Index> lines_of(const Problem& problem, const Sequences& sequences) {
+    FlatArray<Index> lines(problem.jobs.count(), kNone);
+    for (Index line = 0; line < sequences.count(); ++line) {
+        for (const Index job : sequences[line]) lines[job] = line;
+    }
+    return lines;
+}
+
+FlatArray<Restraint> starts_of(const FlatArray<JobTimes>& times) {
+    FlatArray<Restraint> starts;
+    for (const JobTimes& job : times) starts.push_back({job.setup.from, job.work.from});
+    return starts;
+}
+
+/// The jobs by their starts, if there are any, with each line's order kept whatever those say. A job's
+/// predecessors come before it unless the two orders contradict each other.
+FlatArray<Index> by_start(const Network& network, const Sequences& sequences,
+                          const FlatArray<Restraint>& starts) {
+    // Among jobs that start together, those that take no time must still follow their lines and links.
+    FlatArray<Index> next_on_line(network.job_count(), kNone);
+    FlatArray<Index> waits_for(network.job_count(), kNone);
+    for (const FlatArray<Index>& jobs : sequences) {
+        for (Index i = 0; i < jobs.count(); ++i) {
+            waits_for[jobs[i]] = i > 0 ? 1 : 0;
+            if (i > 0) next_on_line[jobs[i - 1]] = jobs[i];
+        }
+    }
+    FlatArray<Index> reached;
+    for (const Index job : network.topological_order()) {
+        if (waits_for[job] == kNone) continue;
+        for (const Link& link : network.predecessors(job))
+            waits_for[job] += waits_for[link.job] == kNone ? 0 : 1;
+        if (waits_for[job] == 0) reached.push_back(job);
+    }
+    FlatArray<Index> turns(network.job_count(), kMostIndex);
+    for (Index turn = 0; turn < reached.count(); ++turn) {
+        const Index job = reached[turn];
+        turns[job] = turn;
+        const auto release = [&](Index next) {
+            if (next != kNone && waits_for[next] > 0 && --waits_for[next] == 0) reached.push_back(next);
+        };
+        release(next_on_line[job]);
+        for (const Link& link : network.successors(job)) release(link.job);
+    }
+
+    FlatArray<std::tuple<Time, Index, Index>> timed;
+    for (const FlatArray<Index>& jobs : sequences) {
+        Time start = -kNever;
+        Index turn = 0;
+        for (const Index job : jobs) {
+            start = starts.empty() ? start : std::max(start, starts[job].work);
+            turn = std::max(turn, turns[job]);
+            timed.emplace_back(start, turn, job);
+        }
+    }
+    std::stable_sort(timed.begin(), timed.end(), [](const auto& a, const auto& b) {
+        return std::tie(std::get<0>(a), std::get<1>(a)) < std::tie(std::get<0>(b), std::get<1>(b));
+    });
+    FlatArray<Index> order;
+    for (const auto& entry : timed) order.push_back(std::get<2>(entry));
+    return order;
+}
+
+}  // namespace
+
+CoupledPlanner::CoupledPlanner(const Problem& problem, const Floors& floors, Style style,
+                               search::Random& random)
+    : network(problem, floors),
+      placer(plan, sieve, estimator, random),
+      style_(style),
+      blame_(problem.jobs.count()),
+      best_versions_(problem.lines.count()) {
+    best_.sequences.set_count(problem.lines.count());
+    best_.times.set_count(problem.jobs.count());
+}
+
+void CoupledPlanner::set_priorities(const FlatArray<Index>& jobs) {
+    priorities_ = jobs;
+    FlatArray<char> is_named(network.job_count());
+    for (const Index job : jobs) is_named[job] = 1;
+    for (Index job = 0; job < is_named.count(); ++job) {
+        if (is_named[job] == 0) priorities_.push_back(job);
+    }
+}
+
+void CoupledPlanner::apply(const Guidance& guidance) {
+    for (Index line = 0; line < plan.line_count(); ++line) {
+        const Cost crew = plan.rules(line).setup_needs().empty() ? 0 : guidance.setup_rate;
+        plan.set_price(line, {guidance.busy_rate, guidance.busy_rate + crew});
+    }
+    for (const Index job : network.floors().placeable) {
+        const bool counts = guidance.overrun_rate > 0 && network.step(job).is_last;
+        plan.set_soft_date(job, counts ? SoftDate{0, guidance.target, guidance.overrun_rate} : SoftDate{});
+    }
+    placer.set_least_step_dates(guidance.target, guidance.overrun_rate);
+}
+
+void CoupledPlanner::start_afresh() {
+    plan.clear();
+    // Estimates cannot tell which job will end last, so even the published style measures from the floor.
+    guidance_.target = network.floors().makespan;
+    apply(guidance_);
+}
+
+Care CoupledPlanner::affordable_care() const {
+    const FlatArray<Index>& jobs = network.floors().placeable;
+    const auto left_out =
+        std::count_if(jobs.begin(), jobs.end(), [&](Index job) { return !plan.is_placed(job); });
+    return static_cast<double>(left_out) * jobs.count() <= kMostRetimings ? Care::thorough : Care::quick;
+}
+
+bool CoupledPlanner::construct(const FlatArray<Index>& order, const search::Budget& budget) {
+    start_afresh();
+    if (!builder.complete(order, style_ == Style::published ? Care::thorough : affordable_care(), budget)) {
+        return false;
+    }
+    builder.close_gaps();
+    offer();
+    return double_back(budget);
+}
+
+const FlatArray<double>& CoupledPlanner::blame() {
+    assign_blame(plan, sensitivity, blame_);
+    return blame_;
+}
+
+bool CoupledPlanner::build_quickly(const FlatArray<Index>& order, const search::Budget& budget) {
+    start_afresh();
+    if (!builder.complete(order, Care::quick, budget)) return false;
+    offer();
+    return true;
+}
+
+// Shared resources can be handed out in a worse order when everything moves up, so the old plan is also tried
+// with no job sooner than it was.
+void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
+    FlatArray<Index> turns = by_start(network, seed.sequences, seed.starts);
+    const FlatArray<Index> lines = lines_of(network.problem(), seed.sequences);
+    const auto try_with = [&](const FlatArray<Restraint>& restraints) {
+        start_afresh();
+        replay(turns, lines, restraints, {});
+        builder.complete(order, affordable_care(), {});
+        offer();
+    };
+    try_with({});
+    if (network.problem().coupling.has_resources && !seed.starts.empty()) try_with(seed.starts);
+    if (record().value().score.faults > network.floors().plan.faults) {
+        turns.insert(turns.end(), order.begin(), order.end());
+        build_quickly(turns, {});
+    }
+}
+
+bool CoupledPlanner::replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
+                            const FlatArray<Restraint>& restraints, const search::Budget& budget) {
+    if (!builder.replay(order, lines, restraints, budget)) return false;
+    builder.close_gaps();
+    offer();
+    return true;
+}
+
+bool CoupledPlanner::load(const PlanAnswer& answer, const search::Budget& budget) {
+    FlatArray<Restraint> starts = starts_of(answer.times);
+    const FlatArray<Index> order = by_start(network, answer.sequences, starts);
+    if (!network.problem().coupling.has_resources) starts.clear();
+    return replay(order, lines_of(network.problem(), answer.sequences), starts, budget);
+}
+
+bool CoupledPlanner::load_best(const search::Budget& budget) {
+    for (Index line = 0; line < plan.line_count(); ++line) {
+        if (best_versions_[line] != plan.version(line)) return load(best_, budget);
+    }
+    return true;
+}
+
+/// Crawford's doubleback: shift everything right, then rebuild left in that order. Jobs with room to spare
+/// drift to the back, and the critical ones come first for the resources.
+bool CoupledPlanner::double_back(const search::Budget& budget) {
+    if (network.problem().weights[Term::makespan] == 0 || !network.problem().coupling.has_resources)
+        return true;
+    PlanAnswer present;
+    present.sequences.set_count(plan.line_count());
+    present.times.set_count(network.job_count());
+    for (Index line = 0; line < plan.line_count(); ++line) copy_line_to(line, present);
+    const Score before = plan.score();
+    FlatArray<JobTimes> shifted = present.times;
+    RightShift(network.problem(), present.sequences, shifted).shift_all(plan.makespan());
+    const FlatArray<Index> order = by_start(network, present.sequences, starts_of(shifted));
+    if (!replay(order, lines_of(network.problem(), present.sequences), {}, budget)) return false;
+    return !(before < plan.score()) || load(present, budget);
+}
+
+TimeWorth CoupledPlanner::time_worth() const {
+    // A wait is counted once, at the job that waits, but time saved on a scarce crew passes down the whole
+    // queue of changeovers after it. The factor is measured, on plants where the crew is the bottleneck.
+    constexpr double kQueueFactor = 25;
+    TimeWorth sum;
+    for (const Index job : sensitivity.critical()) {
+        const Node& node = plan.node(job);
+        sum.line += sensitivity.slope(job);
+        if (node.wait > 0 && node.setup > 0) sum.setup += kQueueFactor * sensitivity.slope(job);
+    }
+    return sum.times(1.0 / std::max(1, sensitivity.analyzed().count()));
+}
+
+void CoupledPlanner::copy_line_to(Index line, PlanAnswer& answer) const {
+    answer.sequences[line] = plan.jobs_on(line);
+    for (const Index job : plan.jobs_on(line)) {
+        answer.times[job] = {plan.node(job).changeover(), plan.node(job).work()};
+    }
+}
+
+// A new best costs only the lines that changed since the last.
+void CoupledPlanner::offer() {
+    if (!is_new_record(plan)) return;
+    for (Index line = 0; line < plan.line_count(); ++line) {
+        if (std::exchange(best_versions_[line], plan.version(line)) != plan.version(line))
+            copy_line_to(line, best_);
+    }
+}
+
+void CoupledPlanner::write_best(PlanAnswer& answer) const {
+    answer.sequences = best_.sequences;
+    answer.times = best_.times;
+}
+
+}  // namespace swo::schedule

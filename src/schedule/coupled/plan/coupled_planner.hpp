@@ -1,0 +1,67 @@
+#pragma once
+
+#include "schedule/coupled/plan/coupled_builder.hpp"
+#include "schedule/engine/planner.hpp"
+
+namespace swo::schedule {
+
+/// A coupled plan, the tools that build it, and the best state that it has been in. The searches for coupled
+/// lines all work on its parts, and offer it what they find.
+class CoupledPlanner final : public Planner {
+public:
+    CoupledPlanner(const Problem& problem, const Floors& floors, Style style, search::Random& random);
+
+    bool construct(const FlatArray<Index>& order, const search::Budget& budget) override;
+    const FlatArray<double>& blame() override;
+    bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) override;
+    void repair(const Seed& seed, const FlatArray<Index>& order) override;
+    bool load(const PlanAnswer& answer, const search::Budget& budget) override;
+    void guide(const Guidance& guidance) override { guidance_ = guidance; }
+    [[nodiscard]] TimeWorth time_worth() const override;
+    [[nodiscard]] Score score() const override { return plan.score(); }
+
+    /// Goes back to the best plan. False if the budget ran out, as for all of these.
+    bool load_best(const search::Budget& budget);
+
+    /// Builds the plan that has the jobs of `order` on these lines, by job, and offers it. Each goes as early
+    /// as it can, but not before its restraint, if there are any.
+    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
+                const FlatArray<Restraint>& restraints, const search::Budget& budget);
+
+    /// Keeps the plan if it is the best so far.
+    void offer();
+
+    /// The jobs by the dates that the search last built a plan from. Any that it did not name come last.
+    [[nodiscard]] const FlatArray<Index>& priorities() const { return priorities_; }
+    void set_priorities(const FlatArray<Index>& jobs);
+
+    /// Sets the same prices on all lines, and a soft date for the makespan.
+    void apply(const Guidance& guidance);
+
+    /// The work done so far, in jobs timed.
+    [[nodiscard]] std::int64_t work() const { return plan.timed() + estimator.timed() + sieve.count() / 3; }
+
+    const Network network;
+    CoupledPlan plan{network};
+    Sensitivity sensitivity{plan};
+    Estimator estimator{plan, sensitivity};
+    Sieve sieve{plan, sensitivity};
+    Placer placer;
+    CoupledBuilder builder{plan, sensitivity, placer};
+
+private:
+    void write_best(PlanAnswer& answer) const override;
+    void copy_line_to(Index line, PlanAnswer& answer) const;
+    void start_afresh();
+    [[nodiscard]] CoupledBuilder::Care affordable_care() const;
+    bool double_back(const search::Budget& budget);
+
+    Style style_;
+    Guidance guidance_;
+    FlatArray<double> blame_;
+    FlatArray<Index> priorities_;
+    PlanAnswer best_;
+    FlatArray<std::uint64_t> best_versions_;
+};
+
+}  // namespace swo::schedule

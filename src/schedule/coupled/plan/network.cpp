@@ -1,0 +1,87 @@
+#include "schedule/coupled/plan/network.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/disjoint_sets.hpp"
+
+namespace swo::schedule {
+
+Network::Network(const Problem& problem, const Floors& floors)
+    : problem_(problem),
+      floors_(floors),
+      scale_(problem, floors),
+      depths_(problem.jobs.count()),
+      urgencies_(problem.jobs.count()) {
+    for (Index job = 0; job < problem.jobs.count(); ++job) add_step(job);
+    for (const Index job : problem.coupling.order) {
+        if (!floors.jobs[job].placeable) continue;
+        topological_order_.push_back(job);
+        for (const Link& link : successors(job)) {
+            depths_[link.job] = std::max(depths_[link.job], depths_[job] + 1);
+        }
+    }
+    for (auto job = topological_order_.rbegin(); job != topological_order_.rend(); ++job) {
+        const Job& details = problem.jobs[*job];
+        Cost& urgency = urgencies_[*job];
+        const bool has_hard_date =
+            details.has_pinned_start() ||
+            (details.deadline != kNever && details.deadline == floors.jobs[*job].wanted_end);
+        urgency = has_hard_date ? scale_.missed_rate
+                                : details.slope_at(kNever) + details.late_charge / floors.job_time;
+        for (const Link& link : successors(*job)) urgency = std::max(urgency, urgencies_[link.job]);
+    }
+    find_orders();
+}
+
+void Network::add_step(Index job) {
+    const Job& details = problem_.jobs[job];
+    const bool placeable = floors_.jobs[job].placeable;
+    Step step{details.release, details.due, details.tardiness_rate, {}, details.product};
+    const auto add_links = [&](const FlatArray<Link>& links) {
+        for (const Link& link : links) {
+            if (placeable && floors_.jobs[link.job].placeable) links_.push_back(link);
+        }
+        return links_.count();
+    };
+    step.predecessors_from = links_.count();
+    step.successors_from = add_links(problem_.coupling.predecessors[job]);
+    step.successors_to = add_links(problem_.coupling.successors[job]);
+    step.is_plain = details.deadline == kNever && !details.has_pinned_start() && details.late_charge == 0 &&
+                    details.flow_rate == 0 && details.delay_rate == 0;
+    step.has_one_place = details.has_pinned_start() || details.is_frozen();
+    step.is_optional = details.optional;
+    step.uninterrupted = details.uninterrupted;
+    step.has_needs = !problem_.coupling.job_needs[job].empty();
+    step.is_last = std::all_of(links_.begin() + step.successors_from, links_.end(),
+                               [&](const Link& link) { return problem_.jobs[link.job].optional; });
+    for (const Index line : problem_.eligibility.lines_of(job)) {
+        has_instant_jobs_ = has_instant_jobs_ || problem_.eligibility.duration(job, line) == 0;
+        step.line_bits[static_cast<std::size_t>(line >> 6 & 1)] |= std::uint64_t{1} << (line & 63);
+    }
+    steps_.push_back(step);
+}
+
+void Network::find_orders() {
+    DisjointSets sets(job_count());
+    for (const Index job : topological_order_) {
+        for (const Link& link : successors(job)) sets.join(job, link.job);
+    }
+    orders_ = FlatArray<Index>(job_count(), kNone);
+    order_starts_.assign(1, 0);
+    for (const Index job : floors_.placeable) {
+        Index& order = orders_[sets.root(job)];
+        if (order == kNone) {
+            order = order_count();
+            order_starts_.push_back(0);
+        }
+        orders_[job] = order;
+        ++order_starts_[order + 1];
+    }
+    std::partial_sum(order_starts_.begin(), order_starts_.end(), order_starts_.begin());
+    order_steps_.set_count(topological_order_.count());
+    FlatArray<Index> next = order_starts_;
+    for (const Index job : topological_order_) order_steps_[next[orders_[job]]++] = job;
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "base/flat_array.hpp"
+#include "schedule/model/open_time.hpp"
+
+namespace swo::schedule {
+
+/// How much of one resource is in use over time, and by whom.
+///
+/// It is a sorted array of the moments at which a job takes or returns some, each with the use from then on.
+/// A removed entry stays as a hole, and a new one takes the nearest hole. Moving a booking therefore costs
+/// time in the distance moved, not in the length of the plan.
+class ResourceProfile {
+public:
+    explicit ResourceProfile(Amount capacity) : capacity_(capacity) { clear(); }
+
+    void clear();
+    void add(Span span, Amount amount, Index job);
+
+    /// Returns a job that takes the resource just as this one returned it, or kNone.
+    Index remove(Span span, Amount amount, Index job);
+
+    /// Why some work does not fit: the time to try next, and the job that is in the way until then.
+    struct Conflict {
+        Time time = 0;
+        Index job = kNone;
+    };
+
+    /// Whether `amount` more is free throughout the span. If not, no work that starts between the span's
+    /// start and the conflict's time fits either.
+    [[nodiscard]] Conflict conflict_ahead(Span span, Amount amount) const;
+
+    /// The same backwards: no work that ends between the conflict's time and the span's end fits.
+    [[nodiscard]] Conflict conflict_behind(Span span, Amount amount) const;
+
+private:
+    struct Event {
+        Time time;
+        Amount used;   // from here on
+        Index job;     // kNone for a hole
+        bool is_take;  // returns come first among equal times, so `used` never overstates
+    };
+
+    /// The last event at or before a time.
+    [[nodiscard]] Index last_until(Time time) const;
+    Index insert(Time time, Index job, bool is_take);
+    [[nodiscard]] Index find(Time time, Index job, bool is_take) const;
+
+    Amount capacity_;
+    FlatArray<Event> events_;  // between two sentinels
+    Index holes_ = 0;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,87 @@
+#include "schedule/coupled/plan/right_shift.hpp"
+
+#include <algorithm>
+
+namespace swo::schedule {
+
+RightShift::RightShift(const Problem& problem, const Sequences& sequences, FlatArray<JobTimes>& times)
+    : problem_(problem), times_(times), neighbours_(problem.jobs.count()), resources_(problem) {
+    for (Index line = 0; line < sequences.count(); ++line) {
+        const FlatArray<Index>& jobs = sequences[line];
+        for (Index i = 0; i < jobs.count(); ++i) {
+            neighbours_[jobs[i]] = {line, i + 1 == jobs.count() ? kNone : jobs[i + 1]};
+            latest_first_.push_back(jobs[i]);
+        }
+    }
+    std::stable_sort(latest_first_.begin(), latest_first_.end(),
+                     [&](Index a, Index b) { return times[a].work.to < times[b].work.to; });
+    for (const Index job : latest_first_) {
+        resources_.book(problem.coupling.setup_needs[neighbours_[job].line], times[job].setup, job);
+        resources_.book(problem.coupling.job_needs[job], times[job].work, job);
+    }
+    std::reverse(latest_first_.begin(), latest_first_.end());
+}
+
+void RightShift::shift(const ResourceBook::Work& work, Time limit, Index job, Span& span) {
+    if (limit <= span.to) return;
+    resources_.cancel(work.needs, span, job);
+    span = resources_.latest(work, limit, span);
+    resources_.book(work.needs, span, job);
+}
+
+void RightShift::shift_changeover(Index job) {
+    JobTimes& times = times_[job];
+    if (times.setup.from == times.setup.to) {
+        times.setup = {times.work.from, times.work.from};
+        return;
+    }
+    const Index line = neighbours_[job].line;
+    const LineTiming<AllFeatures> timing(problem_, line);
+    const OpenTime& hours = timing.line().hours;
+    const Time length = hours.worked(hours.at(times.setup.to)) - hours.worked(hours.at(times.setup.from));
+    shift({hours, problem_.coupling.setup_needs[line], length, timing.line().uninterrupted_setups},
+          times.work.from, job, times.setup);
+}
+
+void RightShift::shift_work(Index job, Time limit) {
+    const Neighbours& place = neighbours_[job];
+    const OpenTime& hours = problem_.lines[place.line].hours;
+    limit = std::min(limit, hours.last_open());
+    if (place.after != kNone) limit = std::min(limit, times_[place.after].setup.from);
+    for (const Link& link : problem_.coupling.successors[job]) {
+        if (neighbours_[link.job].line != kNone) {
+            limit = std::min(limit, times_[link.job].work.from - link.lag);
+        }
+    }
+    const Time length = problem_.eligibility.duration(job, place.line);
+    Span& work = times_[job].work;
+    if (length == 0) {
+        work.from = work.to = std::max(limit, work.to);
+    } else {
+        shift({hours, problem_.coupling.job_needs[job], length, problem_.jobs[job].uninterrupted}, limit, job,
+              work);
+    }
+}
+
+// One that moves can make room for another, so it goes round until none does.
+void RightShift::shift_changeovers() {
+    constexpr int kMostShiftRounds = 8;
+    bool moved = true;
+    for (int round = 0; moved && round < kMostShiftRounds; ++round) {
+        moved = false;
+        for (const Index job : latest_first_) {
+            const Span old = times_[job].setup;
+            shift_changeover(job);
+            moved = moved || (problem_.coupling.has_resources && times_[job].setup != old);
+        }
+    }
+}
+
+void RightShift::shift_all(Time limit) {
+    for (const Index job : latest_first_) {
+        shift_work(job, limit);
+        shift_changeover(job);
+    }
+}
+
+}  // namespace swo::schedule

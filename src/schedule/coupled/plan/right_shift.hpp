@@ -1,0 +1,37 @@
+#pragma once
+
+#include "schedule/coupled/plan/resource_book.hpp"
+#include "schedule/engine/plan_answer.hpp"
+
+namespace swo::schedule {
+
+/// Moves work later, as far as lines, links and resources allow. Each step keeps the whole timetable valid.
+class RightShift {
+public:
+    /// Borrows all three, and changes `times`.
+    RightShift(const Problem& problem, const Sequences& sequences, FlatArray<JobTimes>& times);
+
+    /// Puts each changeover as late as it can go without delaying its job.
+    void shift_changeovers();
+
+    /// Puts everything as late as it can go without ending after `limit`.
+    void shift_all(Time limit);
+
+private:
+    struct Neighbours {
+        Index line = kNone;
+        Index after = kNone;
+    };
+
+    void shift(const ResourceBook::Work& work, Time limit, Index job, Span& span);
+    void shift_changeover(Index job);
+    void shift_work(Index job, Time limit);
+
+    const Problem& problem_;
+    FlatArray<JobTimes>& times_;
+    FlatArray<Neighbours> neighbours_;
+    FlatArray<Index> latest_first_;
+    ResourceBook resources_;
+};
+
+}  // namespace swo::schedule

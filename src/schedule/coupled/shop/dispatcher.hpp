@@ -1,0 +1,93 @@
+#pragma once
+
+#include "schedule/coupled/shop/shop.hpp"
+
+namespace swo::schedule {
+
+/// The parallel schedule generation scheme: whenever a line is free, it takes the waiting task of least key.
+///
+/// No line stands idle while it could work, so even rough keys give a dense schedule. That suits shops with
+/// long queues and short changeovers, where moves of single tasks are far too slow. A pass costs two heap
+/// operations for each task. Changeovers take their time, but play no part in the choice, and a task holds
+/// its changeover's resources and its own from the moment that it is taken.
+class Dispatcher {
+public:
+    explicit Dispatcher(const Shop& shop);
+
+    /// `keys` is by task.
+    void run(const FlatArray<double>& keys, ShopSchedule& schedule);
+
+private:
+    /// A binary heap, least first. Equal keys go by `index`, so that the result is the same everywhere.
+    template <class Key>
+    class Heap {
+    public:
+        struct Entry {
+            Key key;
+            Index index;
+            bool operator>(const Entry& other) const {
+                return key > other.key || (key == other.key && index > other.index);
+            }
+        };
+        [[nodiscard]] bool empty() const { return entries_.empty(); }
+        [[nodiscard]] const Entry& top() const { return entries_.front(); }
+        void clear() { entries_.clear(); }
+        void push(Key key, Index index) {
+            entries_.push_back({key, index});
+            std::push_heap(entries_.begin(), entries_.end(), std::greater<>());
+        }
+        Entry pop() {
+            std::pop_heap(entries_.begin(), entries_.end(), std::greater<>());
+            const Entry entry = entries_.back();
+            entries_.pop_back();
+            return entry;
+        }
+
+    private:
+        FlatArray<Entry> entries_;
+    };
+
+    enum class State : char { busy, idle, called };
+
+    struct LineState {
+        Moment free;
+        Index product = 0;
+        Index task = kNone;  // under work
+        State state = State::busy;
+    };
+
+    void share_queues();
+    void on_event(Index event);
+    void free_line(Index index);
+    void enqueue(Index task);
+    void call(Index line);
+    Index best_queue(Index line);
+    void serve_lines();
+    [[nodiscard]] bool has_room(Index task, Index line) const;
+    void hold(const Needs& needs, Amount sign);
+    void begin(Index index, Index offered);
+
+    const Shop& shop_;
+    bool has_resources_;
+
+    // Each line has a queue. Tasks that many others share their lines with have one between them instead.
+    FlatArray<Index> shared_queue_;          // by task, or kNone
+    FlatArray<FlatArray<Index>> queues_of_;  // by line
+
+    // Of the present pass.
+    const FlatArray<double>* keys_ = nullptr;
+    ShopSchedule* schedule_ = nullptr;
+    FlatArray<Heap<double>> queues_;
+    Heap<Time> events_;
+    Heap<double> bids_;
+    FlatArray<LineState> lines_;
+    FlatArray<Index> called_;   // idle lines that may have something to take
+    FlatArray<Index> missing_;  // by task: predecessors not yet ended
+    FlatArray<Time> ready_;
+    FlatArray<Amount> room_;
+    FlatArray<Heap<double>::Entry> passed_over_;
+    Time now_ = 0;
+    Index begun_ = 0;
+};
+
+}  // namespace swo::schedule

@@ -1,0 +1,20 @@
+#include "schedule/engine/planner.hpp"
+
+namespace swo::schedule {
+
+std::shared_ptr<PlanAnswer> Planner::answer(const FlatArray<Index>& priorities, bool warm) const {
+    auto answer = std::make_shared<PlanAnswer>();
+    answer->rank = record_.value().score.rank();
+    answer->priorities = priorities;
+    answer->warm = warm;
+    write_best(*answer);
+    return answer;
+}
+
+Guidance building_guidance(const Problem& problem, const TimeWorth& worth) {
+    const Cost makespan_rate = problem.weights[Term::makespan];
+    // Only a fraction of the worth: at the full price a greedy plan piles everything onto the fastest lines.
+    return {0.08 * worth.line + makespan_rate, makespan_rate, 0, 0.02 * worth.setup};
+}
+
+}  // namespace swo::schedule

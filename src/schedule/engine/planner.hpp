@@ -1,0 +1,86 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "schedule/engine/floors.hpp"
+#include "schedule/engine/plan_answer.hpp"
+#include "search/cycle.hpp"
+
+namespace swo::schedule {
+
+/// The score of the best plan that a planner has been in.
+struct Record {
+    Score score;
+    Time makespan = 0;
+};
+
+/// What a unit of time is worth to the jobs that wait for it, on average over a plan.
+struct TimeWorth {
+    Cost line = 0;
+    Cost setup = 0;  // on top of that, through the resources that a changeover holds
+
+    [[nodiscard]] TimeWorth times(double factor) const { return {line * factor, setup * factor}; }
+};
+
+/// One plan under work, the ways to build it that suit its kind of problem, and the best state it has been
+/// in. The first plan and the published method are written against this, and so serve independent and coupled
+/// lines alike. Every step that ends in a whole plan offers it as the best.
+class Planner : public search::Constructor {
+public:
+    /// How construct() goes about it.
+    enum class Style {
+        published,  // every position, by cost alone, and then the published improvements
+        guided,     // for a good start, at a cost that stays small on large problems
+    };
+
+    /// A plan in this order, in about the time it took to read the problem. False if the budget ran out.
+    virtual bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) = 0;
+
+    /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order.
+    virtual void repair(const Seed& seed, const FlatArray<Index>& order) = 0;
+
+    /// False if the budget ran out, which leaves the plan incomplete.
+    virtual bool load(const PlanAnswer& answer, const search::Budget& budget) = 0;
+
+    /// It holds for whatever is built or improved from here on.
+    virtual void guide(const Guidance& guidance) = 0;
+
+    [[nodiscard]] virtual TimeWorth time_worth() const = 0;
+
+    [[nodiscard]] virtual Score score() const = 0;
+
+    /// Writes a line's present jobs, and returns their cost, if lines have one of their own.
+    virtual Cost copy_line(Index /*line*/, FlatArray<Index>& /*jobs*/) const { return 0; }
+
+    [[nodiscard]] const std::optional<Record>& record() const { return record_; }
+    [[nodiscard]] std::optional<search::Rank> best_rank() const {
+        return record_ ? std::optional(record_->score.rank()) : std::nullopt;
+    }
+    [[nodiscard]] std::shared_ptr<PlanAnswer> answer(const FlatArray<Index>& priorities, bool warm) const;
+
+protected:
+    /// Takes a plan's score as the record if it is whole and beats the present one.
+    template <class AnyPlan>
+    bool is_new_record(const AnyPlan& plan) {
+        if (record_ && !(plan.running_score() < record_->score)) return false;
+        const Score exact = plan.score();
+        if (exact.is_broken() || (record_ && !exact.rank().beats(record_->score.rank()))) return false;
+        record_ = {exact, plan.makespan()};
+        return true;
+    }
+
+    virtual void write_best(PlanAnswer& answer) const = 0;
+
+private:
+    std::optional<Record> record_;
+};
+
+/// Makes a planner, which borrows the arguments.
+using PlannerFactory = std::unique_ptr<Planner> (*)(const Problem& problem, const Floors& floors,
+                                                    Planner::Style style, search::Random& random);
+
+/// The guidance under which whole plans are built.
+Guidance building_guidance(const Problem& problem, const TimeWorth& worth = {});
+
+}  // namespace swo::schedule

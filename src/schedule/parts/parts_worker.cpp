@@ -1,0 +1,121 @@
+#include "schedule/parts/parts_worker.hpp"
+
+#include <algorithm>
+
+#include "schedule/workers.hpp"
+
+namespace swo::schedule {
+namespace {
+
+// The share of a run that is left for the whole.
+constexpr double kLastShare = 0.03;
+
+// A merge takes about as long as one iteration for every hundred jobs.
+constexpr double kIterationsBetweenMergesPerJob = 0.4;
+
+// The dropped ties bind if they add this share to the cost.
+constexpr double kMostExcess = 0.04;
+
+}  // namespace
+
+bool PartsWorker::Member::is_solved() const {
+    const std::optional<search::Rank> rank = worker ? worker->best_rank() : std::nullopt;
+    return rank && (worker->proved_optimal() || !part->floors.plan.rank().beats(*rank));
+}
+
+bool PartsWorker::Member::has_news() const {
+    const std::optional<search::Rank> rank = worker ? worker->best_rank() : std::nullopt;
+    return rank && (!merged || rank->beats(*merged));
+}
+
+PartsWorker::PartsWorker(const Problem& problem, const Floors& floors, const Decomposition& decomposition,
+                         const search::Method& method, search::Random random,
+                         std::shared_ptr<const search::Answer> start)
+    : floors_(floors),
+      decomposition_(decomposition),
+      method_(method),
+      random_(random),
+      start_(std::move(start)),
+      whole_(problem, floors, method, search::Random(random_.bits()), start_) {
+    for (const std::unique_ptr<const Part>& part : decomposition.parts)
+        members_.push_back({part.get(), nullptr, {}});
+    merged_.sequences = as_plan(*start_).sequences;
+    merged_.times = as_plan(*start_).times;
+    const FlatArray<Index>& folded = decomposition.folded;
+    for (FlatArray<Index>& jobs : merged_.sequences) {
+        std::erase_if(jobs, [&](Index job) { return std::ranges::binary_search(folded, job); });
+    }
+}
+
+bool PartsWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
+    if (!uses_parts_) return whole_.iterate(budget, outlook);
+    const bool has_news = std::ranges::any_of(members_, &Member::has_news);
+    const bool is_solved = std::ranges::all_of(members_, &Member::is_solved);
+    const double reserve =
+        outlook.left == search::kUnlimited ? 0 : 1 + kLastShare * (outlook.done + outlook.left);
+    const bool is_ending = outlook.left <= reserve;
+    if (has_news && (is_solved || is_ending ||
+                     since_merge_ > kIterationsBetweenMergesPerJob * floors_.placeable.count())) {
+        return merge(budget);
+    }
+    if (is_solved) {
+        uses_parts_ = false;
+        return true;
+    }
+    if (is_ending && whole_.best_rank()) return whole_.polish(1 - outlook.left / reserve, budget);
+    ++since_merge_;
+    return search_a_part(budget, std::max(1.0, outlook.left - reserve));
+}
+
+bool PartsWorker::search_a_part(const search::Budget& budget, double iterations_left) {
+    double jobs = 0;
+    Member* next = nullptr;
+    for (Member& member : members_) {
+        if (member.is_solved()) continue;
+        jobs += member.part->jobs.count();
+        member.credit += member.part->jobs.count();
+        if (next == nullptr || member.credit > next->credit) next = &member;
+    }
+    next->credit -= jobs;
+    const Part& part = *next->part;
+    if (!next->worker) {
+        next->worker = make_default_worker(*part.problem, part.floors, method_,
+                                           search::Random(random_.bits()), part.share_of(as_plan(*start_)));
+    }
+    if (!next->worker->iterate(budget,
+                               {next->iterations, std::max(1.0, iterations_left * part.jobs.count() / jobs)}))
+        return false;
+    ++next->iterations;
+    return true;
+}
+
+bool PartsWorker::merge(const search::Budget& budget) {
+    for (const Member& member : members_) {
+        if (member.has_news()) member.part->write(as_plan(*member.worker->best()), merged_);
+    }
+    const std::optional<search::Rank> rank = whole_.adopt(merged_, budget);
+    if (!rank) return false;
+    since_merge_ = 0;
+
+    // What the whole would come to if the dropped ties cost no more than their floors.
+    search::Rank expected = floors_.plan.rank();
+    for (Member& member : members_) {
+        member.merged = member.worker ? member.worker->best_rank() : std::nullopt;
+        const search::Rank floor = member.part->floors.plan.rank();
+        const search::Rank own = member.merged.value_or(floor);
+        for (std::size_t kind = 0; kind < own.faults.size(); ++kind)
+            expected.faults[kind] += own.faults[kind] - floor.faults[kind];
+        expected.cost += own.cost - floor.cost;
+    }
+    if (!std::ranges::all_of(members_, [](const Member& member) { return member.merged.has_value(); }))
+        return true;
+    if (decomposition_.drops_ties) {
+        expected.cost += kMostExcess * rank->cost;
+        uses_parts_ = !expected.beats(*rank);
+    } else {
+        proved_optimal_ = std::ranges::all_of(members_, &Member::is_solved) && !expected.beats(*rank);
+    }
+    return true;
+}
+
+}  // namespace swo::schedule
