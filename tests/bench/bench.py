@@ -6,6 +6,7 @@ import argparse
 from collections.abc import Callable
 from pathlib import Path
 
+import coupled
 import cpsat
 import hosting
 import paper
@@ -15,7 +16,8 @@ from sets import Data
 
 BENCHMARKS: list[Callable[[Data], str]] = [
     quality.sets, quality.plants, cpsat.cpsat, quality.blame, quality.threads,
-    hosting.scale, hosting.waits, hosting.shifts, hosting.nights, hosting.stability, hosting.crews,
+    coupled.routed, coupled.shops, coupled.harmless, coupled.orders, coupled.steadiness,
+    hosting.scale, hosting.waits, hosting.shifts, hosting.nights, hosting.stability,
     paper.scheduling, paper.restarts, paper.colouring, paper.ideas,
 ]
 

@@ -1,4 +1,4 @@
-"""What a host meets: waits, memory, shifts, crews and the nightly run."""
+"""What a host meets: waits, memory, shifts and the nightly run."""
 
 from __future__ import annotations
 
@@ -87,19 +87,3 @@ def stability(data: Data) -> str:
         plan = solve(weighted, "--time", 2, "--from", scratch_file("old.json", old))
         rows.append([float(weight), float(plan["cost"] - weight * plan["terms"]["line_change"]), plan["terms"]["line_change"]])
     return table(["`line_change`", "cost without that term", "jobs on another line"], rows)
-
-
-def crews(_: Data) -> str:
-    """Generated plants with shifts, routings and a setup crew."""
-    def plant(jobs: int, lines: int, crew: int) -> Json:
-        return generate("make_plant.py", "--jobs", jobs, "--lines", lines, "--load", 0.85, "--calendars", "--routings", "--crew", crew)
-
-    large = plant(10000, 60, 10)
-    first, late = timings(large, "past_budget/classic:0/threads:1|first_plan")[::-1]
-    return table(["plant", "measure", "result"], [
-        *(["600 jobs, 18 lines, crew of 3", f"cost at 10 s, `{algorithm}`", cost(plant(600, 18, 3), "--time", 10, "--algorithm", algorithm)]
-          for algorithm in ("auto", "classic")),
-        *([f"the same, {label}", "cost at 2,000 iterations", cost(plant(600, 18, crew), "--iterations", 2000)]
-          for label, crew in (("crew of 18", 18), ("no crew", 0))),
-        ["10,000 jobs, 60 lines, crew of 10", "load and first plan", f"{first['real_time']:.0f} ms"],
-        ["the same", "past the budget, at worst", f"{late['worst_ms']:.0f} ms"]])

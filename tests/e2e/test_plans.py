@@ -5,7 +5,7 @@ import os
 import subprocess
 
 import jsonschema
-from harness import BIN, EXAMPLE, ROOT, CommandTest, reference
+from harness import BIN, EXAMPLE, ROOT, CommandTest
 from model import load
 from verify import rank
 
@@ -52,8 +52,7 @@ class Plans(CommandTest):
                 self.swo("check", "problem.json", self.write("plan.json", plan), status=(0, 3))
 
     def test_plants_with_shifts_routings_and_a_crew_are_fully_planned(self):
-        crewed = reference("make_plant.py", "--jobs", 150, "--lines", 9, "--calendars", "--routings", "--crew", 2)
-        for problem in (load(EXAMPLE), crewed):
+        for problem in (load(EXAMPLE), load(EXAMPLE.with_name("routed-plant.json"))):
             plan = self.solve(problem)
             self.assertEqual(len(plan["jobs"]), len(problem["jobs"]))
             self.assertTrue(any("stretches" in job for job in plan["jobs"]))

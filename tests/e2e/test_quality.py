@@ -1,0 +1,43 @@
+"""Plans must not get worse unnoticed. A work budget gives the same plan on every machine, so no time is measured."""
+
+from harmless import changed
+from harness import CommandTest, reference
+
+ITERATIONS = 1000
+
+# Each ceiling is a little above the worst of four seeds, so that a change which only shuffles the random numbers passes.
+CEILINGS = [
+    ("make_plant.py", "--jobs 600 --lines 12", 228_000),
+    ("make_plant.py", "--jobs 600 --lines 18 --routings", 258_000),
+    ("make_plant.py", "--jobs 600 --lines 18 --load 0.85 --routings --calendars --crew 4", 226_000),
+    ("make_shop.py", "--orders 80 --parallel 2 --setup 20", 23_500),
+    ("make_shop.py", "--orders 30 --load 3", 29_500),
+    ("make_shop.py", "--orders 150 --steps 10 --centres 10 --load 3", 655_000),
+    ("make_shop.py", "--orders 20 --steps 14 --centres 15 --makespan", 1510),
+    ("make_shop.py", "--orders 30 --centres 12 --operators 7 --makespan", 1708),
+]
+
+
+class Quality(CommandTest):
+    def test_mid_sized_problems_stay_under_their_ceilings(self):
+        for script, arguments, ceiling in CEILINGS:
+            with self.subTest(script=script, arguments=arguments):
+                plan = self.solve(reference(script, *arguments.split()), iterations=ITERATIONS)
+                self.assertEqual(plan["violations"], [])
+                self.assertLessEqual(plan["cost"], ceiling)
+
+    def test_new_orders_are_worked_into_a_routed_plan_without_wrecking_it(self):
+        script, arguments, ceiling = CEILINGS[2]
+        problem = reference(script, *arguments.split())
+        old = self.solve(problem | {"jobs": problem["jobs"][:-30]}, iterations=ITERATIONS)
+        self.assertLessEqual(self.solve(problem, "--from", self.write("old.json", old), iterations=0)["cost"], 2.5 * ceiling)
+
+    def test_a_harmless_change_leaves_a_plant_under_its_ceiling(self):
+        for (script, arguments, ceiling), changes in ((CEILINGS[0], ("link", "packing", "crew", "straggler")),
+                                                      (CEILINGS[1], ("rework", "crew", "deadline"))):
+            problem = reference(script, *arguments.split())
+            for change in changes:
+                with self.subTest(arguments=arguments, change=change):
+                    plan = self.solve(changed(problem, change), iterations=ITERATIONS)
+                    self.assertEqual(plan["violations"], [])
+                    self.assertLessEqual(plan["cost"], ceiling)
