@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "schedule/engine/line_speeds.hpp"
 #include "search/priorities.hpp"
 
 namespace swo::schedule {
@@ -29,7 +30,6 @@ constexpr double kWorthKept = 0.85;
 
 constexpr Index kSamples = 100;
 constexpr double kRegretStep = 1.02;
-constexpr int kScarcityRounds = 3;
 
 }  // namespace
 
@@ -56,7 +56,7 @@ void Sweeper::begin(bool prices_time) {
     plan_.clear();
     inserter_.append_frozen();
     plan_.withhold_left_out();
-    plan_.set_scarcities(scarcities());
+    plan_.set_scarcities(line_speeds(plan_.problem(), order_));
     admitted_ = 0;
 }
 
@@ -92,30 +92,6 @@ void Sweeper::learn_regret() {
     }
     std::sort(regrets.begin(), regrets.end());
     regret_ = regrets.empty() ? 1 : regrets[regrets.count() / 2];
-}
-
-// A minute of a fast line does more work, and so is worth more. At one price for all, every job would crowd
-// onto the fast lines.
-FlatArray<Cost> Sweeper::scarcities() const {
-    const Eligibility& eligibility = plan_.problem().eligibility;
-    const Index stride = 1 + order_.count() / (kSamples * plan_.line_count());
-    FlatArray<Cost> scarcities(plan_.line_count(), 1);
-    for (int round = 0; round < kScarcityRounds; ++round) {
-        FlatArray<double> usual(plan_.line_count(), 1);
-        FlatArray<double> own(plan_.line_count(), 1);
-        for (Index place = 0; place < order_.count(); place += stride) {
-            const Index job = order_[place];
-            const FlatArray<Index>& lines = eligibility.lines_of(job);
-            double sum = 0;
-            for (const Index line : lines) sum += charge(scarcities[line], eligibility.duration(job, line));
-            for (const Index line : lines) {
-                usual[line] += sum / lines.count();
-                own[line] += static_cast<double>(eligibility.duration(job, line));
-            }
-        }
-        for (Index line = 0; line < scarcities.count(); ++line) scarcities[line] = usual[line] / own[line];
-    }
-    return scarcities;
 }
 
 void Sweeper::set_heats(double drained) {

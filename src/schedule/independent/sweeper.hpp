@@ -34,7 +34,6 @@ public:
 private:
     void learn_order_and_worth();
     void learn_regret();
-    [[nodiscard]] FlatArray<Cost> scarcities() const;
     void admit(Index job);
     void follow_regret();
 

@@ -3,40 +3,15 @@
 #include <algorithm>
 
 #include "schedule/coupled/tuning.hpp"
+#include "schedule/engine/line_speeds.hpp"
 
 namespace swo::schedule {
 
 TimePrices::TimePrices(const CoupledPlan& plan, const Sensitivity& sensitivity, const FlatArray<Index>& order)
-    : slope_sums_(1, 0) {
+    : slope_sums_(1, 0), speeds_(line_speeds(plan.problem(), order)) {
     for (const Index job : order)
         slope_sums_.push_back(slope_sums_.back() + (plan.is_placed(job) ? sensitivity.slope(job) : 0));
-    find_speeds(plan, order);
     find_crew_factors(plan);
-}
-
-// A minute of a fast line does more work, and so is worth more. At one price for all, every job would crowd
-// onto the fast lines.
-void TimePrices::find_speeds(const CoupledPlan& plan, const FlatArray<Index>& order) {
-    constexpr Index kJobsPerLine = 100;
-    constexpr int kRounds = 3;
-    const Eligibility& eligibility = plan.problem().eligibility;
-    const Index stride = 1 + order.count() / (kJobsPerLine * plan.line_count());
-    speeds_ = FlatArray<double>(plan.line_count(), 1);
-    for (int round = 0; round < kRounds; ++round) {
-        FlatArray<double> usual(plan.line_count(), 1);
-        FlatArray<double> own(plan.line_count(), 1);
-        for (Index place = 0; place < order.count(); place += stride) {
-            const Index job = order[place];
-            const FlatArray<Index>& lines = eligibility.lines_of(job);
-            double sum = 0;
-            for (const Index line : lines) sum += charge(speeds_[line], eligibility.duration(job, line));
-            for (const Index line : lines) {
-                usual[line] += sum / lines.count();
-                own[line] += static_cast<double>(eligibility.duration(job, line));
-            }
-        }
-        for (Index line = 0; line < speeds_.count(); ++line) speeds_[line] = usual[line] / own[line];
-    }
 }
 
 // A minute of a crew's time makes lines wait, and the more so the more they wait already. The factor is the

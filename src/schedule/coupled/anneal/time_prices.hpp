@@ -21,7 +21,6 @@ public:
     [[nodiscard]] TimePrice on_line(Index line, Cost mean_price) const;
 
 private:
-    void find_speeds(const CoupledPlan& plan, const FlatArray<Index>& order);
     void find_crew_factors(const CoupledPlan& plan);
 
     FlatArray<Cost> slope_sums_;      // by place in the order: of the jobs before
