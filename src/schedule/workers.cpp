@@ -2,7 +2,7 @@
 
 #include "schedule/coupled/coupled_worker.hpp"
 #include "schedule/independent/deadlines/deadline_worker.hpp"
-#include "schedule/independent/incremental_worker.hpp"
+#include "schedule/independent/racing_worker.hpp"
 
 namespace swo::schedule {
 
@@ -83,8 +83,7 @@ std::unique_ptr<search::Worker> make_default_worker(const Problem& problem, cons
         return std::make_unique<independent::DeadlineWorker>(problem, bounds, method, random,
                                                              std::move(start));
     }
-    return std::make_unique<independent::IncrementalWorker>(problem, bounds, method, random,
-                                                            std::move(start));
+    return std::make_unique<independent::RacingWorker>(problem, bounds, method, random, std::move(start));
 }
 
 }  // namespace swo::schedule

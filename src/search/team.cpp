@@ -142,6 +142,16 @@ void Team::meet() {
     for (const Member& member : members_) {
         if (member.worker && best_) member.worker->hear(best_);
     }
+    if (members_.count() > 1) pass_messages();
+}
+
+void Team::pass_messages() {
+    Messages messages;
+    for (const Member& member : members_)
+        messages.push_back(member.worker ? member.worker->message() : nullptr);
+    for (Index index = 0; index < members_.count(); ++index) {
+        if (members_[index].worker) members_[index].worker->receive(messages, index);
+    }
 }
 
 }  // namespace swo::search

@@ -49,6 +49,7 @@ private:
     void work_slice(Member& member, const Budget& budget);
     void count_iteration(Member& member);
     void meet();
+    void pass_messages();
 
     std::shared_ptr<const Domain> domain_;
     Options options_;

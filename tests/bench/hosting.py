@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from statistics import mean
 
 from model import Json
 from pages import table
 from runs import cost, generate, mean_cost, peak_megabytes, scratch_file, solve, timings
 from sets import Data
+
+# By seconds: what each night's runs start from.
+NIGHTLY_RUNS = {0.1: ["cold", "plan", "order"], 1: ["cold", "plan", "order"], 3: ["cold"], 5: ["cold"],
+                10: ["cold", "plan"]}
 
 
 def own_attributes(problem: Json) -> Json:
@@ -75,18 +80,41 @@ def next_night(problem: Json, plan: Json, seed: int) -> Json:
                     seed)
 
 
-def nights(data: Data) -> str:
-    """Ten nights from plant-1000: warm against cold."""
-    problem = data.plant(1000)
-    plan, rows = solve(problem, "--time", 10), []
+def jobs_moved(old: Json, new: Json) -> float:
+    lines = {job["id"]: job["line"] for job in old["jobs"]}
+    return sum(lines.get(job["id"], job["line"]) != job["line"] for job in new["jobs"])
+
+
+def ten_nights(problem: Json) -> list[list[float | str]]:
+    """Each night goes on from the warm second of the night before, and the first from 10 s."""
+    plan = solve(problem, "--time", 10)
+    costs: dict[tuple[float, str], list[float]] = defaultdict(list)
+    moved: dict[tuple[float, str], list[float]] = defaultdict(list)
     for night in range(1, 11):
         problem, old = next_night(problem, plan, night), plan
-        plan = solve(problem, "--time", 1, "--from", scratch_file("old.json", old))
-        order = scratch_file("order.json", {"priorities": old["priorities"]})
-        rows.append([float(plan["cost"]), cost(problem, "--time", 10),
-                     cost(problem, "--iterations", 0, "--from", order), cost(problem, "--iterations", 0)])
-    return table(["warm, 1 s", "cold, 10 s", "first plan from priorities alone", "first plan, cold"],
-                 [list(map(mean, zip(*rows)))])
+        starts: dict[str, list[object]] = {
+            "cold": [], "plan": ["--from", scratch_file("old.json", old)],
+            "order": ["--from", scratch_file("order.json", {"priorities": old["priorities"]})]}
+        for seconds, kinds in NIGHTLY_RUNS.items():
+            for kind in kinds:
+                result = solve(problem, "--time", seconds, *starts[kind])
+                costs[seconds, kind].append(result["cost"])
+                moved[seconds, kind].append(jobs_moved(old, result))
+                plan = result if (seconds, kind) == (1, "plan") else plan
+
+    def cells(figures: dict[tuple[float, str], list[float]], seconds: float, *kinds: str) -> list[float | str]:
+        return [float(mean(figures[seconds, kind])) if figures[seconds, kind] else "" for kind in kinds]
+
+    return [[f"{seconds} s", *cells(costs, seconds, "cold", "plan", "order"), *cells(moved, seconds, "cold", "plan")]
+            for seconds in NIGHTLY_RUNS]
+
+
+def nights(data: Data) -> str:
+    """Ten nights from plant-1000 and from route-3000: warm against cold."""
+    rows = [[name, *row] for kind, name in (("plant", "plant-1000"), ("routed", "route-3000"))
+            for row in ten_nights(data.named(kind, name))]
+    return table(["plant", "budget", "cold", "from the last plan", "from priorities alone",
+                  "jobs on another line, cold", "from the last plan"], rows)
 
 
 def stability(data: Data) -> str:

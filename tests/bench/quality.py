@@ -67,13 +67,17 @@ def blame(data: Data) -> str:
 
 
 def threads(data: Data) -> str:
-    """Two threads against one."""
-    runs = [(1, 2), (2, 1.2), (2, 2)]
-    rows = [[
-        f"plant-{jobs}", *(mean_cost(data.plant(jobs), data.seeds, "--threads", count, "--time", seconds)
-                           for count, seconds in runs)] for jobs in (148, 297, 1000, 3000)]
+    """Two threads against one by the clock, and more by counting work."""
+    plants = {"plant-3000": data.plant(3000), "10,000 jobs": generate("make_plant.py", "--jobs", 10000, "--lines", 60),
+              **{name: data.named("routed", name) for name in ("route-3000", "route-9000")}}
+    timed = [[name, *(mean_cost(problem, data.seeds, "--threads", count, "--time", seconds)
+                      for count, seconds in ((1, 3), (2, 3), (1, 5)))] for name, problem in plants.items()]
+    counted = [[name, *(mean_cost(plants[name], data.seeds, "--threads", count, "--iterations", count * each)
+                        for count in (1, 2, 8, 16)), mean_cost(plants[name], data.seeds, "--iterations", 4 * each)]
+               for name, each in (("plant-3000", 6000), ("route-3000", 2500))]
     curves = {
         label: curve_of(solve(data.plant(3000), "--time", 10, "--threads", count))
         for label, count in (("one thread", 1), ("two threads", 2))}
-    return (table(["plant", "one thread, 2 s", "two, 1.2 s", "two, 2 s"], rows)
+    return (table(["plant", "one thread, 3 s", "two, 3 s", "one, 5 s"], timed) + "\n\n"
+            + table(["equal work for each thread", "one", "two", "8", "16", "one, four times the work"], counted)
             + "\n\n" + plot("threads", "plant-3000: best cost during a run of 10 s", curves, 10))

@@ -47,5 +47,8 @@ class Data:
         instances = self.instances(name)
         return [instances[(2 * part + 1) * len(instances) // (2 * count)] for part in range(count)]
 
+    def named(self, name: str, instance: str) -> Json:
+        return next(each for each in self.instances(name) if each.name == instance).problem()
+
     def plant(self, jobs: int) -> Json:
-        return next(each for each in self.instances("plant") if each.name == f"plant-{jobs}").problem()
+        return self.named("plant", f"plant-{jobs}")

@@ -70,10 +70,10 @@ class CommandTest(unittest.TestCase):
     def assert_sound(self, problem, solution):
         self.assertEqual(verify(Problem(problem), solution).errors, [])
 
-    def solve(self, problem, *options, iterations=30):
+    def solve(self, problem, *options, iterations=30, threads=1):
         """Solves, verifies independently, and checks the exit status."""
-        done = self.swo("solve", self.write("problem.json", problem), "--iterations", iterations, "--threads", 1,
-                        "--out", "-", *options, status=(0, 3))
+        done = self.swo("solve", self.write("problem.json", problem), "--iterations", iterations,
+                        "--threads", threads, "--out", "-", *options, status=(0, 3))
         solution = json.loads(done.stdout)
         self.assert_sound(problem, solution)
         self.assertEqual(done.returncode, 3 if solution["violations"] else 0)

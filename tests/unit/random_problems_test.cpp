@@ -50,7 +50,8 @@ search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& proble
     const auto engine = schedule::independent::make_engine(
         *problem, domain.bounds(), schedule::independent::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*start), {});
-    schedule::independent::Annealer annealer(*problem, domain.bounds(), *engine, false);
+    schedule::independent::Annealer annealer(*problem, domain.bounds(), *engine,
+                                             schedule::as_plan(*domain.quick_answer()));
     search::Priorities priorities(start->priorities);
     for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) {
         annealer.iterate({}, {}, priorities);

@@ -12,17 +12,6 @@ constexpr std::int64_t kQuoteWork = 400'000;
 // Each state of a beam is a whole plan, so this bounds its memory.
 constexpr std::size_t kMostJobsInBeam = 400'000;
 
-std::shared_ptr<const PlanAnswer> answer_of(const coupled::CoupledPlan& plan) {
-    const auto answer = std::make_shared<PlanAnswer>();
-    answer->times.set_count(plan.problem().jobs.count());
-    for (Index line = 0; line < plan.line_count(); ++line) {
-        answer->sequences.push_back(plan.jobs_on(line));
-        for (const Index job : plan.jobs_on(line))
-            answer->times[job] = {plan.node(job).changeover(), plan.node(job).work()};
-    }
-    return answer;
-}
-
 }  // namespace
 
 OrderSearch::OrderSearch(const PresentPlan& present, TimeLimit& limit)
@@ -290,7 +279,7 @@ void OrderSearch::note(const coupled::CoupledPlan& plan, const Standing& standin
     const bool is_new = std::ranges::none_of(
         outcomes_, [&](const Outcome& other) { return is_as_good(other.standing, standing); });
     if (!is_harmless && !is_new) return;
-    const Outcome outcome{standing, answer_of(plan)};
+    const Outcome outcome{standing, std::make_shared<const PlanAnswer>(plan.answer())};
     work_ += present_.old_count();
     if (is_harmless) harmless_ = outcome;
     if (!is_new) return;

@@ -10,7 +10,7 @@ CoupledWorker::CoupledWorker(const Problem& problem, const LowerBounds& bounds, 
                              search::Random random, std::shared_ptr<const search::Answer> start)
     : random_(random),
       planner_(problem, bounds, Planner::Style::guided, random_),
-      annealing_(planner_, random_, method, start->warm),
+      annealing_(planner_, random_, method, as_plan(*start)),
       shop_(planner_, random_, method),
       start_(std::move(start)) {
     planner_.set_priorities(start_->priorities);
@@ -22,8 +22,9 @@ bool CoupledWorker::load_start(const search::Budget& budget) {
 
 // The first plan takes orders by their dates, whatever they are worth.
 bool CoupledWorker::choose_orders(const search::Budget& budget) {
+    if (start_->warm) return true;
     const OrderAcceptance acceptance(planner_.plan);
-    if (start_->warm || !acceptance.lacks_room()) return true;
+    if (!acceptance.lacks_room()) return true;
     return planner_.construct(acceptance.building_order(planner_.priorities()), budget) &&
            planner_.load_best(budget);
 }

@@ -53,17 +53,18 @@ SWO_TUNABLE(double, kMergeIntervalPerJob, 0.4);  // in iterations; a merge takes
 SWO_TUNABLE(double, kWholeShare, 0.03);          // of a run, left for the whole problem
 
 // Rounds, and the race between the strategies. By reasoning, and checked on plants of 90 to 9,000 jobs.
-SWO_TUNABLE(double, kFirstRound, 30);           // iterations of the first round,
-SWO_TUNABLE(double, kFirstRoundPerJob, 0.03);   // and more for each job
-SWO_TUNABLE(double, kRoundGrowth, 9);           // how much longer each round is than the last
-SWO_TUNABLE(double, kLongestRound, 5);          // in iterations for each job squared
-SWO_TUNABLE(double, kLongestPass, 0.03);        // the same where a horizon rolls,
-SWO_TUNABLE(double, kLongestPassPerJob, 15);    // but at least this many for each job
-SWO_TUNABLE(double, kFirstMargin, 1.5);         // cost factor by which the favourite must lose round 1,
-SWO_TUNABLE(double, kMargin, 1.05);             // and any later one
-SWO_TUNABLE(double, kTrailerShare, 0.1);        // of a round, for the strategy that lost narrowly
-SWO_TUNABLE(double, kPolishShare, 0.03);        // of a round, after the searches for shops
-SWO_TUNABLE(double, kWarmIterationsPerJob, 1);  // shorter rounds only polish a warm plan
+SWO_TUNABLE(double, kFirstRound, 30);          // iterations of the first round,
+SWO_TUNABLE(double, kFirstRoundPerJob, 0.03);  // and more for each job
+SWO_TUNABLE(double, kRoundGrowth, 9);          // how much longer each round is than the last
+SWO_TUNABLE(double, kLongestRound, 5);         // in iterations for each job squared
+SWO_TUNABLE(double, kLongestPass, 0.03);       // the same where a horizon rolls,
+SWO_TUNABLE(double, kLongestPassPerJob, 15);   // but at least this many for each job
+SWO_TUNABLE(double, kFirstMargin, 1.5);        // cost factor by which the favourite must lose round 1,
+SWO_TUNABLE(double, kMargin, 1.05);            // and any later one
+SWO_TUNABLE(double, kTrailerShare, 0.1);       // of a round, for the strategy that lost narrowly
+SWO_TUNABLE(double, kPolishShare, 0.03);       // of a round, after the searches for shops
+SWO_TUNABLE(double, kWarmCoolingPerJob, 1);    // shorter rounds only polish a warm plan,
+SWO_TUNABLE(double, kWarmPassPerJob, 0.1);     // or these, where a horizon rolls
 
 // The rolling horizon. By regression over random settings, on routed plants of 600 to 9,000 jobs.
 SWO_TUNABLE(Index, kLeastJobsToRoll, 50);   // shorter plans are cooled as a whole,
@@ -88,6 +89,14 @@ SWO_TUNABLE(double, kPriceReach, 1.2);       // over how many windows to either 
 SWO_TUNABLE(double, kIdlePrice, 0.5);        // at the cold end, against the price on busy time
 SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this many times a line's
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
+
+// Its warm passes. By regression over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
+SWO_TUNABLE(double, kWarmPriceKept, 1.05);  // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(Index, kLookahead, 2);          // jobs on each line
+SWO_TUNABLE(double, kFirstHeat, 0.7);       // of the window's hot end, at the start of the plan,
+SWO_TUNABLE(double, kLastHeat, 0.8);        // and at its end
+SWO_TUNABLE(double, kWarmPace, 1);          // the work for an old job, against a new one
+SWO_TUNABLE(double, kRebuiltDepth, 4);      // jobs on each line
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
 SWO_TUNABLE(double, kHottest, 0.25);         // at the start of a cooling,

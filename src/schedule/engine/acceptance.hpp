@@ -31,10 +31,18 @@ inline double missed_temperature(double job_time, double progress) {
 /// lines.
 class WindowAcceptance {
 public:
-    /// `factors` multiplies the temperature, from a line's last position back. It is empty for a
-    /// whole plan.
-    explicit WindowAcceptance(const Acceptance& acceptance, std::span<const double> factors = {})
-        : acceptance_(acceptance), factors_(factors) {}
+    /// `factors` multiplies the temperature, from a line's last position back. It is empty for a whole plan.
+    /// No move starts from the last `lookahead` jobs.
+    explicit WindowAcceptance(const Acceptance& acceptance, std::span<const double> factors = {},
+                              Index lookahead = 0)
+        : acceptance_(acceptance), factors_(factors), lookahead_(lookahead) {}
+
+    /// Where a move starts on a line of so many jobs, counted from its end.
+    Index draw_back(Index jobs, search::Random& random) const {
+        const Index reach = std::min(depth(), jobs);
+        const Index skipped = std::min(lookahead_, reach - 1);
+        return skipped + random.below(reach - skipped);
+    }
 
     /// The most positions that a move should pass.
     [[nodiscard]] Index depth() const {
@@ -60,6 +68,7 @@ private:
 
     Acceptance acceptance_;
     std::span<const double> factors_;
+    Index lookahead_;
 };
 
 }  // namespace swo::schedule

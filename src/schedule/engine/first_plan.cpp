@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "schedule/engine/priority_order.hpp"
 #include "schedule/engine/tie_problem.hpp"
 #include "schedule/engine/tuning.hpp"
 #include "search/priorities.hpp"
@@ -52,6 +53,13 @@ Seed planned_seed(const Problem& problem) {
     return seed;
 }
 
+FlatArray<Index> jobs_not_in(const Seed& seed, const Problem& problem, const LowerBounds& bounds) {
+    const FlatArray<Index> lines = lines_by_job(seed.sequences, problem.jobs.count());
+    FlatArray<Index> jobs = bounds.placeable;
+    std::erase_if(jobs, [&](Index job) { return lines[job] != kNone; });
+    return jobs;
+}
+
 }  // namespace
 
 std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const LowerBounds& bounds,
@@ -66,7 +74,8 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
     const Seed planned = planned_seed(problem);
     if (!seed.sequences.empty()) planner->repair(seed, urgent);
     if (!planned.sequences.empty() && planned.sequences != seed.sequences) planner->repair(planned, urgent);
-    const bool warm = planner->record().has_value();
+    FlatArray<Index> added = jobs_not_in(seed.sequences.empty() ? planned : seed, problem, bounds);
+    bool warm = planner->record().has_value();
     if (!warm) {
         planner->build_quickly(urgent, {});
         if (!seed.priorities.empty()) {
@@ -74,9 +83,16 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
             planner->guide(building_guidance(
                 problem, planner->shadow_prices().times(shared_tuning::kSearchedOrderFactor)));
             planner->build_quickly(priorities, {});
+            const search::Rank greedy = planner->best_rank().value();
+            const Seed listed{plan_of_order(problem, bounds, seed.priorities), {}, {}};
+            planner->guide(building_guidance(problem));
+            planner->repair(listed, urgent);
+            warm = planner->best_rank().value().beats(greedy);
+            added = jobs_not_in(listed, problem, bounds);
         }
     }
     const std::shared_ptr<PlanAnswer> answer = planner->answer(priorities, warm);
+    if (warm) answer->added = std::move(added);
     answer->rank = exact_rank(problem, bounds, *answer);
     return answer;
 }

@@ -5,17 +5,31 @@
 #include "search/portable_math.hpp"
 
 namespace swo::schedule {
+namespace {
 
-HorizonSchedule::HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices)
-    : shape_(shape), width_(shape.depth * lines), price_sums_(1, 0), temperatures_(shape.depth) {
-    for (const Cost price : prices) price_sums_.push_back(price_sums_.back() + price);
-    set_temperatures(0);
+double geometric_between(double from, double to, double share) {
+    return from * search::rough_exp(share * search::rough_log(to / from));
 }
 
+}  // namespace
+
 // A quarter of a window is admitted at once, so that the first moves have something to work on.
+HorizonSchedule::HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices,
+                                 Index reannealed)
+    : shape_(shape),
+      width_(shape.depth * lines),
+      first_(std::min(prices.count(), width_ / 4 + 1 + (reannealed > 0 ? shape.lookahead * lines : 0))),
+      reannealed_(reannealed),
+      price_sums_(1, 0) {
+    for (const Cost price : prices) price_sums_.push_back(price_sums_.back() + price);
+    set_temperatures(first_, 0);
+}
+
 double HorizonSchedule::reached_by(double share) const {
-    const Index first = std::min(job_count(), width_ / 4 + 1);
-    return first + share * (job_count() - first + shape_.drain * width_);
+    const Index border = std::max(first_, reannealed_);
+    const double warm_work = shape_.pace * (border - first_);
+    const double work = share * (warm_work + job_count() - border + shape_.drain * width_);
+    return work < warm_work ? first_ + work / shape_.pace : border + work - warm_work;
 }
 
 Index HorizonSchedule::admitted_by(double share) const {
@@ -36,11 +50,16 @@ Cost HorizonSchedule::price(Index admitted, double drained) const {
 }
 
 // They fall geometrically with the distance from the end of the line.
-void HorizonSchedule::set_temperatures(double drained) {
-    const double fall = search::rough_log(shape_.coldest / shape_.hottest);
-    for (Index back = 0; back < depth(); ++back) {
-        temperatures_[back] =
-            shape_.hottest * search::rough_exp(fall * std::min(1.0, drained + back / (depth() - 1.0)));
+void HorizonSchedule::set_temperatures(Index admitted, double drained) {
+    const bool is_warm = reannealed_ > 0 && admitted <= reannealed_;
+    const double heat =
+        is_warm ? geometric_between(shape_.first_heat, shape_.last_heat, 1.0 * admitted / reannealed_) : 1;
+    const double hottest = heat * shape_.hottest;
+    lookahead_ = is_warm && admitted < job_count() ? shape_.lookahead : 0;
+    temperatures_.assign(static_cast<std::size_t>(lookahead_), 0);
+    for (Index back = 0; back < shape_.depth; ++back) {
+        temperatures_.push_back(geometric_between(hottest, std::min(hottest, shape_.coldest),
+                                                  std::min(1.0, drained + back / (shape_.depth - 1.0))));
     }
 }
 

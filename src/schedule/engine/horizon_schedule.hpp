@@ -1,9 +1,6 @@
 #pragma once
 
-#include <span>
-
-#include "base/flat_array.hpp"
-#include "schedule/model/units.hpp"
+#include "schedule/engine/acceptance.hpp"
 
 namespace swo::schedule {
 
@@ -12,6 +9,9 @@ namespace swo::schedule {
 ///
 /// Jobs are admitted at an even pace. The last ones have none behind them to push them into the cold, so the
 /// pass ends with a *drain*, in which they cool in place and the price on time falls to 0.
+///
+/// Jobs that are reannealed come faster, and get less heat the nearer they are to the start of the plan. Each
+/// night moves a job that way, so for it the nights together are one slow cooling.
 class HorizonSchedule {
 public:
     struct Shape {
@@ -20,12 +20,17 @@ public:
         double coldest;      // the same at that depth
         double drain;        // it lasts as long as it takes to admit this share of a window
         double price_reach;  // over how many windows to either side the price is averaged
+
+        // For jobs that are reannealed.
+        Index lookahead;    // so many at the end of each line only show what comes next
+        double first_heat;  // the share of `hottest` that the first gets,
+        double last_heat;   // and the last
+        double pace;        // the work for such a job, against one that is placed anew
     };
 
     /// `prices` has, for each job in the order of admission, what a unit of its time cost in the last plan.
-    HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices);
-
-    [[nodiscard]] Index depth() const { return shape_.depth; }
+    /// The first `reannealed` are.
+    HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices, Index reannealed);
 
     /// About how many jobs are under work.
     [[nodiscard]] Index width() const { return width_; }
@@ -39,9 +44,10 @@ public:
     /// The shadow price of a unit of line time, once so many jobs are admitted.
     [[nodiscard]] Cost price(Index admitted, double drained) const;
 
-    /// They multiply the median regret, from a line's last position back.
-    [[nodiscard]] std::span<const double> temperatures() const { return temperatures_; }
-    void set_temperatures(double drained);
+    void set_temperatures(Index admitted, double drained);
+    [[nodiscard]] WindowAcceptance acceptance(Cost regret) const {
+        return WindowAcceptance({regret, 0}, temperatures_, lookahead_);
+    }
 
 private:
     [[nodiscard]] Index job_count() const { return price_sums_.count() - 1; }
@@ -49,8 +55,11 @@ private:
 
     Shape shape_;
     Index width_;
+    Index first_;  // so many jobs are admitted at once
+    Index reannealed_;
     FlatArray<Cost> price_sums_;  // by place in the order: of the jobs before
-    FlatArray<double> temperatures_;
+    Index lookahead_ = 0;
+    FlatArray<double> temperatures_;  // they multiply the median regret, from a line's last position back
 };
 
 }  // namespace swo::schedule

@@ -20,8 +20,12 @@ struct Restraint {
 struct PlanAnswer final : search::Answer {
     Sequences sequences;
 
-    /// Partial rebuilds rank a job only against those that run at about the same time.
+    /// Partial rebuilds rank a job only against those that run at about the same time, so the solution gets
+    /// its priorities from the plan.
     bool has_local_priorities = false;
+
+    /// In a repaired plan, the jobs that the earlier one did not place.
+    FlatArray<Index> added;
 
     // Where lines are coupled the sequences do not decide the times, and these are filled in too. Those of a
     // job that is left out mean nothing.
@@ -30,6 +34,15 @@ struct PlanAnswer final : search::Answer {
 
 inline const PlanAnswer& as_plan(const search::Answer& answer) {
     return static_cast<const PlanAnswer&>(answer);
+}
+
+/// kNone for a job that is on no line.
+inline FlatArray<Index> lines_by_job(const Sequences& sequences, Index job_count) {
+    FlatArray<Index> lines(job_count, kNone);
+    for (Index line = 0; line < sequences.count(); ++line) {
+        for (const Index job : sequences[line]) lines[job] = line;
+    }
+    return lines;
 }
 
 /// What an earlier search leaves to a new one, in the new problem's indices. Any part may be empty, and none

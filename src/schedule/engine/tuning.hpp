@@ -16,6 +16,18 @@ SWO_TUNABLE(double, kLinePriceShare, 0.08);      // for line time
 SWO_TUNABLE(double, kSetupPriceShare, 0.02);     // for a crew's time
 SWO_TUNABLE(double, kSearchedOrderFactor, 2.5);  // on both, for stored priorities
 
+// A plan as an order of priority. By regression over nights of a plant of 1,000 jobs and a routed one of
+// 3,000. Doubts are negative logarithms of odds.
+SWO_TUNABLE(Index, kWaveDepth, 2);       // jobs for each line
+SWO_TUNABLE(Index, kGuessesKept, 4);     // for each job
+SWO_TUNABLE(double, kSkipDoubt, 3);      // that a line has no job in a wave,
+SWO_TUNABLE(double, kSetupDoubt, 10);    // that a job has a changeover as long as a mean job,
+SWO_TUNABLE(double, kSlownessDoubt, 1);  // and that it takes a mean job longer than it must
+
+// Warm passes of a rolling horizon. By reasoning: a few new jobs change little of the plan's end.
+SWO_TUNABLE(double, kManyAdded, 0.01);     // of the jobs: with more new ones, any round is a pass
+SWO_TUNABLE(double, kRebuiltPerAdded, 2);  // the most old jobs that are placed anew, for each new one
+
 // When to break ties. By reasoning: twice the time gains a few percent, so these lose next to nothing.
 SWO_TUNABLE(double, kShareAfterRepair, 0.05);  // of a run, at its start,
 SWO_TUNABLE(double, kShareAtIntervals, 0.01);  // now and then,

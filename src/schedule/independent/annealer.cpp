@@ -27,7 +27,7 @@ search::Cooling cooling_for(double jobs) {
             jobs > tuning::kVeryLongPlan ? tuning::kPassGrowth : tuning::kCoolingGrowth};
 }
 
-Annealer::Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine, bool warm,
+Annealer::Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine, const PlanAnswer& start,
                    bool prices_time)
     : problem_(problem),
       bounds_(bounds),
@@ -35,7 +35,8 @@ Annealer::Annealer(const Problem& problem, const LowerBounds& bounds, Engine& en
       cooling_(cooling_for(bounds.placeable.count())),
       prices_time_(prices_time),
       optional_share_(optional_share(problem, bounds)),
-      longest_cooling_(warm ? search::kUnlimited : 0) {}
+      longest_cooling_(start.warm ? search::kUnlimited : 0),
+      request_(PassRequest::from(start)) {}
 
 bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook,
                        search::Priorities& priorities) {
@@ -58,12 +59,29 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
 
 bool Annealer::roll(const search::Budget& budget, search::Priorities& priorities) {
     const double share = std::min(1.0, annealed() / tuning::kRollingShare);
-    if (!engine_.roll(share, priorities, budget)) return false;
+    if (!engine_.roll(share, {}, priorities, budget)) return false;
     if (share < 1) return true;
     is_rolling_ = false;
     coldest_ = hottest_ = tuning::kPolishTemperature * typical_regret({});
     prices_ = {};
     return true;
+}
+
+bool Annealer::begin_pass(const PlanAnswer& last, const PassRequest& request, const search::Budget& budget) {
+    begun_ = is_polishing_ = false;
+    if (!engine_.load(last, budget)) return false;
+    engine_.begin_rolling(request, prices_time_, typical_regret(first_prices()));
+    return true;
+}
+
+void Annealer::polish(double progress, search::Priorities& priorities) {
+    begun_ = false;
+    if (!std::exchange(is_polishing_, true)) coldest_ = tuning::kPolishTemperature * typical_regret({});
+    engine_.improve({coldest_ * search::rough_exp(-progress * tuning::kQuenchDepth)}, priorities);
+}
+
+ShadowPrices Annealer::first_prices() const {
+    return engine_.shadow_prices().times(prices_time_ ? tuning::kPriceShare : 0);
 }
 
 bool Annealer::take_up_best(const search::Budget& budget) {
@@ -91,13 +109,13 @@ double Annealer::head_start() const {
 
 void Annealer::begin_cooling() {
     rank_at_start_ = engine_.best_rank().value();
-    is_memetic_ = false;
+    is_memetic_ = is_polishing_ = false;
     memetic_share_ = engine_.memetic_share(cooling_.length());
     const Record& record = engine_.record().value();
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    prices_ = engine_.shadow_prices().times(prices_time_ ? tuning::kPriceShare : 0);
+    prices_ = first_prices();
     const Cost regret = typical_regret({});
     const Cost priced_regret = typical_regret(prices_);
     const double factor =
@@ -107,12 +125,30 @@ void Annealer::begin_cooling() {
                std::max(regret, priced_regret);
     coldest_ = (only_makespan_ ? tuning::kMakespanColdest : tuning::kColdest) * regret;
     head_start_ = head_start();
-    const double longest_before = longest_cooling_;
+    is_rolling_ = should_roll();
     longest_cooling_ = std::max(longest_cooling_, cooling_.length());
-    is_rolling_ = (count_ == 0 ? longest_before == 0 : head_start_ == 0) &&
-                  engine_.begin_rolling(cooling_.length(), prices_time_, priced_regret);
-    if (is_rolling_) head_start_ = 0;
     ++count_;
+    if (!is_rolling_) return;
+    head_start_ = 0;
+    engine_.begin_rolling(request_, prices_time_, priced_regret);
+    if (is_long_enough_to_reanneal()) request_.added.clear();
+}
+
+bool Annealer::is_long_enough_to_reanneal() const {
+    return cooling_.length() >= tuning::kWarmIterationsPerJob * bounds_.placeable.count();
+}
+
+void Annealer::start_cold() {
+    request_ = {};
+    longest_cooling_ = 0;
+}
+
+// A warm pass does not trade violations against each other, as a cooling does.
+bool Annealer::should_roll() const {
+    if (!engine_.should_roll(cooling_.length())) return false;
+    if (request_.is_warm && engine_.record().value().score.missed <= bounds_.plan.missed)
+        return is_long_enough_to_reanneal() || request_.has_many_added(bounds_.placeable.count());
+    return count_ == 0 ? !request_.is_warm : head_start_ == 0;
 }
 
 Cost Annealer::typical_regret(const ShadowPrices& prices) {

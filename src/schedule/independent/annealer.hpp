@@ -18,13 +18,25 @@ search::Cooling cooling_for(double jobs);
 /// instead, and then polished. Where single lines suit a memetic search, that gets the end of each cooling.
 class Annealer {
 public:
-    /// `warm` says that the engine's plan comes from an earlier search.
-    Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine, bool warm,
+    /// `start` is the plan that the engine begins from.
+    Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine, const PlanAnswer& start,
              bool prices_time = true);
 
     /// False if the budget ran out first.
     bool iterate(const search::Budget& budget, const search::Outlook& outlook,
                  search::Priorities& priorities);
+
+    /// These two are in place of iterate(), which afterwards goes back to the best plan. One has the engine
+    /// begin a pass from this plan, and is false if the budget ran out. The other mends the present plan,
+    /// nearly cold.
+    bool begin_pass(const PlanAnswer& last, const PassRequest& request, const search::Budget& budget);
+    void polish(double progress, search::Priorities& priorities);
+
+    /// What it would ask of its next pass.
+    [[nodiscard]] const PassRequest& request() const { return request_; }
+
+    /// Before the first iteration: the warm plan is not worth keeping.
+    void start_cold();
 
     /// Whether the engine is in a plan with all its jobs.
     [[nodiscard]] bool has_whole_plan() const { return begun_ && !is_rolling_; }
@@ -37,12 +49,15 @@ private:
     bool take_up_best(const search::Budget& budget);
     [[nodiscard]] bool should_follow_rival() const;
     void begin_cooling();
+    [[nodiscard]] bool is_long_enough_to_reanneal() const;
+    [[nodiscard]] bool should_roll() const;
 
     [[nodiscard]] double head_start() const;
     [[nodiscard]] double annealed() const {
         return std::min(1.0, cooling_.progress() / (1 - memetic_share_));
     }
     [[nodiscard]] double progress() const { return head_start_ + (1 - head_start_) * annealed(); }
+    [[nodiscard]] ShadowPrices first_prices() const;
     Cost typical_regret(const ShadowPrices& prices);
     [[nodiscard]] Acceptance acceptance() const;
     [[nodiscard]] Guidance guidance(const ShadowPrices& prices) const;
@@ -56,11 +71,13 @@ private:
     bool prices_time_;
     double optional_share_;
     double longest_cooling_ = 0;
+    PassRequest request_;
 
     // Of the present cooling.
     bool begun_ = false;
     bool followed_rival_ = false;
     bool is_rolling_ = false;
+    bool is_polishing_ = false;
     bool is_memetic_ = false;
     double memetic_share_ = 0;
     search::Rank rank_at_start_;

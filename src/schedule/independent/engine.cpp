@@ -96,14 +96,15 @@ public:
         if (populations_.improve(kWorkPerIteration)) offer();
     }
 
-    bool begin_rolling(double iterations, bool prices_time, Cost regret) override {
-        if (!horizon_.suits(iterations)) return false;
-        horizon_.begin(prices_time, regret);
-        return true;
+    [[nodiscard]] bool should_roll(double iterations) const override { return horizon_.suits(iterations); }
+
+    void begin_rolling(const PassRequest& request, bool prices_time, Cost regret) override {
+        horizon_.begin(request, prices_time, regret);
     }
 
-    bool roll(double share, search::Priorities& priorities, const search::Budget& budget) override {
-        if (!horizon_.advance(share, budget)) return false;
+    bool roll(double share, const Rivals& rivals, search::Priorities& priorities,
+              const search::Budget& budget) override {
+        if (!horizon_.advance(share, rivals, budget)) return false;
         local_search_.improve(horizon_.window(), priorities, [] {});
         if (share >= 1) {
             horizon_.end();
@@ -111,6 +112,8 @@ public:
         }
         return true;
     }
+
+    [[nodiscard]] PassState pass_state() const override { return horizon_.pass_state(); }
 
     Cost sample_regret() override {
         return median_regret(tuning::kRegretSamples, plan_.score().cost / plan_.bounds().placeable.count(),
@@ -170,7 +173,7 @@ private:
 
     void keep(const Sequences& sequences, const FlatArray<Index>& order) {
         for (Index line = 0; line < sequences.count(); ++line) {
-            inserter_.append_unbroken(line, sequences[line]);
+            for (const Index job : sequences[line]) inserter_.append_unbroken(line, job);
         }
         aim_at_makespan();
         offer();

@@ -28,9 +28,11 @@ IncrementalWorker::IncrementalWorker(const Problem& problem, const LowerBounds& 
       engine_(make_engine(problem, bounds, Engine::Style::guided, random_)),
       recombiner_(Recombiner::create(problem, bounds, method)),
       priorities_(start->priorities, method.rules),
-      annealer_(problem, bounds, *engine_, start->warm, method.prices_time()),
+      annealer_(problem, bounds, *engine_, as_plan(*start), method.prices_time()),
       stage_(start->warm ? Stage::proof : Stage::campaigns),
       start_(std::move(start)),
+      job_count_(bounds.placeable.count()),
+      trial_(*engine_, annealer_, as_plan(*start_), job_count_),
       prices_time_(method.prices_time()),
       attempts_left_(tuning::kFruitlessCampaigns) {
     engine_->guide(building_guidance(problem));
@@ -48,7 +50,12 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
         case Stage::proof:
             proved_optimal_ = engine_->prove_optimal(budget);
             if (!proved_optimal_ && budget.spent()) return false;
-            stage_ = Stage::annealing;
+            if (start_->warm && !engine_->load_best(budget)) return false;
+            stage_ = start_->warm && engine_->should_roll(job_count_) ? Stage::trial : Stage::annealing;
+            return true;
+        case Stage::trial:
+            if (!trial_.iterate(budget, outlook, priorities_)) return false;
+            if (trial_.has_ended()) stage_ = Stage::annealing;
             return true;
         case Stage::annealing:
             break;
@@ -58,9 +65,19 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
     return true;
 }
 
+bool IncrementalWorker::should_roll(double iterations) const {
+    return stage_ == Stage::annealing && !recombiner_ && engine_->should_roll(iterations);
+}
+
+bool IncrementalWorker::begin_pass(const PlanAnswer& last, const PassRequest& request,
+                                   const search::Budget& budget) {
+    stage_ = Stage::annealing;
+    return annealer_.begin_pass(last, request, budget);
+}
+
 std::optional<search::Sample> IncrementalWorker::sample() {
     // An attempt at a proof leaves no plan behind, and a rolling horizon has only part of one.
-    if (stage_ == Stage::annealing && !annealer_.has_whole_plan()) return std::nullopt;
+    if (stage_ >= Stage::trial && !annealer_.has_whole_plan()) return std::nullopt;
     return search::Sample{0, engine_->score().cost, priorities_.order(), engine_->blame()};
 }
 

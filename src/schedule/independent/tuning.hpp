@@ -64,6 +64,31 @@ SWO_TUNABLE(double, kDrain, 0.6);               // the last jobs' time to cool, 
 SWO_TUNABLE(double, kPriceKept, 0.85);          // below 1, since the new plan will be less late
 SWO_TUNABLE(double, kPriceReach, 0.5);          // over how many windows to either side the price is averaged
 
+// Its warm passes. By regression over chains of nights, on a plant of 1,000 jobs. See HorizonSchedule.
+SWO_TUNABLE(double, kWarmIterationsPerJob, 0.2);  // a shorter cooling only polishes a warm plan
+SWO_TUNABLE(double, kWarmPriceKept, 1.08);        // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(Index, kLookahead, 4);                // jobs on each line
+SWO_TUNABLE(double, kFirstHeat, 0.1);             // of the window's hot end, at the start of the plan,
+SWO_TUNABLE(double, kLastHeat, 0.6);              // and at its end
+SWO_TUNABLE(double, kWarmPace, 0.5);              // the work for an old job, against a new one
+SWO_TUNABLE(double, kRebuiltDepth, 3);            // jobs on each line
+
+// The trial of a warm plan. By trials from good and poor plans of a plant of 1,000 jobs.
+SWO_TUNABLE(double, kTrialShare, 0.04);    // of a run, for each of its two passes,
+SWO_TUNABLE(double, kShortestTrial, 0.1);  // if that gives so many iterations for each job,
+SWO_TUNABLE(double, kLongestTrial, 3);     // and at most so many
+SWO_TUNABLE(double, kWarmMargin, 1.03);    // the factor by which the warm pass must win
+
+// Races of threads. By trials with two threads on plants of 3,000 and 10,000 jobs.
+SWO_TUNABLE(double, kLeastAlone, 100);         // iterations before the first;
+SWO_TUNABLE(double, kAlonePerJob, 0.15);       // a cold search has more for each job,
+SWO_TUNABLE(double, kMostAloneShare, 0.15);    // up to this share of its run
+SWO_TUNABLE(double, kFirstRacePerJob, 1);      // the first one's iterations,
+SWO_TUNABLE(double, kShortestRace, 400);       // but at least
+SWO_TUNABLE(double, kLongestFirstRace, 8000);  // and at most so many
+SWO_TUNABLE(Index, kStandingsPerWindow, 64);   // how often a thread notes its cost
+SWO_TUNABLE(Index, kStandingsCompared, 4);     // the last so many; a leader is chosen after twice as many
+
 // Ruin and recreate. By trials on the plants and the public sets. Large ruins regroup campaigns. Where every
 // job is a product of its own, only small ones come out well.
 SWO_TUNABLE(Index, kLargeRuinStrings, 10);  // the most strings removed,

@@ -32,6 +32,9 @@ struct Coupling {
     /// Whether jobs compete for something besides lines, so that the order in which they are timed matters.
     [[nodiscard]] bool has_bookings() const { return has_resources || materials.can_run_short; }
 
+    /// Whether the same sequences can have different timetables.
+    [[nodiscard]] bool has_choice_of_times() const { return has_bookings() || holds_jobs_back(); }
+
     [[nodiscard]] bool ties_lines() const {
         return has_links || has_bookings() || has_overlaps || holds_jobs_back();
     }

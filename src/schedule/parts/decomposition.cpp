@@ -185,6 +185,7 @@ std::shared_ptr<PlanAnswer> Part::share_of(const PlanAnswer& whole) const {
     for (Index job = jobs.count(); job < problem->jobs.count(); ++job) own->priorities.push_back(job);
     own->times.set_count(problem->jobs.count());
     own->warm = whole.warm;
+    own->added = renumbered(whole.added);
     return own;
 }
 

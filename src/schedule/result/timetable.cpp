@@ -1,7 +1,9 @@
 #include "schedule/result/timetable.hpp"
 
 #include <algorithm>
+
 #include <utility>
+#include "schedule/engine/priority_order.hpp"
 
 #include "schedule/coupled/plan/right_shift.hpp"
 #include "schedule/result/reasons.hpp"
@@ -76,14 +78,7 @@ FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTime
     for (const FlatArray<Index>& jobs : answer.sequences) {
         for (const Index job : jobs) starts[job] = static_cast<double>(times[job].work.from);
     }
-    const FlatArray<Index> by_start = search::order_by_key(starts);
-    FlatArray<Index> waves(times.count());
-    for (Index place = 0; place < by_start.count(); ++place) {
-        waves[by_start[place]] = place / (1 + answer.sequences.count() / 2);
-    }
-    FlatArray<Index> order = answer.priorities;
-    std::stable_sort(order.begin(), order.end(), [&](Index a, Index b) { return waves[a] < waves[b]; });
-    return order;
+    return order_of_plan(answer.sequences, starts, answer.priorities);
 }
 
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer) {

@@ -4,32 +4,38 @@
 
 namespace swo::schedule::coupled {
 
-Annealing::Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method, bool warm)
+Annealing::Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method,
+                     const PlanAnswer& start)
     : planner_(planner),
       search_(planner, random, method.rules.blame),
       horizon_(planner, search_, random, method),
       prices_time_(method.prices_time()),
-      is_warm_(warm) {}
+      request_(PassRequest::from(start)) {}
 
 bool Annealing::begin(double length, const search::Budget& budget) {
     ++rounds_;
-    // A high temperature undoes the work that is in a plan. It pays only if the round is long enough to do
-    // that work again.
-    const double per_job = length / planner_.network.bounds().placeable.count();
-    if (is_warm_ && per_job < tuning::kWarmIterationsPerJob) {
-        begin_polish();
-        return true;
-    }
     // Once there is time for many rounds, they differ, so that the best of them suits the problem.
     const bool has_time = std::exchange(last_length_, length) > length / 2 && rounds_ > 2;
     const bool is_short = planner_.network.bounds().placeable.count() <= tuning::kMostJobsToCool;
     const bool slack_leads = is_led_by_slack(planner_.plan);
     is_rolling_ = horizon_.suits() && !slack_leads && !(is_short && rounds_ > 2 && rounds_ % 2 == 1);
+
+    // A high temperature undoes the work that is in a plan. It pays only if the round is long enough to do
+    // that work again.
+    const double per_job = length / planner_.network.bounds().placeable.count();
+    const bool is_long = per_job >= (is_rolling_ ? tuning::kWarmPassPerJob : tuning::kWarmCoolingPerJob);
+    if (request_.is_warm && !is_long &&
+        !(is_rolling_ && request_.has_many_added(planner_.network.bounds().placeable.count()))) {
+        begin_polish();
+        return true;
+    }
     if (is_rolling_) {
-        return horizon_.begin(
+        const double price_factor =
             has_time ? tuning::kPriceByRound[static_cast<std::size_t>(rounds_) % tuning::kPriceByRound.size()]
-                     : 1,
-            budget);
+                     : 1;
+        if (!horizon_.begin(request_, price_factor, budget)) return false;
+        if (is_long) request_.added.clear();
+        return true;
     }
     const double factor =
         tuning::kFactorByRound[static_cast<std::size_t>(rounds_) % tuning::kFactorByRound.size()];

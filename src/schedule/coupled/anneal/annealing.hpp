@@ -11,8 +11,9 @@ namespace swo::schedule::coupled {
 /// Temperatures are multiples of the median *regret*: how much worse a job's second-best place is.
 class Annealing final : public Strategy {
 public:
-    /// `warm` says that the planner's plan comes from an earlier search.
-    Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method, bool warm);
+    /// `start` is the plan that the planner begins from.
+    Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method,
+              const PlanAnswer& start);
 
     bool begin(double length, const search::Budget& budget) override;
     bool advance(double progress, const search::Budget& budget) override;
@@ -35,7 +36,7 @@ private:
     LocalSearch search_;
     RollingHorizon horizon_;
     bool prices_time_;
-    bool is_warm_;
+    PassRequest request_;
     Index rounds_ = 0;
     double last_length_ = 0;
     search::Rank result_;

@@ -4,13 +4,24 @@
 #include <limits>
 
 #include "schedule/coupled/tuning.hpp"
-#include "search/priorities.hpp"
 
 namespace swo::schedule::coupled {
 namespace {
 
 /// The turn of a step that cannot wait long for the one before it.
 constexpr double kAtOnce = std::numeric_limits<double>::lowest();
+
+HorizonSchedule::Shape coupled_shape() {
+    return {.depth = tuning::kWindowDepth,
+            .hottest = tuning::kWindowHottest,
+            .coldest = tuning::kWindowColdest,
+            .drain = tuning::kDrain,
+            .price_reach = tuning::kPriceReach,
+            .lookahead = tuning::kLookahead,
+            .first_heat = tuning::kFirstHeat,
+            .last_heat = tuning::kLastHeat,
+            .pace = tuning::kWarmPace};
+}
 
 }  // namespace
 
@@ -38,33 +49,44 @@ bool RollingHorizon::suits() const {
            jobs.count() >= tuning::kLeastJobsToRoll && per_line >= tuning::kLeastJobsPerLine;
 }
 
-bool RollingHorizon::begin(double price_factor, const search::Budget& budget) {
+bool RollingHorizon::begin(const PassRequest& request, double price_factor, const search::Budget& budget) {
     price_factor_ = price_factor;
     planner_.apply({});
     planner_.sensitivity.refresh();
 
     const StepDates& dates = dates_.emplace(plan_, heeds_blame_);
-    FlatArray<Index> order = search::order_by_key(dates.turns);
-    order.set_count(network_.bounds().placeable.count());
+    const AdmissionOrder& order = order_.emplace(request, plan_.answer().sequences, lagged_ends(),
+                                                 dates.turns, tuning::kRebuiltDepth * used_lines());
+    const double share_kept = request.is_warm ? tuning::kWarmPriceKept : tuning::kPriceKept;
     FlatArray<Cost> slopes;
-    for (const Index job : order)
-        slopes.push_back(plan_.is_placed(job) ? tuning::kPriceKept * planner_.sensitivity.slope(job) : 0);
-    schedule_.emplace(HorizonSchedule::Shape{tuning::kWindowDepth, tuning::kWindowHottest,
-                                             tuning::kWindowColdest, tuning::kDrain, tuning::kPriceReach},
-                      used_lines(), slopes);
-    price_factors_ = price_factors(plan_, order);
+    for (const Index job : order.jobs) {
+        slopes.push_back(plan_.is_placed(job) ? share_kept * planner_.sensitivity.slope(job) : 0);
+        planner_.placer.set_step_date(job, dates.ends[job]);
+    }
+    schedule_.emplace(coupled_shape(), used_lines(), slopes, order.reannealed);
+    price_factors_ = price_factors(plan_, order.jobs);
     if (regret_.value() == 0) regret_.note(search_.median_regret());
     plan_.clear();
     is_admitted_ = FlatArray<char>(network_.job_count());
     admitted_.clear();
-    admitted_.reserve(order.size());
     waiting_.clear();
-    for (const Index job : order) {
-        planner_.placer.set_step_date(job, dates.ends[job]);
-        if (network_.predecessors(job).empty()) await(job, dates.turns[job]);
+    for (const Index job : order.jobs) {
+        if (network_.predecessors(job).empty()) await(job, order.turns[job]);
     }
     drained_ = 0;
-    return planner_.builder.place_frozen(order, budget);
+    return planner_.builder.place_frozen(order.jobs, budget);
+}
+
+/// By job: its end, plus the mean lag on its line, so that they rise along each line.
+FlatArray<double> RollingHorizon::lagged_ends() const {
+    FlatArray<double> ends(network_.job_count());
+    for (Index line = 0; line < plan_.line_count(); ++line) {
+        const FlatArray<Index>& jobs = plan_.jobs_on(line);
+        double lag = 0;
+        for (const Index job : jobs) lag += dates_.value().lags[job] / jobs.count();
+        for (const Index job : jobs) ends[job] = static_cast<double>(plan_.node(job).end) + lag;
+    }
+    return ends;
 }
 
 void RollingHorizon::await(Index job, double turn) {
@@ -82,22 +104,36 @@ Index RollingHorizon::take_next() {
         const Time ready = plan_.ready_time(job);
         const double earliest =
             static_cast<double>(ready + network_.bounds().jobs[job].duration) + dates_.value().lags[job];
-        if (earliest <= turn || ready >= kNever || turn == kAtOnce) return job;
+        if (earliest <= turn || ready >= kNever || turn == kAtOnce || order_.value().lines[job] != kNone)
+            return job;
         await(job, earliest);
     }
 }
 
 void RollingHorizon::admit(Index job) {
+    const AdmissionOrder& order = order_.value();
     admitted_.push_back(job);
     is_admitted_[job] = 1;
     const auto is_admitted = [&](const Link& link) { return is_admitted_[link.job] != 0; };
     for (const Link& link : network_.successors(job)) {
         if (std::ranges::all_of(network_.predecessors(link.job), is_admitted))
-            await(link.job, network_.is_tight(link) ? kAtOnce : dates_.value().turns[link.job]);
+            await(link.job, network_.is_tight(link) && order.lines[link.job] == kNone
+                                ? kAtOnce
+                                : order.turns[link.job]);
     }
     for (const Link& link : network_.predecessors(job)) set_soft_date(link.job);
     set_soft_date(job);
-    planner_.builder.place_with_predecessors(job, tuning::kWindowDepth / 2);
+    put_in(job);
+}
+
+void RollingHorizon::put_in(Index job) {
+    const auto is_placed = [&](const Link& link) { return plan_.is_placed(link.job); };
+    if (!plan_.is_placed(job) && std::ranges::all_of(network_.predecessors(job), is_placed) &&
+        planner_.builder.try_append(job, order_.value().lines[job], {})) {
+        planner_.sensitivity.analyze(job);
+    } else {
+        planner_.builder.place_with_predecessors(job, tuning::kWindowDepth / 2);
+    }
 }
 
 // A price on busy time alone would have a line stand idle for nothing, and idle time is lost to later jobs
@@ -116,6 +152,7 @@ void RollingHorizon::set_soft_date(Index job) {
 }
 
 void RollingHorizon::set_prices(double drained) {
+    schedule_.value().set_temperatures(admitted_.count(), drained);
     const Index width = schedule_.value().width();
     price_ = prices_time_ ? price_factor_ * schedule_.value().price(admitted_.count(), drained) : 0;
     // A unit of time on every line is a unit of makespan.
@@ -129,7 +166,7 @@ void RollingHorizon::set_prices(double drained) {
 }
 
 bool RollingHorizon::advance(double share, const search::Budget& budget) {
-    HorizonSchedule& schedule = schedule_.value();
+    const HorizonSchedule& schedule = schedule_.value();
     auto work = static_cast<double>(planner_.work()) + LocalSearch::kWorkPerIteration;
     for (const Index goal = schedule.admitted_by(share); admitted_.count() < goal;) {
         if (budget.spent()) return false;
@@ -139,8 +176,7 @@ bool RollingHorizon::advance(double share, const search::Budget& budget) {
     }
     if (const double drained = schedule.drained_by(share);
         drained > drained_ + 0.25 / tuning::kPricingsPerWindow) {
-        schedule.set_temperatures(drained_ = drained);
-        set_prices(drained);
+        set_prices(drained_ = drained);
     }
     follow_regret();
     work -= static_cast<double>(planner_.work());
@@ -169,7 +205,7 @@ Window RollingHorizon::window() const {
     const HorizonSchedule& schedule = schedule_.value();
     const Index from = std::max(0, admitted_.count() - schedule.width());
     return {planner_,
-            WindowAcceptance({regret_.value(), 0}, schedule.temperatures()),
+            schedule.acceptance(regret_.value()),
             {admitted_.begin() + from, admitted_.end()},
             is_admitted_};
 }

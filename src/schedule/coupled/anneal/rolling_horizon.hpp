@@ -3,6 +3,7 @@
 #include "schedule/coupled/anneal/local_search.hpp"
 #include "schedule/coupled/anneal/step_dates.hpp"
 #include "schedule/coupled/anneal/time_prices.hpp"
+#include "schedule/engine/admission_order.hpp"
 #include "schedule/engine/horizon_schedule.hpp"
 #include "search/options.hpp"
 #include "search/running_median.hpp"
@@ -28,7 +29,7 @@ public:
 
     /// Learns from the whole plan, and empties it. `price_factor` scales the price on time. False if the
     /// budget ran out, as for advance().
-    bool begin(double price_factor, const search::Budget& budget);
+    bool begin(const PassRequest& request, double price_factor, const search::Budget& budget);
 
     /// Admits jobs up to this share of them all, and does the rest of an iteration's work. At 1 the plan is
     /// whole again, and has been offered.
@@ -36,9 +37,11 @@ public:
 
 private:
     [[nodiscard]] Index used_lines() const;
+    [[nodiscard]] FlatArray<double> lagged_ends() const;
     void await(Index job, double turn);
     Index take_next();
     void admit(Index job);
+    void put_in(Index job);
     void set_soft_date(Index job);
     void follow_regret();
     bool finish(const search::Budget& budget);
@@ -57,6 +60,7 @@ private:
 
     // Of the present pass.
     std::optional<StepDates> dates_;
+    std::optional<AdmissionOrder> order_;
     std::optional<HorizonSchedule> schedule_;
     FlatArray<TimePrice> price_factors_;           // by line
     FlatArray<std::pair<double, Index>> waiting_;  // a heap by turn, of jobs whose predecessors are admitted

@@ -32,7 +32,7 @@ public:
         const Index job = jobs_[static_cast<std::size_t>(random.below(static_cast<Index>(jobs_.size())))];
         if (is_whole_plan() || !plan.is_placed(job)) return job;
         const FlatArray<Index>& jobs = plan.jobs_on(plan.node(job).line);
-        return jobs[jobs.count() - 1 - random.below(std::min(depth(), jobs.count()))];
+        return jobs[jobs.count() - 1 - acceptance_.draw_back(jobs.count(), random)];
     }
 
     [[nodiscard]] Cost temperature_at(Index job) const { return acceptance_.temperature_at(back_of(job)); }

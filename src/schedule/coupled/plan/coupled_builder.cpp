@@ -132,7 +132,6 @@ bool CoupledBuilder::try_opening(Index job, const Opening& opening, const Score&
            try_insert(job, opening.line, opening.position, {}, limit, Lags::missed);
 }
 
-/// Puts a job at the end of a line, where an earlier plan had it.
 bool CoupledBuilder::try_append(Index job, Index line, const Restraint& restraint) {
     if (line == kNone || plan_.rules(line).duration(job) == kCannotMake) return false;
     const Index position = plan_.jobs_on(line).count();
@@ -210,9 +209,9 @@ bool CoupledBuilder::place_with_needs(Index job, Care care) {
             placed_.push_back(next);
     });
     if (placed_.empty()) return false;
-    const auto is_given_up = [&](Index next) { return plan_.network().step(next).is_optional; };
+    const auto is_optional_step = [&](Index next) { return plan_.network().step(next).is_optional; };
     if (!is_optional || !plan_.network().successors(job).empty() || placed_.front() == job ||
-        !std::ranges::all_of(placed_, is_given_up) || plan_.running_score() < before)
+        !std::ranges::all_of(placed_, is_optional_step) || plan_.running_score() < before)
         return true;
     for (const Index next : placed_) plan_.remove(next);
     if (const std::optional<Score> change = plan_.settle(false); !change || Score::unbroken() < *change) {

@@ -29,6 +29,9 @@ public:
     /// Tries a job once, at so many positions from the ends of its lines.
     void place_with_predecessors(Index job, Index positions);
 
+    /// Puts a job at the end of a line, where an earlier plan had it. The line may be kNone.
+    bool try_append(Index job, Index line, const Restraint& restraint);
+
     /// Replaces the plan by the jobs of `order` on these lines, by job, timed in that order. A job that
     /// cannot stay is left out, unless a later one needs it. `restraints` may be empty. False if the budget
     /// ran out.
@@ -55,7 +58,6 @@ private:
     bool try_insert(Index job, Index line, Index position, const Restraint& restraint, const Score& limit,
                     Lags lags);
     bool try_opening(Index job, const Opening& opening, const Score& limit);
-    bool try_append(Index job, Index line, const Restraint& restraint);
 
     CoupledPlan& plan_;
     Sensitivity& sensitivity_;

@@ -81,6 +81,19 @@ Time CoupledPlan::ready_time(Index job) const {
     return ready;
 }
 
+PlanAnswer CoupledPlan::answer() const {
+    PlanAnswer answer;
+    answer.sequences.set_count(line_count());
+    answer.times.set_count(network_.job_count());
+    for (Index line = 0; line < line_count(); ++line) copy_line_to(line, answer);
+    return answer;
+}
+
+void CoupledPlan::copy_line_to(Index line, PlanAnswer& answer) const {
+    answer.sequences[line] = jobs_on(line);
+    for (const Index job : jobs_on(line)) answer.times[job] = {nodes_[job].changeover(), nodes_[job].work()};
+}
+
 Time CoupledPlan::makespan() const {
     Time last_end = 0;
     for (Index index = 0; index < line_count(); ++index) {

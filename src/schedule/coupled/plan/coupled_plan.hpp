@@ -89,6 +89,10 @@ public:
 
     [[nodiscard]] Time makespan() const;
 
+    /// Its sequences and times. That answer is not priced.
+    [[nodiscard]] PlanAnswer answer() const;
+    void copy_line_to(Index line, PlanAnswer& answer) const;
+
     /// The true score, summed afresh, and from running totals, which rounding can move a little.
     [[nodiscard]] Score score() const;
     [[nodiscard]] Score running_score() const;

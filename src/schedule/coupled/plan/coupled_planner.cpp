@@ -12,19 +12,6 @@ namespace {
 
 using Care = CoupledBuilder::Care;
 
-FlatArray<Index> lines_of(const Problem& problem, const Sequences& sequences) {
-    FlatArray<Index> lines(problem.jobs.count(), kNone);
-    for (Index line = 0; line < sequences.count(); ++line) {
-        for (const Index job : sequences[line]) lines[job] = line;
-    }
-    return lines;
-}
-
-/// Whether the same sequences can have different timetables.
-bool has_choice_of_times(const Problem& problem) {
-    return problem.coupling.has_bookings() || problem.coupling.holds_jobs_back();
-}
-
 FlatArray<Restraint> starts_of(const FlatArray<JobTimes>& times) {
     FlatArray<Restraint> starts;
     for (const JobTimes& job : times) starts.push_back({job.setup.from, job.work.from});
@@ -156,7 +143,7 @@ bool CoupledPlanner::build_quickly(const FlatArray<Index>& order, const search::
 // with no job sooner than it was.
 void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
     FlatArray<Index> turns = by_start(network, seed.sequences, seed.starts);
-    const FlatArray<Index> lines = lines_of(network.problem(), seed.sequences);
+    const FlatArray<Index> lines = lines_by_job(seed.sequences, network.job_count());
     const auto try_with = [&](const FlatArray<Restraint>& restraints) {
         start_afresh();
         builder.replay(turns, lines, restraints, {});
@@ -166,7 +153,7 @@ void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
         finish();
     };
     try_with({});
-    if (has_choice_of_times(network.problem()) && !seed.starts.empty()) try_with(seed.starts);
+    if (network.problem().coupling.has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
     if (record().value().score.faults > network.bounds().plan.faults) {
         turns.insert(turns.end(), order.begin(), order.end());
         build_quickly(turns, {});
@@ -184,8 +171,8 @@ bool CoupledPlanner::replay(const FlatArray<Index>& order, const FlatArray<Index
 bool CoupledPlanner::load(const PlanAnswer& answer, const search::Budget& budget) {
     FlatArray<Restraint> starts = starts_of(answer.times);
     const FlatArray<Index> order = by_start(network, answer.sequences, starts);
-    if (!has_choice_of_times(network.problem())) starts.clear();
-    return replay(order, lines_of(network.problem(), answer.sequences), starts, budget);
+    if (!network.problem().coupling.has_choice_of_times()) starts.clear();
+    return replay(order, lines_by_job(answer.sequences, network.job_count()), starts, budget);
 }
 
 bool CoupledPlanner::load_best(const search::Budget& budget) {
@@ -200,15 +187,12 @@ bool CoupledPlanner::load_best(const search::Budget& budget) {
 bool CoupledPlanner::double_back(const search::Budget& budget) {
     if (network.problem().weights[Term::makespan] == 0 || !network.problem().coupling.has_resources)
         return true;
-    PlanAnswer present;
-    present.sequences.set_count(plan.line_count());
-    present.times.set_count(network.job_count());
-    for (Index line = 0; line < plan.line_count(); ++line) copy_line_to(line, present);
+    const PlanAnswer present = plan.answer();
     const Score before = plan.score();
     FlatArray<JobTimes> shifted = present.times;
     RightShift(network.problem(), present.sequences, shifted).shift_all(plan.makespan());
     const FlatArray<Index> order = by_start(network, present.sequences, starts_of(shifted));
-    if (!replay(order, lines_of(network.problem(), present.sequences), {}, budget)) return false;
+    if (!replay(order, lines_by_job(present.sequences, network.job_count()), {}, budget)) return false;
     return !(before < plan.score()) || load(present, budget);
 }
 
@@ -222,13 +206,6 @@ ShadowPrices CoupledPlanner::shadow_prices() const {
     ShadowPrices mean = sum.times(1.0 / std::max(1, sensitivity.analyzed().count()));
     mean.line = std::max(mean.line, tuning::kAcceptancePrice * OrderAcceptance(plan).price_of_time());
     return mean;
-}
-
-void CoupledPlanner::copy_line_to(Index line, PlanAnswer& answer) const {
-    answer.sequences[line] = plan.jobs_on(line);
-    for (const Index job : plan.jobs_on(line)) {
-        answer.times[job] = {plan.node(job).changeover(), plan.node(job).work()};
-    }
 }
 
 void CoupledPlanner::finish() {
@@ -245,7 +222,7 @@ void CoupledPlanner::offer() {
     if (!is_new_record(plan)) return;
     for (Index line = 0; line < plan.line_count(); ++line) {
         if (std::exchange(best_versions_[line], plan.version(line)) != plan.version(line))
-            copy_line_to(line, best_);
+            plan.copy_line_to(line, best_);
     }
 }
 

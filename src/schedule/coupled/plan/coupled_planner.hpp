@@ -56,7 +56,6 @@ public:
 
 private:
     void write_best(PlanAnswer& answer) const override;
-    void copy_line_to(Index line, PlanAnswer& answer) const;
     void start_afresh();
     [[nodiscard]] CoupledBuilder::Care affordable_care() const;
     bool double_back(const search::Budget& budget);

@@ -76,20 +76,20 @@ bool Inserter::place(Index job, Reach reach) {
     return true;
 }
 
-void Inserter::append_unbroken(Index line, const FlatArray<Index>& jobs) {
-    for (const Index job : jobs) {
-        if (!plan_.bounds().jobs[job].placeable || plan_.line_of(job) != kNone ||
-            plan_.problem().eligibility.duration(job, line) == kCannotMake) {
-            continue;
-        }
-        plan_.append(job, line);
-        if (plan_.line(line).total.score.is_broken()) plan_.remove(line, plan_.line(line).last(), 1);
+bool Inserter::append_unbroken(Index line, Index job) {
+    if (!plan_.bounds().jobs[job].placeable || plan_.line_of(job) != kNone ||
+        plan_.problem().eligibility.duration(job, line) == kCannotMake) {
+        return false;
     }
+    plan_.append(job, line);
+    if (!plan_.line(line).total.score.is_broken()) return true;
+    plan_.remove(line, plan_.line(line).last(), 1);
+    return false;
 }
 
 void Inserter::append_frozen() {
     for (Index line = 0; line < plan_.line_count(); ++line) {
-        append_unbroken(line, plan_.problem().lines[line].frozen);
+        for (const Index job : plan_.problem().lines[line].frozen) append_unbroken(line, job);
     }
 }
 

@@ -45,9 +45,9 @@ public:
     /// bridge a forbidden changeover. False if the budget ran out.
     bool place_all(const FlatArray<Index>& order, Reach reach, const search::Budget& budget);
 
-    /// Adds jobs to the end of a line in this order. It passes over those that are placed already, that the
-    /// line cannot make, and that would break it.
-    void append_unbroken(Index line, const FlatArray<Index>& jobs);
+    /// Adds a job to the end of a line, unless it is placed already, the line cannot make it, or it would
+    /// break the line.
+    bool append_unbroken(Index line, Index job);
 
     /// Starts each empty line with its frozen jobs.
     void append_frozen();

@@ -4,78 +4,137 @@
 
 #include "schedule/engine/line_speeds.hpp"
 #include "schedule/independent/tuning.hpp"
-#include "search/priorities.hpp"
 
 namespace swo::schedule::independent {
+namespace {
+
+HorizonSchedule::Shape line_shape() {
+    return {.depth = tuning::kWindowDepth,
+            .hottest = tuning::kWindowHottest,
+            .coldest = tuning::kWindowColdest,
+            .drain = tuning::kDrain,
+            .price_reach = tuning::kPriceReach,
+            .lookahead = tuning::kLookahead,
+            .first_heat = tuning::kFirstHeat,
+            .last_heat = tuning::kLastHeat,
+            .pace = tuning::kWarmPace};
+}
+
+}  // namespace
+
+Index RollingHorizon::used_lines() const {
+    Index lines = 0;
+    for (Index line = 0; line < plan_.line_count(); ++line) lines += plan_.line(line).last() > 0 ? 1 : 0;
+    return std::max(1, lines);
+}
 
 bool RollingHorizon::suits(double iterations) const {
     const Problem& problem = plan_.problem();
     const FlatArray<Index>& jobs = plan_.bounds().placeable;
-    Index lines = 0;
-    for (Index line = 0; line < plan_.line_count(); ++line) lines += plan_.line(line).last() > 0 ? 1 : 0;
     const auto timed = std::count_if(jobs.begin(), jobs.end(),
                                      [&](Index job) { return problem.jobs[job].slope_at(kNever) > 0; });
     const Index placed = jobs.count() - plan_.left_out().count();
-    const double per_line = static_cast<double>(placed) / std::max(1, lines);
+    const double per_line = static_cast<double>(placed) / used_lines();
     return problem.weights[Term::makespan] == 0 && 2 * timed > jobs.count() &&
            placed >= tuning::kLeastJobsToRoll && per_line >= tuning::kLeastJobsPerLine &&
            iterations < tuning::kEnoughToCool * placed * per_line * per_line;
 }
 
-void RollingHorizon::begin(bool prices_time, Cost regret) {
-    const FlatArray<Cost> prices = learn_order_and_prices(prices_time ? tuning::kPriceKept : 0);
-    schedule_.emplace(HorizonSchedule::Shape{tuning::kWindowDepth, tuning::kWindowHottest,
-                                             tuning::kWindowColdest, tuning::kDrain, tuning::kPriceReach},
-                      plan_.line_count(), prices);
+void RollingHorizon::begin(const PassRequest& request, bool prices_time, Cost regret) {
+    const AdmissionOrder& order = order_.emplace(learn_order(request));
+    const double share_kept = request.is_warm ? tuning::kWarmPriceKept : tuning::kPriceKept;
+    const HorizonSchedule& schedule =
+        schedule_.emplace(line_shape(), plan_.line_count(),
+                          learn_prices(order.jobs, prices_time ? share_kept : 0), order.reannealed);
+    race_ = Race(schedule.width());
     regret_ = search::RunningMedian(regret);
     plan_.clear();
     inserter_.append_frozen();
     plan_.withhold_left_out();
-    plan_.set_price_factors(line_speeds(plan_.problem(), order_));
+    plan_.set_price_factors(line_speeds(plan_.problem(), order.jobs));
     admitted_ = 0;
 }
 
+Sequences RollingHorizon::sequences() const {
+    Sequences sequences(plan_.line_count());
+    for (Index line = 0; line < plan_.line_count(); ++line) plan_.copy_jobs(line, sequences[line]);
+    return sequences;
+}
+
+PassState RollingHorizon::pass_state() const {
+    return {sequences(), admitted_, race_.standings()};
+}
+
 // A job comes up when it is wanted, unless the last plan found it better to make it sooner.
-FlatArray<Cost> RollingHorizon::learn_order_and_prices(double share_kept) {
+AdmissionOrder RollingHorizon::learn_order(const PassRequest& request) const {
     const FlatArray<Job>& jobs = plan_.problem().jobs;
-    FlatArray<double> keys(jobs.count());
-    FlatArray<Cost> prices(jobs.count());
-    for (const Index job : plan_.left_out()) keys[job] = static_cast<double>(jobs[job].wanted_end());
+    FlatArray<double> ends(jobs.count(), search::kUnlimited);
+    for (Index index = 0; index < plan_.line_count(); ++index) {
+        for (const Slot& slot : std::span(plan_.line(index).slots).subspan(1))
+            ends[slot.job] = static_cast<double>(slot.end.time);
+    }
+    FlatArray<double> turns = ends;
+    for (const Index job : plan_.bounds().placeable) {
+        const Time wanted = std::max(jobs[job].wanted_end(), plan_.bounds().jobs[job].end);
+        turns[job] = std::min(turns[job], static_cast<double>(wanted));
+    }
+    return {request, sequences(), std::move(ends), std::move(turns), tuning::kRebuiltDepth * used_lines()};
+}
+
+FlatArray<Cost> RollingHorizon::learn_prices(const FlatArray<Index>& order, double share_kept) const {
+    FlatArray<Cost> prices(plan_.problem().jobs.count());
     for (Index index = 0; index < plan_.line_count(); ++index) {
         const LinePlan& line = plan_.line(index);
-        for (Index position = 1; position <= line.last(); ++position) {
-            const Slot& slot = line.slots[position];
-            const Job& job = jobs[slot.job];
-            const Time wanted = std::max(job.wanted_end(), plan_.bounds().jobs[slot.job].end);
-            keys[slot.job] = static_cast<double>(std::min(wanted, slot.end.time));
-            prices[slot.job] = share_kept * line.shadow_price_from(position);
-        }
+        for (Index position = 1; position <= line.last(); ++position)
+            prices[line.slots[position].job] = share_kept * line.shadow_price_from(position);
     }
-    order_ = search::order_by_key(keys);
-    std::erase_if(order_, [&](Index job) { return !plan_.bounds().jobs[job].placeable; });
     FlatArray<Cost> in_order;
-    for (const Index job : order_) in_order.push_back(prices[job]);
+    for (const Index job : order) in_order.push_back(prices[job]);
     return in_order;
 }
 
-bool RollingHorizon::advance(double share, const search::Budget& budget) {
+bool RollingHorizon::advance(double share, const Rivals& rivals, const search::Budget& budget) {
     HorizonSchedule& schedule = schedule_.value();
     const double drained = schedule.drained_by(share);
-    if (drained > 0) schedule.set_temperatures(drained);
+    if (const PassState* leader = drained == 0 ? race_.leader(rivals) : nullptr) take_up(*leader);
     for (const Index goal = schedule.admitted_by(share); admitted_ < goal;) {
         if (budget.spent()) return false;
         plan_.guide({schedule.price(admitted_, 0)});
-        admit(order_[admitted_++]);
+        if (race_.wants_standing(admitted_)) race_.note(plan_.penalised());
+        admit(order_.value().jobs[admitted_++]);
     }
+    schedule.set_temperatures(admitted_, drained);
     plan_.guide({schedule.price(admitted_, drained)});
     follow_regret();
     return true;
 }
 
+// The two plans differ only near the ends of the lines.
+void RollingHorizon::take_up(const PassState& leader) {
+    const Sequences own = sequences();
+    Sequences ends(own.count());
+    for (Index line = 0; line < own.count(); ++line) {
+        const auto [own_end, new_end] = std::ranges::mismatch(own[line], leader.sequences[line]);
+        const auto same = static_cast<Index>(own_end - own[line].begin());
+        plan_.remove(line, same + 1, own[line].count() - same);
+        ends[line].assign(new_end, leader.sequences[line].end());
+    }
+    plan_.withhold_left_out();
+    for (const FlatArray<Index>& jobs : ends) {
+        for (const Index job : jobs) plan_.admit(job);
+    }
+    for (Index line = 0; line < own.count(); ++line) plan_.append(ends[line], line);
+    for (admitted_ = 0; admitted_ < leader.admitted; ++admitted_) {
+        if (const Index job = order_.value().jobs[admitted_]; plan_.line_of(job) == kNone) plan_.admit(job);
+    }
+}
+
 void RollingHorizon::admit(Index job) {
     if (plan_.line_of(job) != kNone) return;
     plan_.admit(job);
-    inserter_.place(job, Reach::line_ends(tuning::kWindowDepth / 2));
+    const Index line = order_.value().lines[job];
+    if (line == kNone || !inserter_.append_unbroken(line, job))
+        inserter_.place(job, Reach::line_ends(tuning::kWindowDepth / 2));
 }
 
 // It samples the jobs that have cooled, whose regrets are those of a finished plan.
@@ -90,13 +149,12 @@ void RollingHorizon::follow_regret() {
 Window RollingHorizon::window() const {
     const HorizonSchedule& schedule = schedule_.value();
     const Index from = std::max(0, admitted_ - schedule.width());
-    return {plan_,
-            WindowAcceptance({regret_.value(), 0}, schedule.temperatures()),
-            {order_.data() + from, order_.data() + admitted_}};
+    const Index* const order = order_.value().jobs.data();
+    return {plan_, schedule.acceptance(regret_.value()), {order + from, order + admitted_}};
 }
 
 void RollingHorizon::end() {
-    order_.clear();
+    order_.reset();
     plan_.set_price_factors(FlatArray<Cost>(plan_.line_count(), 1));
     plan_.admit_all();
     plan_.guide({});

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "schedule/engine/admission_order.hpp"
 #include "schedule/engine/horizon_schedule.hpp"
 #include "schedule/independent/plan/inserter.hpp"
+#include "schedule/independent/steps/race.hpp"
 #include "schedule/independent/steps/window.hpp"
 #include "search/running_median.hpp"
 
@@ -25,19 +27,25 @@ public:
     [[nodiscard]] bool suits(double iterations) const;
 
     /// Learns from the whole plan, and empties it. `regret` is its median regret.
-    void begin(bool prices_time, Cost regret);
+    void begin(const PassRequest& request, bool prices_time, Cost regret);
 
-    /// Admits jobs up to this share of them all. False if the budget ran out first.
-    bool advance(double share, const search::Budget& budget);
+    /// Admits jobs up to this share of the pass. False if the budget ran out first.
+    bool advance(double share, const Rivals& rivals, const search::Budget& budget);
+
+    [[nodiscard]] PassState pass_state() const;
 
     /// Makes the plan an ordinary one again. Jobs not yet admitted are left out.
     void end();
 
-    [[nodiscard]] bool is_under_way() const { return !order_.empty(); }
+    [[nodiscard]] bool is_under_way() const { return order_.has_value(); }
     [[nodiscard]] Window window() const;
 
 private:
-    FlatArray<Cost> learn_order_and_prices(double share_kept);
+    [[nodiscard]] Index used_lines() const;
+    [[nodiscard]] Sequences sequences() const;
+    [[nodiscard]] AdmissionOrder learn_order(const PassRequest& request) const;
+    [[nodiscard]] FlatArray<Cost> learn_prices(const FlatArray<Index>& order, double share_kept) const;
+    void take_up(const PassState& leader);
     void admit(Index job);
     void follow_regret();
 
@@ -46,9 +54,10 @@ private:
     Inserter inserter_;
 
     // Of the present pass.
-    FlatArray<Index> order_;
+    std::optional<AdmissionOrder> order_;
     std::optional<HorizonSchedule> schedule_;
     Index admitted_ = 0;
+    Race race_;
     search::RunningMedian regret_;
 };
 

@@ -31,7 +31,7 @@ public:
         const Index index = plan_.line_of(drawn);
         if (index == kNone) return {drawn, kNone, 0};
         const LinePlan& line = plan_.line(index);
-        const Index position = line.last() - random.below(std::min(depth(), line.last()));
+        const Index position = line.last() - acceptance_.draw_back(line.last(), random);
         return {line.slots[position].job, index, position};
     }
 
