@@ -124,8 +124,8 @@ void Team::count_iteration(Member& member) {
     ++member.done;
     if (&member != &members_.front()) return;
     if (++leader_iterations_ > options_.traced_iterations && leader_iterations_ < next_sample_) return;
-    next_sample_ = leader_iterations_ + 1 + leader_iterations_ / kSampleSpacing;
     if (std::optional<Sample> sample = member.worker->sample()) {
+        next_sample_ = leader_iterations_ + 1 + leader_iterations_ / kSampleSpacing;
         sample->iteration = leader_iterations_;
         samples_.push_back(std::make_shared<const Sample>(std::move(*sample)));
     }

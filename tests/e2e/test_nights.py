@@ -15,7 +15,8 @@ class Nights(CommandTest):
     def next_night(self, arguments, iterations):
         problem = reference("make_plant.py", *arguments.split())
         plan = self.solve(problem, iterations=iterations)
-        return plan, reference("next_night.py", self.folder / "problem.json", self.folder / self.write("old.json", plan))
+        self.write("old.json", plan)
+        return plan, reference("next_night.py", self.folder / "problem.json", self.folder / "old.json")
 
     def test_a_short_warm_start_beats_a_cold_one_and_moves_fewer_jobs(self):
         for arguments in (PLANT, ROUTED):

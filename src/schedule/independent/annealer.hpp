@@ -39,7 +39,7 @@ public:
     void start_cold();
 
     /// Whether the engine is in a plan with all its jobs.
-    [[nodiscard]] bool has_whole_plan() const { return begun_ && !is_rolling_; }
+    [[nodiscard]] bool has_whole_plan() const { return is_polishing_ || (begun_ && !is_rolling_); }
 
     /// Another worker's plan, to be taken up at the next good moment if it is then still the better one.
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }
