@@ -15,6 +15,7 @@ class Nights(CommandTest):
     def next_night(self, arguments, iterations):
         problem = reference("make_plant.py", *arguments.split())
         plan = self.solve(problem, iterations=iterations)
+        self.write("problem.json", problem | {"jobs": problem["jobs"][::-1]})  # steps may stand in any order
         self.write("old.json", plan)
         return plan, reference("next_night.py", self.folder / "problem.json", self.folder / "old.json")
 

@@ -10,8 +10,8 @@ namespace swo::schedule {
 /// Jobs are admitted at an even pace. The last ones have none behind them to push them into the cold, so the
 /// pass ends with a *drain*, in which they cool in place and the price on time falls to 0.
 ///
-/// Jobs that are reannealed come faster, and get less heat the nearer they are to the start of the plan. Each
-/// night moves a job that way, so for it the nights together are one slow cooling.
+/// Jobs that are reannealed may come faster, and get less heat the nearer they are to the start of the plan.
+/// Each night moves a job that way, so for it the nights together are one slow cooling.
 class HorizonSchedule {
 public:
     struct Shape {
@@ -29,7 +29,7 @@ public:
     };
 
     /// `prices` has, for each job in the order of admission, what a unit of its time cost in the last plan.
-    /// The first `reannealed` are.
+    /// `reannealed` says how many of the first ones go back to their places in that plan.
     HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices, Index reannealed);
 
     /// About how many jobs are under work.

@@ -35,7 +35,7 @@ public:
     /// What it would ask of its next pass.
     [[nodiscard]] const PassRequest& request() const { return request_; }
 
-    /// Before the first iteration: the warm plan is not worth keeping.
+    /// Before the first cooling: the warm plan is not worth keeping.
     void start_cold();
 
     /// Whether the engine is in a plan with all its jobs.
