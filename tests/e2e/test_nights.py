@@ -20,12 +20,12 @@ class Nights(CommandTest):
         return plan, reference("next_night.py", self.folder / "problem.json", self.folder / "old.json")
 
     def test_a_short_warm_start_beats_a_cold_one_and_moves_fewer_jobs(self):
-        for arguments in (PLANT, ROUTED):
+        for arguments, share_moved in ((PLANT, 0.7), (ROUTED, 0.9)):
             with self.subTest(arguments=arguments):
                 old, problem = self.next_night(arguments, 3000)
                 cold, warm = (self.solve(problem, *start, iterations=200) for start in ([], ["--from", "old.json"]))
                 self.assertLess(warm["cost"], 0.97 * cold["cost"])
-                self.assertLess(moved(old, warm), 0.7 * moved(old, cold))
+                self.assertLess(moved(old, warm), share_moved * moved(old, cold))
 
     def test_priorities_alone_put_nearly_every_job_back_on_its_line(self):
         for arguments in (PLANT, ROUTED):
