@@ -82,7 +82,7 @@ def next_night(problem: Json, plan: Json, seed: int) -> Json:
 
 def jobs_moved(old: Json, new: Json) -> float:
     lines = {job["id"]: job["line"] for job in old["jobs"]}
-    return sum(lines.get(job["id"], job["line"]) != job["line"] for job in new["jobs"])
+    return sum(1 for job in new["jobs"] if lines.get(job["id"], job["line"]) != job["line"])
 
 
 def ten_nights(problem: Json) -> list[list[float | str]]:
