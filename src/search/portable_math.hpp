@@ -25,4 +25,9 @@ inline double rough_exp(double x) {
     return std::ldexp(1 + f * (0.6951 + f * (0.2276 + f * 0.0773)), static_cast<int>(whole));
 }
 
+/// The value that lies this share of the way between two positive ones, on a logarithmic scale.
+inline double geometric_between(double from, double to, double share) {
+    return from * rough_exp(share * rough_log(to / from));
+}
+
 }  // namespace swo::search

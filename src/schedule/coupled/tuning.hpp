@@ -52,7 +52,7 @@ SWO_TUNABLE(double, kMostExcess, 0.04);          // dropped ties bind if they ad
 SWO_TUNABLE(double, kMergeIntervalPerJob, 0.4);  // in iterations; a merge takes about 0.01
 SWO_TUNABLE(double, kWholeShare, 0.03);          // of a run, left for the whole problem
 
-// Rounds, and the race between the strategies. By reasoning, and checked on plants of 90 to 9,000 jobs.
+// Rounds, and the choice between the strategies. By reasoning, and checked on plants of 90 to 9,000 jobs.
 SWO_TUNABLE(double, kFirstRound, 30);          // iterations of the first round,
 SWO_TUNABLE(double, kFirstRoundPerJob, 0.03);  // and more for each job
 SWO_TUNABLE(double, kRoundGrowth, 9);          // how much longer each round is than the last

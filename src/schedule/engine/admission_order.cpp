@@ -24,6 +24,7 @@ AdmissionOrder::AdmissionOrder(const PassRequest& request, const Sequences& last
     reannealed = jobs.count();
     while (reannealed > 0 && (lines[jobs[reannealed - 1]] == kNone || rebuilt-- > 0)) --reannealed;
 
+    if (!request.is_warm) return;
     const auto border = jobs.begin() + reannealed;
     for (const Index job : std::span(jobs.begin(), border)) turns[job] = ends[job];
     for (const Index job : std::span(border, jobs.end())) {

@@ -74,7 +74,7 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
     const Seed planned = planned_seed(problem);
     if (!seed.sequences.empty()) planner->repair(seed, urgent);
     if (!planned.sequences.empty() && planned.sequences != seed.sequences) planner->repair(planned, urgent);
-    FlatArray<Index> added = jobs_not_in(seed.sequences.empty() ? planned : seed, problem, bounds);
+    Seed listed;
     bool warm = planner->record().has_value();
     if (!warm) {
         planner->build_quickly(urgent, {});
@@ -84,15 +84,15 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
                 problem, planner->shadow_prices().times(shared_tuning::kSearchedOrderFactor)));
             planner->build_quickly(priorities, {});
             const search::Rank greedy = planner->best_rank().value();
-            const Seed listed{plan_of_order(problem, bounds, seed.priorities), {}, {}};
+            listed.sequences = plan_of_order(problem, bounds, seed.priorities);
             planner->guide(building_guidance(problem));
             planner->repair(listed, urgent);
             warm = planner->best_rank().value().beats(greedy);
-            added = jobs_not_in(listed, problem, bounds);
         }
     }
     const std::shared_ptr<PlanAnswer> answer = planner->answer(priorities, warm);
-    if (warm) answer->added = std::move(added);
+    const Seed& repaired = !seed.sequences.empty() ? seed : !planned.sequences.empty() ? planned : listed;
+    if (warm) answer->added = jobs_not_in(repaired, problem, bounds);
     answer->rank = exact_rank(problem, bounds, *answer);
     return answer;
 }

@@ -5,13 +5,6 @@
 #include "search/portable_math.hpp"
 
 namespace swo::schedule {
-namespace {
-
-double geometric_between(double from, double to, double share) {
-    return from * search::rough_exp(share * search::rough_log(to / from));
-}
-
-}  // namespace
 
 // A quarter of a window is admitted at once, so that the first moves have something to work on.
 HorizonSchedule::HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices,
@@ -53,13 +46,20 @@ Cost HorizonSchedule::price(Index admitted, double drained) const {
 void HorizonSchedule::set_temperatures(Index admitted, double drained) {
     const bool is_warm = reannealed_ > 0 && admitted <= reannealed_;
     const double heat =
-        is_warm ? geometric_between(shape_.first_heat, shape_.last_heat, 1.0 * admitted / reannealed_) : 1;
+        is_warm ? search::geometric_between(shape_.first_heat, shape_.last_heat, 1.0 * admitted / reannealed_)
+                : 1;
     const double hottest = heat * shape_.hottest;
-    lookahead_ = is_warm && admitted < job_count() ? shape_.lookahead : 0;
+    const Index lookahead = is_warm && admitted < job_count() ? shape_.lookahead : 0;
+    if (!temperatures_.empty() && hottest == hottest_ && drained == drained_ && lookahead == lookahead_)
+        return;
+    hottest_ = hottest;
+    drained_ = drained;
+    lookahead_ = lookahead;
     temperatures_.assign(static_cast<std::size_t>(lookahead_), 0);
     for (Index back = 0; back < shape_.depth; ++back) {
-        temperatures_.push_back(geometric_between(hottest, std::min(hottest, shape_.coldest),
-                                                  std::min(1.0, drained + back / (shape_.depth - 1.0))));
+        temperatures_.push_back(
+            search::geometric_between(hottest, std::min(hottest, shape_.coldest),
+                                      std::min(1.0, drained + back / (shape_.depth - 1.0))));
     }
 }
 

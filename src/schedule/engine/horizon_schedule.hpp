@@ -58,6 +58,10 @@ private:
     Index first_;  // so many jobs are admitted at once
     Index reannealed_;
     FlatArray<Cost> price_sums_;  // by place in the order: of the jobs before
+
+    // The temperatures, and what they were made for.
+    double hottest_ = 0;
+    double drained_ = 0;
     Index lookahead_ = 0;
     FlatArray<double> temperatures_;  // they multiply the median regret, from a line's last position back
 };

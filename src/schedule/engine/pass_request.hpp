@@ -10,9 +10,14 @@ struct PassRequest {
     /// For a search that begins from this plan.
     static PassRequest from(const PlanAnswer& start) { return {start.warm, start.added}; }
 
-    /// Whether so many jobs are new that even a short pass mends more than a polish would.
-    [[nodiscard]] bool has_many_added(Index jobs) const {
-        return added.count() > shared_tuning::kManyAdded * jobs;
+    /// Whether a pass does more for a warm plan than a polish. A short one does if many jobs are new.
+    [[nodiscard]] bool beats_polish(bool is_long, Index jobs) const {
+        return is_long || added.count() > shared_tuning::kManyAdded * jobs;
+    }
+
+    /// A short pass cannot settle the new jobs, so the next must place them anew too.
+    void note_pass(bool is_long) {
+        if (is_long) added.clear();
     }
 
     bool is_warm = false;    // the last plan holds work that the pass could not do again

@@ -63,8 +63,8 @@ Cost TieSearch::temperature(double progress) const {
     if (stage_ < priced_stages_)
         return shared_tuning::kPricedHottest * (1 - progress) * (line_change_price_ + ties.line_change_rate);
     const double hottest = is_long_ ? shared_tuning::kHottest : shared_tuning::kShortHottest;
-    return hottest * search::rough_exp(progress * search::rough_log(shared_tuning::kColdest / hottest)) *
-           bounds_.job_time * ties.end_rate;
+    return search::geometric_between(hottest, shared_tuning::kColdest, progress) * bounds_.job_time *
+           ties.end_rate;
 }
 
 bool TieSearch::advance(double progress, const search::Budget& budget) {

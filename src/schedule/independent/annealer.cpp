@@ -131,7 +131,7 @@ void Annealer::begin_cooling() {
     if (!is_rolling_) return;
     head_start_ = 0;
     engine_.begin_rolling(request_, prices_time_, priced_regret);
-    if (is_long_enough_to_reanneal()) request_.added.clear();
+    request_.note_pass(is_long_enough_to_reanneal());
 }
 
 bool Annealer::is_long_enough_to_reanneal() const {
@@ -147,7 +147,7 @@ void Annealer::start_cold() {
 bool Annealer::should_roll() const {
     if (!engine_.should_roll(cooling_.length())) return false;
     if (request_.is_warm && engine_.record().value().score.missed <= bounds_.plan.missed)
-        return is_long_enough_to_reanneal() || request_.has_many_added(bounds_.placeable.count());
+        return request_.beats_polish(is_long_enough_to_reanneal(), bounds_.placeable.count());
     return count_ == 0 ? !request_.is_warm : head_start_ == 0;
 }
 

@@ -71,7 +71,7 @@ std::shared_ptr<const search::Message> RacingWorker::message() const {
     report->pass = pass_.number;
     if (stage_ == Stage::rolling) {
         report->state = inner_.pass_state();
-    } else if (inner_.best_rank()) {
+    } else if (inner_.best_rank() && (will_race_ || pass_.number > 0)) {
         report->best = inner_.best();
     }
     return report;
@@ -82,7 +82,7 @@ void RacingWorker::receive(const search::Messages& messages, Index own) {
     own_ = own;
     has_met_ = true;
     const Report* const first = report_of(0);
-    if (first != nullptr && first->announced.number > pass_.number) begin(first->announced);
+    if (first != nullptr && first->best && first->announced.number > pass_.number) begin(first->announced);
     rivals_ = {};
     for (Index thread = 0; thread < messages.count(); ++thread) {
         const Report* const report = report_of(thread);

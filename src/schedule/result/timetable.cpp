@@ -1,11 +1,10 @@
 #include "schedule/result/timetable.hpp"
 
 #include <algorithm>
-
 #include <utility>
-#include "schedule/engine/priority_order.hpp"
 
 #include "schedule/coupled/plan/right_shift.hpp"
+#include "schedule/engine/priority_order.hpp"
 #include "schedule/result/reasons.hpp"
 #include "search/budget.hpp"
 #include "search/priorities.hpp"

@@ -16,16 +16,16 @@ bool Annealing::begin(double length, const search::Budget& budget) {
     ++rounds_;
     // Once there is time for many rounds, they differ, so that the best of them suits the problem.
     const bool has_time = std::exchange(last_length_, length) > length / 2 && rounds_ > 2;
-    const bool is_short = planner_.network.bounds().placeable.count() <= tuning::kMostJobsToCool;
+    const Index jobs = planner_.network.bounds().placeable.count();
+    const bool is_short = jobs <= tuning::kMostJobsToCool;
     const bool slack_leads = is_led_by_slack(planner_.plan);
     is_rolling_ = horizon_.suits() && !slack_leads && !(is_short && rounds_ > 2 && rounds_ % 2 == 1);
 
     // A high temperature undoes the work that is in a plan. It pays only if the round is long enough to do
     // that work again.
-    const double per_job = length / planner_.network.bounds().placeable.count();
-    const bool is_long = per_job >= (is_rolling_ ? tuning::kWarmPassPerJob : tuning::kWarmCoolingPerJob);
-    if (request_.is_warm && !is_long &&
-        !(is_rolling_ && request_.has_many_added(planner_.network.bounds().placeable.count()))) {
+    const bool is_long =
+        length / jobs >= (is_rolling_ ? tuning::kWarmPassPerJob : tuning::kWarmCoolingPerJob);
+    if (request_.is_warm && !(is_rolling_ ? request_.beats_polish(is_long, jobs) : is_long)) {
         begin_polish();
         return true;
     }
@@ -34,7 +34,7 @@ bool Annealing::begin(double length, const search::Budget& budget) {
             has_time ? tuning::kPriceByRound[static_cast<std::size_t>(rounds_) % tuning::kPriceByRound.size()]
                      : 1;
         if (!horizon_.begin(request_, price_factor, budget)) return false;
-        if (is_long) request_.added.clear();
+        request_.note_pass(is_long);
         return true;
     }
     const double factor =
@@ -84,7 +84,7 @@ Acceptance Annealing::acceptance(double progress) const {
     const bool can_shed =
         planner_.record().value().score.missed > bounds.plan.missed && rounds_ % 2 == 0 && cooling_from_ == 0;
 
-    return {hottest_ * search::rough_exp(progress * search::rough_log(coldest_ / hottest_)),
+    return {search::geometric_between(hottest_, coldest_, progress),
             can_shed ? missed_temperature(bounds.job_time, progress) : 0};
 }
 
