@@ -1,35 +1,29 @@
 #include "schedule/workers.hpp"
 
 #include "schedule/coupled/coupled_worker.hpp"
-#include "schedule/independent/deadlines/deadline_worker.hpp"
+#include "schedule/deadlines/deadline_worker.hpp"
 #include "schedule/independent/racing_worker.hpp"
 
 namespace swo::schedule {
 
 namespace {
 
-/// No line may end later than the best plan does.
-Guidance keeping_makespan(const Problem& problem, const Planner& planner) {
-    const Cost rate = problem.weights[Term::makespan];
-    return {0, rate, rate > 0 ? planner.record().value().makespan : 0};
-}
-
 class IndependentPolisher final : public Polisher {
 public:
     IndependentPolisher(const Problem& problem, const LowerBounds& bounds, search::Random& random)
-        : problem_(problem),
-          engine_(independent::make_engine(problem, bounds, Planner::Style::guided, random)),
+        : engine_(independent::make_engine(problem, bounds, Planner::Style::guided, random)),
           priorities_(search::order_by_key(FlatArray<double>(problem.jobs.count()))) {}
 
     Planner& planner() override { return *engine_; }
 
-    void improve(Cost temperature) override {
-        engine_->guide(keeping_makespan(problem_, *engine_));
+    void improve(Cost temperature, const Guidance& guidance) override {
+        engine_->guide(guidance);
         engine_->improve({temperature}, priorities_);
     }
 
+    void reload(const PlanAnswer& plan) override { engine_->load(plan, {}); }
+
 private:
-    const Problem& problem_;
     std::unique_ptr<independent::Engine> engine_;
     search::Priorities priorities_;
 };
@@ -37,25 +31,42 @@ private:
 class CoupledPolisher final : public Polisher {
 public:
     CoupledPolisher(const Problem& problem, const LowerBounds& bounds, search::Random& random)
-        : planner_(problem, bounds, Planner::Style::guided, random), search_(planner_, random, false) {}
+        : problem_(problem),
+          bounds_(bounds),
+          random_(random),
+          state_(std::make_unique<State>(problem, bounds, random)) {}
 
-    Planner& planner() override { return planner_; }
+    Planner& planner() override { return state_->planner; }
 
-    void improve(Cost temperature) override {
-        const coupled::Window window(planner_, {temperature});
-        if (const Guidance guidance = keeping_makespan(planner_.network.problem(), planner_);
-            guidance != guidance_) {
-            guidance_ = guidance;
-            planner_.apply(guidance);
-            search_.refresh(window);
+    void improve(Cost temperature, const Guidance& guidance) override {
+        const coupled::Window window(state_->planner, {temperature});
+        if (std::exchange(state_->guidance, guidance) != guidance) {
+            state_->planner.apply(guidance);
+            state_->search.refresh(window);
         }
-        search_.improve(window, coupled::LocalSearch::kWorkPerIteration);
+        state_->search.improve(window, coupled::LocalSearch::kWorkPerIteration);
+    }
+
+    // The network holds copies of the rates, and all else is built on it.
+    void reload(const PlanAnswer& plan) override {
+        state_ = std::make_unique<State>(problem_, bounds_, random_);
+        state_->planner.load(plan, {});
     }
 
 private:
-    coupled::CoupledPlanner planner_;
-    coupled::LocalSearch search_;
-    std::optional<Guidance> guidance_;
+    struct State {
+        State(const Problem& problem, const LowerBounds& bounds, search::Random& random)
+            : planner(problem, bounds, Planner::Style::guided, random), search(planner, random, false) {}
+
+        coupled::CoupledPlanner planner;
+        coupled::LocalSearch search;
+        std::optional<Guidance> guidance;
+    };
+
+    const Problem& problem_;
+    const LowerBounds& bounds_;
+    search::Random& random_;
+    std::unique_ptr<State> state_;
 };
 
 }  // namespace
@@ -73,17 +84,20 @@ std::unique_ptr<Planner> make_planner(const Problem& problem, const LowerBounds&
     return independent::make_engine(problem, bounds, style, random);
 }
 
+std::unique_ptr<search::Worker> make_usual_worker(const Problem& problem, const LowerBounds& bounds,
+                                                  const search::Method& method, search::Random random,
+                                                  std::shared_ptr<const search::Answer> start) {
+    if (problem.coupling.ties_lines())
+        return std::make_unique<coupled::CoupledWorker>(problem, bounds, method, random, std::move(start));
+    return std::make_unique<independent::RacingWorker>(problem, bounds, method, random, std::move(start));
+}
+
 std::unique_ptr<search::Worker> make_default_worker(const Problem& problem, const LowerBounds& bounds,
                                                     const search::Method& method, search::Random random,
                                                     std::shared_ptr<const search::Answer> start) {
-    if (problem.coupling.ties_lines()) {
-        return std::make_unique<coupled::CoupledWorker>(problem, bounds, method, random, std::move(start));
-    }
-    if (independent::DeadlineWorker::suits(bounds, *start)) {
-        return std::make_unique<independent::DeadlineWorker>(problem, bounds, method, random,
-                                                             std::move(start));
-    }
-    return std::make_unique<independent::RacingWorker>(problem, bounds, method, random, std::move(start));
+    if (DeadlineWorker::suits(problem, bounds, *start))
+        return std::make_unique<DeadlineWorker>(problem, bounds, method, random, std::move(start));
+    return make_usual_worker(problem, bounds, method, random, std::move(start));
 }
 
 }  // namespace swo::schedule

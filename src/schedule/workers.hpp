@@ -14,6 +14,11 @@ std::unique_ptr<Planner> make_planner(const Problem& problem, const LowerBounds&
 std::unique_ptr<Polisher> make_polisher(const Problem& problem, const LowerBounds& bounds,
                                         search::Random& random);
 
+std::unique_ptr<search::Worker> make_usual_worker(const Problem& problem, const LowerBounds& bounds,
+                                                  const search::Method& method, search::Random random,
+                                                  std::shared_ptr<const search::Answer> start);
+
+/// The usual one, or a DeadlineWorker if the start misses deadlines.
 std::unique_ptr<search::Worker> make_default_worker(const Problem& problem, const LowerBounds& bounds,
                                                     const search::Method& method, search::Random random,
                                                     std::shared_ptr<const search::Answer> start);

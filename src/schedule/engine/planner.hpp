@@ -50,6 +50,9 @@ public:
 
     [[nodiscard]] virtual Score score() const = 0;
 
+    /// Writes the present plan as load() takes it, and the ends of the jobs in it, by job.
+    virtual void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const = 0;
+
     /// Writes a line's present jobs, and returns their cost, if lines have one of their own.
     virtual Cost copy_line(Index /*line*/, FlatArray<Index>& /*jobs*/) const { return 0; }
 

@@ -13,7 +13,11 @@ public:
     [[nodiscard]] virtual Planner& planner() = 0;
 
     /// One iteration's work. The planner must hold a plan.
-    virtual void improve(Cost temperature) = 0;
+    virtual void improve(Cost temperature, const Guidance& guidance) = 0;
+
+    /// Loads a plan after the rates of the problem's jobs have changed. The planner's record then means
+    /// nothing.
+    virtual void reload(const PlanAnswer& plan) = 0;
 };
 
 /// Makes a polisher, which borrows the arguments.

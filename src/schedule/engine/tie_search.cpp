@@ -22,6 +22,12 @@ Cost typical_cost(const Problem& problem, const LowerBounds& bounds) {
                                        problem.weights[Term::makespan]});
 }
 
+/// No line may end later than the best plan does.
+Guidance keeping_makespan(const Problem& problem, const Planner& planner) {
+    const Cost rate = problem.weights[Term::makespan];
+    return {0, rate, rate > 0 ? planner.record().value().makespan : 0};
+}
+
 }  // namespace
 
 TieSearch::TieSearch(const Problem& problem, const LowerBounds& bounds, const PlanAnswer& start,
@@ -77,7 +83,7 @@ bool TieSearch::advance(double progress, const search::Budget& budget) {
         stage_ = kNone;
         return false;
     }
-    polisher_->improve(temperature(stages_done - stage));
+    polisher_->improve(temperature(stages_done - stage), keeping_makespan(ties_.value().problem, planner));
     if (++since_record_taken_ > bounds_.placeable.count() / kJobsPerIteration || progress >= 1) take_record();
     return true;
 }

@@ -28,6 +28,28 @@ SWO_TUNABLE(double, kSlownessDoubt, 1);  // and that it takes a mean job longer 
 SWO_TUNABLE(double, kManyAdded, 0.01);     // of the jobs: with more new ones, any round is a pass
 SWO_TUNABLE(double, kRebuiltPerAdded, 2);  // the most old jobs that are placed anew, for each new one
 
+// Deadlines that are hard to meet. By trials on problems built around a plan that meets them, of 150 to 3,000
+// jobs.
+SWO_TUNABLE(Index, kLeastJobsForStages, 13);        // fewer are searched through anyway
+SWO_TUNABLE(double, kTrial, 80);                    // iterations of the usual search's trial,
+SWO_TUNABLE(double, kTrialPerJob, 1.2);             // and more for each job;
+SWO_TUNABLE(double, kLongTrial, 1200);              // the same two,
+SWO_TUNABLE(double, kLongTrialPerJob, 0.16);        // where they give fewer
+SWO_TUNABLE(double, kFirstRound, 2);                // in trials;
+SWO_TUNABLE(double, kLongestRound, 125);            // the same
+SWO_TUNABLE(double, kRoundGrowth, 16);              // how much longer each is than the last
+SWO_TUNABLE(double, kSoftUntil, 0.4);               // how much of a round is over when breakout begins,
+SWO_TUNABLE(double, kBreakoutUntil, 0.9);           // and when it ends
+SWO_TUNABLE(double, kSoftRate, 1);                  // against the rate at which a violation is blamed
+SWO_TUNABLE(Index, kJobsJudgedPerIteration, 20);    // of the soft search's best plan
+SWO_TUNABLE(Index, kMostJobsForBreakout, 600);      // a longer plan is better built anew
+SWO_TUNABLE(double, kBreakoutTemperature, 0.05);    // in the cost of missing by a mean job
+SWO_TUNABLE(double, kBreakoutTimePrice, 0.2);       // of line time, against the rate of a deadline
+SWO_TUNABLE(double, kIterationsPerWeighing, 0.03);  // for each job
+SWO_TUNABLE(double, kRateGrowth, 1.3);              // of a late job, at each weighing,
+SWO_TUNABLE(double, kRateDecay, 0.9);               // and of any other
+SWO_TUNABLE(double, kMostRateFactor, 1000);         // against its first rate
+
 // When to break ties. By reasoning: twice the time gains a few percent, so these lose next to nothing.
 SWO_TUNABLE(double, kShareAfterRepair, 0.05);  // of a run, at its start,
 SWO_TUNABLE(double, kShareAtIntervals, 0.01);  // now and then,

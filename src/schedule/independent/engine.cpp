@@ -133,6 +133,16 @@ public:
         return {sum / std::max(1, plan_.bounds().placeable.count())};
     }
 
+    void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const override {
+        answer.sequences.set_count(plan_.line_count());
+        for (Index index = 0; index < plan_.line_count(); ++index) {
+            plan_.copy_jobs(index, answer.sequences[index]);
+            const LinePlan& line = plan_.line(index);
+            for (Index position = 1; position <= line.last(); ++position)
+                ends[line.slots[position].job] = line.slots[position].end.time;
+        }
+    }
+
     Cost copy_line(Index line, FlatArray<Index>& jobs) const override {
         plan_.copy_jobs(line, jobs);
         return plan_.line(line).total.score.cost;

@@ -144,24 +144,6 @@ SWO_TUNABLE(double, kNewCampaign,
             0.3);  // the share of products whose other jobs form a campaign of their own
 SWO_TUNABLE(double, kCampaignReach, 3);  // in mean jobs: how long after its start a job may join one
 
-// Deadlines that are hard to meet. By trials on problems built around a plan that meets them, of 150 to 3,000
-// jobs.
-SWO_TUNABLE(double, kTrialCoolings, 8);             // the usual search's trial, in first coolings
-SWO_TUNABLE(double, kFirstRound, 2);                // in trials;
-SWO_TUNABLE(double, kLongestRound, 125);            // the same
-SWO_TUNABLE(double, kRoundGrowth, 16);              // how much longer each is than the last
-SWO_TUNABLE(double, kSoftUntil, 0.4);               // how much of a round is over when breakout begins,
-SWO_TUNABLE(double, kBreakoutUntil, 0.9);           // and when it ends
-SWO_TUNABLE(double, kSoftRate, 1);                  // against the rate at which a violation is blamed
-SWO_TUNABLE(Index, kJobsJudgedPerIteration, 20);    // of the soft search's best plan
-SWO_TUNABLE(Index, kMostJobsForBreakout, 600);      // a longer plan is better built anew
-SWO_TUNABLE(double, kBreakoutTemperature, 0.05);    // in the cost of missing by a mean job
-SWO_TUNABLE(double, kBreakoutTimePrice, 0.2);       // of line time, against the rate of a deadline
-SWO_TUNABLE(double, kIterationsPerWeighing, 0.03);  // for each job
-SWO_TUNABLE(double, kRateGrowth, 1.3);              // of a late job, at each weighing,
-SWO_TUNABLE(double, kRateDecay, 0.9);               // and of any other
-SWO_TUNABLE(double, kMostRateFactor, 1000);         // against its first rate
-
 // The memetic search for one line. By trials on lines of 60 jobs. Lengths are shares of the line.
 SWO_TUNABLE(Index, kMostMemeticJobs, 150);          // with more, a descent is too slow
 SWO_TUNABLE(double, kLeastDedicated, 0.5);          // of a line's jobs; from here on its share grows,

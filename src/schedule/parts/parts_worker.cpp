@@ -28,7 +28,8 @@ bool PartsWorker::Member::has_news() const {
 PartsWorker::PartsWorker(const Problem& problem, const LowerBounds& bounds,
                          const Decomposition& decomposition, const search::Method& method,
                          search::Random random, std::shared_ptr<const search::Answer> start)
-    : bounds_(bounds),
+    : problem_(problem),
+      bounds_(bounds),
       decomposition_(decomposition),
       method_(method),
       random_(random),
@@ -45,7 +46,7 @@ PartsWorker::PartsWorker(const Problem& problem, const LowerBounds& bounds,
 }
 
 bool PartsWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
-    if (!uses_parts_) return whole_.iterate(budget, outlook);
+    if (!uses_parts_) return leader_->iterate(budget, outlook);
     const bool has_news = std::ranges::any_of(members_, &Member::has_news);
     const bool is_solved = std::ranges::all_of(members_, &Member::is_solved);
     const double reserve = outlook.left == search::kUnlimited
@@ -57,12 +58,19 @@ bool PartsWorker::iterate(const search::Budget& budget, const search::Outlook& o
         return merge(budget);
     }
     if (is_solved) {
-        uses_parts_ = false;
+        leave_parts();
         return true;
     }
     if (is_ending && whole_.best_rank()) return whole_.polish(1 - outlook.left / reserve, budget);
     ++since_merge_;
     return search_a_part(budget, std::max(1.0, outlook.left - reserve));
+}
+
+void PartsWorker::leave_parts() {
+    uses_parts_ = false;
+    const std::shared_ptr<const search::Answer> best = whole_.best_rank() ? whole_.best() : start_;
+    if (DeadlineWorker::suits(problem_, bounds_, *best))
+        leader_ = &for_deadlines_.emplace(problem_, bounds_, method_, search::Random(random_.bits()), best);
 }
 
 bool PartsWorker::search_a_part(const search::Budget& budget, double iterations_left) {
@@ -126,7 +134,7 @@ bool PartsWorker::merge(const search::Budget& budget) {
         return true;
     if (decomposition_.drops_ties) {
         expected.cost += coupled::tuning::kMostExcess * rank->cost;
-        uses_parts_ = !expected.beats(*rank);
+        if (expected.beats(*rank)) leave_parts();
     } else {
         proved_optimal_ = std::ranges::all_of(members_, &Member::is_solved) && !expected.beats(*rank);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schedule/coupled/coupled_worker.hpp"
+#include "schedule/deadlines/deadline_worker.hpp"
 #include "schedule/parts/decomposition.hpp"
 
 namespace swo::schedule {
@@ -17,12 +18,12 @@ public:
                 std::shared_ptr<const search::Answer> start);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
-    [[nodiscard]] std::int64_t round_length() const override { return whole_.round_length(); }
-    [[nodiscard]] std::optional<search::Rank> best_rank() const override { return whole_.best_rank(); }
-    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override { return whole_.best(); }
+    [[nodiscard]] std::int64_t round_length() const override { return leader_->round_length(); }
+    [[nodiscard]] std::optional<search::Rank> best_rank() const override { return leader_->best_rank(); }
+    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override { return leader_->best(); }
     [[nodiscard]] bool proved_optimal() const override { return proved_optimal_; }
-    std::optional<search::Sample> sample() override { return whole_.sample(); }
-    void hear(const std::shared_ptr<const search::Answer>& best) override { whole_.hear(best); }
+    std::optional<search::Sample> sample() override { return leader_->sample(); }
+    void hear(const std::shared_ptr<const search::Answer>& best) override { leader_->hear(best); }
     [[nodiscard]] std::shared_ptr<const search::Message> message() const override;
     void receive(const search::Messages& messages, Index own) override;
 
@@ -40,13 +41,17 @@ private:
 
     bool search_a_part(const search::Budget& budget, double iterations_left);
     bool merge(const search::Budget& budget);
+    void leave_parts();
 
+    const Problem& problem_;
     const LowerBounds& bounds_;
     const Decomposition& decomposition_;
     search::Method method_;
     search::Random random_;
     std::shared_ptr<const search::Answer> start_;
     coupled::CoupledWorker whole_;
+    std::optional<DeadlineWorker> for_deadlines_;  // in its place, if the parts leave deadlines missed
+    search::Worker* leader_ = &whole_;
     FlatArray<Member> members_;
     PlanAnswer merged_;
     double since_merge_ = 0;

@@ -208,6 +208,13 @@ ShadowPrices CoupledPlanner::shadow_prices() const {
     return mean;
 }
 
+void CoupledPlanner::copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const {
+    answer = plan.answer();
+    for (const FlatArray<Index>& jobs : answer.sequences) {
+        for (const Index job : jobs) ends[job] = answer.times[job].work.to;
+    }
+}
+
 void CoupledPlanner::finish() {
     if (network.problem().coupling.pays_to_idle) {
         offer();

@@ -19,6 +19,7 @@ public:
     void guide(const Guidance& guidance) override { guidance_ = guidance; }
     [[nodiscard]] ShadowPrices shadow_prices() const override;
     [[nodiscard]] Score score() const override { return plan.score(); }
+    void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const override;
 
     /// Goes back to the best plan. False if the budget ran out, as for all of these.
     bool load_best(const search::Budget& budget);

@@ -2,7 +2,7 @@
 
 #include "schedule/engine/lower_bounds.hpp"
 
-namespace swo::schedule::independent {
+namespace swo::schedule {
 
 /// A problem whose deadlines and pinned starts have become due dates with a high rate.
 ///
@@ -41,4 +41,4 @@ private:
     LowerBounds bounds_;
 };
 
-}  // namespace swo::schedule::independent
+}  // namespace swo::schedule

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "schedule/engine/plan_answer.hpp"
-#include "schedule/independent/deadlines/soft_deadlines.hpp"
-#include "schedule/independent/steps/local_search.hpp"
+#include "schedule/deadlines/soft_deadlines.hpp"
+#include "schedule/engine/polisher.hpp"
 
-namespace swo::schedule::independent {
+namespace swo::schedule {
 
 /// The breakout method, also called constraint weighting: a local search at a low temperature, in which the
 /// rate of each missed deadline grows for as long as it is missed, and falls back once it is met.
@@ -28,18 +27,14 @@ public:
 private:
     Time reweigh();
 
-    search::Random& random_;
     SoftDeadlines soft_;
-    Plan plan_{soft_.problem(), soft_.bounds()};
-    Blame blame_{plan_};
-    LocalSearch search_{plan_, blame_, random_};
-    search::Priorities priorities_;
+    std::unique_ptr<Polisher> polisher_;
     PlanAnswer present_;
-    FlatArray<double> factors_;  // by job
-    Cost temperature_ = 0;
+    FlatArray<Time> ends_;  // by job, as are the factors on their rates
+    FlatArray<double> factors_;
 
     Index iterations_ = 0;
     Time least_lateness_ = kNever;
 };
 
-}  // namespace swo::schedule::independent
+}  // namespace swo::schedule

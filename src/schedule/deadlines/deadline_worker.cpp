@@ -1,12 +1,12 @@
-#include "schedule/independent/deadlines/deadline_worker.hpp"
+#include "schedule/deadlines/deadline_worker.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "schedule/independent/steps/exhaustive.hpp"
-#include "schedule/independent/tuning.hpp"
+#include "schedule/engine/tuning.hpp"
+#include "schedule/workers.hpp"
 
-namespace swo::schedule::independent {
+namespace swo::schedule {
 namespace {
 
 bool misses_more_than_it_must(const search::Rank& rank, const LowerBounds& bounds) {
@@ -14,11 +14,13 @@ bool misses_more_than_it_must(const search::Rank& rank, const LowerBounds& bound
 }
 
 bool is_long(const LowerBounds& bounds) {
-    return bounds.placeable.count() > tuning::kMostJobsForBreakout;
+    return bounds.placeable.count() > shared_tuning::kMostJobsForBreakout;
 }
 
 double trial_length(const LowerBounds& bounds) {
-    return tuning::kTrialCoolings * cooling_for(bounds.placeable.count()).length();
+    const double jobs = bounds.placeable.count();
+    return std::min(shared_tuning::kTrial + shared_tuning::kTrialPerJob * jobs,
+                    shared_tuning::kLongTrial + shared_tuning::kLongTrialPerJob * jobs);
 }
 
 }  // namespace
@@ -32,13 +34,16 @@ DeadlineWorker::DeadlineWorker(const Problem& problem, const LowerBounds& bounds
       random_(random),
       start_(start),
       best_(start),
-      hard_(std::make_unique<IncrementalWorker>(problem, bounds, method, random, std::move(start))),
-      rounds_(tuning::kFirstRound * trial_length(bounds), tuning::kLongestRound * trial_length(bounds),
-              tuning::kRoundGrowth) {}
+      hard_(make_usual_worker(problem, bounds, method, random, std::move(start))),
+      rounds_(shared_tuning::kFirstRound * trial_length(bounds),
+              shared_tuning::kLongestRound * trial_length(bounds), shared_tuning::kRoundGrowth) {}
 
-bool DeadlineWorker::suits(const LowerBounds& bounds, const search::Answer& start) {
-    return bounds.placeable.count() > kMostJobsSearchedThrough &&
-           misses_more_than_it_must(start.rank, bounds);
+// Longest lags are missed too, but they do not become dates.
+bool DeadlineWorker::suits(const Problem& problem, const LowerBounds& bounds, const search::Answer& start) {
+    const auto has_hard_end = [&](Index job) { return bounds.hard_end(problem.jobs[job], job) != kNever; };
+    return bounds.placeable.count() >= shared_tuning::kLeastJobsForStages &&
+           misses_more_than_it_must(start.rank, bounds) &&
+           std::ranges::any_of(bounds.placeable, has_hard_end);
 }
 
 bool DeadlineWorker::hard_leads() const {
@@ -74,7 +79,7 @@ bool DeadlineWorker::iterate(const search::Budget& budget, const search::Outlook
 }
 
 double DeadlineWorker::soft_until() const {
-    return soft_meets_deadlines_ ? tuning::kBreakoutUntil : tuning::kSoftUntil;
+    return soft_meets_deadlines_ ? shared_tuning::kBreakoutUntil : shared_tuning::kSoftUntil;
 }
 
 DeadlineWorker::Stage DeadlineWorker::stage_due() const {
@@ -82,15 +87,16 @@ DeadlineWorker::Stage DeadlineWorker::stage_due() const {
     if (meets_deadlines() && !soft_meets_deadlines_)
         return is_soft && stage_ == Stage::soft ? Stage::soft : Stage::settled;
     if (is_soft) return Stage::soft;
-    return rounds_.progress() <= tuning::kBreakoutUntil && !is_long(bounds_) ? Stage::breakout : Stage::hard;
+    return rounds_.progress() <= shared_tuning::kBreakoutUntil && !is_long(bounds_) ? Stage::breakout
+                                                                                    : Stage::hard;
 }
 
 void DeadlineWorker::enter(Stage stage) {
     if (!judge_) {
-        judge_ = make_engine(problem_, bounds_, Engine::Style::guided, random_);
+        judge_ = make_planner(problem_, bounds_, Planner::Style::guided, random_);
         const SoftDeadlines& soft = soft_problem_.emplace(problem_, bounds_);
-        soft_ = std::make_unique<IncrementalWorker>(soft.problem(), soft.bounds(), method_,
-                                                    search::Random(random_.bits()), start_);
+        soft_ =
+            make_usual_worker(soft.problem(), soft.bounds(), method_, search::Random(random_.bits()), start_);
         if (!is_long(bounds_)) breakout_.emplace(problem_, bounds_, random_);
     }
     if (stage_ == Stage::soft && soft_->best_rank()) judge_soft_search();
@@ -102,8 +108,8 @@ void DeadlineWorker::enter(Stage stage) {
     } else if (stage != Stage::soft) {
         auto warm = std::make_shared<PlanAnswer>(as_plan(*best_));
         warm->warm = true;
-        hard_ = std::make_unique<IncrementalWorker>(problem_, bounds_, method_,
-                                                    search::Random(random_.bits()), std::move(warm));
+        hard_ =
+            make_usual_worker(problem_, bounds_, method_, search::Random(random_.bits()), std::move(warm));
     }
     stage_ = stage;
     done_in_stage_ = 0;
@@ -113,7 +119,7 @@ void DeadlineWorker::enter(Stage stage) {
 bool DeadlineWorker::search_softly(const search::Budget& budget, const search::Outlook& outlook) {
     if (!soft_->iterate(budget, outlook)) return false;
     const search::Rank rank = soft_->best_rank().value();
-    const Index interval = 1 + bounds_.placeable.count() / tuning::kJobsJudgedPerIteration;
+    const Index interval = 1 + bounds_.placeable.count() / shared_tuning::kJobsJudgedPerIteration;
     if (static_cast<std::int64_t>(outlook.done) % interval == 0 &&
         (!judged_rank_ || rank.beats(*judged_rank_))) {
         judge_soft_search();
@@ -133,4 +139,4 @@ void DeadlineWorker::judge(const PlanAnswer& plan) {
         best_ = judge_->answer(best_->priorities, true);
 }
 
-}  // namespace swo::schedule::independent
+}  // namespace swo::schedule

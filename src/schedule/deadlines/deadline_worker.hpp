@@ -1,11 +1,12 @@
 #pragma once
 
-#include "schedule/independent/deadlines/breakout.hpp"
-#include "schedule/independent/incremental_worker.hpp"
+#include "schedule/deadlines/breakout.hpp"
+#include "search/cooling.hpp"
+#include "search/domain.hpp"
 
-namespace swo::schedule::independent {
+namespace swo::schedule {
 
-/// The default search for independent lines whose first plan misses deadlines or pins.
+/// The default search where the first plan misses deadlines or pins.
 ///
 /// The usual search gets a short trial, and keeps all the time if that meets them. Otherwise the run is cut
 /// into rounds of three stages:
@@ -25,7 +26,7 @@ public:
                    search::Random random, std::shared_ptr<const search::Answer> start);
 
     /// Whether a search from this plan may need it.
-    static bool suits(const LowerBounds& bounds, const search::Answer& start);
+    static bool suits(const Problem& problem, const LowerBounds& bounds, const search::Answer& start);
 
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
     [[nodiscard]] std::int64_t round_length() const override { return hard_->round_length(); }
@@ -59,18 +60,18 @@ private:
     search::Random random_;
     std::shared_ptr<const search::Answer> start_;
     std::shared_ptr<const search::Answer> best_;  // of those that did not come from `hard_`
-    std::unique_ptr<IncrementalWorker> hard_;
+    std::unique_ptr<search::Worker> hard_;
     search::Cooling rounds_;
     Stage stage_ = Stage::trial;
     double done_in_stage_ = 0;
 
     // Made when the trial fails.
-    std::unique_ptr<Engine> judge_;
+    std::unique_ptr<Planner> judge_;
     std::optional<SoftDeadlines> soft_problem_;
-    std::unique_ptr<IncrementalWorker> soft_;
+    std::unique_ptr<search::Worker> soft_;
     std::optional<search::Rank> judged_rank_;  // of `soft_`
     bool soft_meets_deadlines_ = false;
     std::optional<Breakout> breakout_;
 };
 
-}  // namespace swo::schedule::independent
+}  // namespace swo::schedule

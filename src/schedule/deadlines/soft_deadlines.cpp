@@ -1,13 +1,13 @@
-#include "schedule/independent/deadlines/soft_deadlines.hpp"
+#include "schedule/deadlines/soft_deadlines.hpp"
 
 #include "schedule/engine/blame_scale.hpp"
-#include "schedule/independent/tuning.hpp"
+#include "schedule/engine/tuning.hpp"
 
-namespace swo::schedule::independent {
+namespace swo::schedule {
 
 SoftDeadlines::SoftDeadlines(const Problem& hard, const LowerBounds& hard_bounds)
     : hard_(hard),
-      rate_(tuning::kSoftRate * BlameScale(hard, hard_bounds).missed_rate),
+      rate_(shared_tuning::kSoftRate * BlameScale(hard, hard_bounds).missed_rate),
       problem_(hard),
       hard_ends_(hard.jobs.count(), kNever),
       bounds_(soften(hard_bounds)) {}
@@ -36,4 +36,4 @@ void SoftDeadlines::weigh(Index job, double factor) {
     (hard_.jobs[job].due == kNever ? soft.tardiness_rate : soft.delay_rate) = factor * rate_;
 }
 
-}  // namespace swo::schedule::independent
+}  // namespace swo::schedule
