@@ -38,7 +38,7 @@ def solved(data: Data) -> str:
         problems = [generate("make_solved.py", kind, "--jobs", 360, "--seed", seed) for seed in data.seeds]
         gap = mean(100 * (cost(problem, "--time", 3) / problem["meta"]["optimum"] - 1) for problem in problems)
         rows.append([f"`{kind}`", 360, len(problems), f"{gap:+.1f}% above the optimum"])
-    for kind in ("deadlines-and-bans", "deadlines-and-pins"):
+    for kind in ("deadlines-and-bans", "deadlines-and-pins", "deadlines-and-crew"):
         plans = [solve(generate("make_solved.py", kind, "--seed", seed), "--time", 3, may_violate=True)
                  for seed in range(1, 11)]
         feasible = sum(not plan["violations"] for plan in plans)

@@ -54,7 +54,7 @@ class Quality(CommandTest):
                 self.assertLessEqual(self.solve(problem, iterations=500)["cost"], 1.03 * problem["meta"]["optimum"])
 
     def test_deadlines_that_few_plans_meet_are_met(self):
-        for kind in ("deadlines-and-bans", "deadlines-and-pins"):
+        for kind in ("deadlines-and-bans", "deadlines-and-pins", "deadlines-and-crew"):
             with self.subTest(kind=kind):
                 problem = reference("make_solved.py", kind, "--jobs", 100)
                 self.assertEqual(self.solve(problem, iterations=4000)["violations"], [])

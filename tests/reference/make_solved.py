@@ -50,29 +50,35 @@ def optional_orders(rng: random.Random, count: int) -> Json:
     return {"lines": [{"id": "L0"}], "jobs": jobs, "meta": {"optimum": sum(price for _, price in orders) - gains[room]}}
 
 
-def planted(rng: random.Random, count: int, has_bans: bool) -> Json:
-    """Lines that never stand idle, with each deadline a little after the job's end in a plan drawn at random."""
+def planted(rng: random.Random, count: int, rule: str) -> Json:
+    """Each deadline is a little after the job's end in a plan drawn at random, whose lines wait only for a crew."""
     families = [f"F{k}" for k in range(max(5, count // 6))]
     setups = {(a, b): 0 if a == b else rng.randint(10, 60) for a in families for b in families}
     first = {f"L{k}": rng.choice(families) for k in range(max(2, count // 15))}
     last, free, used, jobs = dict(first), dict.fromkeys(first, 0), set(), []
+    setters = [0] * (max(1, len(first) // 5) if rule == "crew" else len(first))  # when each is free
     for k in range(count):
         line = min(free, key=free.__getitem__)
         family = last[line] if rng.random() < 0.3 else rng.choice(families)
-        start, duration = free[line] + setups[last[line], family], rng.randint(60, 400)
+        start, duration = free[line], rng.randint(60, 400)
+        if family != last[line]:
+            start = max(start, setters[0]) + setups[last[line], family]
+            heapq.heapreplace(setters, start)
         others = {other: round(duration * rng.uniform(0.9, 1.3)) for other in rng.sample(list(first), 2)}
         job: Json = {"id": f"J{k}", "family": family, "durations": dict(sorted((others | {line: duration}).items())),
                      "deadline": start + duration + rng.randint(0, LONGEST_SLACK)}
-        if not has_bans:
+        if rule == "pins":
             job["release"] = max(0, start - rng.randint(0, LONGEST_SLACK))
             job |= {"pin": {"line": line, "start": start}} if rng.random() < 0.1 else {}
         jobs.append(job)
         used.add((last[line], family))
         last[line], free[line] = family, start + duration
     rng.shuffle(jobs)
-    times = [["x" if has_bans and a != b and (a, b) not in used and rng.random() < 0.7 else setups[a, b]
+    times = [["x" if rule == "bans" and a != b and (a, b) not in used and rng.random() < 0.7 else setups[a, b]
               for b in families] for a in families]
-    return {"lines": [{"id": line, "initial_family": family} for line, family in first.items()],
+    needs = {"setup_needs": {"setters": 1}} if rule == "crew" else {}
+    return {"lines": [{"id": line, "initial_family": family, **needs} for line, family in first.items()],
+            "resources": [{"id": "setters", "capacity": len(setters)}] if needs else [],
             "changeovers": [{"matrix": {"values": families, "time": times}}], "jobs": jobs}
 
 
@@ -80,8 +86,9 @@ KINDS: dict[str, Callable[[random.Random, int], Json]] = {
     "late-jobs": late_jobs,
     "optional-jobs": optional_jobs,
     "optional-orders": optional_orders,
-    "deadlines-and-bans": lambda rng, count: planted(rng, count, has_bans=True),
-    "deadlines-and-pins": lambda rng, count: planted(rng, count, has_bans=False),
+    "deadlines-and-bans": lambda rng, count: planted(rng, count, "bans"),
+    "deadlines-and-pins": lambda rng, count: planted(rng, count, "pins"),
+    "deadlines-and-crew": lambda rng, count: planted(rng, count, "crew"),
 }
 
 if __name__ == "__main__":
