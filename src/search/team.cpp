@@ -112,9 +112,10 @@ void Team::work_slice(Member& member, const Budget& budget) {
         double& pace = member.seconds_per_iteration;
         const double left = pace > 0 ? (budget.seconds() - now) / pace : kUnlimited;
         if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
+        // The first iterations are all sampled, which on a large problem takes far longer than they do.
+        const double took = budget.elapsed() - now;
         count_iteration(member);
-        const double before = std::exchange(now, budget.elapsed());
-        const double took = now - before;
+        now = budget.elapsed();
         // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
         pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) / kPaceMemory;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "helpers.hpp"
+#include "schedule/coupled/anneal/local_search.hpp"
 #include "schedule/coupled/shop/justification.hpp"
 #include "schedule/coupled/shop/memetic_search.hpp"
 #include "schedule/coupled/shop/order_cycle.hpp"
@@ -122,6 +123,18 @@ schedule::ProblemSpec random_shop(std::uint64_t seed, bool for_makespan, bool ha
         if (has_operators) job.needs = {{"operators", random.between(1, 2)}};
     }
     return spec;
+}
+
+// A timed run judges how many iterations are left by the last ones, so none may be empty.
+TEST(CoupledLocalSearch, DoesSomeWorkEvenAfterAMoveThatOverranItsShare) {
+    Planned shop(schedule::compile(random_shop(1, false, false)));
+    coupled::LocalSearch search(shop.planner, shop.random, true);
+    const coupled::Window window(shop.planner, {1});
+    for (int call = 0; call < 100; ++call) {
+        const search::Random before = shop.random;
+        search.improve(window, 2);
+        ASSERT_NE(search::Random(before).bits(), search::Random(shop.random).bits()) << "no move was drawn";
+    }
 }
 
 /// The search's own model must be the truth on such a shop, or it would chase schedules that do not exist.

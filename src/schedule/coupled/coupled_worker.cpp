@@ -107,7 +107,8 @@ double CoupledWorker::next_shop_share() {
         shop_.is_favourite() ? !beats_by(*annealed, *shopped, margin) : beats_by(*shopped, *annealed, margin);
     const bool is_clear =
         shop_leads ? beats_by(*shopped, *annealed, margin) : beats_by(*annealed, *shopped, margin);
-    const double trailer_share = is_clear && rounds_done_ > 1 ? 0 : tuning::kTrailerShare;
+    const bool is_settled = is_clear && (rounds_done_ > 1 || (shop_leads && shop_.is_favourite()));
+    const double trailer_share = is_settled ? 0 : tuning::kTrailerShare;
     return shop_leads ? 1 - trailer_share : trailer_share;
 }
 

@@ -18,7 +18,7 @@ public:
     virtual bool advance(double progress, const search::Budget& budget) = 0;
 
     /// How many iterations' work the last advance() took. Some steps cannot be cut to one.
-    [[nodiscard]] virtual double weight() const { return 1; }
+    [[nodiscard]] virtual double weight() const = 0;
 
     /// The best plan that it has reached since it began.
     [[nodiscard]] virtual search::Rank result() const = 0;

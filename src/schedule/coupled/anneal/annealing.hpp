@@ -17,6 +17,7 @@ public:
 
     bool begin(double length, const search::Budget& budget) override;
     bool advance(double progress, const search::Budget& budget) override;
+    [[nodiscard]] double weight() const override { return search_.weight(); }
     [[nodiscard]] search::Rank result() const override { return result_; }
 
     /// In place of begin(): it will only mend the present plan, nearly cold.

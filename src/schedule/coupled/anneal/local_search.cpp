@@ -46,6 +46,14 @@ bool LocalSearch::applies(Move move) const {
 }
 
 void LocalSearch::improve(const Window& window, double work) {
+    double allowed = 0;
+    for (double done = 0; done < work / 4; allowed += work) done += take_turns(window, work);
+    weight_ = std::max(1.0, allowed / kWorkPerIteration);
+}
+
+// Returns the work done.
+double LocalSearch::take_turns(const Window& window, double work) {
+    double done = 0;
     const bool has_bookings = planner_.network.problem().coupling.has_bookings();
     double total = 0;
     for (const Share& share : shares_) total += applies(share.move) ? share.share : 0;
@@ -55,7 +63,9 @@ void LocalSearch::improve(const Window& window, double work) {
         for (share.credit += share.share * work; share.credit > 0;) {
             const std::int64_t before = planner_.work();
             const std::optional<Score> change = make(share.move, window);
-            share.credit -= tuning::kWorkPerMove + static_cast<double>(planner_.work() - before);
+            const double cost = tuning::kWorkPerMove + static_cast<double>(planner_.work() - before);
+            share.credit -= cost;
+            done += cost;
             if (!change) continue;
             const Index analyzed = planner_.sensitivity.analyzed().count();
             // In a tiny plan a gap that a move has opened is closed at once, or the best plan could be
@@ -66,6 +76,7 @@ void LocalSearch::improve(const Window& window, double work) {
             if (window.is_whole_plan()) planner_.offer();
         }
     }
+    return done;
 }
 
 Cost LocalSearch::median_regret() {

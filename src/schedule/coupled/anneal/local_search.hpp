@@ -16,7 +16,14 @@ public:
     LocalSearch(CoupledPlanner& planner, search::Random& random, bool heeds_blame);
 
     /// Does this much work in the window. Where that is the whole plan, each plan reached is offered.
+    ///
+    /// In a long plan one move can overrun its share many times over. Calls that only paid off such a debt
+    /// would take no time, and the time left would be judged by them. So a call goes on until it has done
+    /// some work.
     void improve(const Window& window, double work);
+
+    /// How many iterations' work the last call of improve() stood for.
+    [[nodiscard]] double weight() const { return weight_; }
 
     /// Analyzes the window, and moves up the jobs in it that need no longer wait.
     void refresh(const Window& window);
@@ -37,6 +44,7 @@ private:
     };
 
     [[nodiscard]] bool applies(Move move) const;
+    double take_turns(const Window& window, double work);
     std::optional<Score> make(Move move, const Window& window);
     Index draw(const Window& window);
     std::optional<Score> overtake(Index job, const Window& window);
@@ -51,6 +59,7 @@ private:
     FlatArray<Share> shares_;
     std::int64_t refreshed_at_ = 0;
     Index cursor_ = 0;
+    double weight_ = 1;
 };
 
 }  // namespace swo::schedule::coupled

@@ -212,9 +212,7 @@ double PathAnnealing::step(double progress) {
 
     const Cost cost = retime(from_rank_);
     typical_rise_.note(cost - cost_);
-    const double factor =
-        tuning::kPathHottest *
-        search::rough_exp(progress * search::rough_log(tuning::kPathColdest / tuning::kPathHottest));
+    const double factor = search::geometric_between(tuning::kPathHottest, tuning::kPathColdest, progress);
     if (cost - cost_ <= factor * typical_rise_.value() * random_.exponential()) {
         accept(cost);
     } else {
