@@ -183,8 +183,8 @@ double OrderSequence::step(double progress) {
     update_heads();
     const Time makespan = std::ranges::max(heads_.back(), {}, &Edge::time).time;
     const double temperature =
-        shop_.network().bounds().job_time * tuning::kSequenceHottest *
-        search::rough_exp(progress * search::rough_log(tuning::kSequenceColdest / tuning::kSequenceHottest));
+        shop_.network().bounds().job_time *
+        search::geometric_between(tuning::kSequenceHottest, tuning::kSequenceColdest, progress);
     if (static_cast<double>(makespan - makespan_) <= temperature * random_.exponential()) {
         makespan_ = makespan;
         if (makespan < best_makespan_) write_best();
