@@ -5,25 +5,17 @@ from __future__ import annotations
 from statistics import mean, median
 
 from harmless import changed
-from model import Json
 from pages import table
+from quality import SWITCHES, against_best_known
 from runs import cost, generate, mean_cost, peak_megabytes, scratch_file
 from sets import Data
 
 SHOPS = ["essafi", "sdd", "hfs", "dacol", "demirkol", "dauzere", "j120", "operators"]
 
 
-def named(data: Data, folder: str, name: str) -> Json:
-    return next(each for each in data.instances(folder) if each.name == name).problem()
-
-
 def routed(data: Data) -> str:
-    """The routed plants after 1 and 10 s."""
-    rows = []
-    for each in data.instances("routed"):
-        costs = [cost(each.problem(), "--time", seconds) for seconds in (1, 10)]
-        rows.append([each.name, *costs, each.best, f"{each.gap(costs[-1]):+.1f}%"])
-    return table(["plant", "1 s", "10 s", "reference", "gap at 10 s"], rows)
+    """The routed plants after 1, 3 and 10 s."""
+    return against_best_known(data.instances("routed"), data.seeds)
 
 
 def shops(data: Data) -> str:
@@ -40,7 +32,7 @@ def harmless(data: Data) -> str:
     changes = ["link", "packing", "crew", "straggler", "rework"]
     plants = [(f"plant-{jobs}", data.plant(jobs), changes[:4]) for jobs in (297, 1000, 3000)]
     rows = []
-    for name, problem, own in [*plants, ("route-3000", named(data, "routed", "route-3000"), ["crew", "rework"])]:
+    for name, problem, own in [*plants, ("route-3000", data.named("routed", "route-3000"), ["crew", "rework"])]:
         plain = mean_cost(problem, data.seeds, "--time", 3)
         ratios = {change: mean_cost(changed(problem, change), data.seeds, "--time", 3) / plain for change in own}
         rows.append([name, plain, *(f"{ratios[change]:.2f}" if change in own else "" for change in changes)])
@@ -49,12 +41,11 @@ def harmless(data: Data) -> str:
 
 def orders(data: Data) -> str:
     """What blame and the price on time contribute where lines are coupled, each with all else left on."""
-    variants: list[list[str]] = [[], ["--blame", "off", "--time-price", "on"], ["--time-price", "off"]]
     problems = [("routed", "route-3000"), ("routed", "crew-3000"), ("sdd", "sjs_200_20_1+dd90"),
                 ("sdd", "sjs_200_50_1+dd90")]
-    rows = [[name, *(mean_cost(named(data, folder, name), data.seeds, "--time", 3, *variant) for variant in variants)]
-            for folder, name in problems]
-    return table(["problem, 3 s", "as it is", "without blame", "without the price on time"], rows)
+    rows = [[name, *(mean_cost(data.named(folder, name), data.seeds, "--time", 3, *options)
+                     for options in SWITCHES.values())] for folder, name in problems]
+    return table(["problem, 3 s", *SWITCHES], rows)
 
 
 def steadiness(_: Data) -> str:

@@ -16,19 +16,16 @@ def flatten(document: Json) -> Json:
         changes = [[problem.changeover(name, before, job) for job in made]
                    for before in (*made, problem.initial_state(name))]
         lines.append({
-            "id": name, "jobs": [index[job["id"]] for job in made], "durations":
-            [problem.durations(job)[name] for job in made], "setups":
-            [[-1 if change.forbidden else change.time for change in row] for row in changes]})
+            "id": name, "jobs": [index[job["id"]] for job in made],
+            "durations": [problem.durations(job)[name] for job in made],
+            "setups": [[-1 if change.forbidden else change.time for change in row] for row in changes]})
+    defaults = {"id": None, "release": 0, "due": None, "weight": 1, "deadline": None, "skip_cost": None}
     return {
         "lines": lines,
-        **{term: problem.objective.get(term, 0) for term in ("tardiness", "setup_time", "makespan")}, "jobs": [{
-            "id":
-            job["id"], "release":
-            job.get("release", 0), "due":
-            job.get("due"), "weight":
-            job.get("weight", 1), "deadline":
-            job.get("deadline"), "skip_cost":
-            job.get("skip_cost"), "after": [index[link["job"]] for link in problem.links(job)]} for job in jobs]}
+        **{term: problem.objective.get(term, 0) for term in ("tardiness", "setup_time", "makespan")},
+        "jobs": [{field: job.get(field, default) for field, default in defaults.items()}
+                 | {"after": [{"job": index[link["job"]], "lag": link["lag"]} for link in problem.links(job)]}
+                 for job in jobs]}
 
 
 def timetable(flat: Json, sequences: list[list[int]]) -> list[Json]:

@@ -1,4 +1,4 @@
-"""The paper's integer program, in spirit: an arc for each pair of jobs on a line, solved by CBC."""
+"""A plain integer program, not the paper's: an arc for each pair of jobs on a line, big-M times, and CBC."""
 
 from __future__ import annotations
 

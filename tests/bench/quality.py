@@ -8,12 +8,16 @@ from statistics import mean
 from harmless import changed
 from pages import plot, table
 from runs import cost, curve_of, generate, mean_cost, solve
-from sets import Data
+from sets import Data, Instance
 
 # A set, its seconds, and harmless changes to each of its instances.
 BUDGETS: list[tuple[str, int, list[str]]] = [
     ("wtsds", 1, []), ("wtsds", 1, ["deadline", "stoppage"]), ("wtsds", 10, []), ("pwt", 1, []), ("vallada", 10, []),
     ("dposp", 10, []), ("fjsp", 10, [])]
+
+SWITCHES: dict[str, list[str]] = {
+    "as it is": [], "without blame": ["--blame", "off", "--time-price", "on"],
+    "without the price on time": ["--time-price", "off"]}
 
 
 def sets(data: Data) -> str:
@@ -46,24 +50,31 @@ def solved(data: Data) -> str:
     return table(["kind", "jobs", "problems", "after 3 s"], rows)
 
 
+def against_best_known(instances: list[Instance], seeds: range) -> str:
+    """Plants have no published values. The best known is the folder's, unless one of these runs beats it."""
+    rows = []
+    for each in instances:
+        problem = each.problem()
+        costs = [[cost(problem, "--time", seconds, "--seed", seed) for seed in seeds] for seconds in (1, 3, 10)]
+        long_run = cost(problem, "--time", 60, "--threads", 2)
+        best = min(each.best, long_run, *map(min, costs))
+        rows.append([each.name, *map(mean, costs), long_run, best, f"{100 * (mean(costs[-1]) / best - 1):+.1f}%"])
+    return table(["plant", "1 s", "3 s", "10 s", "two threads, 60 s", "best known", "gap at 10 s"], rows)
+
+
 def plants(data: Data) -> str:
     """The cable plants after 1, 3 and 10 s."""
-    rows = []
-    for each in data.instances("plant"):
-        costs = [mean_cost(each.problem(), data.seeds, "--time", seconds) for seconds in (1, 3, 10)]
-        rows.append([each.name, *costs, each.best, f"{each.gap(costs[-1]):+.1f}%"])
-    return table(["plant", "1 s", "3 s", "10 s", "reference", "gap at 10 s"], rows)
+    return against_best_known(data.instances("plant"), data.seeds)
 
 
 def blame(data: Data) -> str:
-    """What blame and priorities contribute, by switching them off."""
-    variants: list[list[str]] = [[], ["--sort", "random"], ["--blame", "off"]]
-    rows = [[
-        f"plant-{jobs}", f"`{algorithm}`",
-        *(mean_cost(data.plant(jobs), data.seeds, "--time", 1, "--algorithm", algorithm, *variant)
-          for variant in variants)]
+    """What the order of priority, blame and the price on time contribute, each with all else left on."""
+    switches = SWITCHES | {"in random order": ["--sort", "random"]}
+    rows = [[f"plant-{jobs}", f"`{algorithm}`",
+             *(mean_cost(data.plant(jobs), data.seeds, "--time", 1, "--algorithm", algorithm, *options)
+               for options in switches.values())]
             for jobs, algorithm in ((297, "classic"), (297, "auto"), (1000, "auto"), (3000, "auto"))]
-    return table(["plant, 1 s", "algorithm", "as it is", "`--sort random`", "`--blame off`"], rows)
+    return table(["plant, 1 s", "algorithm", *switches], rows)
 
 
 def threads(data: Data) -> str:

@@ -1,6 +1,8 @@
 using Google.OrTools.Sat;
 
-internal sealed record Job(string Id, long Release, long? Due, long Weight, long? Deadline, long? SkipCost, int[] After);
+internal sealed record Job(string Id, long Release, long? Due, long Weight, long? Deadline, long? SkipCost, Link[] After);
+
+internal sealed record Link(int Job, long Lag);
 
 internal sealed record Line(string Id, int[] Jobs, long[] Durations, long[][] Setups);
 
@@ -31,7 +33,7 @@ internal sealed class PlantModel
         }
         foreach (var (job, variables) in plant.Jobs.Zip(jobs))
         {
-            Array.ForEach(job.After, before => Model.Add(variables.Start >= jobs[before].End));
+            Array.ForEach(job.After, link => Model.Add(variables.Start >= jobs[link.Job].End + link.Lag));
         }
         if (plant.Makespan > 0)
         {
