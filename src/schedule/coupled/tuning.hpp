@@ -18,7 +18,6 @@ SWO_TUNABLE(Index, kPositionsFromEnd, 3);     // this far back
 SWO_TUNABLE(Index, kNearPositions, 2);        // to either side of a job's ready time and its date
 SWO_TUNABLE(Index, kJobsAnalyzedPerLine, 8);  // at the lines' ends, as the plan grows
 SWO_TUNABLE(double, kHaste, 0.1);             // of its urgency: what a step pays for any later end
-SWO_TUNABLE(double, kQueueFactor, 25);        // how many waits a minute saved on a scarce crew shortens
 SWO_TUNABLE(Index, kMostBuildingRounds, 4);   // over the jobs that found no place
 
 // Longest lags and idle time. By trials on plants of 150 to 3,000 jobs.
@@ -134,9 +133,6 @@ SWO_TUNABLE(Index, kOtherLineReach, 3);     // and on other lines
 SWO_TUNABLE(Index, kLongPartnerOneIn, 3);   // how often a scan exchanges with several jobs
 SWO_TUNABLE(Index, kPlacesInARow, 3);       // that a block move tries on its own line
 SWO_TUNABLE(Index, kFurthestMove, 16);      // in positions
-SWO_TUNABLE(Index, kAwayOneIn, 3);          // how often a block goes to another time on another line
-SWO_TUNABLE(Index, kTailsOneIn, 20);        // how often two lines trade their tails
-SWO_TUNABLE(Index, kLongestTail, 20);       // if those are shorter than this
 SWO_TUNABLE(Index, kAnyBlockOneIn, 3);      // how often a block is not a whole campaign
 SWO_TUNABLE(Index, kLongestCampaign, 30);   // that moves as one block
 SWO_TUNABLE(Index, kUsualBlock, 4);         // another block's length is mostly up to this,
@@ -215,7 +211,6 @@ SWO_TUNABLE(double, kTabuStepsPerTask, 30);  // for each child, about
 SWO_TUNABLE(Index, kTabuPatience, 20000);    // steps without a gain, before it goes back to its best
 SWO_TUNABLE(Index, kLeastTenure, 5);         // in steps
 SWO_TUNABLE(Index, kTenureSpread, 6);        // up to this many more, at random
-SWO_TUNABLE(Index, kLineTenure, 10);         // more, for a task's old line
 SWO_TUNABLE(Index, kBlockReach, 60);         // the most tasks that one passes
 SWO_TUNABLE(Index, kStepsPerTarget, 4000);   // before the target dates are set anew
 SWO_TUNABLE(double, kTargetTilt, 0.5);       // mean jobs sooner for each factor e of weight

@@ -21,9 +21,8 @@ void Breakout::begin(const PlanAnswer& start) {
 }
 
 bool Breakout::iterate() {
-    polisher_->improve(
-        shared_tuning::kBreakoutTemperature * soft_.rate() * soft_.bounds().job_time,
-        building_guidance(soft_.problem(), {shared_tuning::kBreakoutTimePrice * soft_.rate()}));
+    polisher_->improve(shared_tuning::kBreakoutTemperature * soft_.rate() * soft_.bounds().job_time,
+                       building_guidance(soft_.problem(), shared_tuning::kBreakoutTimePrice * soft_.rate()));
     if (++iterations_ < shared_tuning::kIterationsPerWeighing * soft_.bounds().placeable.count())
         return false;
     iterations_ = 0;

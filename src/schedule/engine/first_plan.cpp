@@ -80,8 +80,8 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
         planner->build_quickly(urgent, {});
         if (!seed.priorities.empty()) {
             // An order that has been searched already holds its campaigns, and bears a higher price on time.
-            planner->guide(building_guidance(
-                problem, planner->shadow_prices().times(shared_tuning::kSearchedOrderFactor)));
+            planner->guide(
+                building_guidance(problem, planner->shadow_price() * shared_tuning::kSearchedOrderFactor));
             planner->build_quickly(priorities, {});
             const search::Rank greedy = planner->best_rank().value();
             listed.sequences = plan_of_order(problem, bounds, seed.priorities);

@@ -13,10 +13,9 @@ std::shared_ptr<PlanAnswer> Planner::answer(const FlatArray<Index>& priorities, 
     return answer;
 }
 
-Guidance building_guidance(const Problem& problem, const ShadowPrices& prices) {
+Guidance building_guidance(const Problem& problem, Cost shadow_price) {
     const Cost makespan_rate = problem.weights[Term::makespan];
-    return {shared_tuning::kLinePriceShare * prices.line + makespan_rate, makespan_rate, 0,
-            shared_tuning::kSetupPriceShare * prices.setup};
+    return {shared_tuning::kLinePriceShare * shadow_price + makespan_rate, makespan_rate};
 }
 
 }  // namespace swo::schedule

@@ -15,14 +15,6 @@ struct Record {
     Time makespan = 0;
 };
 
-/// What it would cost the jobs behind if a unit of time were lost, on average over a plan.
-struct ShadowPrices {
-    Cost line = 0;
-    Cost setup = 0;  // on top of that, through the resources that a changeover holds
-
-    [[nodiscard]] ShadowPrices times(double factor) const { return {line * factor, setup * factor}; }
-};
-
 /// One plan under work, the ways to build it that suit its kind of problem, and the best state it has been
 /// in. The first plan and the published method are written against this, and so serve independent and coupled
 /// lines alike. Every step that ends in a whole plan offers it as the best.
@@ -46,7 +38,8 @@ public:
     /// It holds for whatever is built or improved from here on.
     virtual void guide(const Guidance& guidance) = 0;
 
-    [[nodiscard]] virtual ShadowPrices shadow_prices() const = 0;
+    /// What it would cost the jobs behind if a line lost a unit of time, on average over the plan.
+    [[nodiscard]] virtual Cost shadow_price() const = 0;
 
     [[nodiscard]] virtual Score score() const = 0;
 
@@ -84,6 +77,6 @@ using PlannerFactory = std::unique_ptr<Planner> (*)(const Problem& problem, cons
                                                     Planner::Style style, search::Random& random);
 
 /// The guidance under which whole plans are built.
-Guidance building_guidance(const Problem& problem, const ShadowPrices& prices = {});
+Guidance building_guidance(const Problem& problem, Cost shadow_price = 0);
 
 }  // namespace swo::schedule

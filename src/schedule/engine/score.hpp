@@ -81,7 +81,6 @@ struct Guidance {
     Cost busy_rate = 0;     // the shadow price of a line's time
     Cost overrun_rate = 0;  // stands in for the makespan: paid by each line that ends after `target`
     Time target = 0;
-    Cost setup_rate = 0;  // that of the shared resources that a changeover holds
 
     bool operator==(const Guidance&) const = default;
 

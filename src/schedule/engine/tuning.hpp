@@ -10,11 +10,10 @@ namespace swo::schedule::shared_tuning {
 
 inline constexpr const char* kTable = "engine";
 
-// Greedy plans, as shares of the shadow prices. By trials on the plants. At the full price a greedy plan
+// Greedy plans, as shares of the shadow price. By trials on the plants. At the full price a greedy plan
 // piles everything onto the fastest lines.
-SWO_TUNABLE(double, kLinePriceShare, 0.08);      // for line time
-SWO_TUNABLE(double, kSetupPriceShare, 0.02);     // for a crew's time
-SWO_TUNABLE(double, kSearchedOrderFactor, 2.5);  // on both, for stored priorities
+SWO_TUNABLE(double, kLinePriceShare, 0.08);      // usually,
+SWO_TUNABLE(double, kSearchedOrderFactor, 2.5);  // and a factor on that, for stored priorities
 
 // A plan as an order of priority. By regression over nights of a plant of 1,000 jobs and a routed one of
 // 3,000. Doubts are negative logarithms of odds.

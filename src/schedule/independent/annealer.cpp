@@ -52,7 +52,7 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
         engine_.improve_memetic();
         return true;
     }
-    engine_.guide(guidance(prices_.times(std::max(0.0, 1 - progress() / tuning::kPriceFadesBy))));
+    engine_.guide(guidance(price_ * std::max(0.0, 1 - progress() / tuning::kPriceFadesBy)));
     engine_.improve(acceptance(), priorities);
     return true;
 }
@@ -63,14 +63,14 @@ bool Annealer::roll(const search::Budget& budget, search::Priorities& priorities
     if (share < 1) return true;
     is_rolling_ = false;
     coldest_ = hottest_ = tuning::kPolishTemperature * typical_regret({});
-    prices_ = {};
+    price_ = 0;
     return true;
 }
 
 bool Annealer::begin_pass(const PlanAnswer& last, const PassRequest& request, const search::Budget& budget) {
     begun_ = is_polishing_ = false;
     if (!engine_.load(last, budget)) return false;
-    engine_.begin_rolling(request, prices_time_, typical_regret(first_prices()));
+    engine_.begin_rolling(request, prices_time_, typical_regret(first_price()));
     return true;
 }
 
@@ -80,8 +80,8 @@ void Annealer::polish(double progress, search::Priorities& priorities) {
     engine_.improve({coldest_ * search::rough_exp(-progress * tuning::kQuenchDepth)}, priorities);
 }
 
-ShadowPrices Annealer::first_prices() const {
-    return engine_.shadow_prices().times(prices_time_ ? tuning::kPriceShare : 0);
+Cost Annealer::first_price() const {
+    return engine_.shadow_price() * (prices_time_ ? tuning::kPriceShare : 0);
 }
 
 bool Annealer::take_up_best(const search::Budget& budget) {
@@ -115,9 +115,9 @@ void Annealer::begin_cooling() {
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
-    prices_ = first_prices();
+    price_ = first_price();
     const Cost regret = typical_regret({});
-    const Cost priced_regret = typical_regret(prices_);
+    const Cost priced_regret = typical_regret(price_);
     const double factor =
         tuning::kFactorByTurn[static_cast<std::size_t>(count_) % tuning::kFactorByTurn.size()];
 
@@ -151,8 +151,8 @@ bool Annealer::should_roll() const {
     return count_ == 0 ? !request_.is_warm : head_start_ == 0;
 }
 
-Cost Annealer::typical_regret(const ShadowPrices& prices) {
-    Guidance sampled = guidance(prices);
+Cost Annealer::typical_regret(Cost price) {
+    Guidance sampled = guidance(price);
     if (only_makespan_) sampled.overrun_rate = 0;
     engine_.guide(sampled);
     return engine_.sample_regret() * (1 - tuning::kOptionalCooler * optional_share_);
@@ -169,7 +169,7 @@ Acceptance Annealer::acceptance() const {
             can_shed ? missed_temperature(bounds_.job_time, progress()) : 0};
 }
 
-Guidance Annealer::guidance(const ShadowPrices& prices) const {
+Guidance Annealer::guidance(Cost price) const {
     const Cost makespan_rate = problem_.weights[Term::makespan];
     // The makespan alone is a plateau. The search goes by the lines' summed work instead, at a fraction of
     // its rate, and charges each line in full for ending after the best makespan less one.
@@ -184,7 +184,7 @@ Guidance Annealer::guidance(const ShadowPrices& prices) const {
         second_last = std::max(second_last, std::min(last, end));
         last = std::max(last, end);
     }
-    return {prices.line, makespan_rate, second_last, prices.setup};
+    return {price, makespan_rate, second_last};
 }
 
 }  // namespace swo::schedule::independent

@@ -57,10 +57,10 @@ private:
         return std::min(1.0, cooling_.progress() / (1 - memetic_share_));
     }
     [[nodiscard]] double progress() const { return head_start_ + (1 - head_start_) * annealed(); }
-    [[nodiscard]] ShadowPrices first_prices() const;
-    Cost typical_regret(const ShadowPrices& prices);
+    [[nodiscard]] Cost first_price() const;
+    Cost typical_regret(Cost price);
     [[nodiscard]] Acceptance acceptance() const;
-    [[nodiscard]] Guidance guidance(const ShadowPrices& prices) const;
+    [[nodiscard]] Guidance guidance(Cost price) const;
 
     const Problem& problem_;
     const LowerBounds& bounds_;
@@ -84,7 +84,7 @@ private:
     Index count_ = 0;
     Cost hottest_ = 1;
     Cost coldest_ = 1;
-    ShadowPrices prices_;
+    Cost price_ = 0;
     double head_start_ = 0;  // how much of the hot end is left out
     bool only_makespan_ = false;
 };

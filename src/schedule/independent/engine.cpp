@@ -123,14 +123,14 @@ public:
                              });
     }
 
-    [[nodiscard]] ShadowPrices shadow_prices() const override {
+    [[nodiscard]] Cost shadow_price() const override {
         Cost sum = 0;
         for (Index index = 0; index < plan_.line_count(); ++index) {
             const LinePlan& line = plan_.line(index);
             for (Index position = 1; position <= line.last(); ++position)
                 sum += line.shadow_price_from(position);
         }
-        return {sum / std::max(1, plan_.bounds().placeable.count())};
+        return sum / std::max(1, plan_.bounds().placeable.count());
     }
 
     void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const override {

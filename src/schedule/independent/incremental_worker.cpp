@@ -93,7 +93,7 @@ std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
 bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     const search::Rank before = engine_->best_rank().value();
     if (campaign_reach_ == 0 && prices_time_)
-        engine_->guide(building_guidance(problem_, engine_->shadow_prices()));
+        engine_->guide(building_guidance(problem_, engine_->shadow_price()));
     FlatArray<Index> order = in_campaigns(problem_, start_->priorities, campaign_reach_);
     if (!engine_->build_quickly(order, budget)) return false;
     if (engine_->best_rank().value().beats(before)) {

@@ -115,7 +115,6 @@ SWO_TUNABLE(Index, kPlacesInARow, 6);    // that a block tries on its own line
 SWO_TUNABLE(Index, kAwayOneIn, 3);       // how often it goes to another time on another line
 SWO_TUNABLE(Index, kTailsOneIn, 10);     // how often two lines trade their tails,
 SWO_TUNABLE(Index, kLongestTail, 40);    // if those are shorter than this
-SWO_TUNABLE(Index, kLeaveOutOneIn, 16);  // how often a block at an optional job is left out
 
 // Neighbour-list moves. By trials on parallel lines where every job is a product of its own. Margins and
 // steps are shares of a mean job.

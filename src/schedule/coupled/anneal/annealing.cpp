@@ -53,7 +53,7 @@ void Annealing::begin_cooling(double from, double hottest, double coldest, bool 
     result_ = planner_.score().rank();
     planner_.apply({});
     planner_.sensitivity.refresh();
-    prices_ = planner_.shadow_prices().times(prices_time ? tuning::kPriceShare : 0);
+    price_ = planner_.shadow_price() * (prices_time ? tuning::kPriceShare : 0);
     guidance_.reset();
     guide(0);
     const Cost regret = search_.median_regret();
@@ -67,11 +67,11 @@ void Annealing::guide(double progress) {
     const Cost makespan_rate = planner_.network.problem().weights[Term::makespan];
     // The price on time fades out, to leave the true cost. It does so in steps, since each takes a pass.
     constexpr double kSteps = 32;
-    const ShadowPrices prices =
-        prices_.times(std::max(0.0, 1 - std::floor(kSteps * progress) / kSteps / tuning::kPriceFadesBy));
+    const Cost price =
+        price_ * std::max(0.0, 1 - std::floor(kSteps * progress) / kSteps / tuning::kPriceFadesBy);
     const Guidance guidance{
-        prices.line + (progress < tuning::kPriceFadesBy ? tuning::kWorkRate * makespan_rate : 0),
-        makespan_rate, makespan_rate > 0 ? planner_.record().value().makespan - 1 : 0, prices.setup};
+        price + (progress < tuning::kPriceFadesBy ? tuning::kWorkRate * makespan_rate : 0), makespan_rate,
+        makespan_rate > 0 ? planner_.record().value().makespan - 1 : 0};
     if (guidance == guidance_) return;
     guidance_ = guidance;
     planner_.apply(guidance);

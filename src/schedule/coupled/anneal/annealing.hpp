@@ -47,7 +47,7 @@ private:
     double cooling_from_ = 0;  // the progress at which the whole plan begins to cool
     Cost hottest_ = 1;
     Cost coldest_ = 1;
-    ShadowPrices prices_;
+    Cost price_ = 0;
     std::optional<Guidance> guidance_;
 };
 

@@ -23,12 +23,7 @@ std::optional<Score> BlockMoves::move(Index job, const Window& window) {
     highest_estimate_ = highest_estimate(plan_, limit_, random_);
     const Block block = block_at(job);
     const Index other = random_.among(plan_.problem().eligibility.lines_of(job));
-    if (other == block.line) return try_within(block);
-    if (random_.one_in(tuning::kTailsOneIn) &&
-        plan_.jobs_on(block.line).count() - block.from < tuning::kLongestTail) {
-        return try_tails(block, other);
-    }
-    return try_between(block, other);
+    return other == block.line ? try_within(block) : try_between(block, other);
 }
 
 [[gnu::flatten]] std::optional<Score> BlockMoves::scan(Index job, const Window& window) {
@@ -175,11 +170,7 @@ std::optional<Score> BlockMoves::try_between(Block block, Index other) {
 
     const Node& first = plan_.node(jobs.front());
     const Index count = plan_.jobs_on(other).count();
-    Index middle = plan_.position_at(other, first.start);
-    if (count > 0 && random_.one_in(tuning::kAwayOneIn)) {
-        const Index away = distance(count);
-        middle = std::clamp(random_.one_in(2) ? middle + away : middle - away, 0, count);
-    }
+    const Index middle = plan_.position_at(other, first.start);
     const Index length = random_.one_in(2) ? 0 : block_length();
     const Time work = random_.one_in(2) ? plan_.node(jobs_of(block).back()).end - first.start : 0;
     for (Index from = std::max(0, middle - 1); from <= std::min(count, middle + 1); ++from) {
@@ -188,13 +179,6 @@ std::optional<Score> BlockMoves::try_between(Block block, Index other) {
         if (const std::optional<Score> change = exchange_between(block, partner)) return change;
     }
     return std::nullopt;
-}
-
-std::optional<Score> BlockMoves::try_tails(const Block& block, Index other) {
-    const Index count = plan_.jobs_on(other).count();
-    const Index from = plan_.position_at(other, plan_.node(jobs_of(block).front()).start);
-    return exchange_between({block.line, block.from, plan_.jobs_on(block.line).count()},
-                            {other, from, count});
 }
 
 [[gnu::noinline]] std::optional<Score> BlockMoves::exchange_within(const Block& early, const Block& late) {

@@ -42,7 +42,6 @@ private:
                                          Index line);
     std::optional<Score> try_within(const Block& block);
     std::optional<Score> try_between(Block block, Index other);
-    std::optional<Score> try_tails(const Block& block, Index other);
     std::optional<Score> exchange_within(const Block& early, const Block& late);
     std::optional<Score> exchange_between(const Block& one, const Block& other);
 

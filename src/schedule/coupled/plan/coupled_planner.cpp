@@ -90,10 +90,8 @@ void CoupledPlanner::set_priorities(const FlatArray<Index>& jobs) {
 }
 
 void CoupledPlanner::apply(const Guidance& guidance) {
-    for (Index line = 0; line < plan.line_count(); ++line) {
-        const Cost crew = plan.rules(line).setup_needs().empty() ? 0 : guidance.setup_rate;
-        plan.set_price(line, {guidance.busy_rate, guidance.busy_rate + crew});
-    }
+    for (Index line = 0; line < plan.line_count(); ++line)
+        plan.set_price(line, {guidance.busy_rate, guidance.busy_rate});
     for (const Index job : network.bounds().placeable) {
         const bool counts = guidance.overrun_rate > 0 && network.step(job).is_last;
         plan.set_soft_date(job, counts ? SoftDate{0, {guidance.target, guidance.overrun_rate}} : SoftDate{});
@@ -196,16 +194,11 @@ bool CoupledPlanner::double_back(const search::Budget& budget) {
     return !(before < plan.score()) || load(present, budget);
 }
 
-ShadowPrices CoupledPlanner::shadow_prices() const {
-    ShadowPrices sum;
-    for (const Index job : sensitivity.critical()) {
-        const Node& node = plan.node(job);
-        sum.line += sensitivity.slope(job);
-        if (node.wait > 0 && node.setup > 0) sum.setup += tuning::kQueueFactor * sensitivity.slope(job);
-    }
-    ShadowPrices mean = sum.times(1.0 / std::max(1, sensitivity.analyzed().count()));
-    mean.line = std::max(mean.line, tuning::kAcceptancePrice * OrderAcceptance(plan).price_of_time());
-    return mean;
+Cost CoupledPlanner::shadow_price() const {
+    Cost sum = 0;
+    for (const Index job : sensitivity.critical()) sum += sensitivity.slope(job);
+    return std::max(sum / std::max(1, sensitivity.analyzed().count()),
+                    tuning::kAcceptancePrice * OrderAcceptance(plan).price_of_time());
 }
 
 void CoupledPlanner::copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const {

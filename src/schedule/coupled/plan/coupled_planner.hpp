@@ -17,7 +17,7 @@ public:
     void repair(const Seed& seed, const FlatArray<Index>& order) override;
     bool load(const PlanAnswer& answer, const search::Budget& budget) override;
     void guide(const Guidance& guidance) override { guidance_ = guidance; }
-    [[nodiscard]] ShadowPrices shadow_prices() const override;
+    [[nodiscard]] Cost shadow_price() const override;
     [[nodiscard]] Score score() const override { return plan.score(); }
     void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const override;
 

@@ -209,7 +209,7 @@ void ShopTabuSearch::try_other_lines(Index at) {
 void ShopTabuSearch::make(const Move& move) {
     const std::int64_t until = steps_ + tuning::kLeastTenure + random_.below(1 + tuning::kTenureSpread);
     const Index line = graph_[move.task].line;
-    if (move.mode.line != line) tabu_until(move.task, -1 - line) = until + tuning::kLineTenure;
+    if (move.mode.line != line) tabu_until(move.task, -1 - line) = until;
     for (Index at = move.from + 1; at <= move.to; ++at) tabu_until(move.task, path_[at]) = until;
     for (Index at = move.to; at < move.from; ++at) tabu_until(path_[at], move.task) = until;
     graph_.move(move.task, move.mode, move.before);

@@ -27,9 +27,7 @@ std::optional<Score> BlockMoves::move(const Window& window) {
     }
     const Block block = block_at(plan_.line(index), position);
     const Index other = draw_line(plan_, job, draw_slowdown(plan_.bounds(), random_), random_);
-    if (plan_.problem().jobs[job].optional && random_.one_in(tuning::kLeaveOutOneIn)) {
-        try_exchange_with_left_out(kNone, index, block);
-    } else if (other == index) {
+    if (other == index) {
         try_within(index, block);
     } else if (random_.one_in(tuning::kTailsOneIn) && plan_.problem().jobs[job].minds_time() &&
                plan_.line(index).last() - position < tuning::kLongestTail) {
@@ -141,16 +139,14 @@ void BlockMoves::try_taking_in(Index job) {
 }
 
 bool BlockMoves::try_exchange_with_left_out(Index job, Index index, Block leaving) {
-    move_.left_out = {};
     const FlatArray<Job>& jobs = plan_.problem().jobs;
+    move_.left_out = {};
+    move_.left_out -= score_of_leaving_out(jobs[job]);
     const LinePlan& line = plan_.line(index);
     Edit& edit = move_.edits[0];
     edit.reset(index, leaving.from - 1);
-    if (job != kNone) {
-        loose_.job = job;
-        edit.then_loose(loose_);
-        move_.left_out -= score_of_leaving_out(jobs[job]);
-    }
+    loose_.job = job;
+    edit.then_loose(loose_);
     edit.then_rest(line, leaving.to);
     move_.leaving = {line.slots.data() + leaving.from, line.slots.data() + leaving.to};
     for (const Slot& slot : move_.leaving) move_.left_out += score_of_leaving_out(jobs[slot.job]);

@@ -7,7 +7,7 @@
 namespace swo::schedule::independent {
 
 /// Relocates and exchanges blocks of jobs within and between lines: relocate, CROSS-exchange and 2-opt*. It
-/// also takes optional jobs in and leaves them out.
+/// also takes in a job that was left out, in a gap or in the place of others.
 ///
 /// These are the small corrections that building from priorities is poor at. A block is mostly a whole
 /// campaign, so a move adds few changeovers, and it goes to about the same time, so few jobs become late. It
