@@ -75,4 +75,15 @@ void Priorities::promote_among(const FlatArray<Index>& elements, const FlatArray
     }
 }
 
+FlatArray<Index> completed_order(std::span<const Index> some, Index count) {
+    FlatArray<Index> order;
+    order.assign(some.begin(), some.end());
+    FlatArray<char> is_named(count);
+    for (const Index element : some) is_named[element] = 1;
+    for (Index element = 0; element < count; ++element) {
+        if (is_named[element] == 0) order.push_back(element);
+    }
+    return order;
+}
+
 }  // namespace swo::search

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "base/flat_array.hpp"
@@ -61,5 +62,8 @@ private:
     FlatArray<std::pair<double, Index>> keyed_;
     FlatArray<Index> places_;
 };
+
+/// An order of some elements, followed by the rest of those below `count`.
+FlatArray<Index> completed_order(std::span<const Index> some, Index count);
 
 }  // namespace swo::search

@@ -9,6 +9,7 @@
 #include "schedule/result/timetable.hpp"
 #include "schedule/warm_start.hpp"
 #include "schedule/workers.hpp"
+#include "search/priorities.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -45,18 +46,6 @@ private:
                            seed_from(*problem_, {placements_of(plan_), {}}), make_planner);
     }
 
-    /// Those of the present plan, and then the jobs that it does not rank.
-    [[nodiscard]] FlatArray<Index> priorities() const {
-        FlatArray<Index> jobs;
-        jobs.assign(plan_.priorities.begin(), plan_.priorities.end());
-        FlatArray<char> is_ranked(problem_->jobs.count());
-        for (const Index job : jobs) is_ranked[job] = 1;
-        for (Index job = 0; job < is_ranked.count(); ++job) {
-            if (is_ranked[job] == 0) jobs.push_back(job);
-        }
-        return jobs;
-    }
-
     [[nodiscard]] std::vector<Violation> added_violations(const Solution& solution) const {
         std::map<std::pair<Index, std::string_view>, Time> before;
         for (const Violation& violation : plan_.violations)
@@ -76,7 +65,7 @@ private:
     }
 
     [[nodiscard]] Offer appraised(PlanAnswer answer) const {
-        answer.priorities = priorities();
+        answer.priorities = search::completed_order(plan_.priorities, problem_->jobs.count());
         Offer offer{make_timetable(problem_, answer), {}, {}, {}, {}};
         offer.violations = added_violations(offer.solution);
         const std::vector<ScheduledJob>& rows = offer.solution.jobs;

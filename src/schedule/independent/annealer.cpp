@@ -62,7 +62,7 @@ bool Annealer::roll(const search::Budget& budget, search::Priorities& priorities
     if (!engine_.roll(share, {}, priorities, budget)) return false;
     if (share < 1) return true;
     is_rolling_ = false;
-    coldest_ = hottest_ = tuning::kPolishTemperature * typical_regret({});
+    coldest_ = hottest_ = tuning::kPolishTemperature * typical_regret(0);
     price_ = 0;
     return true;
 }
@@ -76,7 +76,7 @@ bool Annealer::begin_pass(const PlanAnswer& last, const PassRequest& request, co
 
 void Annealer::polish(double progress, search::Priorities& priorities) {
     begun_ = false;
-    if (!std::exchange(is_polishing_, true)) coldest_ = tuning::kPolishTemperature * typical_regret({});
+    if (!std::exchange(is_polishing_, true)) coldest_ = tuning::kPolishTemperature * typical_regret(0);
     engine_.improve({coldest_ * search::rough_exp(-progress * tuning::kQuenchDepth)}, priorities);
 }
 
@@ -116,7 +116,7 @@ void Annealer::begin_cooling() {
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
 
     price_ = first_price();
-    const Cost regret = typical_regret({});
+    const Cost regret = typical_regret(0);
     const Cost priced_regret = typical_regret(price_);
     const double factor =
         tuning::kFactorByTurn[static_cast<std::size_t>(count_) % tuning::kFactorByTurn.size()];

@@ -6,6 +6,7 @@
 #include "schedule/coupled/plan/order_acceptance.hpp"
 #include "schedule/coupled/plan/right_shift.hpp"
 #include "schedule/coupled/tuning.hpp"
+#include "search/priorities.hpp"
 
 namespace swo::schedule::coupled {
 namespace {
@@ -81,12 +82,7 @@ CoupledPlanner::CoupledPlanner(const Problem& problem, const LowerBounds& bounds
 }
 
 void CoupledPlanner::set_priorities(const FlatArray<Index>& jobs) {
-    priorities_ = jobs;
-    FlatArray<char> is_named(network.job_count());
-    for (const Index job : jobs) is_named[job] = 1;
-    for (Index job = 0; job < is_named.count(); ++job) {
-        if (is_named[job] == 0) priorities_.push_back(job);
-    }
+    priorities_ = search::completed_order(jobs, network.job_count());
 }
 
 void CoupledPlanner::apply(const Guidance& guidance) {

@@ -140,8 +140,7 @@ void BlockMoves::try_taking_in(Index job) {
 
 bool BlockMoves::try_exchange_with_left_out(Index job, Index index, Block leaving) {
     const FlatArray<Job>& jobs = plan_.problem().jobs;
-    move_.left_out = {};
-    move_.left_out -= score_of_leaving_out(jobs[job]);
+    move_.left_out = Score{} - score_of_leaving_out(jobs[job]);
     const LinePlan& line = plan_.line(index);
     Edit& edit = move_.edits[0];
     edit.reset(index, leaving.from - 1);
