@@ -57,8 +57,9 @@ def against_best_known(instances: list[Instance], seeds: range) -> str:
         problem = each.problem()
         costs = [[cost(problem, "--time", seconds, "--seed", seed) for seed in seeds] for seconds in (1, 3, 10)]
         long_run = cost(problem, "--time", 60, "--threads", 2)
-        best = min(each.best, long_run, *map(min, costs))
-        rows.append([each.name, *map(mean, costs), long_run, best, f"{100 * (mean(costs[-1]) / best - 1):+.1f}%"])
+        best = min(each.best, long_run, *(min(runs) for runs in costs))
+        means = [mean(runs) for runs in costs]
+        rows.append([each.name, *means, long_run, best, f"{100 * (means[-1] / best - 1):+.1f}%"])
     return table(["plant", "1 s", "3 s", "10 s", "two threads, 60 s", "best known", "gap at 10 s"], rows)
 
 

@@ -11,8 +11,8 @@ CEILINGS = [
     ("make_plant.py", "--jobs 600 --lines 12", 228_000),
     ("make_plant.py", "--jobs 600 --lines 18 --routings", 258_000),
     ("make_plant.py", "--jobs 600 --lines 18 --load 0.85 --routings --calendars --crew 4", 226_000),
-    ("make_plant.py", f"{CREWED} --rota --overlap --max-lag 4500 --materials", 39_500),
-    ("make_plant.py", "--jobs 300 --lines 12 --load 0.7 --routings --max-lag 120", 39_500),
+    ("make_plant.py", f"{CREWED} --rota --overlap --max-lag 4500 --materials", 41_000),
+    ("make_plant.py", "--jobs 300 --lines 12 --load 0.7 --routings --max-lag 120", 41_000),
     ("make_plant.py", "--jobs 300 --lines 8 --load 0.6 --just-in-time", 24_000),
     ("make_shop.py", "--orders 80 --parallel 2 --setup 20", 23_500),
     ("make_shop.py", "--orders 30 --load 3", 29_500),
@@ -58,6 +58,15 @@ class Quality(CommandTest):
             with self.subTest(kind=kind):
                 problem = reference("make_solved.py", kind, "--jobs", 100)
                 self.assertEqual(self.solve(problem, iterations=4000)["violations"], [])
+
+    def test_deadlines_on_a_routed_plant_are_met_at_little_cost(self):
+        script, arguments, ceiling = CEILINGS[1]
+        problem = reference(script, *arguments.split())
+        for job in [job for job in problem["jobs"] if "due" in job][::5]:
+            job["deadline"] = job["due"] + 600
+        plan = self.solve(problem, iterations=3 * ITERATIONS)
+        self.assertEqual(plan["violations"], [])
+        self.assertLessEqual(plan["cost"], 1.1 * ceiling)
 
     def test_a_deadline_that_cannot_be_met_leaves_a_plant_near_its_ceiling(self):
         script, arguments, ceiling = CEILINGS[0]

@@ -73,7 +73,7 @@ bool DeadlineWorker::iterate(const search::Budget& budget, const search::Outlook
         return search::Outlook{done_in_stage_++, std::max(1.0, (progress - rounds_.progress()) / step)};
     };
     if (stage_ == Stage::soft) return search_softly(budget, until(soft_until()));
-    if (stage_ != Stage::breakout) return hard_->iterate(budget, stage_ == Stage::hard ? until(1) : outlook);
+    if (stage_ != Stage::breakout) return hard_->iterate(budget, until(1));
     if (breakout_.value().iterate()) judge(breakout_.value().present());
     return true;
 }
@@ -83,12 +83,11 @@ double DeadlineWorker::soft_until() const {
 }
 
 DeadlineWorker::Stage DeadlineWorker::stage_due() const {
-    const bool is_soft = rounds_.progress() <= soft_until();
-    if (meets_deadlines() && !soft_meets_deadlines_)
-        return is_soft && stage_ == Stage::soft ? Stage::soft : Stage::settled;
-    if (is_soft) return Stage::soft;
-    return rounds_.progress() <= shared_tuning::kBreakoutUntil && !is_long(bounds_) ? Stage::breakout
-                                                                                    : Stage::hard;
+    if (rounds_.progress() <= soft_until()) return Stage::soft;
+    if (stage_ == Stage::hard) return Stage::hard;
+    const bool needs_breakout = !judged_meets_deadlines_ && !is_long(bounds_);
+    return needs_breakout && rounds_.progress() <= shared_tuning::kBreakoutUntil ? Stage::breakout
+                                                                                 : Stage::hard;
 }
 
 void DeadlineWorker::enter(Stage stage) {
@@ -102,7 +101,8 @@ void DeadlineWorker::enter(Stage stage) {
     if (stage_ == Stage::soft && soft_->best_rank()) judge_soft_search();
     best_ = best();
     if (stage == Stage::breakout) {
-        breakout_.value().begin(as_plan(*best_));
+        const bool seeks_cheaper_plan = meets_deadlines() && soft_->best_rank();
+        breakout_.value().begin(as_plan(seeks_cheaper_plan ? *soft_->best() : *best_));
     } else if (is_long(bounds_) && !soft_meets_deadlines_) {
         hard_->hear(best_);
     } else if (stage != Stage::soft) {
@@ -130,11 +130,12 @@ bool DeadlineWorker::search_softly(const search::Budget& budget, const search::O
 void DeadlineWorker::judge_soft_search() {
     judged_rank_ = soft_->best_rank();
     judge(as_plan(*soft_->best()));
-    soft_meets_deadlines_ = !misses_more_than_it_must(judge_->score().rank(), bounds_);
+    soft_meets_deadlines_ = judged_meets_deadlines_;
 }
 
 void DeadlineWorker::judge(const PlanAnswer& plan) {
     judge_->load(plan, {});
+    judged_meets_deadlines_ = !misses_more_than_it_must(judge_->score().rank(), bounds_);
     if (const auto rank = judge_->best_rank(); rank && rank->beats(best_->rank))
         best_ = judge_->answer(best_->priorities, true);
 }

@@ -16,7 +16,8 @@ namespace swo::schedule {
 /// 3. the usual search on the true problem, from the best plan so far.
 ///
 /// While the first stage meets them, it takes the time of the second too, since it can build a long plan anew
-/// and the third cannot. If only a later stage meets them, the third keeps all the time.
+/// and the third cannot. The second ends once it meets them. If an earlier round has done so already, it
+/// starts from the first stage's plan, which is cheaper and misses little.
 ///
 /// A long plan gains more from being built anew than from being mended. So it gets no breakout, and its third
 /// stage goes on with the search of the trial.
@@ -71,6 +72,7 @@ private:
     std::unique_ptr<search::Worker> soft_;
     std::optional<search::Rank> judged_rank_;  // of `soft_`
     bool soft_meets_deadlines_ = false;
+    bool judged_meets_deadlines_ = false;  // the last plan that was judged
     std::optional<Breakout> breakout_;
 };
 
