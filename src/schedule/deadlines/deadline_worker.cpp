@@ -68,13 +68,13 @@ bool DeadlineWorker::iterate(const search::Budget& budget, const search::Outlook
 
     const double before = rounds_.progress();
     const double step = rounds_.advance(outlook) ? rounds_.progress() : rounds_.progress() - before;
-    if (const Stage stage = stage_due(); stage != stage_) enter(stage);
+    if (const Stage stage = stage_due(); stage != stage_) enter(stage, budget);
     const auto until = [&](double progress) {
         return search::Outlook{done_in_stage_++, std::max(1.0, (progress - rounds_.progress()) / step)};
     };
     if (stage_ == Stage::soft) return search_softly(budget, until(soft_until()));
     if (stage_ != Stage::breakout) return hard_->iterate(budget, until(1));
-    if (breakout_.value().iterate()) judge(breakout_.value().present());
+    if (breakout_.value().iterate()) judge(breakout_.value().present(), budget);
     return true;
 }
 
@@ -90,7 +90,7 @@ DeadlineWorker::Stage DeadlineWorker::stage_due() const {
                                                                                  : Stage::hard;
 }
 
-void DeadlineWorker::enter(Stage stage) {
+void DeadlineWorker::enter(Stage stage, const search::Budget& budget) {
     if (!judge_) {
         judge_ = make_planner(problem_, bounds_, Planner::Style::guided, random_);
         const SoftDeadlines& soft = soft_problem_.emplace(problem_, bounds_);
@@ -98,7 +98,7 @@ void DeadlineWorker::enter(Stage stage) {
             make_usual_worker(soft.problem(), soft.bounds(), method_, search::Random(random_.bits()), start_);
         if (!is_long(bounds_)) breakout_.emplace(problem_, bounds_, random_);
     }
-    if (stage_ == Stage::soft && soft_->best_rank()) judge_soft_search();
+    if (stage_ == Stage::soft && soft_->best_rank()) judge_soft_search(budget);
     best_ = best();
     if (stage == Stage::breakout) {
         const bool seeks_cheaper_plan = meets_deadlines() && soft_->best_rank();
@@ -122,22 +122,24 @@ bool DeadlineWorker::search_softly(const search::Budget& budget, const search::O
     const Index interval = 1 + bounds_.placeable.count() / shared_tuning::kJobsJudgedPerIteration;
     if (static_cast<std::int64_t>(outlook.done) % interval == 0 &&
         (!judged_rank_ || rank.beats(*judged_rank_))) {
-        judge_soft_search();
+        judge_soft_search(budget);
     }
     return true;
 }
 
-void DeadlineWorker::judge_soft_search() {
+void DeadlineWorker::judge_soft_search(const search::Budget& budget) {
+    if (!judge(as_plan(*soft_->best()), budget)) return;
     judged_rank_ = soft_->best_rank();
-    judge(as_plan(*soft_->best()));
     soft_meets_deadlines_ = judged_meets_deadlines_;
 }
 
-void DeadlineWorker::judge(const PlanAnswer& plan) {
-    judge_->load(plan, {});
+// Times the plan by the true rules, and keeps it if it is the best. False if the budget ran out.
+bool DeadlineWorker::judge(const PlanAnswer& plan, const search::Budget& budget) {
+    if (!judge_->load(plan, budget)) return false;
     judged_meets_deadlines_ = !misses_more_than_it_must(judge_->score().rank(), bounds_);
     if (const auto rank = judge_->best_rank(); rank && rank->beats(best_->rank))
         best_ = judge_->answer(best_->priorities, true);
+    return true;
 }
 
 }  // namespace swo::schedule

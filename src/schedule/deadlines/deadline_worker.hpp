@@ -50,9 +50,9 @@ private:
     [[nodiscard]] bool meets_deadlines() const;
     [[nodiscard]] double soft_until() const;
     [[nodiscard]] Stage stage_due() const;
-    void enter(Stage stage);
-    void judge(const PlanAnswer& plan);
-    void judge_soft_search();
+    void enter(Stage stage, const search::Budget& budget);
+    bool judge(const PlanAnswer& plan, const search::Budget& budget);
+    void judge_soft_search(const search::Budget& budget);
     bool search_softly(const search::Budget& budget, const search::Outlook& outlook);
 
     const Problem& problem_;

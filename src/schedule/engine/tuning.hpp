@@ -29,7 +29,7 @@ SWO_TUNABLE(double, kRebuiltPerAdded, 2);  // the most old jobs that are placed 
 
 // Deadlines that are hard to meet. By trials on problems built around a plan that meets them, of 150 to 3,000
 // jobs.
-SWO_TUNABLE(Index, kLeastJobsForStages, 13);        // fewer are searched through anyway
+SWO_TUNABLE(Index, kLeastJobsForStages, 13);        // with fewer, the usual search is enough
 SWO_TUNABLE(double, kTrial, 80);                    // iterations of the usual search's trial,
 SWO_TUNABLE(double, kTrialPerJob, 1.2);             // and more for each job;
 SWO_TUNABLE(double, kLongTrial, 1200);              // the same two,
