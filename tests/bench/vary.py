@@ -2,7 +2,7 @@
 
 Each row is the mean change against the present value, with its standard error, over the problems on which the
 constant changes anything. A work budget does not show a change in speed, so the change in processor time stands
-beside it.
+beside it. With --screen, all the constants are varied together, which takes far fewer runs.
 """
 
 from __future__ import annotations
@@ -11,6 +11,7 @@ import argparse
 import json
 import math
 import os
+import random
 import re
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -18,6 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import mean, stdev
 
+import screen
 from runs import ROOT, scratch_file
 from sets import Data
 
@@ -35,9 +37,10 @@ class Result:
     seconds: float
 
 
-def present_values(table: str) -> dict[str, float]:
+def declarations(table: str) -> list[tuple[str, str, str]]:
+    """The type, name and value of each constant."""
     text = (ROOT / "src/schedule" / table / "tuning.hpp").read_text()
-    return {name: float(value) for name, value in re.findall(r"SWO_TUNABLE\(\w+,\s*(\w+),\s*([\d.e-]+)F?\)", text)}
+    return re.findall(r"SWO_TUNABLE\((\w+),\s*(\w+),\s*([\d.e-]+)F?\)", text)
 
 
 def run(problem: Path, iterations: int, seed: int, setting: dict[str, str]) -> Result:
@@ -77,6 +80,26 @@ class Trial:
                 f"time {slower:+.0f}%, on {len(pairs) // len(self.seeds)} problems")
 
 
+def screen_constants(table: str, wanted: dict[str, str], problems: list[Path], iterations: int, runs: int) -> None:
+    """`wanted` has the two values of each constant, or nothing for the usual ones."""
+    levels = {name: tuple(map(float, wanted[name].split(","))) if wanted[name] else
+              screen.levels_of(float(value), kind == "Index")
+              for kind, name, value in declarations(table) if name in wanted}
+    if any(len(pair) != 2 for pair in levels.values()) or runs < len(levels) + len(problems) + 10:
+        raise SystemExit("a screen needs two values for each constant, and ten more runs than constants and problems")
+    signs = screen.draw_signs(runs, len(levels), random.Random(1))
+
+    def cost_of(index: int) -> float:
+        setting = {f"{table}_{name}": f"{pair[own[index] > 0]:g}" for (name, pair), own in zip(levels.items(), signs)}
+        return run(problems[index % len(problems)], iterations, index + 1, setting).cost
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        costs = list(pool.map(cost_of, range(runs)))
+    effects = screen.fit(signs, [index % len(problems) for index in range(runs)], costs)
+    for (name, (low, high)), effect in sorted(zip(levels.items(), effects), key=lambda row: -abs(row[1].percent)):
+        print(f"{name} {low:.3g} -> {high:.3g}: cost {effect.percent:+.2f}% ± {effect.error:.2f}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="tests/bench/vary", description=__doc__)
     parser.add_argument("data", type=Path, metavar="FOLDER", help="has a folder for each set; see docs/performance.md")
@@ -86,9 +109,12 @@ def main() -> None:
     parser.add_argument("--problem", type=Path, action="append", help="measure on these files in place of the sets")
     parser.add_argument("--iterations", type=int, default=3000)
     parser.add_argument("--seeds", type=int, default=4)
+    parser.add_argument("--screen", type=int, metavar="RUNS",
+                        help="vary them together in so many runs, each between two values; default: 1.4 times less "
+                             "and more")
     arguments = parser.parse_intermixed_args()
 
-    present = present_values(arguments.table)
+    present = {name: float(value) for _, name, value in declarations(arguments.table)}
     wanted = [text.partition("=") for text in arguments.constants or present]
     for name in {name for name, _, _ in wanted} - set(present):
         parser.error(f"the table {arguments.table} has no constant {name}")
@@ -96,6 +122,10 @@ def main() -> None:
     problems = arguments.problem or [scratch_file(f"{each.name}.json", each.problem())
                                      for name, count in SETS[arguments.table].items()
                                      for each in data.spread(name, count)]
+    if arguments.screen:
+        screen_constants(arguments.table, {name: values for name, _, values in wanted}, problems,
+                         arguments.iterations, arguments.screen)
+        return
     trial = Trial(problems, arguments.iterations, data.seeds)
     for name, _, values in wanted:
         for value in values.split(",") if values else [f"{present[name] * factor:g}" for factor in (0.5, 2)]:
