@@ -27,7 +27,7 @@ public:
 private:
     Time reweigh();
 
-    SoftDeadlines soft_;
+    SoftDeadlines soft_;  // its own, since it changes the rates
     std::unique_ptr<Polisher> polisher_;
     PlanAnswer present_;
     FlatArray<Time> ends_;  // by job, as are the factors on their rates

@@ -74,7 +74,8 @@ bool DeadlineWorker::iterate(const search::Budget& budget, const search::Outlook
     };
     if (stage_ == Stage::soft) return search_softly(budget, until(soft_until()));
     if (stage_ != Stage::breakout) return hard_->iterate(budget, until(1));
-    if (breakout_.value().iterate()) judge(breakout_.value().present(), budget);
+    if (breakout_.value().iterate())
+        breakout_meets_deadlines_ = judge(breakout_.value().present(), budget).value_or(false);
     return true;
 }
 
@@ -85,7 +86,7 @@ double DeadlineWorker::soft_until() const {
 DeadlineWorker::Stage DeadlineWorker::stage_due() const {
     if (rounds_.progress() <= soft_until()) return Stage::soft;
     if (stage_ == Stage::hard) return Stage::hard;
-    const bool needs_breakout = !judged_meets_deadlines_ && !is_long(bounds_);
+    const bool needs_breakout = !soft_meets_deadlines_ && !breakout_meets_deadlines_ && !is_long(bounds_);
     return needs_breakout && rounds_.progress() <= shared_tuning::kBreakoutUntil ? Stage::breakout
                                                                                  : Stage::hard;
 }
@@ -100,6 +101,7 @@ void DeadlineWorker::enter(Stage stage, const search::Budget& budget) {
     }
     if (stage_ == Stage::soft && soft_->best_rank()) judge_soft_search(budget);
     best_ = best();
+    breakout_meets_deadlines_ = false;
     if (stage == Stage::breakout) {
         const bool seeks_cheaper_plan = meets_deadlines() && soft_->best_rank();
         breakout_.value().begin(as_plan(seeks_cheaper_plan ? *soft_->best() : *best_));
@@ -128,18 +130,19 @@ bool DeadlineWorker::search_softly(const search::Budget& budget, const search::O
 }
 
 void DeadlineWorker::judge_soft_search(const search::Budget& budget) {
-    if (!judge(as_plan(*soft_->best()), budget)) return;
+    const std::optional<bool> meets = judge(as_plan(*soft_->best()), budget);
+    if (!meets) return;
     judged_rank_ = soft_->best_rank();
-    soft_meets_deadlines_ = judged_meets_deadlines_;
+    soft_meets_deadlines_ = *meets;
 }
 
-// Times the plan by the true rules, and keeps it if it is the best. False if the budget ran out.
-bool DeadlineWorker::judge(const PlanAnswer& plan, const search::Budget& budget) {
-    if (!judge_->load(plan, budget)) return false;
-    judged_meets_deadlines_ = !misses_more_than_it_must(judge_->score().rank(), bounds_);
+// Times the plan by the true rules, and keeps it if it is the best. Returns whether it meets the deadlines,
+// or nothing if the budget ran out.
+std::optional<bool> DeadlineWorker::judge(const PlanAnswer& plan, const search::Budget& budget) {
+    if (!judge_->load(plan, budget)) return std::nullopt;
     if (const auto rank = judge_->best_rank(); rank && rank->beats(best_->rank))
         best_ = judge_->answer(best_->priorities, true);
-    return true;
+    return !misses_more_than_it_must(judge_->score().rank(), bounds_);
 }
 
 }  // namespace swo::schedule

@@ -51,7 +51,7 @@ private:
     [[nodiscard]] double soft_until() const;
     [[nodiscard]] Stage stage_due() const;
     void enter(Stage stage, const search::Budget& budget);
-    bool judge(const PlanAnswer& plan, const search::Budget& budget);
+    std::optional<bool> judge(const PlanAnswer& plan, const search::Budget& budget);
     void judge_soft_search(const search::Budget& budget);
     bool search_softly(const search::Budget& budget, const search::Outlook& outlook);
 
@@ -72,7 +72,7 @@ private:
     std::unique_ptr<search::Worker> soft_;
     std::optional<search::Rank> judged_rank_;  // of `soft_`
     bool soft_meets_deadlines_ = false;
-    bool judged_meets_deadlines_ = false;  // the last plan that was judged
+    bool breakout_meets_deadlines_ = false;  // in the present stage
     std::optional<Breakout> breakout_;
 };
 
