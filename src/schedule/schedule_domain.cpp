@@ -1,9 +1,11 @@
 #include "schedule/schedule_domain.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "schedule/engine/classic_worker.hpp"
 #include "schedule/engine/first_plan.hpp"
+#include "schedule/engine/parallel_search.hpp"
 #include "schedule/engine/tie_breaking_worker.hpp"
 #include "schedule/parts/parts_worker.hpp"
 #include "schedule/workers.hpp"
@@ -17,6 +19,19 @@ ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Rec
       warm_report_(report_repair(*problem_, earlier, first_plan_->sequences)),
       decomposition_(problem_->coupling.ties_lines() ? Decomposition::find(*problem_, bounds_, *first_plan_)
                                                      : nullptr) {}
+
+// Parts get work by their numbers of jobs, so the largest decides.
+Index ScheduleDomain::most_threads_per_worker(const search::Method& method) const {
+    if (method.algorithm == search::Algorithm::classic) return 1;
+    if (!decomposition_) return ParallelSearch::most_threads(*problem_, bounds_);
+    const auto has_most_jobs = [&](const auto& part) {
+        return 2 * part->jobs.count() > bounds_.placeable.count();
+    };
+    const auto part = std::ranges::find_if(decomposition_->parts, has_most_jobs);
+    return part == decomposition_->parts.end()
+               ? 1
+               : ParallelSearch::most_threads(*(*part)->problem, (*part)->bounds);
+}
 
 std::unique_ptr<search::Worker> ScheduleDomain::make_worker(
     const search::Method& method, search::Random random, std::shared_ptr<const search::Answer> start) const {

@@ -26,6 +26,7 @@ public:
     }
     [[nodiscard]] bool has_ties() const override { return !bounds_.placeable.empty(); }
     [[nodiscard]] search::Rank bound() const override { return bounds_.plan.rank(); }
+    [[nodiscard]] Index most_threads_per_worker(const search::Method& method) const override;
     [[nodiscard]] std::unique_ptr<search::Worker> make_worker(
         const search::Method& method, search::Random random,
         std::shared_ptr<const search::Answer> start) const override;

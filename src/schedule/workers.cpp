@@ -2,7 +2,7 @@
 
 #include "schedule/coupled/coupled_worker.hpp"
 #include "schedule/deadlines/deadline_worker.hpp"
-#include "schedule/independent/racing_worker.hpp"
+#include "schedule/independent/incremental_worker.hpp"
 
 namespace swo::schedule {
 
@@ -18,7 +18,7 @@ public:
 
     void improve(Cost temperature, const Guidance& guidance) override {
         engine_->guide(guidance);
-        engine_->improve({temperature}, priorities_);
+        engine_->improve({temperature}, 0, priorities_, {});
     }
 
     void reload(const PlanAnswer& plan) override { engine_->load(plan, {}); }
@@ -89,7 +89,8 @@ std::unique_ptr<search::Worker> make_usual_worker(const Problem& problem, const 
                                                   std::shared_ptr<const search::Answer> start) {
     if (problem.coupling.ties_lines())
         return std::make_unique<coupled::CoupledWorker>(problem, bounds, method, random, std::move(start));
-    return std::make_unique<independent::RacingWorker>(problem, bounds, method, random, std::move(start));
+    return std::make_unique<independent::IncrementalWorker>(problem, bounds, method, random,
+                                                            std::move(start));
 }
 
 std::unique_ptr<search::Worker> make_default_worker(const Problem& problem, const LowerBounds& bounds,

@@ -15,8 +15,10 @@ inline double seconds_between(SteadyClock::time_point from, SteadyClock::time_po
     return std::chrono::duration<double>(to - from).count();
 }
 
-/// What can end a run from outside the search: the clock and a cancel. Any step that can take longer than
-/// a millisecond asks spent() as it goes.
+class ThreadGroup;
+
+/// What a run may use: its time, unless a cancel comes first, and its threads. Any step that can take longer
+/// than a millisecond asks spent() as it goes.
 class Budget {
 public:
     /// A budget that is never spent.
@@ -28,10 +30,19 @@ public:
     [[nodiscard]] bool cancelled() const { return cancelled_ != nullptr && cancelled_->load(); }
     [[nodiscard]] bool spent() const { return cancelled() || elapsed() >= seconds_; }
 
+    /// Null where the caller has only its own thread.
+    [[nodiscard]] ThreadGroup* threads() const { return threads_; }
+    [[nodiscard]] Budget with(ThreadGroup* threads) const {
+        Budget budget = *this;
+        budget.threads_ = threads;
+        return budget;
+    }
+
 private:
     SteadyClock::time_point start_ = SteadyClock::now();
     double seconds_ = kUnlimited;
     const std::atomic<bool>* cancelled_ = nullptr;
+    ThreadGroup* threads_ = nullptr;
 };
 
 /// How far one worker is through the present run, in its own iterations. Under a work budget it owes

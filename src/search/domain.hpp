@@ -13,14 +13,6 @@
 
 namespace swo::search {
 
-/// What a worker tells the others at a meeting, beyond its best answer. Each domain derives its own.
-struct Message {
-    virtual ~Message() = default;
-};
-
-/// By worker. One that has nothing to tell has null.
-using Messages = FlatArray<std::shared_ptr<const Message>>;
-
 /// One line of search. Only one thread at a time touches it.
 class Worker {
 public:
@@ -47,10 +39,6 @@ public:
 
     /// The team's best answer, after each round. The worker decides when to take it up.
     virtual void hear(const std::shared_ptr<const Answer>& /*best*/) {}
-
-    /// Workers that share out one task do so by these two, after each round. `own` is this worker's number.
-    [[nodiscard]] virtual std::shared_ptr<const Message> message() const { return nullptr; }
-    virtual void receive(const Messages& /*messages*/, Index /*own*/) {}
 };
 
 /// A kind of problem, as the search sees it. It is immutable, so workers share it freely.
@@ -72,6 +60,9 @@ public:
 
     /// A rank that no answer beats.
     [[nodiscard]] virtual Rank bound() const = 0;
+
+    /// How many threads one of its workers can keep busy. A team with more threads has more workers.
+    [[nodiscard]] virtual Index most_threads_per_worker(const Method& /*method*/) const { return 1; }
 
     [[nodiscard]] virtual std::unique_ptr<Worker> make_worker(const Method& method, Random random,
                                                               std::shared_ptr<const Answer> start) const = 0;

@@ -109,7 +109,7 @@ constexpr std::array<OptionInfo, 15> kTable{{
      "a whole number, 0 or more, or none", kAnyKind, parse_iterations},
     {"target", "COST", "none", "Stop at a feasible plan with this cost or less", "a number, or none",
      kAnyKind, parse_target},
-    {"threads", "N", "1", "Workers that search side by side and share their best plans",
+    {"threads", "N", "1", "Threads that share the work on a large plan, or else search side by side",
      "a whole number from 1 to 256", kBuiltIn, parse_threads},
     {"seed", "N", "1", "Seed of the random numbers", "a whole number from 0 to 18446744073709551615",
      kAnyKind, parse_seed},

@@ -4,13 +4,12 @@
 #include <array>
 #include <utility>
 
-#include "search/thread_pool.hpp"
+#include "search/thread_group.hpp"
 
 namespace swo::search {
 namespace {
 
 constexpr double kRoundSeconds = 0.01;
-constexpr double kPaceMemory = 64;  // iterations over which their duration is averaged
 
 // A sample costs a pass over every element, so each comes a third later than the last.
 constexpr std::int64_t kSampleSpacing = 3;
@@ -30,7 +29,13 @@ Team::Team(std::shared_ptr<const Domain> domain, const Options& options, std::sh
       start_(std::move(start)),
       best_(start_counts ? start_ : nullptr),
       has_ties_to_break_(domain_->has_ties()) {
-    members_.set_count(options.threads);
+    const Index most = domain_->most_threads_per_worker(options.method);
+    members_.set_count((options.threads + most - 1) / most);
+    for (Index index = 0; index < members_.count(); ++index) {
+        Member& member = members_[index];
+        member.first_thread = options.threads * index / members_.count();
+        member.threads = options.threads * (index + 1) / members_.count() - member.first_thread;
+    }
 }
 
 bool Team::suits(const Domain& domain, const Options& options) const {
@@ -40,13 +45,20 @@ bool Team::suits(const Domain& domain, const Options& options) const {
 
 StopReason Team::run(const Options& options, const Budget& budget, const Report& report) {
     options_ = options;
-    for (Member& member : members_) member.done = 0;
     ThreadPool pool(members_.count() - 1);
+    FlatArray<std::unique_ptr<ThreadGroup>> groups;
+    for (Member& member : members_) {
+        member.done = 0;
+        groups.push_back(member.threads > 1
+                             ? std::make_unique<ThreadGroup>(member.threads, options.iterations.has_value())
+                             : nullptr);
+    }
     while (true) {
         const StopReason reason = reason_to_stop(budget);
         if (reason != StopReason::none) return reason;
         const std::int64_t before = iterations_done();
-        pool.run_all(members_.count(), [&](int index) { play_round(index, budget); });
+        pool.run_all(members_.count(),
+                     [&](int index) { play_round(index, budget.with(groups[index].get())); });
         meet();
         if (!report(best_, iterations_done() - before, std::exchange(samples_, {}))) return StopReason::none;
     }
@@ -91,7 +103,9 @@ void Team::play_round(Index index, const Budget& budget) {
     }
     if (options_.iterations) {
         const std::int64_t total = *options_.iterations;
-        work_quota(member, total / members_.count() + (index < total % members_.count() ? 1 : 0), budget);
+        const std::int64_t odd_ones =
+            std::clamp<std::int64_t>(total % options_.threads - member.first_thread, 0, member.threads);
+        work_quota(member, total / options_.threads * member.threads + odd_ones, budget);
     } else {
         work_slice(member, budget);
     }
@@ -109,15 +123,13 @@ void Team::work_slice(Member& member, const Budget& budget) {
     double now = budget.elapsed();
     const double end = std::min(now + kRoundSeconds, budget.seconds());
     while (now < end && !budget.cancelled() && !is_finished(*member.worker)) {
-        double& pace = member.seconds_per_iteration;
-        const double left = pace > 0 ? (budget.seconds() - now) / pace : kUnlimited;
+        const double left = member.pace.iterations_in(budget.seconds() - now);
         if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
         // The first iterations are all sampled, which on a large problem takes far longer than they do.
-        const double took = budget.elapsed() - now;
+        member.pace.note(budget.elapsed() - now,
+                         budget.threads() != nullptr && budget.threads()->take_note_of_postponed_work());
         count_iteration(member);
         now = budget.elapsed();
-        // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
-        pace = pace == 0 || pace > 16 * took ? took : pace + (std::min(took, 16 * pace) - pace) / kPaceMemory;
     }
 }
 
@@ -142,16 +154,6 @@ void Team::meet() {
     }
     for (const Member& member : members_) {
         if (member.worker && best_) member.worker->hear(best_);
-    }
-    if (members_.count() > 1) pass_messages();
-}
-
-void Team::pass_messages() {
-    Messages messages;
-    for (const Member& member : members_)
-        messages.push_back(member.worker ? member.worker->message() : nullptr);
-    for (Index index = 0; index < members_.count(); ++index) {
-        if (members_[index].worker) members_[index].worker->receive(messages, index);
     }
 }
 

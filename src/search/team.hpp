@@ -7,6 +7,7 @@
 
 #include "base/flat_array.hpp"
 #include "search/domain.hpp"
+#include "search/pace.hpp"
 
 namespace swo::search {
 
@@ -16,6 +17,8 @@ const char* stop_reason_name(StopReason reason);
 
 /// Workers that search in rounds and meet after each. They learn of each other only at a meeting, and in
 /// a fixed order, so under a work budget the result does not depend on how the threads were scheduled.
+///
+/// There are as few workers as can keep all threads busy, and they share the threads evenly.
 class Team {
 public:
     /// Told the best answer found (null while there is none), and the iterations and samples of the last
@@ -36,8 +39,10 @@ public:
 private:
     struct Member {
         std::unique_ptr<Worker> worker;
+        Index first_thread = 0;  // of the team's
+        Index threads = 1;
         std::int64_t done = 0;  // in this run
-        double seconds_per_iteration = 0;
+        Pace pace;
     };
 
     [[nodiscard]] StopReason goal_reached(const Rank& rank) const;
@@ -49,7 +54,6 @@ private:
     void work_slice(Member& member, const Budget& budget);
     void count_iteration(Member& member);
     void meet();
-    void pass_messages();
 
     std::shared_ptr<const Domain> domain_;
     Options options_;

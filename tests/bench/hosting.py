@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from statistics import mean
 
-from model import Json
+from model import Json, jobs_moved
 from pages import table
 from runs import cost, generate, mean_cost, peak_megabytes, scratch_file, solve, timings
 from sets import Data
@@ -78,11 +78,6 @@ def shifts(data: Data) -> str:
 def next_night(problem: Json, plan: Json, seed: int) -> Json:
     return generate("next_night.py", scratch_file("last.json", problem), scratch_file("plan.json", plan), "--seed",
                     seed)
-
-
-def jobs_moved(old: Json, new: Json) -> float:
-    lines = {job["id"]: job["line"] for job in old["jobs"]}
-    return sum(1 for job in new["jobs"] if lines.get(job["id"], job["line"]) != job["line"])
 
 
 def ten_nights(problem: Json) -> list[list[float | str]]:

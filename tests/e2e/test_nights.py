@@ -1,14 +1,11 @@
 """What a warm start and more threads are worth. Work budgets give the same plans on every machine."""
 
 from harness import CommandTest, reference
+from model import jobs_moved
 
 PLANT = "--jobs 600 --lines 12"
 ROUTED = "--jobs 600 --lines 18 --load 0.9 --routings"
-
-
-def moved(old, new):
-    lines = {job["id"]: job["line"] for job in old["jobs"]}
-    return sum(lines.get(job["id"], job["line"]) != job["line"] for job in new["jobs"])
+COLD_AND_WARM = ([], ["--from", "old.json"])
 
 
 class Nights(CommandTest):
@@ -20,32 +17,42 @@ class Nights(CommandTest):
         return plan, reference("next_night.py", self.folder / "problem.json", self.folder / "old.json")
 
     def test_a_short_warm_start_beats_a_cold_one_and_moves_fewer_jobs(self):
-        for arguments, share_moved in ((PLANT, 0.7), (ROUTED, 0.9)):
+        for arguments in (PLANT, ROUTED):
             with self.subTest(arguments=arguments):
                 old, problem = self.next_night(arguments, 3000)
-                cold, warm = (self.solve(problem, *start, iterations=200) for start in ([], ["--from", "old.json"]))
-                self.assertLess(warm["cost"], 0.97 * cold["cost"])
-                self.assertLess(moved(old, warm), share_moved * moved(old, cold))
+                cold, warm = (self.mean_cost(problem, *start, iterations=200) for start in COLD_AND_WARM)
+                self.assertLess(warm, 0.97 * cold)
+                cold, warm = (self.solve(problem, *start, iterations=200) for start in COLD_AND_WARM)
+                self.assertLess(jobs_moved(old, warm), 0.5 * jobs_moved(old, cold))
 
     def test_priorities_alone_put_nearly_every_job_back_on_its_line(self):
         for arguments in (PLANT, ROUTED):
             with self.subTest(arguments=arguments):
                 old, problem = self.next_night(arguments, 1000)
                 self.write("order.json", {"priorities": old["priorities"]})
-                self.assertLess(moved(old, self.solve(problem, "--from", "order.json", iterations=0)), 30)
+                self.assertLess(jobs_moved(old, self.solve(problem, "--from", "order.json", iterations=0)), 30)
+
+    def test_a_long_warm_start_moves_about_half_as_many_jobs_as_a_cold_one(self):
+        for arguments in (PLANT, ROUTED):
+            with self.subTest(arguments=arguments):
+                old, problem = self.next_night(arguments, 2000)
+                cold, warm = (self.solve(problem, *start, iterations=2000) for start in COLD_AND_WARM)
+                self.assertLess(warm["cost"], 1.05 * cold["cost"])
+                self.assertLess(jobs_moved(old, warm), 0.6 * jobs_moved(old, cold))
 
     def test_a_poor_plan_does_not_hold_back_a_long_run(self):
-        _, problem = self.next_night(PLANT, 0)
-        cold, warm = (sum(self.solve(problem, *start, "--seed", seed, iterations=2000)["cost"] for seed in range(1, 5))
-                      for start in ([], ["--from", "old.json"]))
-        self.assertLess(warm, 1.035 * cold)
+        for arguments in (PLANT, ROUTED):
+            with self.subTest(arguments=arguments):
+                _, problem = self.next_night(arguments, 0)
+                cold, warm = (self.mean_cost(problem, *start, iterations=2000) for start in COLD_AND_WARM)
+                self.assertLess(warm, 1.035 * cold)
 
 
 class Threads(CommandTest):
     def solve_on(self, threads, problem, *options, each):
         return self.solve(problem, *options, threads=threads, iterations=threads * each)
 
-    def test_races_are_sound_and_repeat_exactly(self):
+    def test_shared_plans_are_sound_and_repeat_exactly(self):
         problem = reference("make_plant.py", *PLANT.split(), "--calendars")
         for job in problem["jobs"][::30]:
             job["skip_cost"] = 300
@@ -57,7 +64,9 @@ class Threads(CommandTest):
                 self.assertEqual(first["violations"], [])
                 self.assertEqual(first["jobs"], second["jobs"])
 
-    def test_eight_threads_beat_the_best_of_several_single_ones(self):
-        problem = reference("make_plant.py", "--jobs", 1500, "--lines", 15)
-        single = min(self.solve_on(1, problem, "--seed", seed, each=1000)["cost"] for seed in range(1, 5))
-        self.assertLess(self.solve_on(8, problem, each=1000)["cost"], single)
+    def test_two_threads_do_as_well_as_one_with_more_work(self):
+        for arguments in ("--jobs 1500 --lines 20", "--jobs 1500 --lines 30 --load 0.95 --routings"):
+            with self.subTest(arguments=arguments):
+                problem = reference("make_plant.py", *arguments.split())
+                self.assertLess(self.mean_cost(problem, threads=2, iterations=2 * 500),
+                                self.mean_cost(problem, iterations=600))

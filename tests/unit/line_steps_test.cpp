@@ -247,9 +247,9 @@ TEST(RollingHorizon, EndsInAWholePlanThatBeatsTheGreedyOne) {
     const independent::Blame blame(bench.plan);
     independent::LocalSearch local_search(bench.plan, blame, bench.random);
     ASSERT_TRUE(horizon.suits(100));
-    horizon.begin({}, true, 100);
+    horizon.begin({}, 100, true, 100);
     for (int step = 1; step <= 100; ++step) {
-        horizon.advance(step / 100.0, {}, {});
+        horizon.advance(step / 100.0, {});
         local_search.improve(horizon.window(), bench.priorities, [] {});
     }
     horizon.end();
@@ -260,8 +260,8 @@ TEST(RollingHorizon, EndsInAWholePlanThatBeatsTheGreedyOne) {
 TEST(RollingHorizon, BrokenOffItLeavesTheRestOut) {
     Workbench bench(busy_plant(2, 450, 5, 8));
     independent::RollingHorizon horizon(bench.plan, bench.random);
-    horizon.begin({}, true, 100);
-    horizon.advance(0.5, {}, {});
+    horizon.begin({}, 100, true, 100);
+    horizon.advance(0.5, {});
     horizon.end();
     bench.expect_consistent();
     EXPECT_GT(bench.plan.left_out().count(), 100);

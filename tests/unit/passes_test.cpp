@@ -1,8 +1,11 @@
-// The parts of a rolling horizon that warm starts and threads rely on.
+// The parts of a rolling horizon that steer its passes.
+
+#include <cmath>
 
 #include "helpers.hpp"
 #include "schedule/engine/admission_order.hpp"
-#include "schedule/independent/steps/race.hpp"
+#include "schedule/engine/warm_start_trial.hpp"
+#include "schedule/independent/steps/line_balance.hpp"
 
 namespace swo::testing {
 namespace {
@@ -28,35 +31,98 @@ TEST(Admission, AColdPassPlacesEveryJobAnewAtItsTurn) {
 }
 
 TEST(Admission, AWarmPassTakesANewJobAtItsTurnAndRebuildsTheEnd) {
-    const schedule::AdmissionOrder order = admission_for({true, array_of({5})});
+    const schedule::AdmissionOrder order = admission_for({true, array_of({5}), {}});
     EXPECT_EQ(order.jobs, array_of({0, 5, 1, 2, 4, 3}));
     EXPECT_EQ(order.lines, array_of({0, 0, 0, kNone, kNone, kNone}));
     EXPECT_EQ(order.reannealed, 4);
 }
 
 TEST(Admission, WithoutNewJobsAWarmPassRebuildsNothing) {
-    const schedule::AdmissionOrder order = admission_for({true, {}});
+    const schedule::AdmissionOrder order = admission_for({true, {}, {}});
     EXPECT_EQ(order.jobs, array_of({0, 1, 2, 3, 4, 5}));
     EXPECT_EQ(order.reannealed, 6);
 }
 
-TEST(Race, AThreadFollowsTheCheaperRivalOnceBothHaveComeFarEnough) {
-    schedule::independent::PassState own;
-    schedule::independent::PassState rival;
-    const schedule::independent::Rivals rivals{
-        array_of<const schedule::independent::PassState*>({&own, &rival}), &own};
-    schedule::independent::Race race(64);
-    const auto go_on = [&](int steps, double own_cost, double rival_cost) {
-        for (int step = 0; step < steps; ++step) {
-            own.standings.push_back({0, 0, own_cost});
-            rival.standings.push_back({0, 0, rival_cost});
-        }
-        return race.leader(rivals);
-    };
-    EXPECT_EQ(go_on(1, 2, 1), nullptr);
-    EXPECT_EQ(go_on(1, 2, 1), nullptr);
-    EXPECT_EQ(go_on(20, 2, 1), &rival);
-    EXPECT_EQ(go_on(20, 1, 2), nullptr);
+/// How far the balance moves each line's price, as a logarithm, with each job alone on the line of its
+/// number.
+FlatArray<double> balance_of(std::string_view json) {
+    const auto problem = problem_from(json);
+    const schedule::LowerBounds bounds(*problem);
+    schedule::independent::Plan plan(*problem, bounds);
+    for (const Index job : bounds.placeable) plan.append(job, job);
+    schedule::independent::LineBalance balance(plan, bounds.placeable);
+    FlatArray<double> changes = balance.factors();
+    balance.update(bounds.placeable, 1);
+    for (Index line = 0; line < changes.count(); ++line)
+        changes[line] = std::log(balance.factors()[line] / changes[line]);
+    return changes;
+}
+
+TEST(LineBalance, RaisesThePriceOfALineThatIsAheadOfItsRivals) {
+    const FlatArray<double> changes = balance_of(R"({"lines": [{"id": "A", "available_from": 130},
+        {"id": "B", "available_from": 90}, {"id": "alone", "available_from": 900}, {"id": "idle"}], "jobs": [
+        {"id": "1", "duration": 10, "lines": ["A", "B", "idle"]}, {"id": "2", "duration": 10, "lines": ["A", "B"]},
+        {"id": "3", "duration": 10, "lines": ["alone"]}]})");
+    EXPECT_GT(changes[0], 0.01);
+    EXPECT_NEAR(changes[1], -changes[0], 0.002);
+    EXPECT_EQ(changes[2], 0);
+    EXPECT_LT(changes[3], changes[1]);
+}
+
+TEST(LineBalance, DoesNotCountClosedTimeAsALead) {
+    const FlatArray<double> changes =
+        balance_of(R"({"calendars": [{"id": "C", "closed": [{"from": 10, "to": 1000}]}],
+        "lines": [{"id": "A", "calendar": "C", "available_from": 1}, {"id": "B", "calendar": "C"}],
+        "jobs": [{"id": "1", "duration": 10}, {"id": "2", "duration": 10}]})");
+    EXPECT_NEAR(changes[0], 0, 0.005);
+}
+
+/// The first of these costs is that of its plan, and its passes end with the others in turn.
+class ScriptedPasses final : public schedule::PassMaker {
+public:
+    explicit ScriptedPasses(FlatArray<double> costs) : costs_(std::move(costs)) {}
+
+    bool polish(const search::Budget& /*budget*/) override { return true; }
+    bool begin_pass(const schedule::PlanAnswer& /*last*/, const schedule::PassRequest& request,
+                    double /*iterations*/, const search::Budget& /*budget*/) override {
+        kinds += request.is_warm ? 'w' : 'c';
+        return true;
+    }
+    bool roll(double /*share*/, const search::Budget& /*budget*/) override { return true; }
+    [[nodiscard]] search::Rank present_rank() const override {
+        return search::Rank().with_cost(costs_[static_cast<Index>(kinds.size())]);
+    }
+
+    std::string kinds;
+
+private:
+    FlatArray<double> costs_;
+};
+
+/// The passes that a trial makes, and how the run goes on.
+std::string trial_of(std::initializer_list<double> costs, double iterations,
+                     schedule::WarmStartTrial::Test test = schedule::WarmStartTrial::Test::strict) {
+    const auto problem = problem_from(R"({"lines": [{"id": "L"}], "jobs": []})");
+    schedule::PlanAnswer start;
+    start.warm = true;
+    ScriptedPasses passes(array_of(costs));
+    schedule::WarmStartTrial trial(*problem, start, 1000, passes, test);
+    while (!trial.has_ended()) trial.iterate({}, {0, iterations});
+    return passes.kinds + (trial.request().is_warm ? ", warm" : ", cold");
+}
+
+TEST(WarmStartTrial, KeepsAPlanOnlyIfMoreTimeWouldNotSoonUndoItsHeadStart) {
+    EXPECT_EQ(trial_of({1000, 900, 950, 890}, 5000), "wcw, warm");
+    EXPECT_EQ(trial_of({1000, 900, 950, 800}, 5000), "wcw, cold");
+    EXPECT_EQ(trial_of({1000, 900, 850}, 5000), "wc, cold");
+    EXPECT_EQ(trial_of({1000, 1200, 1100, 1050}, 5000), "wcw, warm");
+    EXPECT_EQ(trial_of({1000}, 100), ", warm");
+}
+
+TEST(WarmStartTrial, ALenientOneGivesUpOnlyAPlanThatFallsFarBehind) {
+    constexpr auto kLenient = schedule::WarmStartTrial::Test::lenient;
+    EXPECT_EQ(trial_of({1000, 900, 870}, 5000, kLenient), "wc, warm");
+    EXPECT_EQ(trial_of({1000, 900, 600}, 5000, kLenient), "wc, cold");
 }
 
 }  // namespace

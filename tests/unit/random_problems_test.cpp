@@ -50,11 +50,11 @@ search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& proble
     const auto engine = schedule::independent::make_engine(
         *problem, domain.bounds(), schedule::independent::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*start), {});
-    schedule::independent::Annealer annealer(*problem, domain.bounds(), *engine,
-                                             schedule::as_plan(*domain.quick_answer()));
     search::Priorities priorities(start->priorities);
+    schedule::independent::Annealer annealer(*problem, domain.bounds(), *engine, priorities,
+                                             schedule::as_plan(*domain.quick_answer()));
     for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) {
-        annealer.iterate({}, {}, priorities);
+        annealer.iterate({}, {});
     }
     return engine->best_rank().value();
 }
@@ -118,7 +118,7 @@ TEST_P(RandomProblems, EachTermAloneIsPricedAsTheSolutionSays) {
     }
 }
 
-// Long lines get a rolling horizon, and a worker then takes up the other one's plan.
+// Long lines get a rolling horizon. Two threads share the plan where they can, and else take up each other's.
 TEST_P(RandomProblems, LargePlansAreSoundAndRepeatOnSeveralThreads) {
     for (std::uint64_t seed = 0; seed < seeds(2); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));

@@ -6,6 +6,7 @@
 #include "schedule/coupled/plan/coupled_planner.hpp"
 #include "schedule/independent/plan/blame.hpp"
 #include "search/cooling.hpp"
+#include "search/pace.hpp"
 #include "search/thread_pool.hpp"
 
 namespace swo::testing {
@@ -82,6 +83,23 @@ TEST(Cooling, ShortRunsShareLongCoolings) {
         coolings += cooling.advance({1.0 * (done % 10), 10.0 - done % 10}) ? 1 : 0;
     }
     EXPECT_LT(coolings, 20);
+}
+
+TEST(Pace, ForgetsASlowStartAtOnce) {
+    search::Pace pace;
+    EXPECT_EQ(pace.iterations_in(1), search::kUnlimited);
+    pace.note(0.5, false);
+    pace.note(0.001, false);
+    EXPECT_DOUBLE_EQ(pace.iterations_in(1), 1000);
+}
+
+TEST(Pace, SpreadsABatchOverTheIterationsThatPostponedTheirWork) {
+    search::Pace pace;
+    pace.note(0.001, false);
+    for (int iteration = 1; iteration < 50; ++iteration) pace.note(0, true);
+    EXPECT_DOUBLE_EQ(pace.iterations_in(1), 1000);
+    pace.note(0.05, false);
+    EXPECT_DOUBLE_EQ(pace.iterations_in(1), 1000);
 }
 
 TEST(ThreadPool, AFailureOnAnyThreadReachesTheCallerAfterAllHaveEnded) {

@@ -33,12 +33,19 @@ bool CoupledWorker::iterate(const search::Budget& budget, const search::Outlook&
     if (!has_rounds_) {
         if (!load_start(budget) || !choose_orders(budget)) return false;
         rounds_ = choose_rounds();
+        if (start_->warm && rolls() && !is_led_by_slack(planner_.plan)) {
+            const Network& network = planner_.network;
+            trial_.emplace(network.problem(), as_plan(*start_), network.bounds().placeable.count(),
+                           annealing_, WarmStartTrial::Test::lenient);
+            has_paused_ = true;  // the trial begins with usual iterations
+        }
         return has_rounds_ = true;
     }
     // The time left is judged by the last iterations, and that one took far longer than those to come. An
     // empty one has the judgement start afresh.
     if (!std::exchange(has_paused_, true) || planner_.network.bounds().placeable.empty()) return true;
     is_polishing_ = false;
+    if (trial_) return try_warm_start(budget, outlook);
 
     // Rounds are measured in usual iterations, so a heavy one counts as several.
     const double weight = phase_has_begun_ ? strategy().weight() : 1;
@@ -63,15 +70,27 @@ bool CoupledWorker::iterate(const search::Budget& budget, const search::Outlook&
     return true;
 }
 
+bool CoupledWorker::try_warm_start(const search::Budget& budget, const search::Outlook& outlook) {
+    WarmStartTrial& trial = trial_.value();
+    if (!trial.iterate(budget, outlook)) return false;
+    if (!trial.has_ended()) return true;
+    annealing_.set_request(trial.request());
+    if (trial.request().is_warm) rounds_ = choose_rounds(tuning::kFirstWarmPassPerJob);
+    trial_.reset();
+    return true;
+}
+
+bool CoupledWorker::rolls() const {
+    return annealing_.would_roll() && !(shop_.suits() && shop_.is_favourite());
+}
+
 // A rolling horizon gains more from several passes than from one very long one. All else wants long rounds.
-search::Cooling CoupledWorker::choose_rounds() const {
+search::Cooling CoupledWorker::choose_rounds(double least_per_job) const {
     const double jobs = planner_.network.bounds().placeable.count();
-    const bool rolls = annealing_.would_roll() && !(shop_.suits() && shop_.is_favourite());
-    return {tuning::kFirstRound + tuning::kFirstRoundPerJob * jobs,
-            50 + (rolls ? std::max(tuning::kLongestPass * jobs, tuning::kLongestPassPerJob)
-                        : tuning::kLongestRound * jobs) *
-                     jobs,
-            tuning::kRoundGrowth};
+    const double longest_per_job = rolls() ? std::max(tuning::kLongestPass * jobs, tuning::kLongestPassPerJob)
+                                           : tuning::kLongestRound * jobs;
+    return {std::max(tuning::kFirstRound + tuning::kFirstRoundPerJob * jobs, least_per_job * jobs),
+            50 + longest_per_job * jobs, tuning::kRoundGrowth};
 }
 
 Strategy& CoupledWorker::strategy() {
@@ -135,6 +154,7 @@ bool CoupledWorker::begin_phase(const search::Budget& budget) {
 }
 
 std::optional<search::Rank> CoupledWorker::adopt(const PlanAnswer& plan, const search::Budget& budget) {
+    trial_.reset();
     phases_.clear();
     phase_has_begun_ = is_polishing_ = false;
     if (!load_start(budget)) return std::nullopt;
@@ -153,6 +173,7 @@ std::optional<search::Rank> CoupledWorker::adopt(const PlanAnswer& plan, const s
 }
 
 bool CoupledWorker::polish(double progress, const search::Budget& budget) {
+    trial_.reset();
     phases_.clear();
     phase_has_begun_ = false;
     if (!is_polishing_) {

@@ -43,7 +43,9 @@ private:
 
     bool load_start(const search::Budget& budget);
     bool choose_orders(const search::Budget& budget);
-    [[nodiscard]] search::Cooling choose_rounds() const;
+    [[nodiscard]] search::Cooling choose_rounds(double least_per_job = 0) const;
+    [[nodiscard]] bool rolls() const;
+    bool try_warm_start(const search::Budget& budget, const search::Outlook& outlook);
     bool begin_round(const search::Budget& budget);
     double next_shop_share();
     void plan_round(double shop_share);
@@ -56,6 +58,7 @@ private:
     ShopStrategy shop_;
     search::Cooling rounds_{1, 1};
     std::shared_ptr<const search::Answer> start_;
+    std::optional<WarmStartTrial> trial_;  // while it lasts
     std::shared_ptr<const search::Answer> rival_;
     Index rounds_done_ = 0;
     double weight_ = 1;  // the mean work of an iteration, in usual ones

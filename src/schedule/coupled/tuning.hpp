@@ -89,13 +89,11 @@ SWO_TUNABLE(double, kIdlePrice, 0.5);        // at the cold end, against the pri
 SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this many times a line's
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
 
-// Its warm passes. By regression over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
-SWO_TUNABLE(double, kWarmPriceKept, 1.05);  // in place of kPriceKept, since that plan is good
-SWO_TUNABLE(Index, kLookahead, 2);          // jobs on each line
-SWO_TUNABLE(double, kFirstHeat, 0.7);       // of the window's hot end, at the start of the plan,
-SWO_TUNABLE(double, kLastHeat, 0.8);        // and at its end
-SWO_TUNABLE(double, kWarmPace, 1);          // the work for an old job, against a new one
-SWO_TUNABLE(double, kRebuiltDepth, 4);      // jobs on each line
+// Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
+SWO_TUNABLE(double, kWarmPriceKept, 0.85);     // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(double, kFirstWarmPassPerJob, 1);  // iterations; the prices of a good plan need no short passes
+SWO_TUNABLE(double, kRebuiltDepth, 4);         // jobs on each line
+SWO_TUNABLE(double, kLineChangePrice, 0.6);    // in median regrets
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
 SWO_TUNABLE(double, kHottest, 0.25);         // at the start of a cooling,
@@ -144,8 +142,7 @@ SWO_TUNABLE(Index, kLongestString, 3);      // each of at most this many jobs
 SWO_TUNABLE(Index, kMostStepsRemoved, 5);   // of an order
 SWO_TUNABLE(double, kOrderShift, 8);       // how far an order may be put back from where it was, in mean jobs
 SWO_TUNABLE(Index, kReinsertionReach, 1);  // positions to either side
-SWO_TUNABLE(double, kInsertionNoise, 0.3);        // as a share of the temperature
-SWO_TUNABLE(Index, kAnyPlaceOneIn, 256);          // how often a job goes back at random,
+SWO_TUNABLE(Index, kAnyPlaceOneIn, 256);   // how often a job goes back at random,
 SWO_TUNABLE(Index, kAnyPlaceWithFaultsOneIn, 4);  // and in a plan with faults
 SWO_TUNABLE(Index, kDropPayingOneIn, 8);          // how often an optional job stays out that seems to pay,
 SWO_TUNABLE(Index, kKeepUnpayingOneIn, 3);        // and goes in though it does not

@@ -19,10 +19,7 @@ HorizonSchedule::HorizonSchedule(const Shape& shape, Index lines, const FlatArra
 }
 
 double HorizonSchedule::reached_by(double share) const {
-    const Index border = std::max(first_, reannealed_);
-    const double warm_work = shape_.pace * (border - first_);
-    const double work = share * (warm_work + job_count() - border + shape_.drain * width_);
-    return work < warm_work ? first_ + work / shape_.pace : border + work - warm_work;
+    return first_ + share * (job_count() - first_ + shape_.drain * width_);
 }
 
 Index HorizonSchedule::admitted_by(double share) const {

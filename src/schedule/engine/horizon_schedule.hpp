@@ -10,7 +10,7 @@ namespace swo::schedule {
 /// Jobs are admitted at an even pace. The last ones have none behind them to push them into the cold, so the
 /// pass ends with a *drain*, in which they cool in place and the price on time falls to 0.
 ///
-/// Jobs that are reannealed may come faster, and get less heat the nearer they are to the start of the plan.
+/// Jobs that are reannealed may get less heat the nearer they are to the start of the plan.
 /// Each night moves a job that way, so for it the nights together are one slow cooling.
 class HorizonSchedule {
 public:
@@ -22,10 +22,9 @@ public:
         double price_reach;  // over how many windows to either side the price is averaged
 
         // For jobs that are reannealed.
-        Index lookahead;    // so many at the end of each line only show what comes next
-        double first_heat;  // the share of `hottest` that the first gets,
-        double last_heat;   // and the last
-        double pace;        // the work for such a job, against one that is placed anew
+        Index lookahead = 0;    // so many at the end of each line only show what comes next
+        double first_heat = 1;  // the share of `hottest` that the first gets,
+        double last_heat = 1;   // and the last
     };
 
     /// `prices` has, for each job in the order of admission, what a unit of its time cost in the last plan.

@@ -8,7 +8,7 @@ namespace swo::schedule {
 /// What is asked of one pass of a rolling horizon.
 struct PassRequest {
     /// For a search that begins from this plan.
-    static PassRequest from(const PlanAnswer& start) { return {start.warm, start.added}; }
+    static PassRequest from(const Problem& problem, const PlanAnswer& start);
 
     /// Whether a pass does more for a warm plan than a polish. A short one does if many jobs are new.
     [[nodiscard]] bool beats_polish(bool is_long, Index jobs) const {
@@ -22,6 +22,10 @@ struct PassRequest {
 
     bool is_warm = false;    // the last plan holds work that the pass could not do again
     FlatArray<Index> added;  // the jobs that this work did not know
+
+    /// By job, for a LineChangePrice. Empty if there is no earlier plan, or if the objective prices line
+    /// changes.
+    FlatArray<Index> old_lines;
 };
 
 }  // namespace swo::schedule

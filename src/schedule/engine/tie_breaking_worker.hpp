@@ -33,10 +33,6 @@ public:
         return has_searched_last_ ? inner_->sample() : std::nullopt;
     }
     void hear(const std::shared_ptr<const search::Answer>& best) override;
-    [[nodiscard]] std::shared_ptr<const search::Message> message() const override {
-        return inner_->message();
-    }
-    void receive(const search::Messages& messages, Index own) override { inner_->receive(messages, own); }
 
 private:
     enum class Occasion { repair, interval, end_of_run, optimum };

@@ -27,6 +27,27 @@ SWO_TUNABLE(double, kSlownessDoubt, 1);  // and that it takes a mean job longer 
 SWO_TUNABLE(double, kManyAdded, 0.01);     // of the jobs: with more new ones, any round is a pass
 SWO_TUNABLE(double, kRebuiltPerAdded, 2);  // the most old jobs that are placed anew, for each new one
 
+// The trial of a warm plan. By trials from good and poor plans of 1,000 and 3,000 jobs, with and without
+// routings.
+SWO_TUNABLE(double, kWarmTrialShare, 0.04);      // of a run, for each of its two passes,
+SWO_TUNABLE(double, kShortestWarmTrial, 0.05);   // but at least so many iterations for each job,
+SWO_TUNABLE(double, kLongestWarmTrial, 3);       // and at most so many
+SWO_TUNABLE(double, kMostWarmTrialShare, 0.08);  // a run that would have to give more has none
+SWO_TUNABLE(double, kLongWarmTrial, 3);          // the third pass, against those two
+SWO_TUNABLE(double, kMostGainToStayWarm, 0.75);  // against the head start
+SWO_TUNABLE(double, kFarBehind, 1.08);           // a factor on the cost
+
+// Threads that share a plan. By trials with 2 to 8 threads on plants of 3,000 and 10,000 jobs, with and
+// without routings.
+SWO_TUNABLE(Index, kLinesPerThread, 5);         // at least,
+SWO_TUNABLE(Index, kJobsPerThread, 200);        // and likewise
+SWO_TUNABLE(double, kChoicePerThread, 1.5);     // of a job's lines, on average, with more than two threads
+SWO_TUNABLE(double, kBatchPerJob, 0.01);        // the iterations of a batch, for each job under work,
+SWO_TUNABLE(double, kShortestBatch, 2);         // but for each thread at least
+SWO_TUNABLE(double, kLongestBatch, 50);         // and at most so many
+SWO_TUNABLE(double, kLeastBatches, 24);         // while a job is under work, however short that makes them
+SWO_TUNABLE(double, kLeastBatchPerJob, 0.003);  // a shorter batch is not worth its copies
+
 // Deadlines that are hard to meet. By trials on problems built around a plan that meets them, of 150 to 3,000
 // jobs.
 SWO_TUNABLE(Index, kLeastJobsForStages, 13);        // with fewer, the usual search is enough

@@ -17,49 +17,50 @@ double optional_share(const Problem& problem, const LowerBounds& bounds) {
     return static_cast<double>(count) / std::max(1, bounds.placeable.count());
 }
 
-}  // namespace
-
 // A rolling horizon prices time by the plan before it, so a very long plan needs several passes, each not
 // much longer than the last.
-search::Cooling cooling_for(double jobs) {
-    return {std::min(10 + tuning::kFirstCoolingPerJob * jobs, 150 + tuning::kFirstPassPerJob * jobs),
-            50 + tuning::kLongestCooling * jobs * jobs,
+search::Cooling cooling_for(double jobs, double least_per_job = 0) {
+    const double first =
+        std::min(10 + tuning::kFirstCoolingPerJob * jobs, 150 + tuning::kFirstPassPerJob * jobs);
+    return {std::max(first, least_per_job * jobs), 50 + tuning::kLongestCooling * jobs * jobs,
             jobs > tuning::kVeryLongPlan ? tuning::kPassGrowth : tuning::kCoolingGrowth};
 }
 
-Annealer::Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine, const PlanAnswer& start,
-                   bool prices_time)
+}  // namespace
+
+Annealer::Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine,
+                   search::Priorities& priorities, const PlanAnswer& start, bool prices_time)
     : problem_(problem),
       bounds_(bounds),
       engine_(engine),
+      priorities_(priorities),
       cooling_(cooling_for(bounds.placeable.count())),
       prices_time_(prices_time),
       optional_share_(optional_share(problem, bounds)),
       longest_cooling_(start.warm ? search::kUnlimited : 0),
-      request_(PassRequest::from(start)) {}
+      request_(PassRequest::from(problem, start)) {}
 
-bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook,
-                       search::Priorities& priorities) {
+bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outlook) {
     if (cooling_.advance(outlook)) begun_ = false;
     if (!begun_ || should_follow_rival()) {
         followed_rival_ = begun_;
         if (!take_up_best(budget)) return begun_ = false;
         if (!std::exchange(begun_, true)) begin_cooling();
     }
-    if (is_rolling_) return roll(budget, priorities);
+    if (is_rolling_) return go_on_rolling(budget);
     if (memetic_share_ > 0 && annealed() == 1) {
         if (!std::exchange(is_memetic_, true)) engine_.begin_memetic();
         engine_.improve_memetic();
         return true;
     }
     engine_.guide(guidance(price_ * std::max(0.0, 1 - progress() / tuning::kPriceFadesBy)));
-    engine_.improve(acceptance(), priorities);
+    engine_.improve(acceptance(), progress(), priorities_, budget);
     return true;
 }
 
-bool Annealer::roll(const search::Budget& budget, search::Priorities& priorities) {
+bool Annealer::go_on_rolling(const search::Budget& budget) {
     const double share = std::min(1.0, annealed() / tuning::kRollingShare);
-    if (!engine_.roll(share, {}, priorities, budget)) return false;
+    if (!roll(share, budget)) return false;
     if (share < 1) return true;
     is_rolling_ = false;
     coldest_ = hottest_ = tuning::kPolishTemperature * typical_regret(0);
@@ -67,17 +68,19 @@ bool Annealer::roll(const search::Budget& budget, search::Priorities& priorities
     return true;
 }
 
-bool Annealer::begin_pass(const PlanAnswer& last, const PassRequest& request, const search::Budget& budget) {
+bool Annealer::begin_pass(const PlanAnswer& last, const PassRequest& request, double iterations,
+                          const search::Budget& budget) {
     begun_ = is_polishing_ = false;
     if (!engine_.load(last, budget)) return false;
-    engine_.begin_rolling(request, prices_time_, typical_regret(first_price()));
+    engine_.begin_rolling(request, iterations, prices_time_, typical_regret(first_price()));
     return true;
 }
 
-void Annealer::polish(double progress, search::Priorities& priorities) {
+bool Annealer::polish(const search::Budget& budget) {
     begun_ = false;
     if (!std::exchange(is_polishing_, true)) coldest_ = tuning::kPolishTemperature * typical_regret(0);
-    engine_.improve({coldest_ * search::rough_exp(-progress * tuning::kQuenchDepth)}, priorities);
+    engine_.improve({coldest_}, 1, priorities_, budget);
+    return true;
 }
 
 Cost Annealer::first_price() const {
@@ -130,7 +133,7 @@ void Annealer::begin_cooling() {
     ++count_;
     if (!is_rolling_) return;
     head_start_ = 0;
-    engine_.begin_rolling(request_, prices_time_, priced_regret);
+    engine_.begin_rolling(request_, cooling_.length(), prices_time_, priced_regret);
     request_.note_pass(is_long_enough_to_reanneal());
 }
 
@@ -138,9 +141,13 @@ bool Annealer::is_long_enough_to_reanneal() const {
     return cooling_.length() >= tuning::kWarmIterationsPerJob * bounds_.placeable.count();
 }
 
-void Annealer::start_cold() {
-    request_ = {};
-    longest_cooling_ = 0;
+void Annealer::set_request(const PassRequest& request) {
+    request_ = request;
+    if (request.is_warm) {
+        cooling_ = cooling_for(bounds_.placeable.count(), tuning::kFirstWarmPassPerJob);
+    } else {
+        longest_cooling_ = 0;
+    }
 }
 
 // A warm pass does not trade violations against each other, as a cooling does.
@@ -159,13 +166,10 @@ Cost Annealer::typical_regret(Cost price) {
 }
 
 Acceptance Annealer::acceptance() const {
-    const double cooled = std::min(1.0, progress() / tuning::kQuenchFrom);
-    const double quenched = std::max(0.0, progress() - tuning::kQuenchFrom) / (1 - tuning::kQuenchFrom);
-    const double fall = cooled * search::rough_log(coldest_ / hottest_) - quenched * tuning::kQuenchDepth;
     // Only every other cooling may add to the violations.
     const bool can_shed = engine_.record().value().score.missed > bounds_.plan.missed && count_ % 2 == 0;
 
-    return {hottest_ * search::rough_exp(fall),
+    return {search::geometric_between(hottest_, coldest_, progress()),
             can_shed ? missed_temperature(bounds_.job_time, progress()) : 0};
 }
 

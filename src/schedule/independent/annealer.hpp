@@ -2,13 +2,11 @@
 
 #include <memory>
 
+#include "schedule/engine/warm_start_trial.hpp"
 #include "schedule/independent/engine.hpp"
 #include "search/cooling.hpp"
 
 namespace swo::schedule::independent {
-
-/// The coolings for a plan of so many jobs.
-search::Cooling cooling_for(double jobs);
 
 /// Simulated annealing for independent lines. It sets the temperature and the guidance under which an engine
 /// improves its plan.
@@ -16,27 +14,26 @@ search::Cooling cooling_for(double jobs);
 /// Both are measured from the plan at the start of each cooling. While it is hot, line time is charged at its
 /// shadow price, and that fades out to leave the true cost. A long plan is built anew by a rolling horizon
 /// instead, and then polished. Where single lines suit a memetic search, that gets the end of each cooling.
-class Annealer {
+class Annealer final : public PassMaker {
 public:
     /// `start` is the plan that the engine begins from.
-    Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine, const PlanAnswer& start,
-             bool prices_time = true);
+    Annealer(const Problem& problem, const LowerBounds& bounds, Engine& engine,
+             search::Priorities& priorities, const PlanAnswer& start, bool prices_time = true);
 
     /// False if the budget ran out first.
-    bool iterate(const search::Budget& budget, const search::Outlook& outlook,
-                 search::Priorities& priorities);
+    bool iterate(const search::Budget& budget, const search::Outlook& outlook);
 
-    /// These two are in place of iterate(), which afterwards goes back to the best plan. One has the engine
-    /// begin a pass from this plan, and is false if the budget ran out. The other mends the present plan,
-    /// nearly cold.
-    bool begin_pass(const PlanAnswer& last, const PassRequest& request, const search::Budget& budget);
-    void polish(double progress, search::Priorities& priorities);
+    // These are in place of iterate(), which afterwards goes back to the best plan.
+    bool polish(const search::Budget& budget) override;
+    bool begin_pass(const PlanAnswer& last, const PassRequest& request, double iterations,
+                    const search::Budget& budget) override;
+    bool roll(double share, const search::Budget& budget) override {
+        return engine_.roll(share, priorities_, budget);
+    }
+    [[nodiscard]] search::Rank present_rank() const override { return engine_.score().rank(); }
 
-    /// What it would ask of its next pass.
-    [[nodiscard]] const PassRequest& request() const { return request_; }
-
-    /// Before the first cooling: the warm plan is not worth keeping.
-    void start_cold();
+    /// Before the first cooling: what a WarmStartTrial has found.
+    void set_request(const PassRequest& request);
 
     /// Whether the engine is in a plan with all its jobs.
     [[nodiscard]] bool has_whole_plan() const { return is_polishing_ || (begun_ && !is_rolling_); }
@@ -45,7 +42,7 @@ public:
     void hear(std::shared_ptr<const search::Answer> rival) { rival_ = std::move(rival); }
 
 private:
-    bool roll(const search::Budget& budget, search::Priorities& priorities);
+    bool go_on_rolling(const search::Budget& budget);
     bool take_up_best(const search::Budget& budget);
     [[nodiscard]] bool should_follow_rival() const;
     void begin_cooling();
@@ -65,6 +62,7 @@ private:
     const Problem& problem_;
     const LowerBounds& bounds_;
     Engine& engine_;
+    search::Priorities& priorities_;
     search::Cooling cooling_;
     std::shared_ptr<const search::Answer> rival_;
 

@@ -8,7 +8,7 @@
 #include "schedule/independent/memetic/line_populations.hpp"
 #include "schedule/independent/steps/exhaustive.hpp"
 #include "schedule/independent/steps/line_reorderer.hpp"
-#include "schedule/independent/steps/local_search.hpp"
+#include "schedule/independent/steps/parallel_local_search.hpp"
 #include "schedule/independent/steps/rolling_horizon.hpp"
 #include "schedule/independent/tuning.hpp"
 
@@ -79,8 +79,9 @@ public:
 
     void guide(const Guidance& guidance) override { plan_.guide(guidance); }
 
-    void improve(const Acceptance& acceptance, search::Priorities& priorities) override {
-        local_search_.improve(Window(plan_, acceptance), priorities, [this] { offer(); });
+    void improve(const Acceptance& acceptance, double progress, search::Priorities& priorities,
+                 const search::Budget& budget) override {
+        local_search_.improve(Window(plan_, acceptance), priorities, progress, budget);
     }
 
     [[nodiscard]] double memetic_share(double iterations) const override {
@@ -98,22 +99,20 @@ public:
 
     [[nodiscard]] bool should_roll(double iterations) const override { return horizon_.suits(iterations); }
 
-    void begin_rolling(const PassRequest& request, bool prices_time, Cost regret) override {
-        horizon_.begin(request, prices_time, regret);
+    void begin_rolling(const PassRequest& request, double iterations, bool prices_time,
+                       Cost regret) override {
+        horizon_.begin(request, iterations, prices_time, regret);
     }
 
-    bool roll(double share, const Rivals& rivals, search::Priorities& priorities,
-              const search::Budget& budget) override {
-        if (!horizon_.advance(share, rivals, budget)) return false;
-        local_search_.improve(horizon_.window(), priorities, [] {});
+    bool roll(double share, search::Priorities& priorities, const search::Budget& budget) override {
+        if (!horizon_.advance(share, budget)) return false;
+        local_search_.improve(horizon_.window(), priorities, share, budget);
         if (share >= 1) {
             horizon_.end();
             offer();
         }
         return true;
     }
-
-    [[nodiscard]] PassState pass_state() const override { return horizon_.pass_state(); }
 
     Cost sample_regret() override {
         return median_regret(tuning::kRegretSamples, plan_.score().cost / plan_.bounds().placeable.count(),
@@ -210,7 +209,7 @@ private:
     Blame plan_blame_{plan_};
     Inserter inserter_{plan_, random_};
     LineReorderer reorderer_{plan_, plan_blame_, random_};
-    LocalSearch local_search_{plan_, plan_blame_, random_};
+    ParallelLocalSearch local_search_{plan_, plan_blame_, random_, [this] { offer(); }};
     RollingHorizon horizon_{plan_, random_};
     LinePopulations populations_{plan_, random_};
     FlatArray<double> blame_;

@@ -5,7 +5,6 @@
 #include "schedule/engine/acceptance.hpp"
 #include "schedule/engine/pass_request.hpp"
 #include "schedule/engine/planner.hpp"
-#include "schedule/independent/steps/race.hpp"
 
 namespace swo::schedule::independent {
 
@@ -18,20 +17,19 @@ public:
     /// True if it has shown that no plan beats the best. Leaves the plan in any state.
     virtual bool prove_optimal(const search::Budget& budget) = 0;
 
-    /// A fixed amount of work on the plan, about a tenth of a millisecond.
-    virtual void improve(const Acceptance& acceptance, search::Priorities& priorities) = 0;
+    /// A fixed amount of work on the plan, about a tenth of a millisecond. `progress` is that of the cooling.
+    virtual void improve(const Acceptance& acceptance, double progress, search::Priorities& priorities,
+                         const search::Budget& budget) = 0;
 
     /// Whether a rolling horizon is the better way to spend so many iterations.
     [[nodiscard]] virtual bool should_roll(double iterations) const = 0;
 
     /// Learns from the plan and empties it, for a pass of a rolling horizon.
-    virtual void begin_rolling(const PassRequest& request, bool prices_time, Cost regret) = 0;
+    virtual void begin_rolling(const PassRequest& request, double iterations, bool prices_time,
+                               Cost regret) = 0;
 
     /// In place of improve(): takes the pass this far, and at 1 ends it. False if the budget ran out.
-    virtual bool roll(double share, const Rivals& rivals, search::Priorities& priorities,
-                      const search::Budget& budget) = 0;
-
-    [[nodiscard]] virtual PassState pass_state() const = 0;
+    virtual bool roll(double share, search::Priorities& priorities, const search::Budget& budget) = 0;
 
     /// The share of so many iterations that is better spent on a memetic search of single lines.
     [[nodiscard]] virtual double memetic_share(double iterations) const = 0;

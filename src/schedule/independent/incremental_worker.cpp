@@ -28,11 +28,11 @@ IncrementalWorker::IncrementalWorker(const Problem& problem, const LowerBounds& 
       engine_(make_engine(problem, bounds, Engine::Style::guided, random_)),
       recombiner_(Recombiner::create(problem, bounds, method)),
       priorities_(start->priorities, method.rules),
-      annealer_(problem, bounds, *engine_, as_plan(*start), method.prices_time()),
+      annealer_(problem, bounds, *engine_, priorities_, as_plan(*start), method.prices_time()),
       stage_(start->warm ? Stage::proof : Stage::campaigns),
       start_(std::move(start)),
       job_count_(bounds.placeable.count()),
-      trial_(*engine_, annealer_, as_plan(*start_), job_count_),
+      trial_(problem, as_plan(*start_), job_count_, annealer_, WarmStartTrial::Test::strict),
       prices_time_(method.prices_time()),
       attempts_left_(tuning::kFruitlessCampaigns) {
     engine_->guide(building_guidance(problem));
@@ -51,28 +51,18 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
             proved_optimal_ = engine_->prove_optimal(budget);
             if (!proved_optimal_ && budget.spent()) return false;
             if (start_->warm && !engine_->load_best(budget)) return false;
-            stage_ = start_->warm && engine_->should_roll(job_count_) ? Stage::trial : Stage::annealing;
+            stage_ = start_->warm && !trial_.has_ended() && engine_->should_roll(job_count_)
+                         ? Stage::trial
+                         : Stage::annealing;
             return true;
         case Stage::trial:
-            if (!trial_.iterate(budget, outlook, priorities_)) return false;
-            if (trial_.has_ended()) stage_ = Stage::annealing;
-            return true;
+            return try_warm_start(budget, outlook);
         case Stage::annealing:
             break;
     }
-    if (!annealer_.iterate(budget, outlook, priorities_)) return false;
+    if (!annealer_.iterate(budget, outlook)) return false;
     if (recombiner_ && annealer_.has_whole_plan()) recombiner_->follow(*engine_, budget, outlook);
     return true;
-}
-
-bool IncrementalWorker::should_roll(double iterations) const {
-    return stage_ == Stage::annealing && !recombiner_ && engine_->should_roll(iterations);
-}
-
-bool IncrementalWorker::begin_pass(const PlanAnswer& last, const PassRequest& request,
-                                   const search::Budget& budget) {
-    stage_ = Stage::annealing;
-    return annealer_.begin_pass(last, request, budget);
 }
 
 std::optional<search::Sample> IncrementalWorker::sample() {
@@ -85,6 +75,16 @@ std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
     const std::shared_ptr<PlanAnswer> answer = engine_->answer(priorities_.order(), true);
     answer->has_local_priorities = true;
     return answer;
+}
+
+// Passes that start from a poor plan stay poor for long, so a plan that fails its trial is built anew.
+bool IncrementalWorker::try_warm_start(const search::Budget& budget, const search::Outlook& outlook) {
+    if (!trial_.iterate(budget, outlook)) return false;
+    if (!trial_.has_ended()) return true;
+    annealer_.set_request(trial_.request());
+    stage_ = trial_.request().is_warm ? Stage::annealing : Stage::campaigns;
+    engine_->guide(building_guidance(problem_));
+    return true;
 }
 
 // A greedy plan does not see that time saved now is time for every later job, and a large problem has no time
@@ -104,7 +104,8 @@ bool IncrementalWorker::try_campaigns(const search::Budget& budget) {
     }
     campaign_reach_ = std::max(problem_.changeovers.product_count(), 2 * campaign_reach_);
     if (attempts_left_ == 0 || campaign_reach_ > start_->priorities.count()) {
-        stage_ = Stage::full_cycles;
+        // In a very long plan they take much of the time, and a rolling horizon keeps nothing of them.
+        stage_ = job_count_ > tuning::kVeryLongPlan ? Stage::proof : Stage::full_cycles;
         attempts_left_ = tuning::kFullCycles;
     }
     return true;

@@ -2,7 +2,6 @@
 
 #include "schedule/engine/recombiner.hpp"
 #include "schedule/independent/annealer.hpp"
-#include "schedule/independent/warm_start_trial.hpp"
 #include "search/domain.hpp"
 
 namespace swo::schedule::independent {
@@ -22,21 +21,10 @@ public:
     std::optional<search::Sample> sample() override;
     void hear(const std::shared_ptr<const search::Answer>& best) override { annealer_.hear(best); }
 
-    /// Whether it is ready for a pass of so many iterations, and what it would ask of that.
-    [[nodiscard]] bool should_roll(double iterations) const;
-    [[nodiscard]] const PassRequest& request() const { return annealer_.request(); }
-
-    /// In place of iterate(), for a pass that is led from outside. See Annealer and Engine.
-    bool begin_pass(const PlanAnswer& last, const PassRequest& request, const search::Budget& budget);
-    bool roll(double share, const Rivals& rivals, const search::Budget& budget) {
-        return engine_->roll(share, rivals, priorities_, budget);
-    }
-    [[nodiscard]] PassState pass_state() const { return engine_->pass_state(); }
-    void polish(double progress) { annealer_.polish(progress, priorities_); }
-
 private:
     enum class Stage { campaigns, full_cycles, proof, trial, annealing };
 
+    bool try_warm_start(const search::Budget& budget, const search::Outlook& outlook);
     bool try_campaigns(const search::Budget& budget);
 
     const Problem& problem_;

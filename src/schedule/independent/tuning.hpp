@@ -36,8 +36,6 @@ SWO_TUNABLE(double, kColdest, 0.25);          // and below this it no longer cha
 SWO_TUNABLE(double, kMakespanHottest, 0.7);   // the same two,
 SWO_TUNABLE(double, kMakespanColdest, 0.11);  // where only the makespan counts
 SWO_TUNABLE(double, kOptionalCooler, 0.75);  // by how much they fall, if all jobs are optional with deadlines
-SWO_TUNABLE(double, kQuenchFrom, 0.92);      // from this much of a cooling it falls much further,
-SWO_TUNABLE(double, kQuenchDepth, 3);        // by this many powers of e
 SWO_TUNABLE(double, kFirstHeadStart, 0.5);   // how much of its hot end the first cooling skips;
 SWO_TUNABLE(double, kHeadStart, 0.45);       // a warm one, with one iteration for each job,
 SWO_TUNABLE(double, kHeadStartSlope, 0.15);  // and how much less for each factor e more
@@ -51,43 +49,36 @@ SWO_TUNABLE(double, kPriceShare, 1.3);    // of the shadow price, at the start o
 SWO_TUNABLE(double, kPriceFadesBy, 0.7);  // by this much of it, only the true cost is left
 SWO_TUNABLE(double, kWorkRate, 0.15);     // against the makespan's weight, where only that counts
 
-// The rolling horizon. By trials on the larger plants.
+// The rolling horizon. By trials on the larger plants, and a screen on those of 297 and 1,000 jobs.
 SWO_TUNABLE(Index, kLeastJobsToRoll, 200);   // shorter plans are cooled as a whole,
 SWO_TUNABLE(double, kLeastJobsPerLine, 12);  // as are those with shorter lines,
-SWO_TUNABLE(double, kEnoughToCool, 0.2);     // or with this many iterations per job and line's length squared
+SWO_TUNABLE(double, kEnoughToCool, 0.5);     // or with this many iterations per job and line's length squared
 SWO_TUNABLE(double, kRollingShare, 0.88);    // of a cooling; the rest polishes,
-SWO_TUNABLE(double, kPolishTemperature, 0.15);  // at this temperature
-SWO_TUNABLE(Index, kWindowDepth, 16);           // how many of each line's last jobs are under work
-SWO_TUNABLE(double, kWindowHottest, 1.7);       // the temperature at the end of a line,
+SWO_TUNABLE(double, kPolishTemperature, 0.06);  // at this temperature
+SWO_TUNABLE(Index, kWindowDepth, 13);           // how many of each line's last jobs are under work
+SWO_TUNABLE(double, kWindowHottest, 1.35);      // the temperature at the end of a line,
 SWO_TUNABLE(double, kWindowColdest, 0.15);      // and at that depth
 SWO_TUNABLE(double, kDrain, 0.6);               // the last jobs' time to cool, in windows admitted
 SWO_TUNABLE(double, kPriceKept, 0.85);          // below 1, since the new plan will be less late
 SWO_TUNABLE(double, kPriceReach, 0.5);          // over how many windows to either side the price is averaged
 
-// Its warm passes. By regression over chains of nights, on a plant of 1,000 jobs. See HorizonSchedule.
+// The balance of the lines in it. By trials on plants of 1,000 to 10,000 jobs. See LineBalance.
+SWO_TUNABLE(double, kLeadGain, 0.025);    // on a line's price, for each mean job of its lead
+SWO_TUNABLE(double, kLongestLead, 8);     // that counts, in mean jobs
+SWO_TUNABLE(double, kLeadMemory, 0.3);    // in windows
+SWO_TUNABLE(Index, kLeadsPerWindow, 16);  // how often the leads are measured
+
+// Its warm passes. By trials over chains of nights, on a plant of 1,000 jobs. See HorizonSchedule.
 SWO_TUNABLE(double, kWarmIterationsPerJob, 0.2);  // a shorter cooling only polishes a warm plan
 SWO_TUNABLE(double, kWarmPriceKept, 1.08);        // in place of kPriceKept, since that plan is good
 SWO_TUNABLE(Index, kLookahead, 4);                // jobs on each line
-SWO_TUNABLE(double, kFirstHeat, 0.1);             // of the window's hot end, at the start of the plan,
-SWO_TUNABLE(double, kLastHeat, 0.6);              // and at its end
-SWO_TUNABLE(double, kWarmPace, 0.5);              // the work for an old job, against a new one
-SWO_TUNABLE(double, kRebuiltDepth, 3);            // jobs on each line
-
-// The trial of a warm plan. By trials from good and poor plans of a plant of 1,000 jobs.
-SWO_TUNABLE(double, kTrialShare, 0.04);    // of a run, for each of its two passes,
-SWO_TUNABLE(double, kShortestTrial, 0.1);  // if that gives so many iterations for each job,
-SWO_TUNABLE(double, kLongestTrial, 3);     // and at most so many
-SWO_TUNABLE(double, kWarmMargin, 1.03);    // the factor by which the warm pass must win
-
-// Races of threads. By trials with two threads on plants of 3,000 and 10,000 jobs.
-SWO_TUNABLE(double, kLeastAlone, 100);         // iterations before the first;
-SWO_TUNABLE(double, kAlonePerJob, 0.15);       // a cold search has more for each job,
-SWO_TUNABLE(double, kMostAloneShare, 0.15);    // up to this share of its run
-SWO_TUNABLE(double, kFirstRacePerJob, 1);      // the first one's iterations,
-SWO_TUNABLE(double, kShortestRace, 400);       // but at least
-SWO_TUNABLE(double, kLongestFirstRace, 8000);  // and at most so many
-SWO_TUNABLE(Index, kStandingsPerWindow, 64);   // how often a thread notes its cost
-SWO_TUNABLE(Index, kStandingsCompared, 4);     // the last so many; a leader is chosen after twice as many
+SWO_TUNABLE(double, kFirstHeat, 0.3);             // of the window's hot end, at the start of the plan,
+SWO_TUNABLE(double, kLastHeat, 0.68);             // and at its end, with one iteration for each job;
+SWO_TUNABLE(double, kHeatSlope, 0.15);            // this much more for each factor e more,
+SWO_TUNABLE(double, kLeastHeat, 0.1);             // but no less than this
+SWO_TUNABLE(double, kFirstWarmPassPerJob, 3);  // iterations; the prices of a good plan need no short passes
+SWO_TUNABLE(double, kRebuiltDepth, 3);         // jobs on each line
+SWO_TUNABLE(double, kLineChangePrice, 0.5);    // in median regrets
 
 // Ruin and recreate. By trials on the plants and the public sets. Large ruins regroup campaigns. Where every
 // job is a product of its own, only small ones come out well.
@@ -97,7 +88,7 @@ SWO_TUNABLE(Index, kSmallRuinStrings, 3);   // the same two,
 SWO_TUNABLE(Index, kSmallRuinLength, 2);    // for a small ruin
 SWO_TUNABLE(Index, kPositions, 24);         // tried to either side, shared among a job's lines,
 SWO_TUNABLE(Index, kLeastPositions, 4);     // but at least this many on each
-SWO_TUNABLE(Index, kBlinkOneIn, 20);        // how often a position is skipped
+SWO_TUNABLE(Index, kBlinkOneIn, 20);        // how often a position is skipped; some optima need that
 SWO_TUNABLE(Index, kThoroughOneIn, 16);     // how often jobs go back whatever the limit,
 SWO_TUNABLE(Index, kUnforcedOneIn, 4);      // and how often an optional one must then pay for itself
 SWO_TUNABLE(Index, kMostAdded, 4);          // jobs that were left out, and are tried too

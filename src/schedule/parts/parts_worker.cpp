@@ -7,14 +7,6 @@
 
 namespace swo::schedule {
 
-namespace {
-
-struct PartMessages final : search::Message {
-    search::Messages by_part;
-};
-
-}  // namespace
-
 bool PartsWorker::Member::is_solved() const {
     const std::optional<search::Rank> rank = worker ? worker->best_rank() : std::nullopt;
     return rank && (worker->proved_optimal() || !part->bounds.plan.rank().beats(*rank));
@@ -93,22 +85,6 @@ bool PartsWorker::search_a_part(const search::Budget& budget, double iterations_
         return false;
     ++next->iterations;
     return true;
-}
-
-std::shared_ptr<const search::Message> PartsWorker::message() const {
-    auto message = std::make_shared<PartMessages>();
-    for (const Member& member : members_)
-        message->by_part.push_back(uses_parts_ && member.worker ? member.worker->message() : nullptr);
-    return message;
-}
-
-void PartsWorker::receive(const search::Messages& messages, Index own) {
-    for (Index part = 0; uses_parts_ && part < members_.count(); ++part) {
-        search::Messages of_part;
-        for (const auto& message : messages)
-            of_part.push_back(message ? static_cast<const PartMessages&>(*message).by_part[part] : nullptr);
-        if (members_[part].worker) members_[part].worker->receive(of_part, own);
-    }
 }
 
 bool PartsWorker::merge(const search::Budget& budget) {

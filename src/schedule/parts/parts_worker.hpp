@@ -24,8 +24,6 @@ public:
     [[nodiscard]] bool proved_optimal() const override { return proved_optimal_; }
     std::optional<search::Sample> sample() override { return leader_->sample(); }
     void hear(const std::shared_ptr<const search::Answer>& best) override { leader_->hear(best); }
-    [[nodiscard]] std::shared_ptr<const search::Message> message() const override;
-    void receive(const search::Messages& messages, Index own) override;
 
 private:
     struct Member {

@@ -25,12 +25,12 @@ void moves_priced(benchmark::State& state) {
     const auto engine = schedule::independent::make_engine(
         facts, domain.bounds(), schedule::independent::Engine::Style::guided, random);
     engine->load(schedule::as_plan(*domain.quick_answer()), {});
-    schedule::independent::Annealer annealer(facts, domain.bounds(), *engine,
-                                             schedule::as_plan(*domain.quick_answer()));
     search::Priorities priorities(domain.quick_answer()->priorities);
+    schedule::independent::Annealer annealer(facts, domain.bounds(), *engine, priorities,
+                                             schedule::as_plan(*domain.quick_answer()));
     for (search::Outlook outlook{0, static_cast<double>(state.max_iterations)}; state.KeepRunning();
          ++outlook.done, --outlook.left) {
-        annealer.iterate({}, outlook, priorities);
+        annealer.iterate({}, outlook);
     }
     state.SetItemsProcessed(engine->priced());
 }

@@ -8,9 +8,10 @@ Annealing::Annealing(CoupledPlanner& planner, search::Random& random, const sear
                      const PlanAnswer& start)
     : planner_(planner),
       search_(planner, random, method.rules.blame),
-      horizon_(planner, search_, random, method),
+      parallel_search_(planner, search_, random, method.rules.blame),
+      horizon_(planner, search_, parallel_search_, random, method),
       prices_time_(method.prices_time()),
-      request_(PassRequest::from(start)) {}
+      request_(PassRequest::from(planner.network.problem(), start)) {}
 
 bool Annealing::begin(double length, const search::Budget& budget) {
     ++rounds_;
@@ -41,6 +42,22 @@ bool Annealing::begin(double length, const search::Budget& budget) {
         tuning::kFactorByRound[static_cast<std::size_t>(rounds_) % tuning::kFactorByRound.size()];
     begin_cooling(0, factor * tuning::kHottest, tuning::kColdest, prices_time_ && !slack_leads);
     return true;
+}
+
+bool Annealing::polish(const search::Budget& budget) {
+    if (!guidance_) begin_polish();
+    return advance(1, budget);
+}
+
+bool Annealing::begin_pass(const PlanAnswer& last, const PassRequest& request, double /*iterations*/,
+                           const search::Budget& budget) {
+    is_rolling_ = true;
+    planner_.apply({});
+    return planner_.load(last, budget) && horizon_.begin(request, 1, budget);
+}
+
+bool Annealing::roll(double share, const search::Budget& budget) {
+    return horizon_.advance(share, budget);
 }
 
 void Annealing::begin_polish() {
@@ -101,7 +118,8 @@ bool Annealing::advance(double progress, const search::Budget& budget) {
     }
     const double cooled = (progress - cooling_from_) / (1 - cooling_from_);
     guide(cooled);
-    search_.improve(Window(planner_, acceptance(cooled)), LocalSearch::kWorkPerIteration);
+    parallel_search_.improve(Window(planner_, acceptance(cooled)), LocalSearch::kWorkPerIteration, cooled,
+                             budget);
     const search::Rank rank = planner_.plan.running_score().rank();
     if (rank.beats(result_)) result_ = rank;
     return true;

@@ -2,6 +2,7 @@
 
 #include "schedule/coupled/anneal/rolling_horizon.hpp"
 #include "schedule/coupled/strategy.hpp"
+#include "schedule/engine/warm_start_trial.hpp"
 
 namespace swo::schedule::coupled {
 
@@ -9,7 +10,7 @@ namespace swo::schedule::coupled {
 /// horizon and then polished; a short one is cooled as a whole.
 ///
 /// Temperatures are multiples of the median *regret*: how much worse a job's second-best place is.
-class Annealing final : public Strategy {
+class Annealing final : public Strategy, public PassMaker {
 public:
     /// `start` is the plan that the planner begins from.
     Annealing(CoupledPlanner& planner, search::Random& random, const search::Method& method,
@@ -17,8 +18,17 @@ public:
 
     bool begin(double length, const search::Budget& budget) override;
     bool advance(double progress, const search::Budget& budget) override;
-    [[nodiscard]] double weight() const override { return search_.weight(); }
+    [[nodiscard]] double weight() const override { return parallel_search_.weight(); }
     [[nodiscard]] search::Rank result() const override { return result_; }
+
+    bool polish(const search::Budget& budget) override;
+    bool begin_pass(const PlanAnswer& last, const PassRequest& request, double iterations,
+                    const search::Budget& budget) override;
+    bool roll(double share, const search::Budget& budget) override;
+    [[nodiscard]] search::Rank present_rank() const override { return planner_.score().rank(); }
+
+    /// What its passes ask for from here on.
+    void set_request(const PassRequest& request) { request_ = request; }
 
     /// In place of begin(): it will only mend the present plan, nearly cold.
     void begin_polish();
@@ -35,6 +45,7 @@ private:
 
     CoupledPlanner& planner_;
     LocalSearch search_;
+    ParallelLocalSearch parallel_search_;
     RollingHorizon horizon_;
     bool prices_time_;
     PassRequest request_;

@@ -22,7 +22,8 @@ std::optional<Score> BlockMoves::move(Index job, const Window& window) {
     limit_ = window.draw_limit(job, random_);
     highest_estimate_ = highest_estimate(plan_, limit_, random_);
     const Block block = block_at(job);
-    const Index other = random_.among(plan_.problem().eligibility.lines_of(job));
+    const Index other =
+        plan_.own_lines().draw(plan_.problem().eligibility.lines_of(job), block.line, random_);
     return other == block.line ? try_within(block) : try_between(block, other);
 }
 
@@ -37,6 +38,7 @@ std::optional<Score> BlockMoves::move(Index job, const Window& window) {
     Index at = random_.below(lines.count());
     for (Index left = std::min(lines.count(), tuning::kLinesScanned); left > 0;
          --left, at = at + 1 == lines.count() ? 0 : at + 1) {
+        if (!plan_.own_lines().contain(lines[at])) continue;
         const std::optional<Score> change = lines[at] == block.line
                                                 ? scan_own_line(block, gap, removal)
                                                 : scan_other_line(block, gap, removal, lines[at]);

@@ -73,7 +73,7 @@ double LocalSearch::take_turns(const Window& window, double work) {
             if (planner_.work() - refreshed_at_ > std::int64_t{tuning::kWorkPerRefresh} * analyzed ||
                 (has_bookings && analyzed < 16))
                 refresh(window);
-            if (window.is_whole_plan()) planner_.offer();
+            if (window.is_whole_plan() && planner_.plan.own_lines().are_all()) planner_.offer();
         }
     }
     return done;
@@ -103,7 +103,8 @@ Index LocalSearch::draw(const Window& window) {
 }
 
 std::optional<Score> LocalSearch::make(Move move, const Window& window) {
-    const Index job = draw(window);
+    Index job = draw(window);
+    if (!planner_.plan.may_move(job)) job = window.draw(random_);
     if (!planner_.plan.is_placed(job) && move != Move::order) move = Move::strings;
     switch (move) {
         case Move::blocks:

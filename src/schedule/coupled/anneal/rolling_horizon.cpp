@@ -16,21 +16,19 @@ HorizonSchedule::Shape coupled_shape() {
             .hottest = tuning::kWindowHottest,
             .coldest = tuning::kWindowColdest,
             .drain = tuning::kDrain,
-            .price_reach = tuning::kPriceReach,
-            .lookahead = tuning::kLookahead,
-            .first_heat = tuning::kFirstHeat,
-            .last_heat = tuning::kLastHeat,
-            .pace = tuning::kWarmPace};
+            .price_reach = tuning::kPriceReach};
 }
 
 }  // namespace
 
-RollingHorizon::RollingHorizon(CoupledPlanner& planner, LocalSearch& search, search::Random& random,
+RollingHorizon::RollingHorizon(CoupledPlanner& planner, LocalSearch& search,
+                               ParallelLocalSearch& parallel_search, search::Random& random,
                                const search::Method& method)
     : planner_(planner),
       plan_(planner.plan),
       network_(planner.network),
       search_(search),
+      parallel_search_(parallel_search),
       random_(random),
       heeds_blame_(method.rules.blame),
       prices_time_(method.prices_time()) {}
@@ -74,6 +72,7 @@ bool RollingHorizon::begin(const PassRequest& request, double price_factor, cons
         if (network_.predecessors(job).empty()) await(job, order.turns[job]);
     }
     drained_ = 0;
+    old_lines_ = request.old_lines;
     return planner_.builder.place_frozen(order.jobs, budget);
 }
 
@@ -159,6 +158,8 @@ void RollingHorizon::set_prices(double drained) {
     price_ += network_.problem().weights[Term::makespan] * tuning::kWindowDepth / width;
     for (Index line = 0; line < plan_.line_count(); ++line)
         plan_.set_price(line, {price_factors_[line].work * price_, price_factors_[line].setup * price_});
+    if (!old_lines_.empty())
+        plan_.set_line_change_price({old_lines_, tuning::kLineChangePrice * regret_.value()});
     for (Index place = std::max(0, admitted_.count() - 2 * width); place < admitted_.count(); ++place) {
         set_soft_date(admitted_[place]);
     }
@@ -180,7 +181,7 @@ bool RollingHorizon::advance(double share, const search::Budget& budget) {
     }
     follow_regret();
     work -= static_cast<double>(planner_.work());
-    search_.improve(window(), std::max(LocalSearch::kWorkPerIteration / 8, work));
+    parallel_search_.improve(window(), std::max(LocalSearch::kWorkPerIteration / 8, work), share, budget);
     return share < 1 || finish(budget);
 }
 
@@ -207,7 +208,7 @@ Window RollingHorizon::window() const {
     return {planner_,
             schedule.acceptance(regret_.value()),
             {admitted_.begin() + from, admitted_.end()},
-            is_admitted_};
+            &is_admitted_};
 }
 
 }  // namespace swo::schedule::coupled

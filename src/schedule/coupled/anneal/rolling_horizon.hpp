@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schedule/coupled/anneal/local_search.hpp"
+#include "schedule/coupled/anneal/parallel_local_search.hpp"
 #include "schedule/coupled/anneal/step_dates.hpp"
 #include "schedule/coupled/anneal/time_prices.hpp"
 #include "schedule/engine/admission_order.hpp"
@@ -20,8 +20,8 @@ namespace swo::schedule::coupled {
 /// last plan, so successive horizons are the paper's cycle: build, blame, move the dates.
 class RollingHorizon {
 public:
-    RollingHorizon(CoupledPlanner& planner, LocalSearch& search, search::Random& random,
-                   const search::Method& method);
+    RollingHorizon(CoupledPlanner& planner, LocalSearch& search, ParallelLocalSearch& parallel_search,
+                   search::Random& random, const search::Method& method);
 
     /// Whether the plan's lines are too long to cool as a whole, and its cost
     /// is a matter of when orders end.
@@ -53,6 +53,7 @@ private:
     CoupledPlan& plan_;
     const Network& network_;
     LocalSearch& search_;
+    ParallelLocalSearch& parallel_search_;
     search::Random& random_;
     bool heeds_blame_;
     bool prices_time_;
@@ -66,6 +67,7 @@ private:
     FlatArray<std::pair<double, Index>> waiting_;  // a heap by turn, of jobs whose predecessors are admitted
     FlatArray<Index> admitted_;
     FlatArray<char> is_admitted_;
+    FlatArray<Index> old_lines_;
     double price_factor_ = 1;
     Cost price_ = 0;
     double drained_ = 0;

@@ -19,7 +19,6 @@ RuinRecreate::RuinRecreate(CoupledPlanner& planner, search::Random& random)
 std::optional<Score> RuinRecreate::move(Ruin ruin, Index job, const Window& window) {
     const Score limit = window.draw_limit(job, random_);
     window_ = &window;
-    noise_ = tuning::kInsertionNoise * window.temperature_at(job);
     has_faults_ = window.is_whole_plan() && plan_.has_faults();
     trusts_estimate_ = true;
     estimate_ = 0;
@@ -74,7 +73,7 @@ void RuinRecreate::remove(Index line, Index from, Index to) {
 }
 
 void RuinRecreate::take(Index job) {
-    if (removed_.contains(job) || !window_->admits(job)) return;
+    if (removed_.contains(job) || !window_->admits(job) || !plan_.may_move(job)) return;
     if (plan_.is_placed(job))
         return remove(plan_.node(job).line, plan_.position(job), plan_.position(job) + 1);
     removed_.push_back(job);
@@ -89,14 +88,15 @@ void RuinRecreate::remove_string(Index line, Index longest) {
 }
 
 void RuinRecreate::remove_strings(Index job) {
-    const Eligibility& eligibility = plan_.problem().eligibility;
-    const Index line = plan_.is_placed(job) ? plan_.node(job).line : random_.among(eligibility.lines_of(job));
+    const auto draw_line = [&](Index other) {
+        return plan_.own_lines().draw(plan_.problem().eligibility.lines_of(other), kNone, random_);
+    };
+    const Index line = plan_.is_placed(job) ? plan_.node(job).line : draw_line(job);
     if (!plan_.is_placed(job)) take(job);
     const Index longest = random_.between(1, tuning::kLongestString);
     remove_string(line, longest);
     for (Index strings = random_.below(tuning::kMostStrings); strings > 0; --strings) {
-        remove_string(random_.among(eligibility.lines_of(removed_.empty() ? job : random_.among(removed_))),
-                      longest);
+        remove_string(draw_line(removed_.empty() ? job : random_.among(removed_)), longest);
     }
 }
 
@@ -183,7 +183,7 @@ bool RuinRecreate::reinsert(Index job) {
     // Now and then a place is taken by chance, to get past what the estimates cannot see.
     const Cost noise = random_.one_in(has_faults_ ? tuning::kAnyPlaceWithFaultsOneIn : tuning::kAnyPlaceOneIn)
                            ? network_.scale().unplaced
-                           : noise_;
+                           : 0;
     const std::optional<Opening> opening =
         placer_.find({job, old_starts_[job] + shift_, tuning::kReinsertionReach, noise});
     if (!opening) return false;
@@ -215,6 +215,7 @@ bool RuinRecreate::leave_out_later_steps(Index job) {
             // A step that is not admitted yet cannot speak for itself.
             if (!window_->admits(link.job)) return false;
             if (!plan_.is_placed(link.job)) continue;
+            if (!plan_.may_move(link.job)) return false;
             plan_.remove(link.job);
             leaving_.push_back(link.job);
         }

@@ -18,9 +18,15 @@ public:
 
     /// The ends of these jobs' lines. Jobs that `admitted` does not mark stay out of the plan.
     Window(const CoupledPlanner& planner, const WindowAcceptance& acceptance, std::span<const Index> jobs,
-           const FlatArray<char>& admitted)
-        : planner_(planner), jobs_(jobs), acceptance_(acceptance), admitted_(&admitted) {}
+           const FlatArray<char>* admitted)
+        : planner_(planner), jobs_(jobs), acceptance_(acceptance), admitted_(admitted) {}
 
+    /// The same window on a replica of the plan, for some of its jobs.
+    [[nodiscard]] Window narrowed(const CoupledPlanner& replica, std::span<const Index> jobs) const {
+        return {replica, acceptance_, jobs, admitted_};
+    }
+
+    [[nodiscard]] std::span<const Index> jobs() const { return jobs_; }
     [[nodiscard]] bool is_whole_plan() const { return admitted_ == nullptr; }
     [[nodiscard]] bool admits(Index job) const { return is_whole_plan() || (*admitted_)[job] != 0; }
 
@@ -34,8 +40,6 @@ public:
         const FlatArray<Index>& jobs = plan.jobs_on(plan.node(job).line);
         return jobs[jobs.count() - 1 - acceptance_.draw_back(jobs.count(), random)];
     }
-
-    [[nodiscard]] Cost temperature_at(Index job) const { return acceptance_.temperature_at(back_of(job)); }
 
     /// The worsening that a move from this job may bring.
     Score draw_limit(Index job, search::Random& random) const {

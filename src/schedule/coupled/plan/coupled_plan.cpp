@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cassert>
 #include <tuple>
+#include <utility>
 
 #include "schedule/coupled/tuning.hpp"
 #include "schedule/model/frozen_head.hpp"
@@ -38,10 +39,40 @@ void CoupledPlan::clear() {
     for (Index index = 0; index < line_count(); ++index) {
         LineState& line = lines_[index];
         line.jobs.clear();
+        line.unchanged = 0;
         ++line.version;
         measure_frozen_head(index);
         score_.faults += line.released * Score::kReleased;
     }
+}
+
+void CoupledPlan::catch_up_with(const CoupledPlan& source) {
+    assert(!is_in_trial() && !source.is_in_trial() && !problem().coupling.has_choice_of_times());
+    for (Index index = 0; index < line_count(); ++index) {
+        LineState& line = lines_[index];
+        const LineState& wanted = source.lines_[index];
+        const Index same = std::min(line.unchanged, wanted.unchanged);
+        // The source may have left out some of this plan's jobs.
+        for (const FlatArray<Index>* jobs : {&std::as_const(line.jobs), &wanted.jobs}) {
+            for (Index position = same; position < jobs->count(); ++position) {
+                const Index job = (*jobs)[position];
+                if (jobs == &line.jobs && source.is_placed(job)) continue;
+                nodes_[job] = source.nodes_[job];
+                positions_[job] = source.positions_[job];
+                soft_dates_[job] = source.soft_dates_[job];
+            }
+        }
+        line = wanted;
+    }
+    by_rank_ = source.by_rank_;
+    ranks_ = source.ranks_;
+    score_ = source.score_;
+    line_change_price_ = source.line_change_price_;
+    mark_unchanged();
+}
+
+void CoupledPlan::mark_unchanged() {
+    for (LineState& line : lines_) line.unchanged = line.jobs.count();
 }
 
 // Most of what the search does is near the ends of the lines, so it looks there first.
@@ -157,8 +188,7 @@ Score CoupledPlan::change_in_slack() const {
 
 Cost CoupledPlan::guidance_of(Index job, const Node& node) const {
     if (!node.is_placed()) return 0;
-    const TimePrice& price = lines_[node.line].price;
-    return charge(price.work, node.duration) + charge(price.setup, node.setup) +
+    return price_of_work(job, node.line, node.duration) + charge(lines_[node.line].price.setup, node.setup) +
            soft_dates_[job].cost_at(node.end);
 }
 
@@ -305,11 +335,16 @@ void CoupledPlan::keep() {
     for (const auto& [job, old] : saved_) {
         Node& node = nodes_[job];
         node.visits = node.pulls = 0;
+        mark_changed(job);
         if (node.may_miss && !misses_max_lag(job)) node.may_miss = false;
         if (node.is_placed() && (node.work() != old.work() || node.changeover() != old.changeover()))
             ++lines_[node.line].version;
     }
-    for (const Splice& splice : splices_) ++lines_[splice.line].version;
+    for (const Splice& splice : splices_) {
+        LineState& line = lines_[splice.line];
+        ++line.version;
+        line.unchanged = std::min(line.unchanged, splice.from);
+    }
     end_trial();
 }
 

@@ -10,6 +10,8 @@
 #include "schedule/coupled/plan/node.hpp"
 #include "schedule/coupled/plan/resource_book.hpp"
 #include "schedule/coupled/plan/stock_book.hpp"
+#include "schedule/engine/line_change_price.hpp"
+#include "schedule/engine/own_lines.hpp"
 #include "schedule/engine/plan_answer.hpp"
 
 namespace swo::schedule::coupled {
@@ -114,8 +116,30 @@ public:
     // These only weigh trials, and may change at any time between two.
     [[nodiscard]] const SoftDate& soft_date(Index job) const { return soft_dates_[job]; }
     [[nodiscard]] const TimePrice& price(Index line) const { return lines_[line].price; }
-    void set_soft_date(Index job, const SoftDate& date) { soft_dates_[job] = date; }
+    void set_soft_date(Index job, const SoftDate& date) {
+        soft_dates_[job] = date;
+        mark_changed(job);
+    }
     void set_price(Index line, const TimePrice& price) { lines_[line].price = price; }
+    void set_line_change_price(const LineChangePrice& price) { line_change_price_ = price; }
+
+    /// What the search charges for a job's work on a line.
+    [[nodiscard]] Cost price_of_work(Index job, Index line, Time duration) const {
+        return charge(lines_[line].price.work, duration) + line_change_price_.of(job, line);
+    }
+
+    /// The moves keep to these lines. The plan itself does not check that.
+    [[nodiscard]] const OwnLines& own_lines() const { return own_lines_; }
+    [[nodiscard]] bool may_move(Index job) const {
+        return own_lines_.may_move(problem().eligibility, job, nodes_[job].line);
+    }
+    void set_own_lines(const OwnLines& lines) { own_lines_ = lines; }
+
+    /// Becomes equal to another plan of the problem, with its prices and the soft dates of its placed jobs.
+    /// It copies only what either has changed since the last such call, after which the source must have
+    /// called mark_unchanged(). The problem must leave no choice of times.
+    void catch_up_with(const CoupledPlan& source);
+    void mark_unchanged();
 
     /// The jobs that have ever been placed since clear(). The last `count` of them are sorted by start.
     std::span<const Index> sort_latest(Index count);
@@ -191,6 +215,7 @@ private:
         std::uint64_t version = 0;
         Index frozen_head = 0;
         Index released = 0;
+        Index unchanged = 0;  // so many jobs at its start, since mark_unchanged()
     };
 
     struct Saved {
@@ -212,6 +237,11 @@ private:
             saved_.push_back({job, nodes_[job]});
         }
         return nodes_[job];
+    }
+    void mark_changed(Index job) {
+        if (!is_placed(job)) return;
+        Index& unchanged = lines_[nodes_[job].line].unchanged;
+        unchanged = std::min(unchanged, positions_[job]);
     }
     void replace(Index line, Index from, Index to, std::span<const Index> jobs);
     void join(Index line, Index before, Index job);
@@ -263,6 +293,8 @@ private:
     FlatArray<Node> nodes_;
     FlatArray<Index> positions_;
     FlatArray<SoftDate> soft_dates_;
+    LineChangePrice line_change_price_;
+    OwnLines own_lines_;
     ResourceBook resources_;
     StockBook stock_;
     Score score_;  // without the makespan

@@ -92,6 +92,7 @@ void CoupledPlanner::apply(const Guidance& guidance) {
         const bool counts = guidance.overrun_rate > 0 && network.step(job).is_last;
         plan.set_soft_date(job, counts ? SoftDate{0, {guidance.target, guidance.overrun_rate}} : SoftDate{});
     }
+    plan.set_line_change_price({});
     placer.set_least_step_dates(guidance.target, guidance.overrun_rate);
 }
 

@@ -105,8 +105,9 @@ private:
         const Node& node = plan_.node(job);
         const TimePrice& price = plan_.price(node.line);
         // Within a trial, successors have not yet felt what was sketched.
-        return node.fixed_cost + charge(price.work, node.duration) + charge(price.setup, node.setup) +
-               network_.penalised_cost(job, node.work()) + plan_.soft_date(job).cost_at(node.end) +
+        return node.fixed_cost + plan_.price_of_work(job, node.line, node.duration) +
+               charge(price.setup, node.setup) + network_.penalised_cost(job, node.work()) +
+               plan_.soft_date(job).cost_at(node.end) +
                (plan_.is_in_trial() ? cost_to_successors(job, node.work()) : 0) +
                cost_of_rules(job, node.work());
     }
@@ -160,7 +161,7 @@ private:
             (step.needs_people && duration > 0 && end > plan_.problem().work_hours(job, index).last_open()))
             return kImpossible;
         const TimePrice& price = plan_.price(index);
-        return line.fixed_cost(changeover, job, duration) + charge(price.work, duration) +
+        return line.fixed_cost(changeover, job, duration) + plan_.price_of_work(job, index, duration) +
                charge(price.setup, changeover.time) + cost_of_times(job, {start, end});
     }
 

@@ -62,6 +62,7 @@ SoftDate Placer::rough_cost_of_end(Index job) const {
     candidates_.clear();
     if (ready >= kNever) return;
     for (const Index line : plan_.problem().eligibility.lines_of(query.job)) {
+        if (!plan_.own_lines().contain(line)) continue;
         const FlatArray<Index>& jobs = plan_.jobs_on(line);
         const Time duration = plan_.rules(line).duration(query.job);
         const Index middle =

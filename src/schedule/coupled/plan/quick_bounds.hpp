@@ -39,7 +39,8 @@ public:
             const Node& node = plan_.node(job);
             gap.length += node.setup + node.duration + node.idle;
             gap.cost += node.fixed_cost + charge(price.setup, node.setup) +
-                        charge(price.work, node.duration) + sensitivity_.own_cost(job).cost_at(node.end);
+                        plan_.price_of_work(job, line, node.duration) +
+                        sensitivity_.own_cost(job).cost_at(node.end);
         }
         if (gap.after != kNone) {
             const Node& node = plan_.node(gap.after);
@@ -79,8 +80,8 @@ public:
         const Index product = plan_.network().step(insertion.job).product;
         const TimePrice price = plan_.price(insertion.line);
         const SoftDate cost_of_end = insertion.cost_of_end;
-        const Cost own =
-            rules.fixed_cost({}, insertion.job, insertion.duration) + charge(price.work, insertion.duration);
+        const Cost own = rules.fixed_cost({}, insertion.job, insertion.duration) +
+                         plan_.price_of_work(insertion.job, insertion.line, insertion.duration);
         const Index first = plan_.job_at(insertion.line, from - 1);
         Time free = plan_.free_after(insertion.line, first).time;
         Index before = plan_.product_after(insertion.line, first);
@@ -137,8 +138,9 @@ private:
             filling.end += changeover.time + idle + duration;
             filling.length += changeover.time + (rules.ever_closes() ? 0 : idle) + duration;
             filling.cost += rules.fixed_cost(changeover, job, duration) +
-                            charge(price.setup, changeover.time) + charge(price.work, duration) +
-                            cost_of_ban(changeover) + sensitivity_.own_cost(job).cost_at(filling.end);
+                            charge(price.setup, changeover.time) +
+                            plan_.price_of_work(job, gap.line, duration) + cost_of_ban(changeover) +
+                            sensitivity_.own_cost(job).cost_at(filling.end);
         }
         return filling;
     }

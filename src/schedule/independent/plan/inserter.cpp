@@ -10,7 +10,9 @@ void Inserter::find_ranges(Index job, Reach reach) {
     const Job& details = plan_.problem().jobs[job];
     ranges_.clear();
     for (const Index index : plan_.problem().eligibility.lines_of(job)) {
-        if (plan_.problem().eligibility.duration(job, index) > reach.slowest) continue;
+        if (!plan_.own_lines().contain(index) ||
+            plan_.problem().eligibility.duration(job, index) > reach.slowest)
+            continue;
         const LinePlan& line = plan_.line(index);
         // A pinned or frozen job has its one right place, wherever the caller was looking.
         if (reach.positions == kMostJobs || details.has_pinned_start() || details.is_frozen()) {

@@ -40,6 +40,7 @@ struct LinePlan {
     LineTotal total;
     Score penalised;
     std::uint64_t version = 0;  // equal versions of one plan's line hold the same jobs
+    Index unchanged = 0;        // no position up to this has changed since Plan::mark_unchanged()
 
     [[nodiscard]] Index last() const { return slots.count() - 1; }
 

@@ -71,6 +71,21 @@ void Plan::retarget(Time target) {
     }
 }
 
+std::optional<Score> Plan::price_with_line_changes(const Move& move, const Score& limit) {
+    Score added;
+    for (const Slot& slot : move.leaving) added.cost -= line_change_price_.of(slot.job, line_of_[slot.job]);
+    for (const Edit& edit : std::span(move.edits.data(), move.two_lines ? 2 : 1)) {
+        for (const Piece& piece : edit.pieces()) {
+            for (const Slot* slot = piece.begin; !piece.native && slot != piece.end; ++slot) {
+                added.cost += line_change_price_.of(slot->job, edit.line()) -
+                              line_change_price_.of(slot->job, line_of_[slot->job]);
+            }
+        }
+    }
+    const std::optional<Score> change = evaluator_->price(lines_, guidance_, move, limit - added);
+    return change ? std::optional(*change + added) : std::nullopt;
+}
+
 void Plan::gather(const Edit& edit, FlatArray<Entry>& entries) const {
     entries.clear();
     for (const Piece& piece : edit.pieces()) {
@@ -107,7 +122,8 @@ void Plan::apply(const Move& move, [[maybe_unused]] const Score& predicted) {
 void Plan::insert(Index job, const Insertion& insertion) {
     [[maybe_unused]] const Score before = lines_[insertion.line].penalised;
     put(job, insertion.line, insertion.after);
-    [[maybe_unused]] const Score after = lines_[insertion.line].penalised;
+    [[maybe_unused]] const Score after =
+        lines_[insertion.line].penalised + Score{0, 0, line_change_price_.of(job, insertion.line)};
     assert(nearly_equal(after - before, insertion.change, before.cost + after.cost));
 }
 
@@ -199,6 +215,17 @@ void Plan::set_price_factors(const FlatArray<Cost>& factors) {
     for (Index line = 0; line < lines_.count(); ++line) lines_[line].total.price_factor = factors[line];
 }
 
+void Plan::copy_prices(const Plan& source) {
+    for (Index line = 0; line < lines_.count(); ++line)
+        lines_[line].total.price_factor = source.lines_[line].total.price_factor;
+    line_change_price_ = source.line_change_price_;
+    guide(source.guidance_);
+}
+
+void Plan::mark_unchanged() {
+    for (LinePlan& line : lines_) line.unchanged = line.last();
+}
+
 void Plan::save_for_trial(Index index, Index keep) {
     const LinePlan& line = lines_[index];
     if (line.version <= version_before_trial_) {
@@ -227,6 +254,7 @@ void Plan::after_change(Index index, Index keep) {
     evaluator_->refresh(index, line, keep);
     line.penalised = guidance_.penalised(line.total);
     line.version = ++versions_;
+    line.unchanged = std::min(line.unchanged, keep);
     totals_.score += line.total.score;
     totals_.penalised += line.penalised;
 }
@@ -236,6 +264,7 @@ void Plan::assign(Index job, Index line) {
     if (old_line == line) return;
     if (in_trial_) saved_lines_of_.emplace_back(job, old_line);
     line_of_[job] = line;
+    totals_.penalised.cost += line_change_price_.of(job, line) - line_change_price_.of(job, old_line);
     if (old_line != kNone && line != kNone) return;
 
     if (line == kNone) return admit(job);

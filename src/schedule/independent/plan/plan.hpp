@@ -4,7 +4,9 @@
 #include <memory>
 #include <optional>
 
+#include "schedule/engine/line_change_price.hpp"
 #include "schedule/engine/lower_bounds.hpp"
+#include "schedule/engine/own_lines.hpp"
 #include "schedule/independent/pricing/evaluator.hpp"
 #include "schedule/model/timing.hpp"
 
@@ -35,6 +37,7 @@ public:
     /// The true score from running totals, which rounding can move a little.
     [[nodiscard]] Score running_score() const { return with_makespan(totals_.score); }
 
+    /// Only its changes mean something, and only between two changes of the prices.
     [[nodiscard]] const Score& penalised() const { return totals_.penalised; }
     [[nodiscard]] const Guidance& guidance() const { return guidance_; }
     [[nodiscard]] std::int64_t priced() const { return evaluator_->priced(); }
@@ -47,11 +50,12 @@ public:
     void retarget(Time target);
 
     std::optional<Score> price(const Move& move, const Score& limit) {
+        if (line_change_price_.rate > 0) return price_with_line_changes(move, limit);
         return evaluator_->price(lines_, guidance_, move, limit);
     }
 
     std::optional<Insertion> cheapest(const InsertionQuery& query, search::Random& random) {
-        return evaluator_->cheapest(lines_, guidance_, query, random);
+        return evaluator_->cheapest(lines_, guidance_, line_change_price_, query, random);
     }
 
     /// Makes the move if it is within the limit, and then returns the change. Slots seen before are then out
@@ -86,6 +90,19 @@ public:
     /// By line. It takes effect with the next guide().
     void set_price_factors(const FlatArray<Cost>& factors);
 
+    /// It borrows the price's lines. Not allowed during a trial.
+    void set_line_change_price(const LineChangePrice& price) { line_change_price_ = price; }
+
+    /// Takes another plan's guidance, price factors and price on line changes.
+    void copy_prices(const Plan& source);
+
+    /// The steps keep to these lines. The plan itself does not check that.
+    [[nodiscard]] const OwnLines& own_lines() const { return own_lines_; }
+    void set_own_lines(const OwnLines& lines) { own_lines_ = lines; }
+
+    /// See LinePlan::unchanged.
+    void mark_unchanged();
+
     /// Changes from here on can be taken back, until keep_trial() or undo_trial().
     void begin_trial();
     void keep_trial() { in_trial_ = false; }
@@ -114,6 +131,7 @@ private:
         FlatArray<Entry> entries;
     };
 
+    std::optional<Score> price_with_line_changes(const Move& move, const Score& limit);
     [[nodiscard]] Score with_makespan(Score score) const;
     [[nodiscard]] Score left_out_score() const;
     void gather(const Edit& edit, FlatArray<Entry>& entries) const;
@@ -127,6 +145,8 @@ private:
     const LowerBounds& bounds_;
     std::unique_ptr<Evaluator> evaluator_;
     Guidance guidance_;
+    LineChangePrice line_change_price_;
+    OwnLines own_lines_;
     FlatArray<LinePlan> lines_;
     FlatArray<Index> line_of_;
     FlatArray<Index> left_out_;

@@ -53,8 +53,9 @@ public:
     }
 
     std::optional<Insertion> cheapest(const FlatArray<LinePlan>& lines, const Guidance& guidance,
-                                      const InsertionQuery& query, search::Random& random) override {
-        collect_insertions(lines, guidance, query);
+                                      const LineChangePrice& line_change, const InsertionQuery& query,
+                                      search::Random& random) override {
+        collect_insertions(lines, guidance, line_change, query);
         std::optional<Insertion> best;
         Score limit = query.limit;
         std::uint64_t best_draw = 0;
@@ -65,6 +66,7 @@ public:
             const LineTotal bound = pricer(lines, line).bound_insertion(query.job, duration, after);
             assert(is_bound(lines, insertion_edit(lines, query.job, line, after), bound));
             Score change = guidance.penalised(bound) - lines[line].penalised;
+            change.cost += line_change.of(query.job, line);
             if (limit < change) continue;
             // A random draw breaks ties. To draw first spares the pricing of one that could only tie and
             // lose.
@@ -118,6 +120,7 @@ private:
 
     /// Collects the insertions that might be within the limit, the most promising first.
     [[gnu::flatten]] void collect_insertions(const FlatArray<LinePlan>& lines, const Guidance& guidance,
+                                             const LineChangePrice& line_change,
                                              const InsertionQuery& query) {
         const Job job = problem_.jobs[query.job];
         const Cost ceiling = cost_ceiling(query.limit);
@@ -128,6 +131,7 @@ private:
             const LinePlan& line = lines[range.line];
             const LinePricer<F> line_pricer = pricer(lines, range.line);
             const Time duration = problem_.eligibility.duration(query.job, range.line);
+            const Cost surcharge = line_change.of(query.job, range.line);
             const Index width = range.last - range.first + 1;
             count_priced(width);
             if (count + width > candidates_.count()) candidates_.set_count(count + width);
@@ -137,9 +141,10 @@ private:
                 const Cost least =
                     mends ? -kNoCeiling
                           : line_pricer.quick_insertion_bound(job, duration, after,
-                                                              guidance.busy_rate * line.total.price_factor);
+                                                              guidance.busy_rate * line.total.price_factor) +
+                                surcharge;
                 assert(is_quick_bound(lines, guidance, insertion_edit(lines, query.job, range.line, after),
-                                      least));
+                                      least - surcharge));
                 candidates_[count] = {range.line, after, least};
                 if (least < lead && least != -kNoCeiling) [[unlikely]] {
                     lead = least;

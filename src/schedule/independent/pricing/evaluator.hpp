@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 
+#include "schedule/engine/line_change_price.hpp"
 #include "schedule/engine/lower_bounds.hpp"
 #include "schedule/independent/plan/move.hpp"
 #include "search/random.hpp"
@@ -20,7 +21,7 @@ struct PositionRange {
 struct Insertion {
     Index line;
     Index after;
-    Score change;  // in the line's penalised cost
+    Score change;  // in the line's penalised cost, with the price on a line change
 };
 
 struct InsertionQuery {
@@ -48,7 +49,8 @@ public:
 
     /// The cheapest insertion within the limit. Ties are broken at random.
     virtual std::optional<Insertion> cheapest(const FlatArray<LinePlan>& lines, const Guidance& guidance,
-                                              const InsertionQuery& query, search::Random& random) = 0;
+                                              const LineChangePrice& line_change, const InsertionQuery& query,
+                                              search::Random& random) = 0;
 
     /// Moves and insertions priced so far: a measure of work that is the same on every machine.
     [[nodiscard]] std::int64_t priced() const { return priced_; }

@@ -128,7 +128,7 @@ Index BlockMoves::partner_length() {
 
 void BlockMoves::try_taking_in(Index job) {
     const Job& details = plan_.problem().jobs[job];
-    const Index index = random_.among(plan_.problem().eligibility.lines_of(job));
+    const Index index = draw_any_line(plan_, job, random_);
     const LinePlan& line = plan_.line(index);
     const Index latest = line.position_at(details.deadline);
     const Index earliest = std::min(latest, line.position_at(details.release));

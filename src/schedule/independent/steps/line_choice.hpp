@@ -13,14 +13,19 @@ inline Time draw_slowdown(const LowerBounds& bounds, search::Random& random) {
     return static_cast<Time>(bounds.job_time * tuning::kSlowdown * (1 + random.exponential()));
 }
 
-/// One of a job's lines, and if a few draws can find one, one on which it takes at most `slowdown` longer.
+/// One of a job's lines that the search may change.
+inline Index draw_any_line(const Plan& plan, Index job, search::Random& random) {
+    return plan.own_lines().draw(plan.problem().eligibility.lines_of(job), plan.line_of(job), random);
+}
+
+/// The same, and if a few draws can find one, one on which it takes at most `slowdown` longer.
 inline Index draw_line(const Plan& plan, Index job, Time slowdown, search::Random& random) {
     const Eligibility& eligibility = plan.problem().eligibility;
     const Time slowest = plan.bounds().jobs[job].duration + slowdown;
-    Index line = random.among(eligibility.lines_of(job));
+    Index line = draw_any_line(plan, job, random);
     for (int draws = 1; draws < tuning::kMostLineDraws && eligibility.duration(job, line) > slowest;
          ++draws) {
-        line = random.among(eligibility.lines_of(job));
+        line = draw_any_line(plan, job, random);
     }
     return line;
 }

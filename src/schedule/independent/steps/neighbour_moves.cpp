@@ -57,7 +57,7 @@ std::optional<Score> NeighbourMoves::move(const Window& window) {
     const FlatArray<Index>& jobs = neighbours(spot.line, plan_.line(spot.line).slots[cut].product);
     const Index job = jobs[std::min(random_.below(jobs.count()), random_.below(jobs.count()))];
     const Index index = plan_.line_of(job);
-    if (index == kNone) return change_;
+    if (index == kNone || !plan_.own_lines().contain(index)) return change_;
     const Index position = position_of(job, index);
     if (index != spot.line) {
         try_between(spot.line, cut, index, position);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "schedule/independent/steps/line_choice.hpp"
 #include "schedule/independent/tuning.hpp"
 
 namespace swo::schedule::independent {
@@ -42,7 +43,7 @@ std::optional<Score> Repartition::move(const Window& window) {
     states_priced_ = 0;
     const Problem& problem = plan_.problem();
     const Spot spot = window.draw(random_);
-    const Index other = random_.among(problem.eligibility.lines_of(spot.job));
+    const Index other = draw_any_line(plan_, spot.job, random_);
     if (spot.line == kNone || other == spot.line || has_changeovers(problem, spot.line) ||
         has_changeovers(problem, other))
         return std::nullopt;

@@ -2,22 +2,25 @@
 
 #include <algorithm>
 
-#include "schedule/engine/line_speeds.hpp"
 #include "schedule/independent/tuning.hpp"
 
 namespace swo::schedule::independent {
 namespace {
 
-HorizonSchedule::Shape line_shape() {
+// A long warm pass has the time to do the old work again, and to do it better.
+HorizonSchedule::Shape line_shape(double iterations_per_job) {
+    const auto heat = [&](double usual) {
+        return std::clamp(usual + tuning::kHeatSlope * search::rough_log(iterations_per_job),
+                          tuning::kLeastHeat, 1.0);
+    };
     return {.depth = tuning::kWindowDepth,
             .hottest = tuning::kWindowHottest,
             .coldest = tuning::kWindowColdest,
             .drain = tuning::kDrain,
             .price_reach = tuning::kPriceReach,
             .lookahead = tuning::kLookahead,
-            .first_heat = tuning::kFirstHeat,
-            .last_heat = tuning::kLastHeat,
-            .pace = tuning::kWarmPace};
+            .first_heat = heat(tuning::kFirstHeat),
+            .last_heat = heat(tuning::kLastHeat)};
 }
 
 }  // namespace
@@ -40,18 +43,17 @@ bool RollingHorizon::suits(double iterations) const {
            iterations < tuning::kEnoughToCool * placed * per_line * per_line;
 }
 
-void RollingHorizon::begin(const PassRequest& request, bool prices_time, Cost regret) {
+void RollingHorizon::begin(const PassRequest& request, double iterations, bool prices_time, Cost regret) {
     const AdmissionOrder& order = order_.emplace(learn_order(request));
     const double share_kept = request.is_warm ? tuning::kWarmPriceKept : tuning::kPriceKept;
-    const HorizonSchedule& schedule =
-        schedule_.emplace(line_shape(), plan_.line_count(),
-                          learn_prices(order.jobs, prices_time ? share_kept : 0), order.reannealed);
-    race_ = Race(schedule.width());
+    schedule_.emplace(line_shape(iterations / order.jobs.count()), plan_.line_count(),
+                      learn_prices(order.jobs, prices_time ? share_kept : 0), order.reannealed);
+    old_lines_ = request.old_lines;
     regret_ = search::RunningMedian(regret);
     plan_.clear();
     inserter_.append_frozen();
     plan_.withhold_left_out();
-    plan_.set_price_factors(line_speeds(plan_.problem(), order.jobs));
+    balance_.emplace(plan_, order.jobs);
     admitted_ = 0;
 }
 
@@ -59,10 +61,6 @@ Sequences RollingHorizon::sequences() const {
     Sequences sequences(plan_.line_count());
     for (Index line = 0; line < plan_.line_count(); ++line) plan_.copy_jobs(line, sequences[line]);
     return sequences;
-}
-
-PassState RollingHorizon::pass_state() const {
-    return {sequences(), admitted_, race_.standings()};
 }
 
 // A job comes up when it is wanted, unless the last plan found it better to make it sooner.
@@ -93,40 +91,25 @@ FlatArray<Cost> RollingHorizon::learn_prices(const FlatArray<Index>& order, doub
     return in_order;
 }
 
-bool RollingHorizon::advance(double share, const Rivals& rivals, const search::Budget& budget) {
+bool RollingHorizon::advance(double share, const search::Budget& budget) {
     HorizonSchedule& schedule = schedule_.value();
     const double drained = schedule.drained_by(share);
-    if (const PassState* leader = drained == 0 ? race_.leader(rivals) : nullptr) take_up(*leader);
+    if (!old_lines_.empty())
+        plan_.set_line_change_price({old_lines_, tuning::kLineChangePrice * regret_.value()});
     for (const Index goal = schedule.admitted_by(share); admitted_ < goal;) {
         if (budget.spent()) return false;
+        if (const Index interval = schedule.width() / tuning::kLeadsPerWindow + 1;
+            admitted_ % interval == 0) {
+            balance_.value().update(window().jobs(), 1.0 * interval / schedule.width());
+            plan_.set_price_factors(balance_.value().factors());
+        }
         plan_.guide({schedule.price(admitted_, 0)});
-        if (race_.wants_standing(admitted_)) race_.note(plan_.penalised());
         admit(order_.value().jobs[admitted_++]);
     }
     schedule.set_temperatures(admitted_, drained);
     plan_.guide({schedule.price(admitted_, drained)});
     follow_regret();
     return true;
-}
-
-// The two plans differ only near the ends of the lines.
-void RollingHorizon::take_up(const PassState& leader) {
-    const Sequences own = sequences();
-    Sequences ends(own.count());
-    for (Index line = 0; line < own.count(); ++line) {
-        const auto [own_end, new_end] = std::ranges::mismatch(own[line], leader.sequences[line]);
-        const auto same = static_cast<Index>(own_end - own[line].begin());
-        plan_.remove(line, same + 1, own[line].count() - same);
-        ends[line].assign(new_end, leader.sequences[line].end());
-    }
-    plan_.withhold_left_out();
-    for (const FlatArray<Index>& jobs : ends) {
-        for (const Index job : jobs) plan_.admit(job);
-    }
-    for (Index line = 0; line < own.count(); ++line) plan_.append(ends[line], line);
-    for (admitted_ = 0; admitted_ < leader.admitted; ++admitted_) {
-        if (const Index job = order_.value().jobs[admitted_]; plan_.line_of(job) == kNone) plan_.admit(job);
-    }
 }
 
 void RollingHorizon::admit(Index job) {
@@ -156,6 +139,7 @@ Window RollingHorizon::window() const {
 void RollingHorizon::end() {
     order_.reset();
     plan_.set_price_factors(FlatArray<Cost>(plan_.line_count(), 1));
+    plan_.set_line_change_price({});
     plan_.admit_all();
     plan_.guide({});
 }

@@ -3,7 +3,7 @@
 #include "schedule/engine/admission_order.hpp"
 #include "schedule/engine/horizon_schedule.hpp"
 #include "schedule/independent/plan/inserter.hpp"
-#include "schedule/independent/steps/race.hpp"
+#include "schedule/independent/steps/line_balance.hpp"
 #include "schedule/independent/steps/window.hpp"
 #include "search/running_median.hpp"
 
@@ -26,13 +26,12 @@ public:
     /// matter of when each job ends.
     [[nodiscard]] bool suits(double iterations) const;
 
-    /// Learns from the whole plan, and empties it. `regret` is its median regret.
-    void begin(const PassRequest& request, bool prices_time, Cost regret);
+    /// Learns from the whole plan, and empties it for a pass of about so many iterations. `regret` is its
+    /// median regret.
+    void begin(const PassRequest& request, double iterations, bool prices_time, Cost regret);
 
     /// Admits jobs up to this share of the pass. False if the budget ran out first.
-    bool advance(double share, const Rivals& rivals, const search::Budget& budget);
-
-    [[nodiscard]] PassState pass_state() const;
+    bool advance(double share, const search::Budget& budget);
 
     /// Makes the plan an ordinary one again. Jobs not yet admitted are left out.
     void end();
@@ -45,7 +44,6 @@ private:
     [[nodiscard]] Sequences sequences() const;
     [[nodiscard]] AdmissionOrder learn_order(const PassRequest& request) const;
     [[nodiscard]] FlatArray<Cost> learn_prices(const FlatArray<Index>& order, double share_kept) const;
-    void take_up(const PassState& leader);
     void admit(Index job);
     void follow_regret();
 
@@ -56,8 +54,9 @@ private:
     // Of the present pass.
     std::optional<AdmissionOrder> order_;
     std::optional<HorizonSchedule> schedule_;
+    std::optional<LineBalance> balance_;
     Index admitted_ = 0;
-    Race race_;
+    FlatArray<Index> old_lines_;
     search::RunningMedian regret_;
 };
 

@@ -43,7 +43,7 @@ RuinRecreate::Centre RuinRecreate::draw_centre(const Window& window) {
         return {spot, spot.line, plan_.line(spot.line).slots[spot.position].end.time,
                 plan_blame_.at(spot.line, spot.position)};
     }
-    const Index index = random_.among(plan_.problem().eligibility.lines_of(spot.job));
+    const Index index = draw_any_line(plan_, spot.job, random_);
     const LinePlan& line = plan_.line(index);
     const Index latest = line.position_at(plan_.problem().jobs[spot.job].deadline);
     const Index position = random_.between(std::max(0, latest - window.depth()), latest);

@@ -25,6 +25,14 @@ public:
     Window(const Plan& plan, const WindowAcceptance& acceptance, std::span<const Index> jobs)
         : plan_(plan), jobs_(jobs), acceptance_(acceptance) {}
 
+    /// The same window on a replica of the plan, for some of its jobs.
+    [[nodiscard]] Window narrowed(const Plan& replica, std::span<const Index> jobs) const {
+        return {replica, acceptance_, jobs};
+    }
+
+    [[nodiscard]] std::span<const Index> jobs() const { return jobs_; }
+    [[nodiscard]] bool is_whole_plan() const { return depth() == kMostJobs; }
+
     /// Drawing a job and then any position on its line favours no job, and needs no index of positions.
     Spot draw(search::Random& random) const {
         const Index drawn = jobs_[static_cast<std::size_t>(random.below(static_cast<Index>(jobs_.size())))];

@@ -1,0 +1,76 @@
+#include "schedule/engine/parallel_search.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+
+#include "schedule/engine/tuning.hpp"
+#include "search/thread_group.hpp"
+
+namespace swo::schedule {
+
+// The makespan's guidance must follow every new best plan. Where the sequences do not decide the times, two
+// threads would book the same gap. Where linked jobs have one line each, the searches for shops do most of
+// the work. And in too small a group a job has no other line to go to.
+Index ParallelSearch::most_threads(const Problem& problem, const LowerBounds& bounds) {
+    const Index jobs = bounds.placeable.count();
+    const auto flexible = std::ranges::count_if(
+        bounds.placeable, [&](Index job) { return problem.eligibility.lines_of(job).count() > 1; });
+    if (problem.weights[Term::makespan] > 0 || problem.coupling.has_choice_of_times() ||
+        (problem.coupling.ties_lines() && 2 * flexible < jobs))
+        return 1;
+    double choice = 0;
+    for (const Index job : bounds.placeable) choice += 1.0 * problem.eligibility.lines_of(job).count() / jobs;
+    const Index by_choice =
+        std::max(2, static_cast<Index>(std::llround(choice / shared_tuning::kChoicePerThread)));
+    return std::max(1, std::min({by_choice, problem.lines.count() / shared_tuning::kLinesPerThread,
+                                 jobs / shared_tuning::kJobsPerThread}));
+}
+
+void ParallelSearch::work_on(std::span<const Index> jobs, double iterations, double progress,
+                             const search::Budget& budget) {
+    const Index threads =
+        budget.threads() == nullptr ? 1 : std::min(most_threads_, budget.threads()->count());
+    if (threads == 1) return improve_alone(iterations);
+
+    owed_ += iterations;
+    const auto under_work = static_cast<double>(jobs.size());
+    const double full_length =
+        std::clamp(shared_tuning::kBatchPerJob * under_work, shared_tuning::kShortestBatch * threads,
+                   shared_tuning::kLongestBatch * threads);
+    const bool has_moved_on =
+        std::abs(progress - progress_) * shared_tuning::kLeastBatches >= under_work / job_count_ ||
+        progress >= 1;
+    if (owed_ < full_length && !has_moved_on) return budget.threads()->note_postponed_work();
+    progress_ = progress;
+    if (owed_ >= std::max(1.0 * threads, shared_tuning::kLeastBatchPerJob * under_work)) {
+        run_batch(jobs, threads, budget);
+    } else {
+        improve_alone(owed_);
+    }
+    owed_ = 0;
+}
+
+// In a timed run a thread goes on until the work of all is done, so that none waits for a slower one.
+void ParallelSearch::run_batch(std::span<const Index> jobs, Index threads, const search::Budget& budget) {
+    if (seed_ == 0) seed_ = random_.bits();
+    set_thread_count(threads);
+    partition_.draw(
+        threads, jobs, [this](Index job) { return line_of(job); }, random_);
+    search::ThreadGroup& thread_group = *budget.threads();
+    std::atomic<double> done_by_all = 0;
+    thread_group.run_all(threads, [&](Index thread) {
+        const LineGroup& group = partition_.groups()[thread];
+        update_replica(thread, group);
+        for (double done = 0; !group.jobs.empty() && !budget.spent();) {
+            if ((thread_group.must_repeat() ? done * threads : done_by_all.load()) + 0.5 * threads > owed_)
+                break;
+            const double step = improve_replica(thread, group);
+            done += step;
+            done_by_all += step;
+        }
+    });
+    merge(partition_.groups());
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+
+#include "search/budget.hpp"
+
+namespace swo::search {
+
+/// How long a worker's iterations take lately, and so how many fit into the time that is left.
+class Pace {
+public:
+    /// An iteration whose work was postponed counts together with the next one whose work was not.
+    void note(double seconds, bool is_postponed) {
+        seconds_ += seconds;
+        ++iterations_;
+        if (is_postponed) return;
+        const double took = seconds_ / iterations_;
+        // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
+        const bool starts_afresh = mean_ == 0 || mean_ > kOutlier * took;
+        const double weight = std::min(1.0, iterations_ / kMemory);
+        mean_ = starts_afresh ? took : mean_ + weight * (std::min(took, kOutlier * mean_) - mean_);
+        seconds_ = iterations_ = 0;
+    }
+
+    /// Unlimited until an iteration has been timed.
+    [[nodiscard]] double iterations_in(double seconds) const {
+        return mean_ > 0 ? seconds / mean_ : kUnlimited;
+    }
+
+private:
+    static constexpr double kMemory = 64;   // iterations
+    static constexpr double kOutlier = 16;  // a factor on the mean
+
+    double mean_ = 0;
+
+    // Not yet in the mean.
+    double seconds_ = 0;
+    double iterations_ = 0;
+};
+
+}  // namespace swo::search
