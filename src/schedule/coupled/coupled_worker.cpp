@@ -75,7 +75,6 @@ bool CoupledWorker::try_warm_start(const search::Budget& budget, const search::O
     if (!trial.iterate(budget, outlook)) return false;
     if (!trial.has_ended()) return true;
     annealing_.set_request(trial.request());
-    if (trial.request().is_warm) rounds_ = choose_rounds(tuning::kFirstWarmPassPerJob);
     trial_.reset();
     return true;
 }
@@ -85,12 +84,12 @@ bool CoupledWorker::rolls() const {
 }
 
 // A rolling horizon gains more from several passes than from one very long one. All else wants long rounds.
-search::Cooling CoupledWorker::choose_rounds(double least_per_job) const {
+search::Cooling CoupledWorker::choose_rounds() const {
     const double jobs = planner_.network.bounds().placeable.count();
     const double longest_per_job = rolls() ? std::max(tuning::kLongestPass * jobs, tuning::kLongestPassPerJob)
                                            : tuning::kLongestRound * jobs;
-    return {std::max(tuning::kFirstRound + tuning::kFirstRoundPerJob * jobs, least_per_job * jobs),
-            50 + longest_per_job * jobs, tuning::kRoundGrowth};
+    return {tuning::kFirstRound + tuning::kFirstRoundPerJob * jobs, 50 + longest_per_job * jobs,
+            tuning::kRoundGrowth};
 }
 
 Strategy& CoupledWorker::strategy() {

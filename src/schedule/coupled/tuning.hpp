@@ -90,10 +90,9 @@ SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
 
 // Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
-SWO_TUNABLE(double, kWarmPriceKept, 0.85);     // in place of kPriceKept, since that plan is good
-SWO_TUNABLE(double, kFirstWarmPassPerJob, 1);  // iterations; the prices of a good plan need no short passes
-SWO_TUNABLE(double, kRebuiltDepth, 4);         // jobs on each line
-SWO_TUNABLE(double, kLineChangePrice, 0.6);    // in median regrets
+SWO_TUNABLE(double, kWarmPriceKept, 0.85);   // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(double, kRebuiltDepth, 4);       // jobs on each line
+SWO_TUNABLE(double, kLineChangePrice, 0.2);  // in median regrets
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
 SWO_TUNABLE(double, kHottest, 0.25);         // at the start of a cooling,

@@ -22,7 +22,12 @@ bool WarmStartTrial::iterate(const search::Budget& budget, const search::Outlook
     length_ = std::min(length_, done_ + 1 + outlook.left / 2);
     const double share = std::min(1.0, ++done_ / length_);
     if (!maker_.roll(share, budget)) return false;
-    if (share == 1) end_pass();
+    if (share < 1) return true;
+    // A timed run's length is known far better now than after a few iterations of another kind.
+    const bool is_too_long =
+        pass_ == Pass::short_warm && length_ > shared_tuning::kMostWarmTrialShare * outlook.left;
+    end_pass();
+    if (is_too_long) pass_ = Pass::none;
     return true;
 }
 
