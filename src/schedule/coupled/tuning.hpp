@@ -141,7 +141,8 @@ SWO_TUNABLE(Index, kLongestString, 3);      // each of at most this many jobs
 SWO_TUNABLE(Index, kMostStepsRemoved, 5);   // of an order
 SWO_TUNABLE(double, kOrderShift, 8);       // how far an order may be put back from where it was, in mean jobs
 SWO_TUNABLE(Index, kReinsertionReach, 1);  // positions to either side
-SWO_TUNABLE(Index, kAnyPlaceOneIn, 256);   // how often a job goes back at random,
+SWO_TUNABLE(double, kInsertionNoise, 0.3);        // of the temperature; some optima need it
+SWO_TUNABLE(Index, kAnyPlaceOneIn, 256);          // how often a job goes back at random,
 SWO_TUNABLE(Index, kAnyPlaceWithFaultsOneIn, 4);  // and in a plan with faults
 SWO_TUNABLE(Index, kDropPayingOneIn, 8);          // how often an optional job stays out that seems to pay,
 SWO_TUNABLE(Index, kKeepUnpayingOneIn, 3);        // and goes in though it does not

@@ -49,8 +49,10 @@ public:
         return factors_.empty() ? kMostJobs : static_cast<Index>(factors_.size());
     }
 
-    /// The worsening that a move from there may bring. `back` counts the jobs that follow on the line. It is
-    /// kNone for a job that is left out.
+    /// `back` counts the jobs that follow on the line. It is kNone for a job that is left out.
+    [[nodiscard]] Cost temperature_at(Index back) const { return acceptance_.temperature * factor_at(back); }
+
+    /// The worsening that a move from there may bring.
     [[nodiscard]] Score draw_limit(Index back, search::Random& random) const {
         Score limit = acceptance_.draw_limit(random);
         limit.cost *= factor_at(back);

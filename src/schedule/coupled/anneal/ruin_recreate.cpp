@@ -19,6 +19,7 @@ RuinRecreate::RuinRecreate(CoupledPlanner& planner, search::Random& random)
 std::optional<Score> RuinRecreate::move(Ruin ruin, Index job, const Window& window) {
     const Score limit = window.draw_limit(job, random_);
     window_ = &window;
+    noise_ = tuning::kInsertionNoise * window.temperature_at(job);
     has_faults_ = window.is_whole_plan() && plan_.has_faults();
     trusts_estimate_ = true;
     estimate_ = 0;
@@ -183,7 +184,7 @@ bool RuinRecreate::reinsert(Index job) {
     // Now and then a place is taken by chance, to get past what the estimates cannot see.
     const Cost noise = random_.one_in(has_faults_ ? tuning::kAnyPlaceWithFaultsOneIn : tuning::kAnyPlaceOneIn)
                            ? network_.scale().unplaced
-                           : 0;
+                           : noise_;
     const std::optional<Opening> opening =
         placer_.find({job, old_starts_[job] + shift_, tuning::kReinsertionReach, noise});
     if (!opening) return false;

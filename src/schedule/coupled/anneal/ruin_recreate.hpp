@@ -50,6 +50,7 @@ private:
     FlatArray<Time> old_starts_;  // by job
     Time around_ = 0;
     Time shift_ = 0;  // of the time around which each job is reinserted, from where it was
+    Cost noise_ = 0;
     Cost estimate_ = 0;
     bool trusts_estimate_ = true;
     bool has_faults_ = false;  // the plan has faults that it might shed

@@ -41,6 +41,8 @@ public:
         return jobs[jobs.count() - 1 - acceptance_.draw_back(jobs.count(), random)];
     }
 
+    [[nodiscard]] Cost temperature_at(Index job) const { return acceptance_.temperature_at(back_of(job)); }
+
     /// The worsening that a move from this job may bring.
     Score draw_limit(Index job, search::Random& random) const {
         return acceptance_.draw_limit(back_of(job), random);
