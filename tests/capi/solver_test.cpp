@@ -34,7 +34,8 @@ TEST(Solver, AWorkBudgetRepeatsExactly) {
         EXPECT_EQ(plan(plant(), algorithm, "1", "5"), plan(plant(), algorithm, "1", "5"));
         EXPECT_EQ(plan(plant(), algorithm, "3", "5"), plan(plant(), algorithm, "3", "5"));
         EXPECT_EQ(plan(routed.build(), algorithm, "3", "5"), plan(routed.build(), algorithm, "3", "5"));
-        EXPECT_NE(plan(plant(), algorithm, "3", "5"), plan(plant(), algorithm, "3", "6"));
+        // On the small plant two seeds can end in the same plan.
+        EXPECT_NE(plan(plant(120), algorithm, "3", "5"), plan(plant(120), algorithm, "3", "6"));
     }
 }
 
