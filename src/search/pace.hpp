@@ -16,9 +16,11 @@ public:
         if (is_postponed) return;
         const double took = seconds_ / iterations_;
         // Building whole plans is a thousand times slower than what follows, and must not linger in the mean.
-        const bool starts_afresh = mean_ == 0 || mean_ > kOutlier * took;
-        const double weight = std::min(1.0, iterations_ / kMemory);
-        mean_ = starts_afresh ? took : mean_ + weight * (std::min(took, kOutlier * mean_) - mean_);
+        if (mean_ > kOutlier * took) mean_ = remembered_ = 0;
+        // A young mean rests on few iterations, so each new one counts for more.
+        remembered_ = std::min(remembered_ + iterations_, std::max(kMemory, iterations_));
+        mean_ = mean_ == 0 ? took
+                           : mean_ + iterations_ / remembered_ * (std::min(took, kOutlier * mean_) - mean_);
         seconds_ = iterations_ = 0;
     }
 
@@ -32,6 +34,7 @@ private:
     static constexpr double kOutlier = 16;  // a factor on the mean
 
     double mean_ = 0;
+    double remembered_ = 0;  // iterations that it rests on
 
     // Not yet in the mean.
     double seconds_ = 0;

@@ -26,10 +26,11 @@ class Nights(CommandTest):
         for arguments in (PLANT, ROUTED):
             with self.subTest(arguments=arguments):
                 old, problem = self.next_night(arguments, 3000)
-                cold, warm = (self.mean_cost(problem, *start, iterations=200) for start in COLD_AND_WARM)
-                self.assertLess(warm, 0.97 * cold)
-                cold, warm = (self.solve(problem, *start, iterations=200) for start in COLD_AND_WARM)
-                self.assertLess(jobs_moved(old, warm), 0.5 * jobs_moved(old, cold))
+                cold, warm = ([self.solve(problem, *start, "--seed", seed, iterations=200) for seed in range(1, 5)]
+                              for start in COLD_AND_WARM)
+                self.assertEqual([violation for plan in cold + warm for violation in plan["violations"]], [])
+                self.assertLess(sum(plan["cost"] for plan in warm), 0.97 * sum(plan["cost"] for plan in cold))
+                self.assertLess(jobs_moved(old, warm[0]), 0.5 * jobs_moved(old, cold[0]))
 
     def test_priorities_alone_put_nearly_every_job_back_on_its_line(self):
         for arguments in (PLANT, ROUTED):
@@ -76,3 +77,8 @@ class Threads(CommandTest):
                 problem = reference("make_plant.py", *arguments.split())
                 self.assertLess(self.mean_cost(problem, threads=2, iterations=2 * 500),
                                 self.mean_cost(problem, iterations=600))
+
+    def test_eight_threads_beat_the_best_of_several_single_ones(self):
+        problem = reference("make_plant.py", "--jobs", 1500, "--lines", 15)
+        single = min(self.solve_on(1, problem, "--seed", seed, each=1000)["cost"] for seed in range(1, 5))
+        self.assertLess(self.solve_on(8, problem, each=1000)["cost"], single)

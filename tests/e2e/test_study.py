@@ -35,6 +35,15 @@ class Study(CommandTest):
         self.assertEqual([(int(row["iteration"]), int(row["place"])) for row in rows],
                          [(i + 1, j + 1) for i in range(7) for j in range(30)])
 
+    def test_priorities_move_while_threads_share_a_plan(self):
+        self.solve(reference("make_plant.py", "--jobs", 400, "--lines", 40), "--trace", "trace.csv", threads=2,
+                   iterations=600)
+        orders = {}
+        for row in csv.DictReader((self.folder / "trace.csv").read_text().splitlines()):
+            orders.setdefault(row["iteration"], []).append(row["job"])
+        *_, earlier, last = orders.values()
+        self.assertNotEqual(earlier, last)
+
     def test_recombining_beats_the_plans_that_it_draws_on(self):
         problem = reference("make_plant.py", "--jobs", 40)
         plain, hybrid = (self.solve(problem, "--algorithm", "classic", "--recombine", switch, iterations=200)

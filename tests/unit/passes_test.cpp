@@ -106,7 +106,7 @@ std::string trial_of(std::initializer_list<double> costs, double iterations,
     schedule::PlanAnswer start;
     start.warm = true;
     ScriptedPasses passes(array_of(costs));
-    schedule::WarmStartTrial trial(*problem, start, 1000, passes, test);
+    schedule::WarmStartTrial trial(start, schedule::PassRequest::from(*problem, start), 1000, passes, test);
     while (!trial.has_ended()) trial.iterate({}, {0, iterations});
     return passes.kinds + (trial.request().is_warm ? ", warm" : ", cold");
 }

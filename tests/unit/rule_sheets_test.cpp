@@ -41,7 +41,7 @@ TEST(Sheets, FaultsOfLinksShiftsAndMaterialsNameTheirCells) {
              {"links.csv", "job,after,lag,max_lag\nbake,mix,5,4\n",
               "links.csv row 2, column max_lag: is 4, which is below"},
              {"links.csv", "job,after\nbake,mxi\n",
-              R"(links.csv row 2, column after: "mxi" is not in jobs.csv)"},
+              R"(links.csv row 2, column after: "mxi" is not among the jobs)"},
              {"shifts.csv", "resource,calendar,capacity\nbakers,dya,2\n",
               R"(shifts.csv row 2, column calendar: calendar "dya")"},
              {"resources.csv", "id,capacity\nbakers,2\n",
@@ -50,7 +50,7 @@ TEST(Sheets, FaultsOfLinksShiftsAndMaterialsNameTheirCells) {
               "materials.csv row 2, column stock: must not be negative"},
              {"materials.csv", "id,stock\nflour,\"1\n", "materials.csv row 2: a quoted cell is not closed"},
              {"deliveries.csv", "material,at,amount\nfluor,0,1\n",
-              R"(deliveries.csv row 2, column material: "fluor" is not in)"},
+              R"(deliveries.csv row 2, column material: "fluor" is not among the materials)"},
              {"deliveries.csv", "material,at,amount\nflour,0,-1\n",
               "deliveries.csv row 2, column amount: must not be negative"}}) {
         EXPECT_PRED2(contains, bakery_with({{name, bytes}}), "error: " + message);

@@ -93,6 +93,14 @@ TEST(Pace, ForgetsASlowStartAtOnce) {
     EXPECT_DOUBLE_EQ(pace.iterations_in(1), 1000);
 }
 
+TEST(Pace, SoonRecoversFromOneEmptyIteration) {
+    search::Pace pace;
+    for (int iteration = 0; iteration < 100; ++iteration) pace.note(0.001, false);
+    pace.note(0.00001, false);
+    for (int iteration = 0; iteration < 10; ++iteration) pace.note(0.001, false);
+    EXPECT_NEAR(pace.iterations_in(1), 1000, 250);
+}
+
 TEST(Pace, SpreadsABatchOverTheIterationsThatPostponedTheirWork) {
     search::Pace pace;
     pace.note(0.001, false);

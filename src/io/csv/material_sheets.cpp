@@ -9,7 +9,7 @@ namespace {
 
 void read_stocks_and_deliveries(Reading& reading) {
     std::vector<schedule::MaterialSpec>& materials = reading.spec.materials;
-    SheetIdIndex ids("materials.csv");
+    SheetIdIndex ids("materials");
     const auto read_stocks = [&](Records& row) {
         row.warn_of_spare_columns(false);
         while (row.next()) {

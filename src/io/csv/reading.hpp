@@ -39,8 +39,8 @@ struct Reading {
     schedule::ProblemSpec spec;
     std::map<std::string, std::string> origins;
     std::map<std::string, std::string> headings;  // of jobs' fields, where an export calls them otherwise
-    SheetIdIndex lines{"lines.csv"};
-    SheetIdIndex jobs{"jobs.csv"};
+    SheetIdIndex lines{"lines"};
+    SheetIdIndex jobs{"jobs"};
     std::set<std::size_t> broken_jobs;
 };
 

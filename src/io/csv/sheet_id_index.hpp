@@ -9,10 +9,11 @@
 
 namespace swo::io::csv {
 
-/// The ids of one file's rows, for other files to refer to. Repeats are left for compile() to refuse.
+/// The ids of one kind of row, for other sheets to refer to. Repeats are left for compile() to refuse.
 class SheetIdIndex {
 public:
-    explicit SheetIdIndex(const char* file) : file_(file) {}
+    /// `plural` names the rows in messages. They may come from a file, a workbook or an export.
+    explicit SheetIdIndex(const char* plural) : plural_(plural) {}
 
     void add(const std::string& id) { rows_.emplace(id, count_++); }
     [[nodiscard]] bool contains(std::string_view id) const { return rows_.contains(id); }
@@ -25,11 +26,11 @@ public:
         if (++misses_ <= kMostSuggestions) {
             for (const auto& row : rows_) ids.emplace_back(row.first);
         }
-        refuse(id, std::string("is not in ") + file_ + suggestion(id, ids));
+        refuse(id, std::string("is not among the ") + plural_ + suggestion(id, ids));
     }
 
 private:
-    const char* file_;
+    const char* plural_;
     std::map<std::string, std::size_t, std::less<>> rows_;
     std::size_t count_ = 0;
     mutable std::size_t misses_ = 0;

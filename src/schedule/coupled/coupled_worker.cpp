@@ -34,10 +34,9 @@ bool CoupledWorker::iterate(const search::Budget& budget, const search::Outlook&
         if (!load_start(budget) || !choose_orders(budget)) return false;
         rounds_ = choose_rounds();
         if (start_->warm && rolls() && !is_led_by_slack(planner_.plan)) {
-            const Network& network = planner_.network;
-            trial_.emplace(network.problem(), as_plan(*start_), network.bounds().placeable.count(),
-                           annealing_, WarmStartTrial::Test::lenient);
-            has_paused_ = true;  // the trial begins with usual iterations
+            trial_.emplace(as_plan(*start_), annealing_.request(),
+                           planner_.network.bounds().placeable.count(), annealing_,
+                           WarmStartTrial::Test::lenient);
         }
         return has_rounds_ = true;
     }

@@ -86,7 +86,7 @@ double DeadlineWorker::soft_until() const {
 DeadlineWorker::Stage DeadlineWorker::stage_due() const {
     if (rounds_.progress() <= soft_until()) return Stage::soft;
     if (stage_ == Stage::hard) return Stage::hard;
-    const bool needs_breakout = !soft_meets_deadlines_ && !breakout_meets_deadlines_ && !is_long(bounds_);
+    const bool needs_breakout = !breakout_meets_deadlines_ && !is_long(bounds_);
     return needs_breakout && rounds_.progress() <= shared_tuning::kBreakoutUntil ? Stage::breakout
                                                                                  : Stage::hard;
 }

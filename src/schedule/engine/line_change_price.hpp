@@ -10,8 +10,8 @@ namespace swo::schedule {
 /// What the search charges for a job that is not on its line of the last night. It is part of the penalised
 /// cost, and no part of the true one.
 ///
-/// Very many plans cost nearly the same, and annealing drifts among them. A price far below the temperature
-/// stops most of the drift, and hardly any move that gains something.
+/// Very many plans cost nearly the same, and annealing drifts among them. A price of a fraction of the median
+/// regret stops much of the drift, and few moves that gain something.
 struct LineChangePrice {
     std::span<const Index> lines;  // by job, with kNone for a new one
     Cost rate = 0;                 // 0 where `lines` is empty

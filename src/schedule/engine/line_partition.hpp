@@ -16,10 +16,10 @@ struct LineGroup {
 
 /// Splits the lines into groups of about equal work, between which few jobs could move: greedy graph growing.
 ///
-/// Each group starts from a random line. The group with the fewest jobs then takes the line that most of its
-/// jobs could go on. So lines that make the same products mostly stay together, as do those of one stage, and
-/// yet each partition differs from the last. It takes a pass over the jobs, and one over the lines for each
-/// line.
+/// Each group starts from a random line. The group with the fewest jobs then takes the line that its jobs
+/// could go on most often, compared with those of the other groups. So lines that make the same products
+/// mostly stay together, as do those of one stage, and yet each partition differs from the last. It takes a
+/// pass over the jobs, and one over the lines for each line.
 class LinePartition {
 public:
     explicit LinePartition(const Problem& problem)

@@ -8,7 +8,7 @@ namespace swo::schedule {
 /// The lines that a search may change. Those are all, unless it is one thread of a ParallelSearch.
 struct OwnLines {
     FlatArray<char> is_own;  // by line; empty for all
-    Index turn = 0;          // counts the partitions, so that a job that is left out changes hands
+    Index turn = 0;          // drawn for each partition, so that a job that is left out changes hands
 
     [[nodiscard]] bool are_all() const { return is_own.empty(); }
     [[nodiscard]] bool contain(Index line) const { return are_all() || is_own[line] != 0; }

@@ -14,10 +14,8 @@ namespace swo::schedule {
 // the work. And in too small a group a job has no other line to go to.
 Index ParallelSearch::most_threads(const Problem& problem, const LowerBounds& bounds) {
     const Index jobs = bounds.placeable.count();
-    const auto flexible = std::ranges::count_if(
-        bounds.placeable, [&](Index job) { return problem.eligibility.lines_of(job).count() > 1; });
     if (problem.weights[Term::makespan] > 0 || problem.coupling.has_choice_of_times() ||
-        (problem.coupling.ties_lines() && 2 * flexible < jobs))
+        (problem.coupling.ties_lines() && !problem.eligibility.most_have_choice(bounds.placeable)))
         return 1;
     double choice = 0;
     for (const Index job : bounds.placeable) choice += 1.0 * problem.eligibility.lines_of(job).count() / jobs;
@@ -29,8 +27,9 @@ Index ParallelSearch::most_threads(const Problem& problem, const LowerBounds& bo
 
 void ParallelSearch::work_on(std::span<const Index> jobs, double iterations, double progress,
                              const search::Budget& budget) {
-    const Index threads =
-        budget.threads() == nullptr ? 1 : std::min(most_threads_, budget.threads()->count());
+    if (budget.threads() == nullptr) return improve_alone(iterations);
+    if (most_threads_ == 0) most_threads_ = most_threads(problem_, bounds_);
+    const Index threads = std::min(most_threads_, budget.threads()->count());
     if (threads == 1) return improve_alone(iterations);
 
     owed_ += iterations;
@@ -38,9 +37,9 @@ void ParallelSearch::work_on(std::span<const Index> jobs, double iterations, dou
     const double full_length =
         std::clamp(shared_tuning::kBatchPerJob * under_work, shared_tuning::kShortestBatch * threads,
                    shared_tuning::kLongestBatch * threads);
-    const bool has_moved_on =
-        std::abs(progress - progress_) * shared_tuning::kLeastBatches >= under_work / job_count_ ||
-        progress >= 1;
+    const bool has_moved_on = std::abs(progress - progress_) * shared_tuning::kLeastBatches >=
+                                  under_work / bounds_.placeable.count() ||
+                              progress >= 1;
     if (owed_ < full_length && !has_moved_on) return budget.threads()->note_postponed_work();
     progress_ = progress;
     if (owed_ >= std::max(1.0 * threads, shared_tuning::kLeastBatchPerJob * under_work)) {

@@ -21,10 +21,7 @@ public:
     static Index most_threads(const Problem& problem, const LowerBounds& bounds);
 
     ParallelSearch(const Problem& problem, const LowerBounds& bounds, search::Random& random)
-        : partition_(problem),
-          random_(random),
-          job_count_(bounds.placeable.count()),
-          most_threads_(most_threads(problem, bounds)) {}
+        : problem_(problem), bounds_(bounds), partition_(problem), random_(random) {}
     virtual ~ParallelSearch() = default;
 
 protected:
@@ -56,13 +53,14 @@ private:
 
     void run_batch(std::span<const Index> jobs, Index threads, const search::Budget& budget);
 
+    const Problem& problem_;
+    const LowerBounds& bounds_;
     LinePartition partition_;
     search::Random& random_;
     std::uint64_t seed_ = 0;
-    double job_count_;
-    Index most_threads_;
-    double owed_ = 0;      // iterations
-    double progress_ = 0;  // at the last batch
+    Index most_threads_ = 0;  // until it is first needed
+    double owed_ = 0;         // iterations
+    double progress_ = 0;     // at the last batch
 };
 
 }  // namespace swo::schedule

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "schedule/engine/pass_request.hpp"
 #include "search/budget.hpp"
 
@@ -40,12 +42,9 @@ public:
         lenient,
     };
 
-    WarmStartTrial(const Problem& problem, const PlanAnswer& start, Index jobs, PassMaker& maker, Test test)
-        : maker_(maker),
-          start_(start),
-          request_(PassRequest::from(problem, start)),
-          jobs_(jobs),
-          test_(test) {}
+    /// `request` is what a warm pass from `start` asks for.
+    WarmStartTrial(const PlanAnswer& start, PassRequest request, Index jobs, PassMaker& maker, Test test)
+        : maker_(maker), start_(start), request_(std::move(request)), jobs_(jobs), test_(test) {}
 
     /// The maker must be in the start plan at first. False if the budget ran out.
     bool iterate(const search::Budget& budget, const search::Outlook& outlook);

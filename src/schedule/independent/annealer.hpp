@@ -32,6 +32,9 @@ public:
     }
     [[nodiscard]] search::Rank present_rank() const override { return engine_.score().rank(); }
 
+    /// What its passes ask for.
+    [[nodiscard]] const PassRequest& request() const { return request_; }
+
     /// Before the first cooling: what a WarmStartTrial has found.
     void set_request(const PassRequest& request);
 

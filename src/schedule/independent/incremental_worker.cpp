@@ -32,7 +32,6 @@ IncrementalWorker::IncrementalWorker(const Problem& problem, const LowerBounds& 
       stage_(start->warm ? Stage::proof : Stage::campaigns),
       start_(std::move(start)),
       job_count_(bounds.placeable.count()),
-      trial_(problem, as_plan(*start_), job_count_, annealer_, WarmStartTrial::Test::strict),
       prices_time_(method.prices_time()),
       attempts_left_(tuning::kFruitlessCampaigns) {
     engine_->guide(building_guidance(problem));
@@ -51,9 +50,11 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
             proved_optimal_ = engine_->prove_optimal(budget);
             if (!proved_optimal_ && budget.spent()) return false;
             if (start_->warm && !engine_->load_best(budget)) return false;
-            stage_ = start_->warm && !trial_.has_ended() && engine_->should_roll(job_count_)
-                         ? Stage::trial
-                         : Stage::annealing;
+            if (annealer_.request().is_warm && engine_->should_roll(job_count_)) {
+                trial_.emplace(as_plan(*start_), annealer_.request(), job_count_, annealer_,
+                               WarmStartTrial::Test::strict);
+            }
+            stage_ = trial_ ? Stage::trial : Stage::annealing;
             return true;
         case Stage::trial:
             return try_warm_start(budget, outlook);
@@ -79,10 +80,12 @@ std::shared_ptr<const search::Answer> IncrementalWorker::best() const {
 
 // Passes that start from a poor plan stay poor for long, so a plan that fails its trial is built anew.
 bool IncrementalWorker::try_warm_start(const search::Budget& budget, const search::Outlook& outlook) {
-    if (!trial_.iterate(budget, outlook)) return false;
-    if (!trial_.has_ended()) return true;
-    annealer_.set_request(trial_.request());
-    stage_ = trial_.request().is_warm ? Stage::annealing : Stage::campaigns;
+    WarmStartTrial& trial = trial_.value();
+    if (!trial.iterate(budget, outlook)) return false;
+    if (!trial.has_ended()) return true;
+    annealer_.set_request(trial.request());
+    trial_.reset();
+    stage_ = annealer_.request().is_warm ? Stage::annealing : Stage::campaigns;
     engine_->guide(building_guidance(problem_));
     return true;
 }

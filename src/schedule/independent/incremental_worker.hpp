@@ -36,7 +36,7 @@ private:
     Stage stage_;
     std::shared_ptr<const search::Answer> start_;
     Index job_count_;
-    WarmStartTrial trial_;
+    std::optional<WarmStartTrial> trial_;
     bool prices_time_;
     Index campaign_reach_ = 0;
     Index attempts_left_;

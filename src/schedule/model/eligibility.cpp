@@ -1,5 +1,7 @@
 #include "schedule/model/eligibility.hpp"
 
+#include <algorithm>
+
 namespace swo::schedule {
 
 void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations) {
@@ -13,6 +15,11 @@ void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& 
     }
     jobs_.push_back({entry->second, durations_.count()});
     durations_.insert(durations_.end(), durations.begin(), durations.end());
+}
+
+bool Eligibility::most_have_choice(const FlatArray<Index>& jobs) const {
+    return 2 * std::ranges::count_if(jobs, [&](Index job) { return lines_of(job).count() > 1; }) >=
+           jobs.count();
 }
 
 }  // namespace swo::schedule

@@ -24,6 +24,9 @@ public:
     /// The job must have one.
     [[nodiscard]] Index first_line(Index job) const { return lines_of(job).front(); }
 
+    /// Whether at least half of these jobs have a choice of lines.
+    [[nodiscard]] bool most_have_choice(const FlatArray<Index>& jobs) const;
+
     /// kCannotMake if the line cannot.
     [[nodiscard]] Time duration(Index job, Index line) const {
         const Entry& entry = jobs_[job];

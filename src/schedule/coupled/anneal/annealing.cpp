@@ -112,7 +112,7 @@ bool Annealing::advance(double progress, const search::Budget& budget) {
                                          ? tuning::kRollingShareWithIdleTime
                                          : tuning::kRollingShare;
         const double share = std::min(1.0, progress / rolling_share);
-        if (!horizon_.advance(share, budget)) return false;
+        if (!roll(share, budget)) return false;
         if (share == 1) begin_cooling(rolling_share, tuning::kPolishHottest, tuning::kPolishColdest, false);
         return true;
     }

@@ -27,7 +27,8 @@ public:
     bool roll(double share, const search::Budget& budget) override;
     [[nodiscard]] search::Rank present_rank() const override { return planner_.score().rank(); }
 
-    /// What its passes ask for from here on.
+    /// What its passes ask for.
+    [[nodiscard]] const PassRequest& request() const { return request_; }
     void set_request(const PassRequest& request) { request_ = request; }
 
     /// In place of begin(): it will only mend the present plan, nearly cold.

@@ -48,20 +48,20 @@ void CoupledPlan::clear() {
 
 void CoupledPlan::catch_up_with(const CoupledPlan& source) {
     assert(!is_in_trial() && !source.is_in_trial() && !problem().coupling.has_choice_of_times());
+    const auto copy_job = [&](Index job) {
+        nodes_[job] = source.nodes_[job];
+        positions_[job] = source.positions_[job];
+        soft_dates_[job] = source.soft_dates_[job];
+    };
     for (Index index = 0; index < line_count(); ++index) {
         LineState& line = lines_[index];
         const LineState& wanted = source.lines_[index];
         const Index same = std::min(line.unchanged, wanted.unchanged);
-        // The source may have left out some of this plan's jobs.
-        for (const FlatArray<Index>* jobs : {&std::as_const(line.jobs), &wanted.jobs}) {
-            for (Index position = same; position < jobs->count(); ++position) {
-                const Index job = (*jobs)[position];
-                if (jobs == &line.jobs && source.is_placed(job)) continue;
-                nodes_[job] = source.nodes_[job];
-                positions_[job] = source.positions_[job];
-                soft_dates_[job] = source.soft_dates_[job];
-            }
+        for (Index position = same; position < line.jobs.count(); ++position) {
+            if (!source.is_placed(line.jobs[position])) copy_job(line.jobs[position]);
         }
+        for (Index position = same; position < wanted.jobs.count(); ++position)
+            copy_job(wanted.jobs[position]);
         line = wanted;
     }
     by_rank_ = source.by_rank_;

@@ -136,8 +136,9 @@ public:
     void set_own_lines(const OwnLines& lines) { own_lines_ = lines; }
 
     /// Becomes equal to another plan of the problem, with its prices and the soft dates of its placed jobs.
-    /// It copies only what either has changed since the last such call, after which the source must have
-    /// called mark_unchanged(). The problem must leave no choice of times.
+    /// It copies the sequences whole, but the times only where either plan has changed since the last such
+    /// call, after which the source must have called mark_unchanged(). The problem must leave no choice of
+    /// times.
     void catch_up_with(const CoupledPlan& source);
     void mark_unchanged();
 

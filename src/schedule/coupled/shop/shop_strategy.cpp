@@ -35,11 +35,9 @@ bool ShopStrategy::suits() const {
 
 bool ShopStrategy::is_favourite() const {
     const Problem& problem = planner_.network.problem();
-    const FlatArray<Index>& jobs = planner_.network.bounds().placeable;
-    const auto flexible =
-        std::ranges::count_if(jobs, [&](Index job) { return problem.eligibility.lines_of(job).count() > 1; });
     return has_short_changeovers(planner_.plan) &&
-           (is_led_by_makespan(problem, planner_.record().value()) || 2 * flexible < jobs.count());
+           (is_led_by_makespan(problem, planner_.record().value()) ||
+            !problem.eligibility.most_have_choice(planner_.network.bounds().placeable));
 }
 
 bool ShopStrategy::begin(double length, const search::Budget& /*budget*/) {

@@ -23,17 +23,13 @@ void cut_back(Plan& plan, const Plan& source, Index index, Index same, FlatArray
 }  // namespace
 
 struct ParallelLocalSearch::Replica {
-    Replica(const Plan& source, search::Priorities first_priorities, search::Random own_random)
-        : random(own_random),
-          plan(source.problem(), source.bounds()),
-          priorities(std::move(first_priorities)),
-          tails(source.line_count()) {}
+    Replica(const Plan& source, search::Random own_random)
+        : random(own_random), plan(source.problem(), source.bounds()), tails(source.line_count()) {}
 
     search::Random random;
     Plan plan;
     Blame blame{plan};
     LocalSearch search{plan, blame, random};
-    search::Priorities priorities;
     Sequences tails;
 };
 
@@ -64,11 +60,12 @@ void ParallelLocalSearch::improve_alone(double iterations) {
 
 void ParallelLocalSearch::set_thread_count(Index threads) {
     replicas_.set_count(threads);
+    while (other_priorities_.count() < threads - 1) other_priorities_.push_back(*priorities_);
 }
 
 void ParallelLocalSearch::update_replica(Index thread, const LineGroup& group) {
     std::unique_ptr<Replica>& replica = replicas_[thread];
-    if (!replica) replica = std::make_unique<Replica>(plan_, *priorities_, random_for(thread));
+    if (!replica) replica = std::make_unique<Replica>(plan_, random_for(thread));
     Plan& plan = replica->plan;
     plan.copy_prices(plan_);
     for (Index line = 0; line < plan.line_count(); ++line) {
@@ -89,7 +86,8 @@ void ParallelLocalSearch::update_replica(Index thread, const LineGroup& group) {
 
 double ParallelLocalSearch::improve_replica(Index thread, const LineGroup& group) {
     Replica& replica = *replicas_[thread];
-    replica.search.improve(window_->narrowed(replica.plan, group.jobs), replica.priorities, [] {});
+    replica.search.improve(window_->narrowed(replica.plan, group.jobs),
+                           thread == 0 ? *priorities_ : other_priorities_[thread - 1], [] {});
     return 1;
 }
 

@@ -35,6 +35,7 @@ private:
     LocalSearch search_;
     std::function<void()> changed_;
     FlatArray<std::unique_ptr<Replica>> replicas_;
+    FlatArray<search::Priorities> other_priorities_;  // the first thread has the caller's own
     Sequences tails_;
 
     // Of the present call.
