@@ -20,6 +20,10 @@ SWO_TUNABLE(Index, kJobsAnalyzedPerLine, 8);  // at the lines' ends, as the plan
 SWO_TUNABLE(double, kHaste, 0.1);             // of its urgency: what a step pays for any later end
 SWO_TUNABLE(Index, kMostBuildingRounds, 4);   // over the jobs that found no place
 
+// Repairing a plan. By trials over nights of routed plants of 600 and 3,000 jobs.
+SWO_TUNABLE(double, kLongestBlocking,
+            1);  // in mean jobs: a step that would idle its line for longer is put off
+
 // Longest lags and idle time. By trials on plants of 150 to 3,000 jobs.
 SWO_TUNABLE(double, kTightWait, 6);        // a link that allows less waiting, in mean jobs, is tight
 SWO_TUNABLE(Index, kMostPulls, 3);         // how often a job pulls in one trial, and once more for each step
@@ -89,10 +93,16 @@ SWO_TUNABLE(double, kIdlePrice, 0.5);        // at the cold end, against the pri
 SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this many times a line's
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
 
-// Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
-SWO_TUNABLE(double, kWarmPriceKept, 0.85);   // in place of kPriceKept, since that plan is good
-SWO_TUNABLE(double, kRebuiltDepth, 4);       // jobs on each line
-SWO_TUNABLE(double, kLineChangePrice, 0.2);  // in median regrets
+// Its warm passes. By trials over chains of nights, on routed plants of 600 to 3,000 jobs. See
+// HorizonSchedule.
+SWO_TUNABLE(double, kWarmPriceKept, 0.85);     // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(double, kFirstWarmPassPerJob, 3);  // iterations; the prices of a good plan need no short passes
+SWO_TUNABLE(double, kLookahead, 7);            // jobs on each line, with one iteration for each job;
+SWO_TUNABLE(double, kLookaheadSlope, 4);       // this many fewer for each factor e more,
+SWO_TUNABLE(double, kMostLookahead, 10);       // and never more than this,
+SWO_TUNABLE(double, kJobsPerLookahead, 250);   // or than one for so many of the plant's jobs
+SWO_TUNABLE(double, kRebuiltDepth, 4);         // jobs on each line
+SWO_TUNABLE(double, kLineChangePrice, 0.2);    // in median regrets
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
 SWO_TUNABLE(double, kHottest, 0.25);         // at the start of a cooling,

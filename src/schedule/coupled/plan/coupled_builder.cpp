@@ -269,6 +269,14 @@ bool CoupledBuilder::complete_required(const FlatArray<Index>& order, const sear
     return complete(required, order, Care::quick, budget);
 }
 
+void CoupledBuilder::put_back(Index job, const FlatArray<Index>& lines,
+                              const FlatArray<Restraint>& restraints) {
+    in_order_of_need(job, [&](Index next) {
+        const bool stays = try_append(next, lines[next], restraints.empty() ? Restraint() : restraints[next]);
+        if (!stays && !plan_.network().successors(next).empty()) place(next, tuning::kPositionsFromEnd, true);
+    });
+}
+
 bool CoupledBuilder::replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
                             const FlatArray<Restraint>& restraints, const search::Budget& budget) {
     constexpr Index kJobsBetweenLooks = 64;
@@ -277,15 +285,58 @@ bool CoupledBuilder::replay(const FlatArray<Index>& order, const FlatArray<Index
     Index count = 0;
     for (const Index job : order) {
         if (++count % kJobsBetweenLooks == 0 && budget.spent()) return false;
-        in_order_of_need(job, [&](Index next) {
-            const bool stays =
-                try_append(next, lines[next], restraints.empty() ? Restraint() : restraints[next]);
-            if (!stays && !plan_.network().successors(next).empty())
-                place(next, tuning::kPositionsFromEnd, true);
-        });
+        put_back(job, lines, restraints);
     }
     sensitivity_.refresh();
     return true;
+}
+
+bool CoupledBuilder::would_block(Index job, Index line, Time old_start) const {
+    const Time free = plan_.free_after(line, plan_.job_at(line, plan_.jobs_on(line).count() - 1)).time;
+    const Time ready = plan_.ready_time(job);
+    return ready < kNever && !plan_.network().step(job).has_one_place &&
+           static_cast<double>(ready - std::max(old_start, free)) >
+               tuning::kLongestBlocking * plan_.bounds().job_time;
+}
+
+// A short delay can push a step past a weekend. In fixed sequences the next stage's line would then stand
+// idle for it, and so on down the plant.
+bool CoupledBuilder::replay_without_blocking(const FlatArray<Index>& order, const FlatArray<Index>& lines,
+                                             const FlatArray<Restraint>& starts) {
+    plan_.clear();
+    begin_pass(order);
+    const Network& network = plan_.network();
+    FlatArray<Index> places(lines.count(), kNone);
+    for (Index place = 0; place < order.count(); ++place) places[order[place]] = place;
+
+    FlatArray<std::pair<Time, Index>> waiting;  // a heap of times, each with a place in the order
+    const auto await = [&](Index job, Time time) {
+        waiting.emplace_back(time, places[job]);
+        std::ranges::push_heap(waiting, std::greater<>());
+    };
+    FlatArray<Index> awaited(lines.count());  // by job: its predecessors that have not had their turn
+    for (const Index job : order) {
+        for (const Link& link : network.predecessors(job)) awaited[job] += places[link.job] == kNone ? 0 : 1;
+        if (awaited[job] == 0) await(job, starts[job].work);
+    }
+    bool has_put_off = false;
+    while (!waiting.empty()) {
+        std::ranges::pop_heap(waiting, std::greater<>());
+        const auto [time, place] = waiting.back();
+        waiting.pop_back();
+        const Index job = order[place];
+        if (would_block(job, lines[job], time)) {
+            await(job, plan_.ready_time(job));
+            has_put_off = true;
+            continue;
+        }
+        put_back(job, lines, {});
+        for (const Link& link : network.successors(job)) {
+            if (places[link.job] != kNone && --awaited[link.job] == 0) await(link.job, starts[link.job].work);
+        }
+    }
+    sensitivity_.refresh();
+    return has_put_off;
 }
 
 // A job that is timed again can always have its old times back, so nothing ends later. But sooner can be

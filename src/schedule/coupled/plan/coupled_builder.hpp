@@ -38,6 +38,11 @@ public:
     bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
                 const FlatArray<Restraint>& restraints, const search::Budget& budget);
 
+    /// As replay(), but a step whose predecessors have become late lets the jobs behind it go first.
+    /// `starts`, by job, are those of the plan that `order` is from. False if no step had to.
+    bool replay_without_blocking(const FlatArray<Index>& order, const FlatArray<Index>& lines,
+                                 const FlatArray<Restraint>& starts);
+
     /// Among the jobs last analyzed, moves up those that were held back and no longer need be.
     void close_gaps();
 
@@ -52,6 +57,8 @@ private:
     Index next_maker(Index job);
     template <class Place>
     void in_order_of_need(Index job, Place place);
+    void put_back(Index job, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints);
+    [[nodiscard]] bool would_block(Index job, Index line, Time old_start) const;
     bool try_best_places(Index job);
     bool place(Index job, Index positions, bool spares_links);
     bool place_with_needs(Index job, Care care);

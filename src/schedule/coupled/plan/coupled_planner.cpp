@@ -139,16 +139,24 @@ bool CoupledPlanner::build_quickly(const FlatArray<Index>& order, const search::
 void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
     FlatArray<Index> turns = by_start(network, seed.sequences, seed.starts);
     const FlatArray<Index> lines = lines_by_job(seed.sequences, network.job_count());
-    const auto try_with = [&](const FlatArray<Restraint>& restraints) {
-        start_afresh();
-        builder.replay(turns, lines, restraints, {});
+    const auto complete = [&] {
         builder.close_gaps();
         offer();
         builder.complete(order, affordable_care(), {});
         finish();
     };
+    const auto try_with = [&](const FlatArray<Restraint>& restraints) {
+        start_afresh();
+        builder.replay(turns, lines, restraints, {});
+        complete();
+    };
+    const Coupling& coupling = network.problem().coupling;
     try_with({});
-    if (network.problem().coupling.has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
+    if (coupling.has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
+    if (coupling.has_links && !seed.starts.empty()) {
+        start_afresh();
+        if (builder.replay_without_blocking(turns, lines, seed.starts)) complete();
+    }
     if (record().value().score.faults > network.bounds().plan.faults) {
         turns.insert(turns.end(), order.begin(), order.end());
         build_quickly(turns, {});
