@@ -22,6 +22,18 @@ class Nights(CommandTest):
         later = reference("next_night.py", self.folder / "problem.json", self.folder / "old.json")
         self.assertGreaterEqual(len(later["jobs"]), 0.99 * len(problem["jobs"]))
 
+    def test_a_step_that_slips_past_a_stoppage_does_not_block_the_next_stage(self):
+        packing = [{"id": f"pack{number}", "durations": {"B": 50}, "due": 150 + 50 * number} for number in range(9)]
+        packing[0]["after"] = [{"job": "mix"}]
+        for job in packing[1:]:
+            job["release"] = 100
+        lines = [{"id": "A", "closed": [{"from": 100, "to": 3000}]}, {"id": "B"}]
+        old = self.solve({"lines": lines, "jobs": [{"id": "mix", "durations": {"A": 100}}, *packing]})
+        self.assertEqual(old["cost"], 0)
+        repaired = self.solve({"lines": lines, "jobs": [{"id": "mix", "durations": {"A": 110}}, *packing]},
+                              "--from", self.write("old.json", old), iterations=0)
+        self.assertEqual(repaired["terms"]["tardiness"], 3010 + 50 - 150)
+
     def test_a_short_warm_start_beats_a_cold_one_and_moves_fewer_jobs(self):
         for arguments in (PLANT, ROUTED):
             with self.subTest(arguments=arguments):

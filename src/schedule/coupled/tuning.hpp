@@ -191,15 +191,15 @@ SWO_TUNABLE(double, kSequenceHottest, 0.4);   // in mean jobs,
 SWO_TUNABLE(double, kSequenceColdest, 0.08);  // and at the end
 
 // The memetic search. By regression on job shops of 200 to 300 tasks, and trials on projects of 120.
-SWO_TUNABLE(double, kMembersPerRoot, 0.6);     // of the number of children expected
-SWO_TUNABLE(Index, kLeastMembers, 3);          // at least,
-SWO_TUNABLE(Index, kMostMembers, 500);         // and at most
-SWO_TUNABLE(Index, kTasksPerLargeOrder, 30);   // with fewer orders than one for so many tasks, they are few
-SWO_TUNABLE(double, kLeastDistance, 0.25);     // at first, against the first members' mean distance
-SWO_TUNABLE(double, kOrderScatter, 0.25);      // of the first members, as a share of the plan
-SWO_TUNABLE(double, kTaskScatter, 0.4);        // the same where orders are few
-SWO_TUNABLE(double, kTimeCrossingShare, 0.5);  // of the children, crossed at a time;
-SWO_TUNABLE(double, kBlendShare, 0.1);         // these blend, and the rest take whole orders
+SWO_TUNABLE(double, kMembersPerRoot, 0.6);    // of the number of children expected
+SWO_TUNABLE(Index, kLeastMembers, 3);         // at least,
+SWO_TUNABLE(Index, kMostMembers, 500);        // and at most
+SWO_TUNABLE(Index, kTasksPerLargeOrder, 30);  // with fewer orders than one for so many tasks, they are few
+SWO_TUNABLE(double, kLeastDistance, 0.25);    // at first, against the first members' mean distance
+SWO_TUNABLE(double, kOrderScatter, 0.25);     // of the first members, as a share of the plan
+SWO_TUNABLE(double, kTaskScatter, 0.4);       // the same where orders are few
+SWO_TUNABLE(double, kTimeCrossingShare,
+            0.5);  // of the children, crossed at a time; the rest take whole orders
 SWO_TUNABLE(double, kTaskMutationOdds, 0.5);   // of one more task being shifted,
 SWO_TUNABLE(double, kOrderMutationOdds, 0.5);  // and one more order
 SWO_TUNABLE(double, kMutationStride, 8);       // in mean jobs
@@ -221,7 +221,6 @@ SWO_TUNABLE(Index, kTenureSpread, 6);        // up to this many more, at random
 SWO_TUNABLE(Index, kBlockReach, 60);         // the most tasks that one passes
 SWO_TUNABLE(Index, kStepsPerTarget, 4000);   // before the target dates are set anew
 SWO_TUNABLE(double, kTargetTilt, 0.5);       // mean jobs sooner for each factor e of weight
-SWO_TUNABLE(double, kTargetNoise, 0.3);      // in mean jobs
 SWO_TUNABLE(double, kTargetGive, 0.5);       // mean jobs past the date of an order in time
 
 // The work of each step. From profiles, so that an iteration takes about a fifth of a millisecond.

@@ -79,8 +79,7 @@ void MemeticSearch::write_crossed_keys() {
     const FlatArray<float>& other = random_.among(members_).middles;
     FlatArray<double>& keys = list_.keys;
     const double job_time = shop_.network().bounds().job_time;
-    const double kind = random_.fraction();
-    if (kind < tuning::kTimeCrossingShare) {
+    if (random_.fraction() < tuning::kTimeCrossingShare) {
         // One parent's times hold in a stretch of a quarter to three quarters of the plan, which may overhang
         // its ends. What that parent has before and after it goes in the other's order.
         const double length = span_ * (0.25 + 0.5 * random_.fraction());
@@ -91,10 +90,6 @@ void MemeticSearch::write_crossed_keys() {
                          : time > from + length ? other[task] + 2 * span_
                                                 : time;
         }
-    } else if (kind < tuning::kTimeCrossingShare + tuning::kBlendShare) {
-        const double share = random_.fraction();
-        for (Index task = 0; task < keys.count(); ++task)
-            keys[task] = share * one[task] + (1 - share) * other[task];
     } else {
         const double share = 0.5 * random_.fraction();
         for (double& shift : shifts_) shift = random_.fraction();

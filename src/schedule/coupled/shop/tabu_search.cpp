@@ -40,9 +40,8 @@ void ShopTabuSearch::set_targets() {
     const Time last = best_.makespan + static_cast<Time>(shop_.span());
     for (const Index task : shop_.timed_tasks()) {
         const Time due = shop_.problem().jobs[shop_.task(task).job].last_free_end();
-        const double noise = tuning::kTargetNoise * job_time * (random_.fraction() - 0.5);
         const double sooner =
-            tilt * search::rough_log(1e-3 + (mean_weight > 0 ? weight_of(task) / mean_weight : 1)) + noise;
+            tilt * search::rough_log(1e-3 + (mean_weight > 0 ? weight_of(task) / mean_weight : 1));
         const Time target = std::max(due + static_cast<Time>(tuning::kTargetGive * job_time),
                                      best_.ends[task] - static_cast<Time>(sooner));
         graph_.set_tail(task, std::max<Time>(0, last - target));
