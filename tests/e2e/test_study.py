@@ -40,7 +40,7 @@ class Study(CommandTest):
                    iterations=600)
         orders = {}
         for row in csv.DictReader((self.folder / "trace.csv").read_text().splitlines()):
-            orders.setdefault(row["iteration"], []).append(row["job"])
+            orders.setdefault(row["iteration"], []).append(row["id"])
         *_, earlier, last = orders.values()
         self.assertNotEqual(earlier, last)
 

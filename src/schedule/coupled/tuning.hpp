@@ -199,7 +199,7 @@ SWO_TUNABLE(double, kLeastDistance, 0.25);    // at first, against the first mem
 SWO_TUNABLE(double, kOrderScatter, 0.25);     // of the first members, as a share of the plan
 SWO_TUNABLE(double, kTaskScatter, 0.4);       // the same where orders are few
 SWO_TUNABLE(double, kTimeCrossingShare,
-            0.5);  // of the children, crossed at a time; the rest take whole orders
+            0.5);                              // of the children; the rest take whole orders
 SWO_TUNABLE(double, kTaskMutationOdds, 0.5);   // of one more task being shifted,
 SWO_TUNABLE(double, kOrderMutationOdds, 0.5);  // and one more order
 SWO_TUNABLE(double, kMutationStride, 8);       // in mean jobs

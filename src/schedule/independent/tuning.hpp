@@ -145,7 +145,7 @@ SWO_TUNABLE(double, kGrowth, 1.3);                  // of the population at a re
 SWO_TUNABLE(double, kLargestSize, 500);             // up to this
 SWO_TUNABLE(Index, kPerturbOneIn, 5);               // how often a child has one parent,
 SWO_TUNABLE(double, kLongestPerturbed, 0.2);        // in which pieces up to this long trade places,
-SWO_TUNABLE(double, kWidestPerturbation, 0.5);      // up to this far apart; the three must fit into the line
+SWO_TUNABLE(double, kWidestPerturbation, 0.5);      // up to this far apart; together they must fit
 SWO_TUNABLE(double, kShortestKept, 0.2);            // the piece of one parent that a crossover keeps:
 SWO_TUNABLE(double, kLongestKept, 0.6);             // at least and at most
 SWO_TUNABLE(double, kSimilarDistance, 0.15);        // orders that differ in fewer changeovers are similar
