@@ -32,7 +32,7 @@ bool CoupledWorker::choose_orders(const search::Budget& budget) {
 bool CoupledWorker::iterate(const search::Budget& budget, const search::Outlook& outlook) {
     if (!has_rounds_) {
         if (!load_start(budget) || !choose_orders(budget)) return false;
-        rounds_ = choose_rounds(0);
+        rounds_ = choose_rounds();
         if (start_->warm && rolls() && !is_led_by_slack(planner_.plan)) {
             trial_.emplace(as_plan(*start_), annealing_.request(),
                            planner_.network.bounds().placeable.count(), annealing_,
@@ -74,7 +74,6 @@ bool CoupledWorker::try_warm_start(const search::Budget& budget, const search::O
     if (!trial.iterate(budget, outlook)) return false;
     if (!trial.has_ended()) return true;
     annealing_.set_request(trial.request());
-    if (trial.request().is_warm) rounds_ = choose_rounds(tuning::kFirstWarmPassPerJob);
     trial_.reset();
     return true;
 }
@@ -84,12 +83,12 @@ bool CoupledWorker::rolls() const {
 }
 
 // A rolling horizon gains more from several passes than from one very long one. All else wants long rounds.
-search::Cooling CoupledWorker::choose_rounds(double least_per_job) const {
+search::Cooling CoupledWorker::choose_rounds() const {
     const double jobs = planner_.network.bounds().placeable.count();
     const double longest_per_job = rolls() ? std::max(tuning::kLongestPass * jobs, tuning::kLongestPassPerJob)
                                            : tuning::kLongestRound * jobs;
-    return {std::max(tuning::kFirstRound + tuning::kFirstRoundPerJob * jobs, least_per_job * jobs),
-            50 + longest_per_job * jobs, tuning::kRoundGrowth};
+    return {tuning::kFirstRound + tuning::kFirstRoundPerJob * jobs, 50 + longest_per_job * jobs,
+            tuning::kRoundGrowth};
 }
 
 Strategy& CoupledWorker::strategy() {

@@ -43,7 +43,7 @@ private:
 
     bool load_start(const search::Budget& budget);
     bool choose_orders(const search::Budget& budget);
-    [[nodiscard]] search::Cooling choose_rounds(double least_per_job) const;
+    [[nodiscard]] search::Cooling choose_rounds() const;
     [[nodiscard]] bool rolls() const;
     bool try_warm_start(const search::Budget& budget, const search::Outlook& outlook);
     bool begin_round(const search::Budget& budget);

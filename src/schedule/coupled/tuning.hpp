@@ -21,8 +21,7 @@ SWO_TUNABLE(double, kHaste, 0.1);             // of its urgency: what a step pay
 SWO_TUNABLE(Index, kMostBuildingRounds, 4);   // over the jobs that found no place
 
 // Repairing a plan. By trials over nights of routed plants of 600 and 3,000 jobs.
-SWO_TUNABLE(double, kLongestBlocking,
-            1);  // in mean jobs: a step that would idle its line for longer is put off
+SWO_TUNABLE(double, kLongestBlocking, 1);  // the most mean jobs that a line idles for a late step
 
 // Longest lags and idle time. By trials on plants of 150 to 3,000 jobs.
 SWO_TUNABLE(double, kTightWait, 6);        // a link that allows less waiting, in mean jobs, is tight
@@ -93,16 +92,11 @@ SWO_TUNABLE(double, kIdlePrice, 0.5);        // at the cold end, against the pri
 SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this many times a line's
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
 
-// Its warm passes. By trials over chains of nights, on routed plants of 600 to 3,000 jobs. See
+// Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See
 // HorizonSchedule.
-SWO_TUNABLE(double, kWarmPriceKept, 0.85);     // in place of kPriceKept, since that plan is good
-SWO_TUNABLE(double, kFirstWarmPassPerJob, 3);  // iterations; the prices of a good plan need no short passes
-SWO_TUNABLE(double, kLookahead, 7);            // jobs on each line, with one iteration for each job;
-SWO_TUNABLE(double, kLookaheadSlope, 4);       // this many fewer for each factor e more,
-SWO_TUNABLE(double, kMostLookahead, 10);       // and never more than this,
-SWO_TUNABLE(double, kJobsPerLookahead, 250);   // or than one for so many of the plant's jobs
-SWO_TUNABLE(double, kRebuiltDepth, 4);         // jobs on each line
-SWO_TUNABLE(double, kLineChangePrice, 0.2);    // in median regrets
+SWO_TUNABLE(double, kWarmPriceKept, 0.85);   // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(double, kRebuiltDepth, 4);       // jobs on each line
+SWO_TUNABLE(double, kLineChangePrice, 0.2);  // in median regrets
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
 SWO_TUNABLE(double, kHottest, 0.25);         // at the start of a cooling,
@@ -191,15 +185,14 @@ SWO_TUNABLE(double, kSequenceHottest, 0.4);   // in mean jobs,
 SWO_TUNABLE(double, kSequenceColdest, 0.08);  // and at the end
 
 // The memetic search. By regression on job shops of 200 to 300 tasks, and trials on projects of 120.
-SWO_TUNABLE(double, kMembersPerRoot, 0.6);    // of the number of children expected
-SWO_TUNABLE(Index, kLeastMembers, 3);         // at least,
-SWO_TUNABLE(Index, kMostMembers, 500);        // and at most
-SWO_TUNABLE(Index, kTasksPerLargeOrder, 30);  // with fewer orders than one for so many tasks, they are few
-SWO_TUNABLE(double, kLeastDistance, 0.25);    // at first, against the first members' mean distance
-SWO_TUNABLE(double, kOrderScatter, 0.25);     // of the first members, as a share of the plan
-SWO_TUNABLE(double, kTaskScatter, 0.4);       // the same where orders are few
-SWO_TUNABLE(double, kTimeCrossingShare,
-            0.5);                              // of the children; the rest take whole orders
+SWO_TUNABLE(double, kMembersPerRoot, 0.6);     // of the number of children expected
+SWO_TUNABLE(Index, kLeastMembers, 3);          // at least,
+SWO_TUNABLE(Index, kMostMembers, 500);         // and at most
+SWO_TUNABLE(Index, kTasksPerLargeOrder, 30);   // with fewer orders than one for so many tasks, they are few
+SWO_TUNABLE(double, kLeastDistance, 0.25);     // at first, against the first members' mean distance
+SWO_TUNABLE(double, kOrderScatter, 0.25);      // of the first members, as a share of the plan
+SWO_TUNABLE(double, kTaskScatter, 0.4);        // the same where orders are few
+SWO_TUNABLE(double, kTimeCrossingShare, 0.5);  // of the children; the rest take orders
 SWO_TUNABLE(double, kTaskMutationOdds, 0.5);   // of one more task being shifted,
 SWO_TUNABLE(double, kOrderMutationOdds, 0.5);  // and one more order
 SWO_TUNABLE(double, kMutationStride, 8);       // in mean jobs

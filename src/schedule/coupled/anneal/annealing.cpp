@@ -34,7 +34,7 @@ bool Annealing::begin(double length, const search::Budget& budget) {
         const double price_factor =
             has_time ? tuning::kPriceByRound[static_cast<std::size_t>(rounds_) % tuning::kPriceByRound.size()]
                      : 1;
-        if (!horizon_.begin(request_, length, price_factor, budget)) return false;
+        if (!horizon_.begin(request_, price_factor, budget)) return false;
         request_.note_pass(is_long);
         return true;
     }
@@ -49,11 +49,11 @@ bool Annealing::polish(const search::Budget& budget) {
     return advance(1, budget);
 }
 
-bool Annealing::begin_pass(const PlanAnswer& last, const PassRequest& request, double iterations,
+bool Annealing::begin_pass(const PlanAnswer& last, const PassRequest& request, double /*iterations*/,
                            const search::Budget& budget) {
     is_rolling_ = true;
     planner_.apply({});
-    return planner_.load(last, budget) && horizon_.begin(request, iterations, 1, budget);
+    return planner_.load(last, budget) && horizon_.begin(request, 1, budget);
 }
 
 bool Annealing::roll(double share, const search::Budget& budget) {

@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "schedule/coupled/tuning.hpp"
-#include "search/portable_math.hpp"
 
 namespace swo::schedule::coupled {
 namespace {
@@ -12,18 +11,12 @@ namespace {
 /// The turn of a step that cannot wait long for the one before it.
 constexpr double kAtOnce = std::numeric_limits<double>::lowest();
 
-// A long lookahead keeps more of the last plan, since the steps in it hold their places. That pays only in a
-// pass that is too short to build as good a plan anew, and hardly in a small plant.
-HorizonSchedule::Shape coupled_shape(double iterations, double jobs) {
-    const double lookahead = std::clamp(
-        tuning::kLookahead - tuning::kLookaheadSlope * search::rough_log(std::max(1.0, iterations) / jobs),
-        0.0, std::min(tuning::kMostLookahead, jobs / tuning::kJobsPerLookahead));
+HorizonSchedule::Shape coupled_shape() {
     return {.depth = tuning::kWindowDepth,
             .hottest = tuning::kWindowHottest,
             .coldest = tuning::kWindowColdest,
             .drain = tuning::kDrain,
-            .price_reach = tuning::kPriceReach,
-            .lookahead = static_cast<Index>(lookahead)};
+            .price_reach = tuning::kPriceReach};
 }
 
 }  // namespace
@@ -54,8 +47,7 @@ bool RollingHorizon::suits() const {
            jobs.count() >= tuning::kLeastJobsToRoll && per_line >= tuning::kLeastJobsPerLine;
 }
 
-bool RollingHorizon::begin(const PassRequest& request, double iterations, double price_factor,
-                           const search::Budget& budget) {
+bool RollingHorizon::begin(const PassRequest& request, double price_factor, const search::Budget& budget) {
     price_factor_ = price_factor;
     planner_.apply({});
     planner_.sensitivity.refresh();
@@ -69,7 +61,7 @@ bool RollingHorizon::begin(const PassRequest& request, double iterations, double
         slopes.push_back(plan_.is_placed(job) ? share_kept * planner_.sensitivity.slope(job) : 0);
         planner_.placer.set_step_date(job, dates.ends[job]);
     }
-    schedule_.emplace(coupled_shape(iterations, order.jobs.count()), used_lines(), slopes, order.reannealed);
+    schedule_.emplace(coupled_shape(), used_lines(), slopes, order.reannealed);
     price_factors_ = price_factors(plan_, order.jobs);
     if (regret_.value() == 0) regret_.note(search_.median_regret());
     plan_.clear();

@@ -27,10 +27,9 @@ public:
     /// is a matter of when orders end.
     [[nodiscard]] bool suits() const;
 
-    /// Learns from the whole plan, and empties it for a pass of about so many iterations. `price_factor`
-    /// scales the price on time. False if the budget ran out, as for advance().
-    bool begin(const PassRequest& request, double iterations, double price_factor,
-               const search::Budget& budget);
+    /// Learns from the whole plan, and empties it. `price_factor` scales the price on time. False if the
+    /// budget ran out, as for advance().
+    bool begin(const PassRequest& request, double price_factor, const search::Budget& budget);
 
     /// Admits jobs up to this share of them all, and does the rest of an iteration's work. At 1 the plan is
     /// whole again, and has been offered.
