@@ -26,6 +26,9 @@ public:
     /// The expected length of the present cooling, or of the first.
     [[nodiscard]] double length() const { return expected_length_; }
 
+    /// Whether the present cooling ends with the run. The clock may show that only after it has begun.
+    [[nodiscard]] bool is_last() const { return is_last_; }
+
 private:
     [[nodiscard]] double next_length(bool end_is_known) const;
 

@@ -92,8 +92,7 @@ SWO_TUNABLE(double, kIdlePrice, 0.5);        // at the cold end, against the pri
 SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this many times a line's
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
 
-// Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See
-// HorizonSchedule.
+// Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
 SWO_TUNABLE(double, kWarmPriceKept, 0.85);   // in place of kPriceKept, since that plan is good
 SWO_TUNABLE(double, kRebuiltDepth, 4);       // jobs on each line
 SWO_TUNABLE(double, kLineChangePrice, 0.2);  // in median regrets

@@ -48,6 +48,9 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
         if (!std::exchange(begun_, true)) begin_cooling();
     }
     if (is_rolling_) return go_on_rolling(budget);
+    // A cooling that began too short for a memetic search may since have been stretched to the run's end.
+    if (cooling_.is_last() && !std::exchange(is_last_cooling_, true) && memetic_share_ == 0)
+        memetic_share_ = engine_.memetic_share(outlook.left);
     if (memetic_share_ > 0 && annealed() == 1) {
         if (!std::exchange(is_memetic_, true)) engine_.begin_memetic();
         engine_.improve_memetic();
@@ -113,6 +116,7 @@ double Annealer::head_start() const {
 void Annealer::begin_cooling() {
     rank_at_start_ = engine_.best_rank().value();
     is_memetic_ = is_polishing_ = false;
+    is_last_cooling_ = cooling_.is_last();
     memetic_share_ = engine_.memetic_share(cooling_.length());
     const Record& record = engine_.record().value();
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);

@@ -80,6 +80,7 @@ private:
     bool is_rolling_ = false;
     bool is_polishing_ = false;
     bool is_memetic_ = false;
+    bool is_last_cooling_ = false;
     double memetic_share_ = 0;
     search::Rank rank_at_start_;
     Index count_ = 0;
