@@ -25,9 +25,10 @@ bool Cooling::advance(const Outlook& outlook) {
     // stretch it would spend all the time that is left in the cold.
     const double worth_having =
         progress_ < 0.25 ? std::min(std::sqrt(growth_) * length_, next_length(true)) : length_ / 2;
+    const bool was_last = is_last_;
     is_last_ = end_is_known && (is_last_ || outlook.left - rest < worth_having);
     const double steps_left = std::max(1.0, is_last_ ? outlook.left : rest);
-    if (begins) expected_length_ = steps_left;
+    if (begins || (is_last_ && !was_last)) expected_length_ = steps_left + progress_ * length_;
     progress_ = steps_left > 1 ? progress_ + (1 - progress_) / steps_left : 1;
     return begins;
 }

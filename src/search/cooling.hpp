@@ -23,11 +23,9 @@ public:
     /// From 0, hottest, to 1, coldest.
     [[nodiscard]] double progress() const { return progress_; }
 
-    /// The expected length of the present cooling, or of the first.
+    /// The expected length of the present cooling, or of the first. It changes once if the clock shows only
+    /// after the cooling has begun that it is the last.
     [[nodiscard]] double length() const { return expected_length_; }
-
-    /// Whether the present cooling ends with the run. The clock may show that only after it has begun.
-    [[nodiscard]] bool is_last() const { return is_last_; }
 
 private:
     [[nodiscard]] double next_length(bool end_is_known) const;

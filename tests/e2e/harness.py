@@ -79,8 +79,13 @@ class CommandTest(unittest.TestCase):
         self.assertEqual(done.returncode, 3 if solution["violations"] else 0)
         return solution
 
-    def mean_cost(self, problem, *options, seeds=4, **budget):
-        """Of plans without violations. One seed's cost swings by a few percent."""
+    def plans_by_seed(self, problem, *options, seeds=4, **budget):
+        """None may have a violation."""
         plans = [self.solve(problem, *options, "--seed", seed, **budget) for seed in range(1, seeds + 1)]
         self.assertEqual([violation for plan in plans for violation in plan["violations"]], [])
-        return sum(plan["cost"] for plan in plans) / seeds
+        return plans
+
+    def mean_cost(self, problem, *options, **budget):
+        """One seed's cost swings by a few percent."""
+        plans = self.plans_by_seed(problem, *options, **budget)
+        return sum(plan["cost"] for plan in plans) / len(plans)

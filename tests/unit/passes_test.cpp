@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "annealer_helpers.hpp"
 #include "helpers.hpp"
 #include "schedule/engine/admission_order.hpp"
 #include "schedule/engine/warm_start_trial.hpp"
-#include "schedule/independent/annealer.hpp"
 #include "schedule/independent/steps/line_balance.hpp"
 
 namespace swo::testing {
@@ -134,25 +134,16 @@ TEST(Annealer, ACoolingThatTurnsOutToBeTheLastStillEndsInAMemeticSearch) {
         jobs +=
             std::to_string(job) + R"(", "duration": )" + std::to_string(1 + job * 7 % 23) + R"(, "due": 99})";
     }
-    const auto problem = problem_from(R"({"lines": [{"id": "L"}], "jobs": [)" + jobs + "]}");
-    const schedule::ScheduleDomain domain(problem);
-    const auto start = domain.quick_answer();
-    search::Random random(1);
-    const auto engine = schedule::independent::make_engine(*problem, domain.bounds(),
-                                                           schedule::Planner::Style::guided, random);
-    engine->load(schedule::as_plan(*start), {});
-    search::Priorities priorities(start->priorities);
-    schedule::independent::Annealer annealer(*problem, domain.bounds(), *engine, priorities,
-                                             schedule::as_plan(*start));
+    AnnealerFixture run(problem_from(R"({"lines": [{"id": "L"}], "jobs": [)" + jobs + "]}"));
 
     // The run seems long at first, and shortly after the second cooling has begun it turns out shorter.
     std::int64_t priced_halfway = 0;
     for (int done = 0; done < 500; ++done) {
-        annealer.iterate({}, {1.0 * done, (done < 30 ? 9000.0 : 1000.0) - done});
-        if (done == 400) priced_halfway = engine->priced();
+        run.annealer.iterate({}, {1.0 * done, (done < 30 ? 9000.0 : 1000.0) - done});
+        if (done == 400) priced_halfway = run.engine->priced();
     }
     EXPECT_GT(priced_halfway, 0);
-    EXPECT_EQ(engine->priced(), priced_halfway);
+    EXPECT_EQ(run.engine->priced(), priced_halfway);
 }
 
 }  // namespace

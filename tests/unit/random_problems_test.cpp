@@ -1,6 +1,7 @@
 // The tests are built with assertions, so every move that these searches price also has its bound and its
 // predicted cost held against the exact one.
 
+#include "annealer_helpers.hpp"
 #include "brute_force.hpp"
 #include "helpers.hpp"
 #include "io/csv/folder_reader.hpp"
@@ -10,7 +11,6 @@
 #include "schedule/advice/explainer.hpp"
 #include "schedule/advice/plant_changes.hpp"
 #include "schedule/advice/quote.hpp"
-#include "schedule/independent/annealer.hpp"
 #include "schedule/independent/engine.hpp"
 #include "support/random_problem.hpp"
 
@@ -44,19 +44,10 @@ protected:
 
 /// The annealing alone, without the exhaustive search that settles tiny problems first.
 search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& problem, const search::Rank& goal) {
-    const schedule::ScheduleDomain domain(problem);
-    const auto start = domain.quick_answer();
-    search::Random random(1);
-    const auto engine = schedule::independent::make_engine(
-        *problem, domain.bounds(), schedule::independent::Engine::Style::guided, random);
-    engine->load(schedule::as_plan(*start), {});
-    search::Priorities priorities(start->priorities);
-    schedule::independent::Annealer annealer(*problem, domain.bounds(), *engine, priorities,
-                                             schedule::as_plan(*domain.quick_answer()));
-    for (int iteration = 0; iteration < 3000 && goal.beats(engine->best_rank().value()); ++iteration) {
-        annealer.iterate({}, {});
-    }
-    return engine->best_rank().value();
+    AnnealerFixture run(problem);
+    for (int done = 0; done < 3000 && goal.beats(run.engine->best_rank().value()); ++done)
+        run.annealer.iterate({}, {});
+    return run.engine->best_rank().value();
 }
 
 TEST_P(RandomProblems, TinyOnesMatchBruteForce) {

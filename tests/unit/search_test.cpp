@@ -76,6 +76,14 @@ TEST(Cooling, TheLastCoolingEndsWithTheRun) {
     }
 }
 
+TEST(Cooling, OneThatTurnsOutToBeTheLastKnowsItsNewLength) {
+    search::Cooling cooling(100, 1e6);
+    for (int done = 0; done < 10; ++done) cooling.advance({1.0 * done, 9000.0 - done});
+    EXPECT_EQ(cooling.length(), 100);
+    cooling.advance({10, 290});
+    EXPECT_NEAR(cooling.length(), 300, 1e-6);
+}
+
 TEST(Cooling, ShortRunsShareLongCoolings) {
     search::Cooling cooling(10, 1e6);
     int coolings = 0;

@@ -48,9 +48,7 @@ bool Annealer::iterate(const search::Budget& budget, const search::Outlook& outl
         if (!std::exchange(begun_, true)) begin_cooling();
     }
     if (is_rolling_) return go_on_rolling(budget);
-    // A cooling that began too short for a memetic search may since have been stretched to the run's end.
-    if (cooling_.is_last() && !std::exchange(is_last_cooling_, true) && memetic_share_ == 0)
-        memetic_share_ = engine_.memetic_share(outlook.left);
+    if (cooling_.length() != length_) follow_length();
     if (memetic_share_ > 0 && annealed() == 1) {
         if (!std::exchange(is_memetic_, true)) engine_.begin_memetic();
         engine_.improve_memetic();
@@ -116,8 +114,7 @@ double Annealer::head_start() const {
 void Annealer::begin_cooling() {
     rank_at_start_ = engine_.best_rank().value();
     is_memetic_ = is_polishing_ = false;
-    is_last_cooling_ = cooling_.is_last();
-    memetic_share_ = engine_.memetic_share(cooling_.length());
+    memetic_share_ = 0;
     const Record& record = engine_.record().value();
     const Cost makespan_cost = charge(problem_.weights[Term::makespan], record.makespan);
     only_makespan_ = makespan_cost > 0 && record.score.cost == makespan_cost;
@@ -133,12 +130,19 @@ void Annealer::begin_cooling() {
     coldest_ = (only_makespan_ ? tuning::kMakespanColdest : tuning::kColdest) * regret;
     head_start_ = head_start();
     is_rolling_ = should_roll();
-    longest_cooling_ = std::max(longest_cooling_, cooling_.length());
+    follow_length();
     ++count_;
     if (!is_rolling_) return;
     head_start_ = 0;
     engine_.begin_rolling(request_, cooling_.length(), prices_time_, priced_regret);
     request_.note_pass(is_long_enough_to_reanneal());
+}
+
+// A cooling that began too short for a memetic search may since have been stretched to the run's end.
+void Annealer::follow_length() {
+    length_ = cooling_.length();
+    longest_cooling_ = std::max(longest_cooling_, length_);
+    if (memetic_share_ == 0) memetic_share_ = engine_.memetic_share(length_);
 }
 
 bool Annealer::is_long_enough_to_reanneal() const {

@@ -49,6 +49,7 @@ private:
     bool take_up_best(const search::Budget& budget);
     [[nodiscard]] bool should_follow_rival() const;
     void begin_cooling();
+    void follow_length();
     [[nodiscard]] bool is_long_enough_to_reanneal() const;
     [[nodiscard]] bool should_roll() const;
 
@@ -80,7 +81,7 @@ private:
     bool is_rolling_ = false;
     bool is_polishing_ = false;
     bool is_memetic_ = false;
-    bool is_last_cooling_ = false;
+    double length_ = 0;  // as last expected
     double memetic_share_ = 0;
     search::Rank rank_at_start_;
     Index count_ = 0;

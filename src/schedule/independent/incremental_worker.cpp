@@ -54,13 +54,12 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
                 trial_.emplace(as_plan(*start_), annealer_.request(), job_count_, annealer_,
                                WarmStartTrial::Test::strict);
             }
-            stage_ = trial_ ? Stage::trial : Stage::annealing;
+            stage_ = Stage::annealing;
             return true;
-        case Stage::trial:
-            return try_warm_start(budget, outlook);
         case Stage::annealing:
             break;
     }
+    if (trial_) return try_warm_start(budget, outlook);
     if (!annealer_.iterate(budget, outlook)) return false;
     if (recombiner_ && annealer_.has_whole_plan()) recombiner_->follow(*engine_, budget, outlook);
     return true;
@@ -68,7 +67,7 @@ bool IncrementalWorker::iterate(const search::Budget& budget, const search::Outl
 
 std::optional<search::Sample> IncrementalWorker::sample() {
     // An attempt at a proof leaves no plan behind, and a rolling horizon has only part of one.
-    if (stage_ >= Stage::trial && !annealer_.has_whole_plan()) return std::nullopt;
+    if (stage_ == Stage::annealing && !annealer_.has_whole_plan()) return std::nullopt;
     return search::Sample{0, engine_->score().cost, priorities_.order(), engine_->blame()};
 }
 
@@ -85,7 +84,7 @@ bool IncrementalWorker::try_warm_start(const search::Budget& budget, const searc
     if (!trial.has_ended()) return true;
     annealer_.set_request(trial.request());
     trial_.reset();
-    stage_ = annealer_.request().is_warm ? Stage::annealing : Stage::campaigns;
+    if (!annealer_.request().is_warm) stage_ = Stage::campaigns;
     engine_->guide(building_guidance(problem_));
     return true;
 }

@@ -22,7 +22,7 @@ public:
     void hear(const std::shared_ptr<const search::Answer>& best) override { annealer_.hear(best); }
 
 private:
-    enum class Stage { campaigns, full_cycles, proof, trial, annealing };
+    enum class Stage { campaigns, full_cycles, proof, annealing };
 
     bool try_warm_start(const search::Budget& budget, const search::Outlook& outlook);
     bool try_campaigns(const search::Budget& budget);
@@ -36,7 +36,7 @@ private:
     Stage stage_;
     std::shared_ptr<const search::Answer> start_;
     Index job_count_;
-    std::optional<WarmStartTrial> trial_;
+    std::optional<WarmStartTrial> trial_;  // while it lasts, in place of the annealing
     bool prices_time_;
     Index campaign_reach_ = 0;
     Index attempts_left_;

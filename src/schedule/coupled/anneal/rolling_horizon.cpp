@@ -69,7 +69,7 @@ bool RollingHorizon::begin(const PassRequest& request, double price_factor, cons
     admitted_.clear();
     waiting_.clear();
     for (const Index job : order.jobs) {
-        if (network_.predecessors(job).empty()) await(job, order.turns[job]);
+        if (network_.predecessors(job).empty()) waiting_.push(order.turns[job], job);
     }
     drained_ = 0;
     old_lines_ = request.old_lines;
@@ -88,24 +88,17 @@ FlatArray<double> RollingHorizon::lagged_ends() const {
     return ends;
 }
 
-void RollingHorizon::await(Index job, double turn) {
-    waiting_.emplace_back(turn, job);
-    std::ranges::push_heap(waiting_, std::greater<>());
-}
-
 // A job whose predecessor runs late would only stand in the way at the end of its line, so its turn is put
 // off.
 Index RollingHorizon::take_next() {
     while (true) {
-        std::ranges::pop_heap(waiting_, std::greater<>());
-        const auto [turn, job] = waiting_.back();
-        waiting_.pop_back();
+        const auto [turn, job] = waiting_.pop();
         const Time ready = plan_.ready_time(job);
         const double earliest =
             static_cast<double>(ready + network_.bounds().jobs[job].duration) + dates_.value().lags[job];
         if (earliest <= turn || ready >= kNever || turn == kAtOnce || order_.value().lines[job] != kNone)
             return job;
-        await(job, earliest);
+        waiting_.push(earliest, job);
     }
 }
 
@@ -115,10 +108,10 @@ void RollingHorizon::admit(Index job) {
     is_admitted_[job] = 1;
     const auto is_admitted = [&](const Link& link) { return is_admitted_[link.job] != 0; };
     for (const Link& link : network_.successors(job)) {
-        if (std::ranges::all_of(network_.predecessors(link.job), is_admitted))
-            await(link.job, network_.is_tight(link) && order.lines[link.job] == kNone
-                                ? kAtOnce
-                                : order.turns[link.job]);
+        if (std::ranges::all_of(network_.predecessors(link.job), is_admitted)) {
+            const bool is_urgent = network_.is_tight(link) && order.lines[link.job] == kNone;
+            waiting_.push(is_urgent ? kAtOnce : order.turns[link.job], link.job);
+        }
     }
     for (const Link& link : network_.predecessors(job)) set_soft_date(link.job);
     set_soft_date(job);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/min_heap.hpp"
 #include "schedule/coupled/anneal/parallel_local_search.hpp"
 #include "schedule/coupled/anneal/step_dates.hpp"
 #include "schedule/coupled/anneal/time_prices.hpp"
@@ -38,7 +39,6 @@ public:
 private:
     [[nodiscard]] Index used_lines() const;
     [[nodiscard]] FlatArray<double> lagged_ends() const;
-    void await(Index job, double turn);
     Index take_next();
     void admit(Index job);
     void put_in(Index job);
@@ -63,8 +63,8 @@ private:
     std::optional<StepDates> dates_;
     std::optional<AdmissionOrder> order_;
     std::optional<HorizonSchedule> schedule_;
-    FlatArray<TimePrice> price_factors_;           // by line
-    FlatArray<std::pair<double, Index>> waiting_;  // a heap by turn, of jobs whose predecessors are admitted
+    FlatArray<TimePrice> price_factors_;  // by line
+    MinHeap<double> waiting_;             // by turn: the jobs whose predecessors are admitted
     FlatArray<Index> admitted_;
     FlatArray<char> is_admitted_;
     FlatArray<Index> old_lines_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/min_heap.hpp"
 #include "schedule/coupled/tuning.hpp"
 
 namespace swo::schedule::coupled {
@@ -309,11 +310,8 @@ bool CoupledBuilder::replay_without_blocking(const FlatArray<Index>& order, cons
     FlatArray<Index> places(lines.count(), kNone);
     for (Index place = 0; place < order.count(); ++place) places[order[place]] = place;
 
-    FlatArray<std::pair<Time, Index>> waiting;  // a heap of times, each with a place in the order
-    const auto await = [&](Index job, Time time) {
-        waiting.emplace_back(time, places[job]);
-        std::ranges::push_heap(waiting, std::greater<>());
-    };
+    MinHeap<Time> waiting;  // of places in the order
+    const auto await = [&](Index job, Time time) { waiting.push(time, places[job]); };
     FlatArray<Index> awaited(lines.count());  // by job: its predecessors that have not had their turn
     for (const Index job : order) {
         for (const Link& link : network.predecessors(job)) awaited[job] += places[link.job] == kNone ? 0 : 1;
@@ -321,9 +319,7 @@ bool CoupledBuilder::replay_without_blocking(const FlatArray<Index>& order, cons
     }
     bool has_put_off = false;
     while (!waiting.empty()) {
-        std::ranges::pop_heap(waiting, std::greater<>());
-        const auto [time, place] = waiting.back();
-        waiting.pop_back();
+        const auto [time, place] = waiting.pop();
         const Index job = order[place];
         if (would_block(job, lines[job], time)) {
             await(job, plan_.ready_time(job));

@@ -57,6 +57,7 @@ void CoupledPlan::catch_up_with(const CoupledPlan& source) {
         LineState& line = lines_[index];
         const LineState& wanted = source.lines_[index];
         const Index same = std::min(line.unchanged, wanted.unchanged);
+        // The source may have left out some of this plan's jobs.
         for (Index position = same; position < line.jobs.count(); ++position) {
             if (!source.is_placed(line.jobs[position])) copy_job(line.jobs[position]);
         }

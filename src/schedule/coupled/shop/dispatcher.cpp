@@ -47,7 +47,7 @@ void Dispatcher::share_queues() {
     schedule_ = &schedule;
     schedule.set_count(shop_.task_count());
     std::fill(schedule.lines.begin(), schedule.lines.end(), kNone);
-    for (Heap<double>& queue : queues_) queue.clear();
+    for (MinHeap<double>& queue : queues_) queue.clear();
     room_ = shop_.problem().coupling.capacities;
     begun_ = 0;
     for (Index line = 0; line < shop_.line_count(); ++line) {
@@ -112,7 +112,7 @@ void Dispatcher::call(Index line) {
 Index Dispatcher::best_queue(Index line) {
     Index best = kNone;
     for (const Index index : queues_of_[line]) {
-        Heap<double>& queue = queues_[index];
+        MinHeap<double>& queue = queues_[index];
         while (!queue.empty() && schedule_->lines[queue.top().index] != kNone) queue.pop();
         if (!queue.empty() && (best == kNone || queues_[best].top() > queue.top())) best = index;
     }
@@ -146,7 +146,7 @@ void Dispatcher::serve_lines() {
             bid(line);
             continue;
         }
-        Heap<double>& queue = queues_[index];
+        MinHeap<double>& queue = queues_[index];
         passed_over_.clear();
         while (has_resources_ && !queue.empty() && passed_over_.count() < tuning::kMostPassedOver &&
                (schedule_->lines[queue.top().index] != kNone || !has_room(queue.top().index, line))) {

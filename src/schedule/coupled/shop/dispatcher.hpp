@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/min_heap.hpp"
 #include "schedule/coupled/shop/shop.hpp"
 
 namespace swo::schedule::coupled {
@@ -18,35 +19,6 @@ public:
     void run(const FlatArray<double>& keys, ShopSchedule& schedule);
 
 private:
-    /// A binary heap, least first. Equal keys go by `index`, so that the result is the same everywhere.
-    template <class Key>
-    class Heap {
-    public:
-        struct Entry {
-            Key key;
-            Index index;
-            bool operator>(const Entry& other) const {
-                return key > other.key || (key == other.key && index > other.index);
-            }
-        };
-        [[nodiscard]] bool empty() const { return entries_.empty(); }
-        [[nodiscard]] const Entry& top() const { return entries_.front(); }
-        void clear() { entries_.clear(); }
-        void push(Key key, Index index) {
-            entries_.push_back({key, index});
-            std::push_heap(entries_.begin(), entries_.end(), std::greater<>());
-        }
-        Entry pop() {
-            std::pop_heap(entries_.begin(), entries_.end(), std::greater<>());
-            const Entry entry = entries_.back();
-            entries_.pop_back();
-            return entry;
-        }
-
-    private:
-        FlatArray<Entry> entries_;
-    };
-
     enum class State : char { busy, idle, called };
 
     struct LineState {
@@ -77,15 +49,15 @@ private:
     // Of the present pass.
     const FlatArray<double>* keys_ = nullptr;
     ShopSchedule* schedule_ = nullptr;
-    FlatArray<Heap<double>> queues_;
-    Heap<Time> events_;
-    Heap<double> bids_;
+    FlatArray<MinHeap<double>> queues_;
+    MinHeap<Time> events_;
+    MinHeap<double> bids_;
     FlatArray<LineState> lines_;
     FlatArray<Index> called_;   // idle lines that may have something to take
     FlatArray<Index> missing_;  // by task: predecessors not yet ended
     FlatArray<Time> ready_;
     FlatArray<Amount> room_;
-    FlatArray<Heap<double>::Entry> passed_over_;
+    FlatArray<MinHeap<double>::Entry> passed_over_;
     Time now_ = 0;
     Index begun_ = 0;
 };
