@@ -177,7 +177,7 @@ SWO_TUNABLE(double, kMostStride, 0.3);         // as a share of the plan
 SWO_TUNABLE(double, kCycleTemperature, 0.35);  // at first, in median rises of the cost
 SWO_TUNABLE(Index, kMostPassedOver, 4);        // tasks that lack a resource, before a line waits
 
-// The sequence of whole orders. By trials on flow shops without waits, of 20 to 200 orders.
+// The sequence of whole orders. By a screen on flow shops without waits, of 20 to 200 orders.
 SWO_TUNABLE(Index, kMostOrdersTaken, 8);      // out of it in one step
 SWO_TUNABLE(Index, kNewStringOneIn, 3);       // how often the next is not the neighbour of the last
 SWO_TUNABLE(double, kSequenceHottest, 0.4);   // in mean jobs,

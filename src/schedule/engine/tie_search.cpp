@@ -38,7 +38,6 @@ TieSearch::TieSearch(const Problem& problem, const LowerBounds& bounds, const Pl
       random_(random),
       make_polisher_(make_polisher),
       best_(with_exact_rank(problem, bounds, start)),
-      is_long_(length >= shared_tuning::kLongIterationsPerJob * bounds.placeable.count()),
       priced_stages_(best_->rank.ties[0] > 0 &&
                              length >= shared_tuning::kPricedIterationsPerJob * bounds.placeable.count()
                          ? shared_tuning::kPricedStages
@@ -68,9 +67,8 @@ Cost TieSearch::temperature(double progress) const {
     const TieProblem& ties = ties_.value();
     if (stage_ < priced_stages_)
         return shared_tuning::kPricedHottest * (1 - progress) * (line_change_price_ + ties.line_change_rate);
-    const double hottest = is_long_ ? shared_tuning::kHottest : shared_tuning::kShortHottest;
-    return search::geometric_between(hottest, shared_tuning::kColdest, progress) * bounds_.job_time *
-           ties.end_rate;
+    return search::geometric_between(shared_tuning::kHottest, shared_tuning::kColdest, progress) *
+           bounds_.job_time * ties.end_rate;
 }
 
 bool TieSearch::advance(double progress, const search::Budget& budget) {

@@ -38,7 +38,6 @@ private:
     search::Random& random_;
     PolisherFactory make_polisher_;
     std::shared_ptr<const PlanAnswer> best_;
-    bool is_long_;
     Index priced_stages_;  // the last stage, which moves the ends up, comes after these
 
     // Of the present stage.

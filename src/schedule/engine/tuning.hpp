@@ -49,7 +49,7 @@ SWO_TUNABLE(double, kLeastBatches, 24);         // while a job is under work, ho
 SWO_TUNABLE(double, kLeastBatchPerJob, 0.003);  // a shorter batch is not worth its copies
 
 // Deadlines that are hard to meet. By trials on problems built around a plan that meets them, of 150 to 3,000
-// jobs.
+// jobs, and screens on those of 150. The rates' growth and decay matter most, and must change together.
 SWO_TUNABLE(Index, kLeastJobsForStages, 13);        // with fewer, the usual search is enough
 SWO_TUNABLE(double, kTrial, 80);                    // iterations of the usual search's trial,
 SWO_TUNABLE(double, kTrialPerJob, 1.2);             // and more for each job;
@@ -79,12 +79,10 @@ SWO_TUNABLE(double, kFullLengthPerJob, 2);     // iterations, once the plan is o
 SWO_TUNABLE(double, kLineChangeLength, 10);    // or with jobs off their planned lines,
 SWO_TUNABLE(double, kLongestLength, 5000);     // but no more than about a second
 
-// How to break them. By reasoning, and checked on slack plants of 60 to 3,000 jobs, with and without
-// routings. Temperatures are in what it costs that one job ends a mean job later.
-SWO_TUNABLE(double, kLongIterationsPerJob, 0.5);  // a search with more may start hotter
-SWO_TUNABLE(double, kHottest, 1);                 // at the start of such a search,
-SWO_TUNABLE(double, kShortHottest, 0.2);          // and of a shorter one
-SWO_TUNABLE(double, kColdest, 0.03);              // at the end
+// How to break them. By a screen on slack plants of 60 to 600 jobs, with and without routings.
+// Temperatures are in what it costs that one job ends a mean job later.
+SWO_TUNABLE(double, kHottest, 0.2);   // at the start of the search,
+SWO_TUNABLE(double, kColdest, 0.03);  // and at its end
 
 // The stages with a price on line changes. By trials with a rush order on a plant of 60 jobs.
 SWO_TUNABLE(double, kPricedIterationsPerJob, 3);  // a shorter search has none

@@ -121,7 +121,7 @@ SWO_TUNABLE(double, kLeastShareToRepartition, 0.25);  // of the jobs, that it co
 SWO_TUNABLE(Index, kLongestJob, 500);                 // in units; a move's time grows with it
 SWO_TUNABLE(Index, kMostJobsRepartitioned, 60);       // on each line
 
-// Job selection. By trials on lines of 90 to 360 jobs, with and without changeovers.
+// Job selection. By screens on lines of 75 to 360 jobs, with and without changeovers.
 SWO_TUNABLE(double, kLeastShareToSelect, 0.1);        // of the jobs, that can be given up
 SWO_TUNABLE(Index, kLongestSelection, 400);           // in positions
 SWO_TUNABLE(Index, kCandidatesPerJob, 3);             // of the stretch
@@ -130,9 +130,7 @@ SWO_TUNABLE(Index, kMostLabels, 256);                 // and how many labels are
 SWO_TUNABLE(Index, kByDateWithChangeoversOneIn, 20);  // the same two,
 SWO_TUNABLE(Index, kMostLabelsWithChangeovers, 32);   // on a line with changeovers
 SWO_TUNABLE(double, kMovesCampaign, 0.6);  // the share of moves that offer a campaign at another time
-SWO_TUNABLE(double, kNewCampaign,
-            0.3);  // the share of products whose other jobs form a campaign of their own
-SWO_TUNABLE(double, kCampaignReach, 3);  // in mean jobs: how long after its start a job may join one
+SWO_TUNABLE(double, kCampaignReach, 3);    // in mean jobs: how long after its start a job may join one
 
 // The memetic search for one line. By trials on lines of 60 jobs. Lengths are shares of the line.
 SWO_TUNABLE(Index, kMostMemeticJobs, 150);          // with more, a descent is too slow

@@ -94,9 +94,6 @@ void Selection::list_entries(Positions stretch, Index anchor) {
         if (campaign_keys_[slot.product] == kEndless || random_.one_in(2))
             campaign_keys_[slot.product] = static_cast<double>(slot.end.time);
     }
-    for (double& key : campaign_keys_) {
-        if (random_.fraction() < tuning::kNewCampaign) key = kEndless;
-    }
     if (moves_campaign) campaign_keys_[line.slots[anchor].product] = kEndless;
     random_.shuffle(jobs_);
     for (const Index job : jobs_) add_candidate(job, span);
