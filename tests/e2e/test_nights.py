@@ -49,6 +49,13 @@ class Nights(CommandTest):
                 self.write("order.json", {"priorities": old["priorities"]})
                 self.assertLess(jobs_moved(old, self.solve(problem, "--from", "order.json", iterations=0)), 30)
 
+    def test_a_late_step_does_not_block_a_plan_that_is_recovered_from_priorities(self):
+        old, problem = self.next_night(ROUTED + " --calendars", 500)
+        self.write("order.json", {"priorities": old["priorities"]})
+        from_order, from_plan = (self.solve(problem, "--from", start, iterations=0)["cost"]
+                                 for start in ("order.json", "old.json"))
+        self.assertLess(from_order, 1.6 * from_plan)
+
     def test_a_long_warm_start_moves_fewer_jobs_than_a_cold_one(self):
         for arguments, share_moved in ((PLANT, 0.6), (ROUTED, 0.75)):
             with self.subTest(arguments=arguments):

@@ -19,6 +19,29 @@ FlatArray<Restraint> starts_of(const FlatArray<JobTimes>& times) {
     return starts;
 }
 
+/// When the jobs would start if no line waited for another. This stands in for the times of an old plan of
+/// which only the sequences are known.
+FlatArray<Restraint> unlinked_starts(const Network& network, const Sequences& sequences) {
+    FlatArray<Restraint> starts(network.job_count());
+    for (Index line = 0; line < sequences.count(); ++line) {
+        const LineTiming<AllFeatures> timing(network.problem(), line);
+        Moment free = timing.first_free();
+        Index product = timing.first_product();
+        for (const Index index : sequences[line]) {
+            const JobBounds& bound = network.bounds().jobs[index];
+            starts[index].work = free.time;
+            if (!bound.placeable || timing.duration(index) == kCannotMake) continue;
+            const Job& job = timing.job(index);
+            const Time setup = timing.changeover(product, job.product).time;
+            const Moment ready = timing.line().hours.wait(timing.ready(free, setup, job), bound.start);
+            starts[index].work = ready.time;
+            free = timing.end(ready, job, timing.duration(index));
+            product = job.product;
+        }
+    }
+    return starts;
+}
+
 /// The jobs by their starts, if there are any, with each line's order kept whatever those say. A job's
 /// predecessors come before it unless the two orders contradict each other.
 FlatArray<Index> by_start(const Network& network, const Sequences& sequences,
@@ -153,9 +176,10 @@ void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
     const Coupling& coupling = network.problem().coupling;
     try_with({});
     if (coupling.has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
-    if (coupling.has_links && !seed.starts.empty()) {
+    if (coupling.has_links) {
         start_afresh();
-        if (builder.replay_without_blocking(turns, lines, seed.starts)) complete();
+        const auto starts = seed.starts.empty() ? unlinked_starts(network, seed.sequences) : seed.starts;
+        if (builder.replay_without_blocking(turns, lines, starts)) complete();
     }
     if (record().value().score.faults > network.bounds().plan.faults) {
         turns.insert(turns.end(), order.begin(), order.end());
