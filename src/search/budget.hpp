@@ -49,7 +49,8 @@ private:
 /// nothing to the clock, which is what lets such a run repeat exactly.
 struct Outlook {
     double done = 0;
-    double left = kUnlimited;
+    double left = kUnlimited;  // at the present pace
+    double slowdown = 1;       // how many times longer than the run's mean the present iterations take, or 1
 };
 
 }  // namespace swo::search

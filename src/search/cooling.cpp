@@ -23,12 +23,17 @@ bool Cooling::advance(const Outlook& outlook) {
     const double rest = (1 - progress_) * length_;
     // Another cooling is worth having only if it can be longer than this one. Late in this one, though, to
     // stretch it would spend all the time that is left in the cold.
-    const double worth_having =
-        progress_ < 0.25 ? std::min(std::sqrt(growth_) * length_, next_length(true)) : length_ / 2;
+    const double longer = std::min(std::sqrt(growth_) * length_, next_length(true));
+    const double worth_having = progress_ < 0.25 ? longer : length_ / 2;
+    // A cooling ends with its slowest iterations, so the room for another is judged by the run's mean pace.
+    const double room = (outlook.left - rest) * outlook.slowdown;
+    // A few slow iterations, such as the first of a pass, make the run look far shorter than it is. So a
+    // cooling stops being the last once there is clearly room for another.
     const bool was_last = is_last_;
-    is_last_ = end_is_known && (is_last_ || outlook.left - rest < worth_having);
+    is_last_ = end_is_known && room < (was_last ? 2 * longer : worth_having);
     const double steps_left = std::max(1.0, is_last_ ? outlook.left : rest);
-    if (begins || (is_last_ && !was_last)) expected_length_ = steps_left + progress_ * length_;
+    if (begins || is_last_ != was_last)
+        expected_length_ = is_last_ ? steps_left * outlook.slowdown + progress_ * length_ : length_;
     progress_ = steps_left > 1 ? progress_ + (1 - progress_) / steps_left : 1;
     return begins;
 }

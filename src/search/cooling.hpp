@@ -23,8 +23,8 @@ public:
     /// From 0, hottest, to 1, coldest.
     [[nodiscard]] double progress() const { return progress_; }
 
-    /// The expected length of the present cooling, or of the first. It changes once if the clock shows only
-    /// after the cooling has begun that it is the last.
+    /// The expected length of the present cooling, or of the first. It changes if the clock shows only after
+    /// the cooling has begun that it is the last, or that it is not.
     [[nodiscard]] double length() const { return expected_length_; }
 
 private:

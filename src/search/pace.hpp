@@ -21,6 +21,8 @@ public:
         remembered_ = std::min(remembered_ + iterations_, std::max(kMemory, iterations_));
         mean_ = mean_ == 0 ? took
                            : mean_ + iterations_ / remembered_ * (std::min(took, kOutlier * mean_) - mean_);
+        all_seconds_ += seconds_;
+        all_iterations_ += iterations_;
         seconds_ = iterations_ = 0;
     }
 
@@ -29,12 +31,20 @@ public:
         return mean_ > 0 ? seconds / mean_ : kUnlimited;
     }
 
+    /// How many times longer iterations take lately than they have on the whole, and at least 1.
+    [[nodiscard]] double slowdown() const {
+        return all_seconds_ > 0 ? std::max(1.0, mean_ * all_iterations_ / all_seconds_) : 1;
+    }
+
 private:
     static constexpr double kMemory = 64;   // iterations
     static constexpr double kOutlier = 16;  // a factor on the mean
 
     double mean_ = 0;
     double remembered_ = 0;  // iterations that it rests on
+
+    double all_seconds_ = 0;
+    double all_iterations_ = 0;
 
     // Not yet in the mean.
     double seconds_ = 0;

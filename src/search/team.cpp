@@ -123,8 +123,9 @@ void Team::work_slice(Member& member, const Budget& budget) {
     double now = budget.elapsed();
     const double end = std::min(now + kRoundSeconds, budget.seconds());
     while (now < end && !budget.cancelled() && !is_finished(*member.worker)) {
-        const double left = member.pace.iterations_in(budget.seconds() - now);
-        if (!member.worker->iterate(budget, {static_cast<double>(member.done), left})) return;
+        const Outlook outlook{static_cast<double>(member.done),
+                              member.pace.iterations_in(budget.seconds() - now), member.pace.slowdown()};
+        if (!member.worker->iterate(budget, outlook)) return;
         // The first iterations are all sampled, which on a large problem takes far longer than they do.
         member.pace.note(budget.elapsed() - now,
                          budget.threads() != nullptr && budget.threads()->take_note_of_postponed_work());

@@ -84,6 +84,31 @@ TEST(Cooling, OneThatTurnsOutToBeTheLastKnowsItsNewLength) {
     EXPECT_NEAR(cooling.length(), 300, 1e-6);
 }
 
+TEST(Cooling, OneSlowIterationDoesNotCostTheLaterCoolings) {
+    const auto count_coolings = [](int slow_iteration) {
+        search::Cooling cooling(100, 1e6, 5);
+        int coolings = 0;
+        for (int done = 0; done < 20000; ++done)
+            coolings += cooling.advance({1.0 * done, done == slow_iteration ? 30 : 20000.0 - done}) ? 1 : 0;
+        return coolings;
+    };
+    for (const int slow_iteration : {-1, 0, 1, 90, 100, 101}) {
+        EXPECT_EQ(count_coolings(slow_iteration), 4) << slow_iteration;
+    }
+}
+
+TEST(Cooling, ASlowEndIsNotStretchedIfTheMeanPaceLeavesRoomForAnother) {
+    for (const double slowdown : {1, 10}) {
+        search::Cooling cooling(100, 1e6, 5);
+        for (int done = 0; done < 90; ++done) cooling.advance({1.0 * done, 1000.0 - done});
+        bool has_begun = false;
+        for (int left = 50; left > 30 && !has_begun; --left)
+            has_begun = cooling.advance({90, 1.0 * left, slowdown});
+        EXPECT_EQ(has_begun, slowdown == 10);
+        EXPECT_GT(cooling.length(), slowdown == 10 ? 350 : 100);
+    }
+}
+
 TEST(Cooling, ShortRunsShareLongCoolings) {
     search::Cooling cooling(10, 1e6);
     int coolings = 0;
@@ -107,6 +132,16 @@ TEST(Pace, SoonRecoversFromOneEmptyIteration) {
     pace.note(0.00001, false);
     for (int iteration = 0; iteration < 10; ++iteration) pace.note(0.001, false);
     EXPECT_NEAR(pace.iterations_in(1), 1000, 250);
+}
+
+TEST(Pace, KnowsHowMuchSlowerItIsThanOnTheWhole) {
+    search::Pace pace;
+    EXPECT_EQ(pace.slowdown(), 1);
+    for (int iteration = 0; iteration < 9000; ++iteration) pace.note(0.001, false);
+    for (int iteration = 0; iteration < 1000; ++iteration) pace.note(0.011, false);
+    EXPECT_NEAR(pace.slowdown(), 0.011 / 0.002, 0.01);
+    for (int iteration = 0; iteration < 1000; ++iteration) pace.note(0.001, false);
+    EXPECT_EQ(pace.slowdown(), 1);
 }
 
 TEST(Pace, SpreadsABatchOverTheIterationsThatPostponedTheirWork) {

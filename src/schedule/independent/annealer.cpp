@@ -128,6 +128,7 @@ void Annealer::begin_cooling() {
     hottest_ = factor * (only_makespan_ ? tuning::kMakespanHottest : tuning::kHottest) *
                std::max(regret, priced_regret);
     coldest_ = (only_makespan_ ? tuning::kMakespanColdest : tuning::kColdest) * regret;
+    longest_cooling_ = std::max(longest_cooling_, length_);
     head_start_ = head_start();
     is_rolling_ = should_roll();
     follow_length();
@@ -141,7 +142,6 @@ void Annealer::begin_cooling() {
 // A cooling that began too short for a memetic search may since have been stretched to the run's end.
 void Annealer::follow_length() {
     length_ = cooling_.length();
-    longest_cooling_ = std::max(longest_cooling_, length_);
     if (memetic_share_ == 0) memetic_share_ = engine_.memetic_share(length_);
 }
 
@@ -154,7 +154,7 @@ void Annealer::set_request(const PassRequest& request) {
     if (request.is_warm) {
         cooling_ = cooling_for(bounds_.placeable.count(), tuning::kFirstWarmPassPerJob);
     } else {
-        longest_cooling_ = 0;
+        longest_cooling_ = length_ = 0;
     }
 }
 

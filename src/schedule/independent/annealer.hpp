@@ -72,7 +72,7 @@ private:
 
     bool prices_time_;
     double optional_share_;
-    double longest_cooling_ = 0;
+    double longest_cooling_ = 0;  // before the present one
     PassRequest request_;
 
     // Of the present cooling.
