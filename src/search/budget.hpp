@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <limits>
@@ -51,6 +52,11 @@ struct Outlook {
     double done = 0;
     double left = kUnlimited;  // at the present pace
     double slowdown = 1;       // how many times longer than the run's mean the present iterations take, or 1
+
+    /// The same, for a search that must leave so many iterations to another. It keeps at least one.
+    [[nodiscard]] Outlook reserving(double iterations) const {
+        return {done, std::max(1.0, left - iterations), slowdown};
+    }
 };
 
 }  // namespace swo::search

@@ -3,6 +3,7 @@
 // The C library's log and exp differ in the last digit between platforms, which would be enough to send
 // a seeded search down another path. These use only the four exactly rounded operations.
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <cstdint>
@@ -28,6 +29,11 @@ inline double rough_exp(double x) {
 /// The value that lies this share of the way between two positive ones, on a logarithmic scale.
 inline double geometric_between(double from, double to, double share) {
     return from * rough_exp(share * rough_log(to / from));
+}
+
+/// The inverse of that, but never outside 0 to 1.
+inline double geometric_share(double from, double to, double value) {
+    return std::clamp(rough_log(value / from) / rough_log(to / from), 0.0, 1.0);
 }
 
 }  // namespace swo::search

@@ -19,6 +19,7 @@ CEILINGS = [
     ("make_shop.py", "--orders 150 --steps 10 --centres 10 --load 3", 655_000),
     ("make_shop.py", "--orders 20 --steps 14 --centres 15 --makespan", 1510),
     ("make_shop.py", "--orders 30 --centres 12 --operators 7 --makespan", 1708),
+    ("make_plant.py", "--jobs 6000 --lines 6", 19_000_000),
 ]
 
 

@@ -73,9 +73,6 @@ SWO_TUNABLE(Index, kLeastJobsToRoll, 50);   // shorter plans are cooled as a who
 SWO_TUNABLE(double, kLeastJobsPerLine, 5);  // as are those with shorter lines
 SWO_TUNABLE(Index, kMostJobsToCool, 300);   // up to here, every other round is
 SWO_TUNABLE(double, kRollingShare, 0.8);    // of a round; the rest polishes
-SWO_TUNABLE(Index, kWindowDepth, 11);       // how many of each line's last jobs are under work
-SWO_TUNABLE(double, kWindowHottest, 0.47);  // the temperature at the end of a line, in median regrets,
-SWO_TUNABLE(double, kWindowColdest, 0.06);  // and at that depth
 SWO_TUNABLE(double, kDrain, 0.6);           // the last jobs' time to cool, in windows admitted
 SWO_TUNABLE(double, kStageLag, 12);       // how far each stage is planned behind the one before, in mean jobs
 SWO_TUNABLE(double, kWaitAllowed, 0.3);   // for each later step, in mean jobs, before a step's date
@@ -91,6 +88,16 @@ SWO_TUNABLE(double, kPriceReach, 1.2);       // over how many windows to either 
 SWO_TUNABLE(double, kIdlePrice, 0.5);        // at the cold end, against the price on busy time
 SWO_TUNABLE(double, kMostCrewFactor, 3);     // a crew's time costs at most this many times a line's
 SWO_TUNABLE(Index, kPricingsPerWindow, 8);   // how often the price on time is set anew
+
+// Its window, which grows with the lines' mean length from short to long. Temperatures are in median regrets.
+// By trials on lines of 30 to 1,500 jobs. See HorizonSchedule.
+SWO_TUNABLE(double, kShortLine, 150);          // in jobs
+SWO_TUNABLE(Index, kShortLineDepth, 11);       // how many of each line's last jobs are under work
+SWO_TUNABLE(double, kShortLineHottest, 0.47);  // the temperature at the end of a line
+SWO_TUNABLE(double, kLongLine, 1500);          // in jobs
+SWO_TUNABLE(Index, kLongLineDepth, 20);        // as for a short line
+SWO_TUNABLE(double, kLongLineHottest, 0.85);   // as for a short line
+SWO_TUNABLE(double, kWindowColdest, 0.06);     // at the window's other end
 
 // Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See HorizonSchedule.
 SWO_TUNABLE(double, kWarmPriceKept, 0.85);   // in place of kPriceKept, since that plan is good

@@ -1,16 +1,26 @@
 #include "schedule/engine/horizon_schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/portable_math.hpp"
 
 namespace swo::schedule {
 
+HorizonSchedule::WindowSize HorizonSchedule::WindowSize::between(const WindowSize& shortest,
+                                                                 const WindowSize& longest,
+                                                                 double line_length) {
+    const double share = search::geometric_share(shortest.line_length, longest.line_length, line_length);
+    const double depth = search::geometric_between(shortest.depth, longest.depth, share);
+    return {line_length, static_cast<Index>(std::lround(depth)),
+            search::geometric_between(shortest.hottest, longest.hottest, share)};
+}
+
 // A quarter of a window is admitted at once, so that the first moves have something to work on.
 HorizonSchedule::HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices,
                                  Index reannealed)
     : shape_(shape),
-      width_(shape.depth * lines),
+      width_(shape.window.depth * lines),
       first_(std::min(prices.count(), width_ / 4 + 1 + (reannealed > 0 ? shape.lookahead * lines : 0))),
       reannealed_(reannealed),
       price_sums_(1, 0) {
@@ -45,7 +55,7 @@ void HorizonSchedule::set_temperatures(Index admitted, double drained) {
     const double heat =
         is_warm ? search::geometric_between(shape_.first_heat, shape_.last_heat, 1.0 * admitted / reannealed_)
                 : 1;
-    const double hottest = heat * shape_.hottest;
+    const double hottest = heat * shape_.window.hottest;
     const Index lookahead = is_warm && admitted < job_count() ? shape_.lookahead : 0;
     if (!temperatures_.empty() && hottest == hottest_ && drained == drained_ && lookahead == lookahead_)
         return;
@@ -53,10 +63,9 @@ void HorizonSchedule::set_temperatures(Index admitted, double drained) {
     drained_ = drained;
     lookahead_ = lookahead;
     temperatures_.assign(static_cast<std::size_t>(lookahead_), 0);
-    for (Index back = 0; back < shape_.depth; ++back) {
-        temperatures_.push_back(
-            search::geometric_between(hottest, std::min(hottest, shape_.coldest),
-                                      std::min(1.0, drained + back / (shape_.depth - 1.0))));
+    for (Index back = 0; back < depth(); ++back) {
+        temperatures_.push_back(search::geometric_between(hottest, std::min(hottest, shape_.coldest),
+                                                          std::min(1.0, drained + back / (depth() - 1.0))));
     }
 }
 

@@ -14,10 +14,20 @@ namespace swo::schedule {
 /// Each night moves a job that way, so for it the nights together are one slow cooling.
 class HorizonSchedule {
 public:
-    struct Shape {
+    /// The window that suits lines of some mean length.
+    struct WindowSize {
+        double line_length;  // in jobs
         Index depth;         // how many of each line's last jobs are under work
         double hottest;      // the temperature at the end of a line, in median regrets
-        double coldest;      // the same at that depth
+
+        /// On a long line many jobs wait behind each changeover, so campaigns are long. Only a deep and hot
+        /// window can regroup those. Beyond the two lengths given, the window changes no further.
+        static WindowSize between(const WindowSize& shortest, const WindowSize& longest, double line_length);
+    };
+
+    struct Shape {
+        WindowSize window;
+        double coldest;      // the temperature at the window's other end
         double drain;        // it lasts as long as it takes to admit this share of a window
         double price_reach;  // over how many windows to either side the price is averaged
 
@@ -30,6 +40,8 @@ public:
     /// `prices` has, for each job in the order of admission, what a unit of its time cost in the last plan.
     /// `reannealed` says how many of the first ones go back to their places in that plan.
     HorizonSchedule(const Shape& shape, Index lines, const FlatArray<Cost>& prices, Index reannealed);
+
+    [[nodiscard]] Index depth() const { return shape_.window.depth; }
 
     /// About how many jobs are under work.
     [[nodiscard]] Index width() const { return width_; }

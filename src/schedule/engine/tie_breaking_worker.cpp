@@ -60,8 +60,7 @@ bool TieBreakingWorker::iterate(const search::Budget& budget, const search::Outl
     ++iterations_;
     has_searched_last_ = !ties_;
     if (ties_) return break_ties(budget, outlook);
-    return inner_->iterate(
-        budget, {outlook.done, std::max(1.0, outlook.left - last_share(outlook)), outlook.slowdown});
+    return inner_->iterate(budget, outlook.reserving(last_share(outlook)));
 }
 
 void TieBreakingWorker::begin_if_due(const search::Outlook& outlook) {

@@ -55,12 +55,19 @@ SWO_TUNABLE(double, kLeastJobsPerLine, 12);  // as are those with shorter lines,
 SWO_TUNABLE(double, kEnoughToCool, 0.5);     // or with this many iterations per job and line's length squared
 SWO_TUNABLE(double, kRollingShare, 0.88);    // of a cooling; the rest polishes,
 SWO_TUNABLE(double, kPolishTemperature, 0.06);  // at this temperature
-SWO_TUNABLE(Index, kWindowDepth, 13);           // how many of each line's last jobs are under work
-SWO_TUNABLE(double, kWindowHottest, 1.35);      // the temperature at the end of a line,
-SWO_TUNABLE(double, kWindowColdest, 0.15);      // and at that depth
 SWO_TUNABLE(double, kDrain, 0.6);               // the last jobs' time to cool, in windows admitted
 SWO_TUNABLE(double, kPriceKept, 0.85);          // below 1, since the new plan will be less late
 SWO_TUNABLE(double, kPriceReach, 0.5);          // over how many windows to either side the price is averaged
+
+// Its window, which grows with the lines' mean length from short to long. Temperatures are in median regrets.
+// By trials on lines of 20 to 1,500 jobs. See HorizonSchedule.
+SWO_TUNABLE(double, kShortLine, 50);           // in jobs
+SWO_TUNABLE(Index, kShortLineDepth, 13);       // how many of each line's last jobs are under work
+SWO_TUNABLE(double, kShortLineHottest, 1.35);  // the temperature at the end of a line
+SWO_TUNABLE(double, kLongLine, 1500);          // in jobs
+SWO_TUNABLE(Index, kLongLineDepth, 28);        // as for a short line
+SWO_TUNABLE(double, kLongLineHottest, 2.8);    // as for a short line
+SWO_TUNABLE(double, kWindowColdest, 0.15);     // at the window's other end
 
 // The balance of the lines in it. By trials on plants of 1,000 to 10,000 jobs. See LineBalance.
 SWO_TUNABLE(double, kLeadGain, 0.025);    // on a line's price, for each mean job of its lead

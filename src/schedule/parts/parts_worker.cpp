@@ -55,7 +55,7 @@ bool PartsWorker::iterate(const search::Budget& budget, const search::Outlook& o
     }
     if (is_ending && whole_.best_rank()) return whole_.polish(1 - outlook.left / reserve, budget);
     ++since_merge_;
-    return search_a_part(budget, std::max(1.0, outlook.left - reserve), outlook.slowdown);
+    return search_a_part(budget, outlook.reserving(reserve));
 }
 
 void PartsWorker::leave_parts() {
@@ -65,7 +65,7 @@ void PartsWorker::leave_parts() {
         leader_ = &for_deadlines_.emplace(problem_, bounds_, method_, search::Random(random_.bits()), best);
 }
 
-bool PartsWorker::search_a_part(const search::Budget& budget, double iterations_left, double slowdown) {
+bool PartsWorker::search_a_part(const search::Budget& budget, const search::Outlook& outlook) {
     double jobs = 0;
     Member* next = nullptr;
     for (Member& member : members_) {
@@ -80,8 +80,8 @@ bool PartsWorker::search_a_part(const search::Budget& budget, double iterations_
         next->worker = make_default_worker(*part.problem, part.bounds, method_,
                                            search::Random(random_.bits()), part.share_of(as_plan(*start_)));
     }
-    const double left = std::max(1.0, iterations_left * part.jobs.count() / jobs);
-    if (!next->worker->iterate(budget, {next->iterations, left, slowdown})) return false;
+    const double left = std::max(1.0, outlook.left * part.jobs.count() / jobs);
+    if (!next->worker->iterate(budget, {next->iterations, left, outlook.slowdown})) return false;
     ++next->iterations;
     return true;
 }

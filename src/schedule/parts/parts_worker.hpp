@@ -37,7 +37,7 @@ private:
         [[nodiscard]] bool has_news() const;
     };
 
-    bool search_a_part(const search::Budget& budget, double iterations_left, double slowdown);
+    bool search_a_part(const search::Budget& budget, const search::Outlook& outlook);
     bool merge(const search::Budget& budget);
     void leave_parts();
 

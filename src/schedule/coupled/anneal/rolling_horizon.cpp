@@ -11,9 +11,10 @@ namespace {
 /// The turn of a step that cannot wait long for the one before it.
 constexpr double kAtOnce = std::numeric_limits<double>::lowest();
 
-HorizonSchedule::Shape coupled_shape() {
-    return {.depth = tuning::kWindowDepth,
-            .hottest = tuning::kWindowHottest,
+HorizonSchedule::Shape coupled_shape(double jobs_per_line) {
+    return {.window = HorizonSchedule::WindowSize::between(
+                {tuning::kShortLine, tuning::kShortLineDepth, tuning::kShortLineHottest},
+                {tuning::kLongLine, tuning::kLongLineDepth, tuning::kLongLineHottest}, jobs_per_line),
             .coldest = tuning::kWindowColdest,
             .drain = tuning::kDrain,
             .price_reach = tuning::kPriceReach};
@@ -61,7 +62,8 @@ bool RollingHorizon::begin(const PassRequest& request, double price_factor, cons
         slopes.push_back(plan_.is_placed(job) ? share_kept * planner_.sensitivity.slope(job) : 0);
         planner_.placer.set_step_date(job, dates.ends[job]);
     }
-    schedule_.emplace(coupled_shape(), used_lines(), slopes, order.reannealed);
+    schedule_.emplace(coupled_shape(1.0 * order.jobs.count() / used_lines()), used_lines(), slopes,
+                      order.reannealed);
     price_factors_ = price_factors(plan_, order.jobs);
     if (regret_.value() == 0) regret_.note(search_.median_regret());
     plan_.clear();
@@ -124,7 +126,7 @@ void RollingHorizon::put_in(Index job) {
         planner_.builder.try_append(job, order_.value().lines[job], {})) {
         planner_.sensitivity.analyze(job);
     } else {
-        planner_.builder.place_with_predecessors(job, tuning::kWindowDepth / 2);
+        planner_.builder.place_with_predecessors(job, schedule_.value().depth() / 2);
     }
 }
 
@@ -136,7 +138,7 @@ void RollingHorizon::set_soft_date(Index job) {
     SoftDate date =
         std::ranges::any_of(network_.successors(job), is_withheld) ? dates_.value().ends[job] : SoftDate{};
     const double share = static_cast<double>(network_.bounds().jobs[job].duration) /
-                         network_.bounds().job_time / tuning::kWindowDepth;
+                         network_.bounds().job_time / schedule_.value().depth();
     date.haste += tuning::kIdlePrice * price_ * share;
     // An optional job would shed all that by staying out.
     if (network_.step(job).is_optional) date.haste = 0;
@@ -148,7 +150,7 @@ void RollingHorizon::set_prices(double drained) {
     const Index width = schedule_.value().width();
     price_ = prices_time_ ? price_factor_ * schedule_.value().price(admitted_.count(), drained) : 0;
     // A unit of time on every line is a unit of makespan.
-    price_ += network_.problem().weights[Term::makespan] * tuning::kWindowDepth / width;
+    price_ += network_.problem().weights[Term::makespan] * schedule_.value().depth() / width;
     for (Index line = 0; line < plan_.line_count(); ++line)
         plan_.set_price(line, {price_factors_[line].work * price_, price_factors_[line].setup * price_});
     if (!old_lines_.empty())
@@ -191,7 +193,7 @@ void RollingHorizon::follow_regret() {
     const Index drawn = window().draw(random_);
     if (!plan_.is_placed(drawn)) return;
     const FlatArray<Index>& jobs = plan_.jobs_on(plan_.node(drawn).line);
-    const Index half = tuning::kWindowDepth / 2;
+    const Index half = schedule_.value().depth() / 2;
     regret_.note(search_.regret(jobs[std::max(0, jobs.count() - 1 - half - random_.below(half))]));
 }
 

@@ -178,8 +178,12 @@ void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
     if (coupling.has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
     if (coupling.has_links) {
         start_afresh();
-        const auto starts = seed.starts.empty() ? unlinked_starts(network, seed.sequences) : seed.starts;
-        if (builder.replay_without_blocking(turns, lines, starts)) complete();
+        const auto replay_by = [&](const FlatArray<Restraint>& starts) {
+            return builder.replay_without_blocking(turns, lines, starts);
+        };
+        if (seed.starts.empty() ? replay_by(unlinked_starts(network, seed.sequences))
+                                : replay_by(seed.starts))
+            complete();
     }
     if (record().value().score.faults > network.bounds().plan.faults) {
         turns.insert(turns.end(), order.begin(), order.end());

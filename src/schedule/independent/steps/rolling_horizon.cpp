@@ -8,13 +8,14 @@ namespace swo::schedule::independent {
 namespace {
 
 // A long warm pass has the time to do the old work again, and to do it better.
-HorizonSchedule::Shape line_shape(double iterations_per_job) {
+HorizonSchedule::Shape line_shape(double jobs_per_line, double iterations_per_job) {
     const auto heat = [&](double usual) {
         return std::clamp(usual + tuning::kHeatSlope * search::rough_log(iterations_per_job),
                           tuning::kLeastHeat, 1.0);
     };
-    return {.depth = tuning::kWindowDepth,
-            .hottest = tuning::kWindowHottest,
+    return {.window = HorizonSchedule::WindowSize::between(
+                {tuning::kShortLine, tuning::kShortLineDepth, tuning::kShortLineHottest},
+                {tuning::kLongLine, tuning::kLongLineDepth, tuning::kLongLineHottest}, jobs_per_line),
             .coldest = tuning::kWindowColdest,
             .drain = tuning::kDrain,
             .price_reach = tuning::kPriceReach,
@@ -46,7 +47,8 @@ bool RollingHorizon::suits(double iterations) const {
 void RollingHorizon::begin(const PassRequest& request, double iterations, bool prices_time, Cost regret) {
     const AdmissionOrder& order = order_.emplace(learn_order(request));
     const double share_kept = request.is_warm ? tuning::kWarmPriceKept : tuning::kPriceKept;
-    schedule_.emplace(line_shape(iterations / order.jobs.count()), plan_.line_count(),
+    const double jobs = order.jobs.count();
+    schedule_.emplace(line_shape(jobs / used_lines(), iterations / jobs), plan_.line_count(),
                       learn_prices(order.jobs, prices_time ? share_kept : 0), order.reannealed);
     old_lines_ = request.old_lines;
     regret_ = search::RunningMedian(regret);
@@ -117,15 +119,15 @@ void RollingHorizon::admit(Index job) {
     plan_.admit(job);
     const Index line = order_.value().lines[job];
     if (line == kNone || !inserter_.append_unbroken(line, job))
-        inserter_.place(job, Reach::line_ends(tuning::kWindowDepth / 2));
+        inserter_.place(job, Reach::line_ends(schedule_.value().depth() / 2));
 }
 
 // It samples the jobs that have cooled, whose regrets are those of a finished plan.
 void RollingHorizon::follow_regret() {
     const Spot spot = window().draw(random_);
     if (spot.line == kNone) return;
-    const Index position = std::max(
-        1, plan_.line(spot.line).last() - tuning::kWindowDepth / 2 - random_.below(tuning::kWindowDepth / 2));
+    const Index half = schedule_.value().depth() / 2;
+    const Index position = std::max(1, plan_.line(spot.line).last() - half - random_.below(half));
     regret_.note(inserter_.regret_at(spot.line, position).value_or(0));
 }
 
