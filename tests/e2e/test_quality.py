@@ -53,6 +53,16 @@ class Quality(CommandTest):
                 problem = reference("make_solved.py", kind, "--jobs", 180)
                 self.assertLessEqual(self.solve(problem, iterations=500)["cost"], 1.03 * problem["meta"]["optimum"])
 
+    def test_each_product_runs_once_where_only_a_wash_may_part_two(self):
+        products = 100
+        jobs = [{"id": f"J{k}", "family": f"P{k % products}", "duration": 10 + k % 89} for k in range(10 * products)]
+        jobs += [{"id": f"W{k}", "family": "wash", "duration": 30, "skip_cost": 0} for k in range(2 * products)]
+        rules = [{"from": "*", "to": "wash", "time": 1}, {"from": "wash", "to": "*", "time": 0}]
+        plan = self.solve({"lines": [{"id": "L", "initial_family": "P0"}], "jobs": jobs,
+                           "changeovers": [{"default": {"forbidden": True}, "rules": rules}]}, iterations=500)
+        self.assertEqual(plan["violations"], [])
+        self.assertLessEqual(plan["terms"]["setup_time"], products + 1)
+
     def test_deadlines_that_few_plans_meet_are_met(self):
         for kind in ("deadlines-and-bans", "deadlines-and-pins", "deadlines-and-crew"):
             with self.subTest(kind=kind):

@@ -110,6 +110,8 @@ SWO_TUNABLE(Index, kUsualBlock, 5);      // its length is mostly up to this,
 SWO_TUNABLE(Index, kLongestBlock, 13);   // or up to this,
 SWO_TUNABLE(Index, kAnyLengthOneIn, 8);  // this often
 SWO_TUNABLE(Index, kPlacesInARow, 6);    // that a block tries on its own line
+SWO_TUNABLE(Index, kJoinOneIn, 4);       // how often it joins its product elsewhere on that line,
+SWO_TUNABLE(Index, kLongestJoin, 500);   // up to so many positions away
 SWO_TUNABLE(Index, kAwayOneIn, 3);       // how often it goes to another time on another line
 SWO_TUNABLE(Index, kTailsOneIn, 10);     // how often two lines trade their tails,
 SWO_TUNABLE(Index, kLongestTail, 40);    // if those are shorter than this

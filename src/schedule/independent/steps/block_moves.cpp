@@ -8,6 +8,12 @@
 
 namespace swo::schedule::independent {
 
+BlockMoves::BlockMoves(Plan& plan, search::Random& random)
+    : plan_(plan),
+      random_(random),
+      has_campaigns_(plan.problem().changeovers.product_count() > 1 &&
+                     2 * plan.problem().changeovers.product_count() <= plan.problem().jobs.count()) {}
+
 bool BlockMoves::attempt() {
     return (change_ = plan_.try_move(move_, limit_)).has_value();
 }
@@ -27,7 +33,9 @@ std::optional<Score> BlockMoves::move(const Window& window) {
     }
     const Block block = block_at(plan_.line(index), position);
     const Index other = draw_line(plan_, job, draw_slowdown(plan_.bounds(), random_), random_);
-    if (other == index) {
+    if (other == index && has_campaigns_ && random_.one_in(tuning::kJoinOneIn)) {
+        try_joining(index, plan_.line(index).campaign_at(position));
+    } else if (other == index) {
         try_within(index, block);
     } else if (random_.one_in(tuning::kTailsOneIn) && plan_.problem().jobs[job].minds_time() &&
                plan_.line(index).last() - position < tuning::kLongestTail) {
@@ -66,6 +74,26 @@ void BlockMoves::try_within(Index index, Block block) {
         const Block late = forward ? Block{block.to + passed - swapped, block.to + passed} : block;
         move_.exchange_within(index, line, early, late);
         if (attempt()) return;
+    }
+}
+
+// Moves a campaign to the nearest one of its product on one side. On a long line a random distance would
+// seldom hit that place, and where other changeovers are forbidden no nearer place leads to it.
+void BlockMoves::try_joining(Index index, Block campaign) {
+    const LinePlan& line = plan_.line(index);
+    const bool forward = random_.one_in(2);
+    const Index room = forward ? line.slots.count() - campaign.to : campaign.from - 1;
+    const Index reach = std::min({room, depth_, tuning::kLongestJoin});
+    for (Index passed = 1; passed < reach; ++passed) {
+        const Index mate = forward ? campaign.to + passed : campaign.from - 1 - passed;
+        if (line.slots[mate].product != line.slots[campaign.from].product) continue;
+        if (forward) {
+            move_.exchange_within(index, line, campaign, {mate, mate});
+        } else {
+            move_.exchange_within(index, line, {mate + 1, mate + 1}, campaign);
+        }
+        attempt();
+        return;
     }
 }
 

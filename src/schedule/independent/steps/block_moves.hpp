@@ -14,7 +14,7 @@ namespace swo::schedule::independent {
 /// suits every problem. Most moves are refused on a bound, which takes constant time.
 class BlockMoves {
 public:
-    BlockMoves(Plan& plan, search::Random& random) : plan_(plan), random_(random) {}
+    BlockMoves(Plan& plan, search::Random& random);
 
     /// Picks one block and tries it in a row of places, until a move is within the limit. A row costs little
     /// more than one place, since the work of choosing is shared. Returns the change in the penalised cost,
@@ -31,6 +31,7 @@ private:
     static Block block_of_work(const LinePlan& line, Index from, Time work);
     Index aim(const Slot& slot, const LinePlan& other);
     void try_within(Index index, Block block);
+    void try_joining(Index index, Block campaign);
     void try_between(Index index, Block block, Index other_index);
     void try_tails(Index index, Index from, Index other_index);
     void try_taking_in(Index job);
@@ -40,6 +41,7 @@ private:
 
     Plan& plan_;
     search::Random& random_;
+    bool has_campaigns_;  // several products, with several jobs each on average
     Move move_;
     Slot loose_;
     Score limit_;
