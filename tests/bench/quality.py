@@ -51,16 +51,17 @@ def solved(data: Data) -> str:
 
 
 def against_best_known(instances: list[Instance], seeds: range) -> str:
-    """Plants have no published values. The best known is the folder's, unless one of these runs beats it."""
+    """Plants have no published values. The best known is the folder's, unless one of these runs reaches it."""
     rows = []
     for each in instances:
         problem = each.problem()
-        costs = [[cost(problem, "--time", seconds, "--seed", seed) for seed in seeds] for seconds in (1, 3, 10)]
-        long_run = cost(problem, "--time", 60, "--threads", 2)
-        best = min(each.best, long_run, *(min(runs) for runs in costs))
-        means = [mean(runs) for runs in costs]
-        rows.append([each.name, *means, long_run, best, f"{100 * (means[-1] / best - 1):+.1f}%"])
-    return table(["plant", "1 s", "3 s", "10 s", "two threads, 60 s", "best known", "gap at 10 s"], rows)
+        runs = [[f"--time {seconds} --seed {seed}" for seed in seeds] for seconds in (1, 3, 10)]
+        runs.append(["--time 60 --threads 2"])
+        costs = {options: cost(problem, *options.split()) for column in runs for options in column}
+        source, best = min([*costs.items(), ("best.csv", each.best)], key=lambda pair: pair[1])
+        means = [mean(costs[options] for options in column) for column in runs]
+        rows.append([each.name, *means, best, f"`{source}`", f"{100 * (means[2] / best - 1):+.1f}%"])
+    return table(["plant", "1 s", "3 s", "10 s", "two threads, 60 s", "best known", "from", "gap at 10 s"], rows)
 
 
 def plants(data: Data) -> str:
