@@ -144,7 +144,7 @@ SWO_TUNABLE(double, kCampaignReach, 3);    // in mean jobs: how long after its s
 // The memetic search for one line. By trials on lines of 60 jobs. Lengths are shares of the line.
 SWO_TUNABLE(Index, kMostMemeticJobs, 150);          // with more, a descent is too slow
 SWO_TUNABLE(double, kLeastDedicated, 0.5);          // of a line's jobs; from here on its share grows,
-SWO_TUNABLE(double, kMemeticShare, 0.9);            // up to this much of a cooling
+SWO_TUNABLE(double, kMemeticShare, 0.98);           // up to this much of a cooling
 SWO_TUNABLE(double, kIterationsToConverge, 0.002);  // for each job cubed
 SWO_TUNABLE(double, kFirstSize, 32);                // of the population
 SWO_TUNABLE(double, kStagnationLimit, 40);          // rejected children for each member, before a restart
