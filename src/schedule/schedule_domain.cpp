@@ -6,6 +6,7 @@
 #include "schedule/engine/classic_worker.hpp"
 #include "schedule/engine/first_plan.hpp"
 #include "schedule/engine/parallel_search.hpp"
+#include "schedule/engine/restarting_worker.hpp"
 #include "schedule/engine/tie_breaking_worker.hpp"
 #include "schedule/parts/parts_worker.hpp"
 #include "schedule/workers.hpp"
@@ -36,7 +37,12 @@ Index ScheduleDomain::most_threads_per_worker(const search::Method& method) cons
 std::unique_ptr<search::Worker> ScheduleDomain::make_worker(
     const search::Method& method, search::Random random, std::shared_ptr<const search::Answer> start) const {
     std::unique_ptr<search::Worker> inner = make_cost_worker(method, random, start);
-    return std::make_unique<TieBreakingWorker>(*problem_, bounds_, method, search::Random(random.bits()),
+    const std::uint64_t seed = random.bits();
+    if (method.algorithm != search::Algorithm::classic && RestartingWorker::suits(bounds_)) {
+        inner = std::make_unique<RestartingWorker>(*problem_, bounds_, search::Random(seed, 1),
+                                                   std::move(inner), make_polisher);
+    }
+    return std::make_unique<TieBreakingWorker>(*problem_, bounds_, method, search::Random(seed),
                                                std::move(start), std::move(inner), make_polisher);
 }
 

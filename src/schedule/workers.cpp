@@ -12,9 +12,16 @@ class IndependentPolisher final : public Polisher {
 public:
     IndependentPolisher(const Problem& problem, const LowerBounds& bounds, search::Random& random)
         : engine_(independent::make_engine(problem, bounds, Planner::Style::guided, random)),
-          priorities_(search::order_by_key(FlatArray<double>(problem.jobs.count()))) {}
+          priorities_(search::order_by_key(FlatArray<double>(problem.jobs.count()))),
+          line_count_(problem.lines.count()) {}
 
     Planner& planner() override { return *engine_; }
+
+    void start_from(const Draft& draft) override {
+        Seed seed{Sequences(line_count_), {}, {}};
+        for (const Index job : draft.order) seed.sequences[draft.lines[job]].push_back(job);
+        engine_->repair(seed, {});
+    }
 
     void improve(Cost temperature, const Guidance& guidance) override {
         engine_->guide(guidance);
@@ -26,6 +33,7 @@ public:
 private:
     std::unique_ptr<independent::Engine> engine_;
     search::Priorities priorities_;
+    Index line_count_;
 };
 
 class CoupledPolisher final : public Polisher {
@@ -37,6 +45,10 @@ public:
           state_(std::make_unique<State>(problem, bounds, random)) {}
 
     Planner& planner() override { return state_->planner; }
+
+    void start_from(const Draft& draft) override {
+        state_->planner.replay(draft.order, draft.lines, draft.restraints, {});
+    }
 
     void improve(Cost temperature, const Guidance& guidance) override {
         const coupled::Window window(state_->planner, {temperature});

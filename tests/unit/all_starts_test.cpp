@@ -299,6 +299,7 @@ private:
 // NOLINTEND(misc-no-recursion, bugprone-unchecked-optional-access)
 
 TEST(TimingRules, TinyProblemsMatchASearchOverAllStartTimes) {
+    AnnealingMisses misses;
     for (std::uint64_t seed = 0; seed < seeds(200); ++seed) {
         const ProblemSpec spec = TinyGenerator(seed).problem();
         SCOPED_TRACE("seed " + std::to_string(seed) + ": " + io::write_problem(spec));
@@ -306,7 +307,9 @@ TEST(TimingRules, TinyProblemsMatchASearchOverAllStartTimes) {
         const search::Rank best = AllStarts(spec).best();
         EXPECT_FALSE(best.beats(ScheduleDomain(tiny).bound())) << "the lower bound is above the optimum";
         expect_equal(search_until(tiny, best), best);
+        misses.add(tiny, best);
     }
+    misses.expect_few();
 }
 
 }  // namespace

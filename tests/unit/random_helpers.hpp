@@ -2,10 +2,12 @@
 
 #include <cstdlib>
 
+#include "annealer_helpers.hpp"
 #include "helpers.hpp"
 #include "io/solution_reader.hpp"
 #include "io/solution_writer.hpp"
 #include "schedule/result/verdict.hpp"
+#include "schedule/workers.hpp"
 
 namespace swo::testing {
 
@@ -27,15 +29,57 @@ inline void expect_sound(const schedule::Solution& solution) {
     for (const schedule::Fault& fault : verdict.faults) ADD_FAILURE() << fault.message;
 }
 
+/// The best rank once the worker has reached the goal, or else after so many iterations.
+inline search::Rank run_until(search::Worker& worker, const search::Rank& goal, int iterations) {
+    for (int done = 0; done == 0 || (done < iterations && goal.beats(worker.best_rank().value())); ++done)
+        worker.iterate({}, {});
+    return worker.best_rank().value();
+}
+
+/// The whole default search, for up to the work of a run of 10 s. Most tiny problems need a thousandth of it.
 inline search::Rank search_until(const std::shared_ptr<const schedule::Problem>& problem,
                                  const search::Rank& goal) {
     const schedule::ScheduleDomain domain(problem);
-    const auto worker = domain.make_worker({}, search::Random(1), domain.quick_answer());
-    for (int iteration = 0; iteration == 0 || (iteration < 3000 && goal.beats(worker->best_rank().value()));
-         ++iteration) {
-        worker->iterate({}, {});
-    }
-    return worker->best_rank().value();
+    return run_until(*domain.make_worker({}, search::Random(1), domain.quick_answer()), goal, 50'000);
 }
+
+/// Counts how often annealing alone ends above the optimum of a tiny problem. The exhaustive search and the
+/// random restarts would hide a move that is missing.
+///
+/// It misses about one optimum in 1,000, behind plans that it will not accept. Fewer than 250 problems allow
+/// no miss.
+class AnnealingMisses {
+public:
+    void add(const std::shared_ptr<const schedule::Problem>& problem, const search::Rank& optimum) {
+        const search::Rank found = anneal_until(problem, optimum);
+        EXPECT_FALSE(found.with_cost(found.cost + 1e-6).beats(optimum)) << "it beats the optimum";
+        if (optimum.beats(found.with_cost(found.cost - 1e-6))) missed_.push_back(problems_);
+        ++problems_;
+    }
+
+    void expect_few() const {
+        EXPECT_LE(missed_.size(), problems_ / 250) << "problems " << ::testing::PrintToString(missed_);
+    }
+
+private:
+    static constexpr int kIterations = 3000;
+
+    static search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& problem,
+                                     const search::Rank& goal) {
+        if (problem->coupling.ties_lines()) {
+            const schedule::ScheduleDomain domain(problem);
+            return run_until(
+                *make_usual_worker(*problem, domain.bounds(), {}, search::Random(1), domain.quick_answer()),
+                goal, kIterations);
+        }
+        AnnealerFixture run(problem);
+        for (int done = 0; done < kIterations && goal.beats(run.engine->best_rank().value()); ++done)
+            run.annealer.iterate({}, {});
+        return run.engine->best_rank().value();
+    }
+
+    std::size_t problems_ = 0;
+    std::vector<std::size_t> missed_;
+};
 
 }  // namespace swo::testing

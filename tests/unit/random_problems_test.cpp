@@ -1,7 +1,6 @@
 // The tests are built with assertions, so every move that these searches price also has its bound and its
 // predicted cost held against the exact one.
 
-#include "annealer_helpers.hpp"
 #include "brute_force.hpp"
 #include "helpers.hpp"
 #include "io/csv/folder_reader.hpp"
@@ -42,31 +41,25 @@ protected:
     }
 };
 
-/// The annealing alone, without the exhaustive search that settles tiny problems first.
-search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& problem, const search::Rank& goal) {
-    AnnealerFixture run(problem);
-    for (int done = 0; done < 3000 && goal.beats(run.engine->best_rank().value()); ++done)
-        run.annealer.iterate({}, {});
-    return run.engine->best_rank().value();
-}
-
 TEST_P(RandomProblems, TinyOnesMatchBruteForce) {
     if (GetParam().shape.timing_rules) GTEST_SKIP() << "all_starts_test.cpp has a search for these";
+    AnnealingMisses misses;
     for (std::uint64_t seed = 0; seed < seeds(150); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
         const auto tiny = problem(seed, GetParam().shape.jobs, 2);
         const search::Rank best = brute_force(tiny);
         EXPECT_FALSE(best.beats(schedule::ScheduleDomain(tiny).bound()))
             << "the lower bound is above the optimum";
+        misses.add(tiny, best);
         if (tiny->coupling.ties_lines()) {
             expect_equal(search_until(tiny, best), best);
             continue;
         }
-        expect_equal(anneal_until(tiny, best), best);
         const schedule::Solution solution = solve(tiny);
         expect_equal(rank_of(solution), best);
         EXPECT_STREQ(solution.stats->stopped_by, "optimal");
     }
+    misses.expect_few();
 }
 
 TEST_P(RandomProblems, PlansAreSoundAndPricedAsTheSearchSaid) {

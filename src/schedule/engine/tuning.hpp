@@ -70,6 +70,14 @@ SWO_TUNABLE(double, kRateGrowth, 1.3);              // of a late job, at each we
 SWO_TUNABLE(double, kRateDecay, 0.9);               // and of any other
 SWO_TUNABLE(double, kMostRateFactor, 1000);         // against its first rate
 
+// Random restarts. The size by trials on random problems and routed plants of 8 to 40 jobs, and the wait on
+// problems of 4 with every kind of rule. The rest by reasoning.
+SWO_TUNABLE(Index, kMostJobsToRestart, 30);  // a routed plant of 40 gains nothing by them
+SWO_TUNABLE(Index, kPatiencePerJob, 30);     // iterations without a gain, before they begin
+SWO_TUNABLE(double, kDescentLength, 0.02);   // in iterations for each job squared
+SWO_TUNABLE(Index, kLeftOutOneIn, 8);        // how often a required job is not in a random plan
+SWO_TUNABLE(double, kLongestWait, 2);        // of a job in such a plan, as a multiple of all jobs' work
+
 // When to break ties. By reasoning: twice the time gains a few percent, so these lose next to nothing.
 SWO_TUNABLE(double, kShareAfterRepair, 0.05);  // of a run, at its start,
 SWO_TUNABLE(double, kShareAtIntervals, 0.01);  // now and then,

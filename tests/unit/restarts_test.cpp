@@ -1,0 +1,117 @@
+#include "brute_force.hpp"
+#include "random_helpers.hpp"
+#include "schedule/engine/restarting_worker.hpp"
+#include "schedule/engine/tuning.hpp"
+#include "support/random_problem.hpp"
+
+namespace swo::testing {
+namespace {
+
+/// A search that never gets past its first plan, so that every gain is a restart's.
+class StuckWorker final : public search::Worker {
+public:
+    StuckWorker(std::shared_ptr<const search::Answer> first, search::Outlook& last_outlook)
+        : first_(std::move(first)), last_outlook_(last_outlook) {}
+
+    bool iterate(const search::Budget& /*budget*/, const search::Outlook& outlook) override {
+        last_outlook_ = outlook;
+        return true;
+    }
+    [[nodiscard]] std::int64_t round_length() const override { return 1; }
+    [[nodiscard]] std::optional<search::Rank> best_rank() const override { return first_->rank; }
+    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override { return first_; }
+    std::optional<search::Sample> sample() override { return std::nullopt; }
+
+private:
+    std::shared_ptr<const search::Answer> first_;
+    search::Outlook& last_outlook_;
+};
+
+struct RestartsAlone {
+    explicit RestartsAlone(const std::shared_ptr<const schedule::Problem>& problem)
+        : domain(problem),
+          worker(*problem, domain.bounds(), search::Random(1),
+                 std::make_unique<StuckWorker>(domain.quick_answer(), inner_outlook),
+                 schedule::make_polisher) {}
+
+    schedule::ScheduleDomain domain;
+    search::Outlook inner_outlook;
+    schedule::RestartingWorker worker;
+};
+
+TEST(Restarts, GiveSoundPlansUnderEveryRule) {
+    int gains = 0;
+    for (std::uint64_t seed = 0; seed < seeds(24); ++seed) {
+        SCOPED_TRACE("seed " + std::to_string(seed));
+        const Shape shape{.jobs = 12,
+                          .lines = 3,
+                          .calendars = true,
+                          .replanning = seed % 2 == 0,
+                          .coupling = seed % 3 > 0,
+                          .timing_rules = seed % 3 > 1};
+        const auto problem = schedule::compile(random_problem(seed, shape));
+        schedule::Scheduler scheduler(problem);
+        search::Snapshot snapshot = scheduler.search().snapshot();
+        RestartsAlone run(problem);
+        const int patience = schedule::shared_tuning::kPatiencePerJob * run.domain.bounds().placeable.count();
+        expect_equal(run_until(run.worker, run.domain.bound(), patience), snapshot.best->rank);
+
+        const search::Rank found = run_until(run.worker, run.domain.bound(), 100);
+        gains += found.beats(snapshot.best->rank) ? 1 : 0;
+        snapshot.best = run.worker.best();
+        const schedule::Solution solution = schedule::solution_of(snapshot);
+        expect_sound(solution);
+        expect_equal(rank_of(solution), found);
+    }
+    EXPECT_GT(gains, 12);
+}
+
+TEST(Restarts, LeaveTheOtherSearchHalfOfWhatIsLeft) {
+    RestartsAlone run(schedule::compile(random_problem(1, {})));
+    const auto told_after = [&](int iterations, double left) {
+        for (; iterations > 0; --iterations) run.worker.iterate({}, {0, left});
+        return run.inner_outlook.left;
+    };
+    EXPECT_EQ(told_after(2, 100), 100);
+    EXPECT_EQ(told_after(500, 100), 50);
+    EXPECT_EQ(told_after(2, 1), 1);
+    EXPECT_EQ(told_after(2, search::kUnlimited), search::kUnlimited);
+}
+
+// Annealing alone misses each of these optima. In four, it leaves out a job that has a place.
+TEST(Restarts, ReachWhatAnnealingMissesOnIndependentLines) {
+    const auto expect_optima = [](const Shape& shape, std::initializer_list<std::uint64_t> hard_seeds) {
+        for (const std::uint64_t seed : hard_seeds) {
+            SCOPED_TRACE("seed " + std::to_string(seed));
+            const auto problem = schedule::compile(random_problem(seed, shape));
+            const search::Rank optimum = brute_force(problem);
+            RestartsAlone run(problem);
+            expect_equal(run_until(run.worker, optimum, 10'000), optimum);
+        }
+    };
+    expect_optima({}, {551, 761, 1561, 2529});
+    expect_optima({.calendars = true}, {474, 1135, 1192, 1868});
+    expect_optima({.calendars = true, .replanning = true}, {2340, 2470, 2555});
+}
+
+// The glue is pinned so late that its user must come last. The changeover for that user needs the one setter,
+// so the glue has to miss its pin by one.
+TEST(Restarts, PlaceAJobThatNeedsAnotherToMissItsPin) {
+    const schedule::Solution plan = solve(problem_from(R"({
+        "resources": [{"id": "setter", "capacity": 1}],
+        "materials": [{"id": "glue"}],
+        "lines": [{"id": "A"}, {"id": "B", "closed": [{"from": 18}], "setup_needs": {"setter": 1}}],
+        "changeovers": [{"by": "family", "default": {"time": 2}}],
+        "jobs": [
+            {"id": "user", "family": "x", "durations": {"B": 3}, "uses": {"glue": 1}},
+            {"id": "other", "family": "y", "durations": {"B": 3}, "pin": {"line": "B", "start": 8}},
+            {"id": "glue", "family": "y", "durations": {"A": 2}, "needs": {"setter": 1}, "makes": {"glue": 1},
+             "pin": {"line": "A", "start": 12}}]})"),
+                                          1000);
+    EXPECT_TRUE(plan.unscheduled.empty());
+    EXPECT_EQ(row_of(plan, "glue").work.from, 13);
+    EXPECT_EQ(row_of(plan, "user").work.from, 15);
+}
+
+}  // namespace
+}  // namespace swo::testing
