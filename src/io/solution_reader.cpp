@@ -67,6 +67,7 @@ StatedPlan read_solution(const Json& document) {
         return read_entry(entry, plan);
     }));
     plan.released = or_empty(fields.get_list("released", &Value::name));
+    plan.thawed = fields.get_list("thawed", &Value::name);
     plan.status = fields.get("status", &Value::text);
     plan.cost = fields.get("cost", &Value::number);
     plan.unplaced_weight = fields.get("unplaced_weight", &Value::number);

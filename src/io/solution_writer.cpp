@@ -73,6 +73,7 @@ std::string write_solution(const Solution& solution) {
     write_rows(out, "violations", problem, solution.violations);
     out.key("unplaced_weight").number(solution.unplaced_weight);
     write_rows(out, "released", problem, solution.released);
+    write_rows(out, "thawed", problem, problem.thawed);
     write_rows(out, "priorities", problem, solution.priorities);
     if (solution.warm_start) write_warm_start(out, *solution.warm_start);
     if (solution.stats) write_stats(out, *solution.stats, solution.course);

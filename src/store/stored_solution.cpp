@@ -38,12 +38,20 @@ search::WarmReport read_warm_start(const io::Value& value) {
             fields.need("dropped").whole()};
 }
 
+/// The problem with the meaning that it had for the release that stored it.
+schedule::ProblemSpec as_it_was_solved(schedule::ProblemSpec spec, const schedule::StatedPlan& plan) {
+    spec.thaws = plan.thawed.has_value();
+    if (schedule::drops_due_dates(spec)) spec.objective->emplace_back("tardiness", 0);
+    return spec;
+}
+
 }  // namespace
 
 schedule::Solution restore_solution(const std::string& problem_json, const std::string& solution_json) {
     const io::Json document = io::parse_json(solution_json);
-    schedule::Verdict verdict = schedule::check_plan(
-        schedule::compile(io::read_problem({io::parse_json(problem_json), {}})), io::read_solution(document));
+    const schedule::StatedPlan plan = io::read_solution(document);
+    schedule::ProblemSpec spec = as_it_was_solved(io::read_problem({io::parse_json(problem_json), {}}), plan);
+    schedule::Verdict verdict = schedule::check_plan(schedule::compile(std::move(spec)), plan);
     if (!verdict.solution) {
         throw Error(ErrorKind::store,
                     "the stored plan does not fit its problem: " + verdict.faults.front().message);

@@ -6,7 +6,7 @@ import subprocess
 
 import jsonschema
 from harness import BIN, EXAMPLE, ROOT, CommandTest
-from model import load
+from model import Problem, load
 from verify import rank
 
 SCALE = int(os.environ.get("SWO_TEST_SCALE", 1))
@@ -27,7 +27,7 @@ class Plans(CommandTest):
             with self.subTest(file.stem):
                 problem = load(file)
                 SCHEMAS["problem"].validate(problem)
-                found = rank(self.solve(problem, iterations=100))
+                found = rank(Problem(problem), self.solve(problem, iterations=100))
                 self.assertEqual(found, found | problem["meta"]["best"])
 
     def test_random_problems_get_sound_plans_that_pass_check_and_the_schemas(self):

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "schedule/model/calendar.hpp"
-#include "schedule/model/terms.hpp"
+#include "schedule/model/problem.hpp"
 #include "search/random.hpp"
 
 namespace swo::testing {
@@ -35,6 +35,7 @@ public:
         add_table("family");
         if (random_.one_in(3)) add_table("colour");
         for (int job = 0; job < shape_.jobs; ++job) add_job(job);
+        if (drops_due_dates(spec_)) spec_.objective->emplace_back("tardiness", 0);
         return spec_;
     }
 

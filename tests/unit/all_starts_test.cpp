@@ -27,6 +27,7 @@ public:
             if (random_.one_in(spec_.objective->size() < 2 ? 2 : 3))
                 spec_.objective->emplace_back(term, random_.between(1, 4));
         }
+        if (spec_.objective->empty()) spec_.objective->emplace_back("tardiness", 0);
         for (const char* id : {"day", "night"})
             spec_.calendars.push_back({id, {}, {}, {closed_time(), closed_time()}});
         spec_.resources = {{"mould", 1}, {"crew", {}, {{{"day", 1}, {"night", random_.between(0, 1)}}}}};
@@ -99,7 +100,7 @@ public:
 
     search::Rank best() {
         choose(0, {});
-        return {{best_.unplaced, 0, best_.missed}, best_.cost, best_.unplaced_weight};
+        return {{best_.unplaced, 0, best_.missed}, best_.cost, best_.unplaced_weight, best_.urgency};
     }
 
 private:
@@ -108,12 +109,14 @@ private:
         Time unplaced = 0;
         double unplaced_weight = 0;
         Time missed = 0;
+        double urgency = 0;
         Cost cost = 0;
 
         [[nodiscard]] bool beats(const Rank& other) const {
             if (unplaced != other.unplaced) return unplaced < other.unplaced;
             if (unplaced_weight != other.unplaced_weight) return unplaced_weight < other.unplaced_weight;
-            return missed != other.missed ? missed < other.missed : cost < other.cost;
+            if (missed != other.missed) return missed < other.missed;
+            return urgency != other.urgency ? urgency < other.urgency : cost < other.cost;
         }
     };
 
@@ -228,7 +231,12 @@ private:
             rank.cost += *job.skip_cost;
         } else {
             ++rank.unplaced;
-            rank.unplaced_weight += job.due || job.deadline ? job.weight : 0;
+            if (job.due || job.deadline) {
+                const Time date = std::min(std::get<Time>(job.due.value_or(kNever)),
+                                           std::get<Time>(job.deadline.value_or(kNever)));
+                rank.unplaced_weight += job.weight;
+                rank.urgency -= job.weight * static_cast<double>(date);
+            }
         }
         if (rank.beats(best_)) choose(index + 1, rank);
     }

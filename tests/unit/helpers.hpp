@@ -40,6 +40,8 @@ inline search::Rank rank_of(const schedule::Solution& solution) {
         {0, static_cast<std::int64_t>(solution.released.size()), 0}, solution.cost, solution.unplaced_weight};
     for (const schedule::Violation& violation : solution.violations) {
         rank.faults[violation.kind == std::string_view("unplaced") ? 0 : 2] += violation.amount;
+        if (violation.kind == std::string_view("unplaced"))
+            rank.fault_urgency += solution.problem->jobs[violation.job].urgency;
     }
     return rank;
 }

@@ -20,6 +20,7 @@ inline std::uint64_t seeds(std::uint64_t count) {
 inline void expect_equal(const search::Rank& found, const search::Rank& expected) {
     EXPECT_EQ(found.faults, expected.faults);
     EXPECT_NEAR(found.fault_weight, expected.fault_weight, 1e-9);
+    EXPECT_NEAR(found.fault_urgency, expected.fault_urgency, 1e-9);
     EXPECT_NEAR(found.cost, expected.cost, 1e-6);
 }
 

@@ -117,5 +117,31 @@ TEST(UnplacedWeight, CountsOnlyRequiredJobsWithADate) {
     EXPECT_EQ(solution.unplaced_weight, 2.25);
 }
 
+// Leaving out an early call-off would hide its lateness, and cost less.
+TEST(Shortage, FallsOnTheLastDemand) {
+    std::string jobs = R"({"id": "lot", "durations": {"press": 480}, "makes": {"caps": 50}})";
+    for (int call = 59; call >= 0; --call) {
+        jobs += R"(, {"id": "c)" + std::to_string(call) +
+                R"(", "durations": {"dock": 5}, "uses": {"caps": 1}, "due": )" + std::to_string(7 * call) +
+                "}";
+    }
+    const schedule::Solution solution = solve(problem_from(R"({"materials": [{"id": "caps"}],
+        "lines": [{"id": "press"}, {"id": "dock"}], "jobs": [)" +
+                                                           jobs + "]}"),
+                                              200);
+    ASSERT_EQ(solution.unscheduled.size(), 10U);
+    for (const schedule::UnscheduledJob& row : solution.unscheduled)
+        EXPECT_GE(solution.problem->jobs[row.job].due, 7 * 50);
+}
+
+TEST(Shortage, OfTimeFallsOnTheLastDemandToo) {
+    const schedule::Solution solution =
+        solve(R"({"lines": [{"id": "L1", "closed": [{"from": 200}]}], "jobs": [
+        {"id": "overdue", "duration": 100, "due": -50}, {"id": "last", "duration": 100, "due": 900},
+        {"id": "soon", "duration": 100, "due": 800}]})");
+    ASSERT_EQ(solution.unscheduled.size(), 1U);
+    EXPECT_EQ(solution.problem->job_id(solution.unscheduled.front().job), "last");
+}
+
 }  // namespace
 }  // namespace swo::testing

@@ -24,27 +24,29 @@ struct Score {
     Time missed = 0;
     Cost cost = 0;
     Cost unplaced_weight = 0;  // it ranks between `faults` and `missed`, and its sums are exact
+    Cost urgency = 0;          // of the unplaced jobs. It ranks between `missed` and `cost`, and is exact too
 
     /// As a limit on a change: anything that breaks nothing.
     static constexpr Score unbroken() { return {kBroken / 2, 0, 0}; }
 
     /// Whether the two differ in nothing but their cost.
     [[nodiscard]] bool has_violations_of(const Score& other) const {
-        return faults == other.faults && missed == other.missed && unplaced_weight == other.unplaced_weight;
+        return faults == other.faults && missed == other.missed && unplaced_weight == other.unplaced_weight &&
+               urgency == other.urgency;
     }
 
     [[nodiscard]] bool is_broken() const { return faults >= kBroken; }
     [[nodiscard]] search::Rank rank() const {
-        return {{faults / kUnplaced, faults % kUnplaced, missed}, cost, unplaced_weight};
+        return {{faults / kUnplaced, faults % kUnplaced, missed}, cost, unplaced_weight, urgency};
     }
 
     friend Score operator+(const Score& a, const Score& b) {
         return {a.faults + b.faults, a.missed + b.missed, a.cost + b.cost,
-                a.unplaced_weight + b.unplaced_weight};
+                a.unplaced_weight + b.unplaced_weight, a.urgency + b.urgency};
     }
     friend Score operator-(const Score& a, const Score& b) {
         return {a.faults - b.faults, a.missed - b.missed, a.cost - b.cost,
-                a.unplaced_weight - b.unplaced_weight};
+                a.unplaced_weight - b.unplaced_weight, a.urgency - b.urgency};
     }
     Score& operator+=(const Score& other) { return *this = *this + other; }
     Score& operator-=(const Score& other) { return *this = *this - other; }
@@ -53,14 +55,16 @@ struct Score {
     friend bool operator<(const Score& a, const Score& b) {
         if (a.faults != b.faults) return a.faults < b.faults;
         if (a.unplaced_weight != b.unplaced_weight) return a.unplaced_weight < b.unplaced_weight;
-        return a.missed != b.missed ? a.missed < b.missed : a.cost < b.cost;
+        if (a.missed != b.missed) return a.missed < b.missed;
+        return a.urgency != b.urgency ? a.urgency < b.urgency : a.cost < b.cost;
     }
 };
 
 /// What leaving a job out adds to a plan.
 inline Score score_of_leaving_out(const Job& job) {
     if (job.state == JobState::done) return {};
-    return job.optional ? Score{0, 0, job.skip_cost} : Score{Score::kUnplaced, 0, 0, job.unplaced_weight};
+    if (job.optional) return {.cost = job.skip_cost};
+    return {.faults = Score::kUnplaced, .unplaced_weight = job.unplaced_weight, .urgency = job.urgency};
 }
 
 /// One line's share of a plan.

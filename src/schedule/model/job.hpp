@@ -43,7 +43,8 @@ struct Job {
     Cost early_rate = 0;       // 0 without a due date
     Time least_end = -kNever;  // by a job that it overlaps, which is running or done
     Cost skip_cost = 0;
-    Cost unplaced_weight = 0;  // see weigh_unplaced_jobs()
+    Cost unplaced_weight = 0;  // for both, see weigh_unplaced_jobs()
+    Cost urgency = 0;
     Time done_at = -kNever;
     Index planned_line = kNone;  // also where that line is gone
     Index frozen_rank = kNone;   // its turn among the frozen jobs of its planned line; equals share one

@@ -7,9 +7,10 @@
 
 #include "base/text.hpp"
 #include "schedule/model/field_checks.hpp"
+#include "schedule/model/freeze.hpp"
 #include "schedule/model/horizon.hpp"
 #include "schedule/model/replanning.hpp"
-#include "schedule/model/unplaced_weight.hpp"
+#include "schedule/model/shortage.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -186,6 +187,14 @@ Terms read_weights(const std::optional<Named<Cost>>& objective) {
     return weights;
 }
 
+bool drops_due_dates(const ProblemSpec& spec) {
+    const auto is_for_steadiness = [](const auto& entry) {
+        return entry.first == "line_change" || entry.first == "delay";
+    };
+    return spec.objective && std::ranges::all_of(*spec.objective, is_for_steadiness) &&
+           std::ranges::any_of(spec.jobs, [](const JobSpec& job) { return job.due.has_value(); });
+}
+
 std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     check_size(spec);
     const auto result = std::make_shared<Problem>(std::move(spec));
@@ -196,6 +205,14 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     const IdIndex calendar_ids = read_calendars(problem);
     read_lines(problem, calendar_ids);
     read_jobs(problem);
+    if (drops_due_dates(problem.spec)) {
+        Place()
+            .field("objective")
+            .fail(
+                R"(names no term but "line_change" or "delay", and a term that is not named weighs 0, so due dates )"
+                R"(would not count. Add "tardiness": 1 and "setup_time": 1, which are the defaults, or )"
+                R"("tardiness": 0 if that is meant)");
+    }
     problem.changeovers = Changeovers(problem.spec, problem.line_ids, problem.job_ids, problem.eligibility);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         problem.jobs[job].product = problem.changeovers.product_of(job);
@@ -205,9 +222,9 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     read_links(problem);
     settle_horizon(problem);
     seat_running_jobs(problem);
+    freeze_jobs(problem);
     fold_running_predecessors(problem);
     settle_supplies(problem);
-    freeze_jobs(problem);
     weigh_unplaced_jobs(problem);
     return result;
 }

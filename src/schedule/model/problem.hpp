@@ -90,10 +90,14 @@ struct Problem {
     Eligibility eligibility;
     Changeovers changeovers;
     Coupling coupling;
+    std::vector<Index> thawed;  // rising
 };
 
 /// The weight of every term, from the field `objective`.
 Terms read_weights(const std::optional<Named<Cost>>& objective);
+
+/// Whether jobs have due dates, and the objective names nothing but the terms for a steady plan.
+bool drops_due_dates(const ProblemSpec& spec);
 
 /// Checks every rule of the format. Throws an Error that names the first place that breaks one.
 std::shared_ptr<const Problem> compile(ProblemSpec spec);

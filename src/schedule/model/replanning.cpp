@@ -57,30 +57,4 @@ void seat_running_jobs(Problem& problem) {
     }
 }
 
-void freeze_jobs(Problem& problem) {
-    if (!problem.spec.frozen_until) return;
-    const Time until = problem.clock.not_before(*problem.spec.frozen_until, Place().field("frozen_until"));
-    for (Index index = 0; index < problem.jobs.count(); ++index) {
-        const Job& job = problem.jobs[index];
-        const bool soon =
-            job.planned_start < until && (!problem.job_spec(index).release || job.flow_from < until);
-        if (soon && job.state == JobState::waiting && !job.has_pinned_start() && job.planned_line != kNone &&
-            problem.eligibility.duration(index, job.planned_line) != kCannotMake) {
-            problem.lines[job.planned_line].frozen.push_back(index);
-        }
-    }
-    const auto earlier = [&](Index a, Index b) {
-        return std::pair(problem.jobs[a].planned_start, problem.jobs[a].planned_end) <
-               std::pair(problem.jobs[b].planned_start, problem.jobs[b].planned_end);
-    };
-    for (Line& line : problem.lines) {
-        std::stable_sort(line.frozen.begin(), line.frozen.end(), earlier);
-        Index rank = 0;
-        for (Index i = 0; i < line.frozen.count(); ++i) {
-            if (i > 0 && earlier(line.frozen[i - 1], line.frozen[i])) ++rank;
-            problem.jobs[line.frozen[i]].frozen_rank = rank;
-        }
-    }
-}
-
 }  // namespace swo::schedule

@@ -12,7 +12,4 @@ void read_progress(const Problem& problem, const JobSpec& spec, const Place& pla
 /// Puts each running job first on its line. Needs the lines' open time.
 void seat_running_jobs(Problem& problem);
 
-/// Finds the frozen jobs and their order on each line.
-void freeze_jobs(Problem& problem);
-
 }  // namespace swo::schedule

@@ -112,6 +112,7 @@ struct PlannedSpec {
     TimeSpec start;
     TimeSpec end;
     bool inherited = false;  // filled in from an earlier plan, not by the host
+    bool thawed = false;     // in a part of a problem: it has thawed in the whole
 };
 
 struct JobSpec {
@@ -182,7 +183,8 @@ struct ProblemSpec {
     std::vector<LineSpec> lines;
     std::vector<TableSpec> changeovers;
     std::vector<JobSpec> jobs;
-    std::string meta;  // JSON, or empty
+    std::string meta;   // JSON, or empty
+    bool thaws = true;  // false for a stored run of 1.0 or 1.1, whose plan was made without that rule
 };
 
 }  // namespace swo::schedule

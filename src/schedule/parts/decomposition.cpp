@@ -26,18 +26,14 @@ public:
 
     [[nodiscard]] ProblemSpec write(const FlatArray<Index>& lines, const FlatArray<Index>& jobs) const {
         const ProblemSpec& whole = problem_.spec;
-        ProblemSpec spec{{},
-                         whole.time,
-                         problem_.now,
-                         whole.frozen_until,
-                         whole.objective,
-                         whole.calendars,
-                         whole.resources,
-                         {},
-                         {},
-                         {},
-                         {},
-                         {}};
+        ProblemSpec spec;
+        spec.time = whole.time;
+        spec.now = problem_.now;
+        spec.frozen_until = whole.frozen_until;
+        spec.thaws = whole.thaws;
+        spec.objective = whole.objective;
+        spec.calendars = whole.calendars;
+        spec.resources = whole.resources;
         std::set<std::string_view> line_ids;
         for (const Index line : lines) {
             LineSpec& copy = spec.lines.emplace_back(whole.lines[static_cast<std::size_t>(line)]);
@@ -76,6 +72,7 @@ private:
         JobSpec spec = problem_.job_spec(job);
         spec.id = std::to_string(job);
         spec.meta.clear();
+        if (spec.planned) spec.planned->thawed = std::ranges::binary_search(problem_.thawed, job);
         spec.needs = needs_kept(problem_.coupling.job_needs[job]);
         const FlatArray<Index>& lines = problem_.eligibility.lines_of(job);
         if (line_count < problem_.lines.count() && (spec.pin || spec.running)) {

@@ -104,6 +104,7 @@ bool PartsWorker::merge(const search::Budget& budget) {
             expected.faults[kind] += own.faults[kind] - bound.faults[kind];
         expected.cost += own.cost - bound.cost;
         expected.fault_weight += own.fault_weight - bound.fault_weight;
+        expected.fault_urgency += own.fault_urgency - bound.fault_urgency;
     }
     if (!std::ranges::all_of(members_, [](const Member& member) { return member.merged.has_value(); }))
         return true;

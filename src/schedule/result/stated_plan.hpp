@@ -55,6 +55,7 @@ struct StatedPlan {
     std::vector<std::string> priorities;
 
     std::optional<std::string> status;
+    std::optional<std::vector<std::string>> thawed;
     std::optional<Cost> cost;
     std::optional<Cost> unplaced_weight;
     Named<Cost> terms;

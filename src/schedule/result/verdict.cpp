@@ -92,6 +92,7 @@ public:
             faults_.push_back(
                 {"claim", "", "status: the plan is " + status + ", not " + quote(*plan_.status)});
         }
+        if (plan_.thawed) check_thawed({plan_.thawed->begin(), plan_.thawed->end()});
         if (plan_.violations) check_violations({plan_.violations->begin(), plan_.violations->end()});
     }
 
@@ -165,6 +166,16 @@ private:
         if (std::abs(stated - actual) <= std::max(1e-6, 1e-9 * actual)) return;
         faults_.push_back(
             {"claim", "", field + ": is " + number_text(actual) + ", not " + number_text(stated)});
+    }
+
+    void check_thawed(std::set<std::string> stated) {
+        for (const Index job : problem_.thawed) {
+            const std::string& id = problem_.job_id(job);
+            if (stated.erase(id) == 0)
+                faults_.push_back({"claim", id, "thawed: job " + quote(id) + " is not listed"});
+        }
+        for (const std::string& id : stated)
+            faults_.push_back({"claim", id, "thawed: job " + quote(id) + " is listed, but has not thawed"});
     }
 
     void check_violations(std::set<StatedViolation> stated) {

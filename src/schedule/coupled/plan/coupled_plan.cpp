@@ -147,7 +147,7 @@ Score CoupledPlan::score() const {
     if (problem().coupling.pays_to_idle) {
         for (const Index job : bounds().placeable) cost += score_of_slack(job).cost;
     }
-    return {score_.faults, score_.missed, cost, score_.unplaced_weight};
+    return {score_.faults, score_.missed, cost, score_.unplaced_weight, score_.urgency};
 }
 
 Score CoupledPlan::score_of(Index job, const Node& node) const {
