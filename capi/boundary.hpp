@@ -14,6 +14,15 @@
 
 namespace swo::capi {
 
+/// Not a failure of the library, but the host must not miss it.
+struct HeldBack : std::runtime_error {
+    HeldBack(std::int64_t id, const std::string& reason)
+        : std::runtime_error("run " + std::to_string(id) + " was saved, but is held back: " + reason),
+          run(id) {}
+
+    std::int64_t run;
+};
+
 /// Turns the exception in flight into a status and, if it is wanted, an error.
 swo_status report_current_exception(swo_error** error) noexcept;
 

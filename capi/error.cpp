@@ -8,6 +8,7 @@ struct swo_error {
     swo_status status;
     const char* message;
     const char* place;
+    int64_t run = 0;
 };
 
 namespace swo::capi {
@@ -17,8 +18,10 @@ namespace {
 constexpr swo_error kOutOfMemory{SWO_ERROR_MEMORY, "out of memory", ""};
 
 struct OwnedError : swo_error {
-    OwnedError(swo_status code, const char* prefix, const char* cause, const char* where)
-        : swo_error{code, nullptr, nullptr}, message_text(std::string(prefix) + cause), place_text(where) {
+    OwnedError(swo_status code, const char* prefix, const char* cause, const char* where, int64_t held)
+        : swo_error{code, nullptr, nullptr, held},
+          message_text(std::string(prefix) + cause),
+          place_text(where) {
         message = message_text.c_str();
         place = place_text.c_str();
     }
@@ -54,10 +57,11 @@ swo_status report_no_memory(swo_error** error) noexcept {
     return SWO_ERROR_MEMORY;
 }
 
-swo_status report(swo_error** error, swo_status status, const char* cause, const char* place = "") noexcept {
+swo_status report(swo_error** error, swo_status status, const char* cause, const char* place = "",
+                  int64_t run = 0) noexcept {
     try {
         const char* const prefix = status == SWO_ERROR_INTERNAL ? "unexpected failure: " : "";
-        if (error != nullptr) *error = new OwnedError(status, prefix, cause, place);
+        if (error != nullptr) *error = new OwnedError(status, prefix, cause, place, run);
         return status;
     } catch (const std::bad_alloc&) {
         return report_no_memory(error);
@@ -71,6 +75,8 @@ swo_status report_current_exception(swo_error** error) noexcept {
         throw;
     } catch (const Error& failure) {
         return report(error, status_of(failure.kind()), failure.what(), failure.place().c_str());
+    } catch (const HeldBack& held) {
+        return report(error, SWO_HELD_BACK, held.what(), "", held.run);
     } catch (const std::bad_alloc&) {
         return report_no_memory(error);
     } catch (const std::length_error&) {
@@ -94,6 +100,10 @@ const char* swo_error_place(const swo_error* error) {
 
 swo_status swo_error_status(const swo_error* error) {
     return error == nullptr ? SWO_OK : error->status;
+}
+
+int64_t swo_error_run(const swo_error* error) {
+    return error == nullptr ? 0 : error->run;
 }
 
 void swo_error_free(swo_error* error) {

@@ -154,6 +154,16 @@ const char* swo_solution_released(const swo_solution* solution, size_t index) {
     return id_in(solution, &Solution::released, index);
 }
 
+size_t swo_solution_thawed_count(const swo_solution* solution) {
+    return solution == nullptr ? 0 : solution->solution.problem->thawed.size();
+}
+
+const char* swo_solution_thawed(const swo_solution* solution, size_t index) {
+    if (index >= swo_solution_thawed_count(solution)) return nullptr;
+    const schedule::Problem& problem = *solution->solution.problem;
+    return problem.job_id(problem.thawed[index]).c_str();
+}
+
 size_t swo_solution_priority_count(const swo_solution* solution) {
     return count_of(solution, &Solution::priorities);
 }

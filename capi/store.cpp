@@ -1,5 +1,7 @@
 #include "store/store.hpp"
 
+#include <functional>
+
 #include "handles.hpp"
 #include "store/recorder.hpp"
 #include "table.hpp"
@@ -29,6 +31,24 @@ Database::Access access_for(int32_t mode) {
     return Database::Access::read_only;
 }
 
+store::Purpose purpose_for(int32_t purpose) {
+    if (purpose == SWO_PUBLISH) return store::Purpose::publish;
+    if (purpose == SWO_WHAT_IF) return store::Purpose::what_if;
+    if (purpose != SWO_PUBLISH_ANYWAY)
+        fail_argument("purpose", "must be SWO_PUBLISH, SWO_WHAT_IF or SWO_PUBLISH_ANYWAY");
+    return store::Purpose::publish_anyway;
+}
+
+/// Gives the solver's present state to one of its recorder's calls.
+template <class Call>
+auto with_recorder(swo_solver* solver, Call call) {
+    const std::shared_ptr<search::Solver> search = search_of(solver);
+    const std::lock_guard lock(solver->mutex);
+    if (!solver->recorder)
+        throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
+    return std::invoke(call, *solver->recorder, search->snapshot());
+}
+
 }  // namespace
 
 swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_error** error) {
@@ -39,13 +59,10 @@ swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_e
 swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant, int32_t purpose,
                                    swo_error** error) {
     return guarded(error, [&] {
-        if (purpose != SWO_PUBLISH && purpose != SWO_WHAT_IF) {
-            fail_argument("purpose", "must be SWO_PUBLISH or SWO_WHAT_IF");
-        }
         // Attaching can call a custom solver's host, which may call back, so no lock is held meanwhile.
         const std::shared_ptr<search::Solver> search = search_of(solver);
         auto recorder = store::Recorder::attach(*search, subject_of(*solver), need(store, "store").store,
-                                                text(plant, "plant"), purpose == SWO_WHAT_IF);
+                                                text(plant, "plant"), purpose_for(purpose));
         const std::lock_guard lock(solver->mutex);
         solver->recorder = std::move(recorder);
     });
@@ -53,14 +70,15 @@ swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const c
 
 swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error) {
     return guarded(error, [&] {
-        const std::shared_ptr<search::Solver> search = search_of(solver);
-        const std::lock_guard lock(solver->mutex);
-        if (!solver->recorder) {
-            throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
-        }
-        const int64_t id = solver->recorder->save(search->snapshot());
-        if (run != nullptr) *run = id;
+        const store::SavedRun saved = with_recorder(solver, &store::Recorder::save);
+        if (run != nullptr) *run = saved.id;
+        if (saved.held_back) throw HeldBack(saved.id, *saved.held_back);
     });
+}
+
+swo_status swo_solver_hold_reason(swo_solver* solver, swo_text** out, swo_error** error) {
+    return create(out, error,
+                  [&] { return with_recorder(solver, &store::Recorder::hold_reason).value_or(""); });
 }
 
 swo_status swo_store_plants(swo_store* store, swo_table** out, swo_error** error) {
@@ -122,6 +140,10 @@ swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, in
 
 swo_status swo_store_backup(swo_store* store, const char* path, swo_error** error) {
     return guarded(error, [&] { opened(store).backup(text(path, "path")); });
+}
+
+swo_status swo_store_restore(swo_store* backup, const char* path, swo_error** error) {
+    return guarded(error, [&] { need(backup, "backup").store->restore_to(text(path, "path")); });
 }
 
 void swo_store_free(swo_store* store) {

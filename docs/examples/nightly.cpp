@@ -16,11 +16,11 @@ int main(int argc, char** argv) {
         swo::Store store(argv[2]);
         solver.attach_store(store, "plant");
         solver.set_option("time", argv[3]).run();
-        std::cout << solver.best().json();  // first, so that a store that fails does not cost the plan
-        solver.save();
+        solver.save();  // first, since it throws if the plan is held back
+        std::cout << solver.best().json();
         return 0;
     } catch (const swo::Error& error) {
         std::cerr << error.what() << '\n';
-        return 1;
+        return error.status() == SWO_HELD_BACK ? 4 : 1;
     }
 }

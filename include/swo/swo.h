@@ -5,6 +5,7 @@
  * **Errors.** A call that can fail returns a ::swo_status and takes a `swo_error**` last. On failure it
  * changes nothing, sets its handle out-parameter to NULL, and stores an error for the caller to free.
  * `error` may be NULL. Running out of time, being cancelled and having violations are not failures.
+ * ::SWO_HELD_BACK is reported like a failure, although the run has been saved.
  *
  * **Ownership.** The caller must free a handle that it gets in an out-parameter. A pointer that is returned,
  * or that is a field of a struct, is borrowed: it is valid as long as the handle it came from. Every free
@@ -69,6 +70,7 @@ typedef int32_t swo_status;
 #define SWO_ERROR_BUSY 8      /**< Another writer held the store for too long; try again. */
 #define SWO_ERROR_NOT_FOUND 9 /**< The store has no such plant or run. */
 #define SWO_ERROR_CALLBACK 10 /**< A function of a ::swo_domain failed, or gave a wrong value. */
+#define SWO_HELD_BACK 11      /**< swo_solver_save() has stored the run, but has not published it. */
 
 /** What went wrong. Later calls do not change it. */
 typedef struct swo_error swo_error;
@@ -81,6 +83,9 @@ SWO_API const char* swo_error_place(const swo_error* error);
 
 /** The status that the failed call returned; ::SWO_OK for NULL. */
 SWO_API swo_status swo_error_status(const swo_error* error);
+
+/** With ::SWO_HELD_BACK, the id of the run that was saved. Otherwise 0. */
+SWO_API int64_t swo_error_run(const swo_error* error);
 
 /** Frees an error. */
 SWO_API void swo_error_free(swo_error* error);
@@ -534,6 +539,13 @@ SWO_API size_t swo_solution_released_count(const swo_solution* solution);
 /** The id of one of them, or NULL past the end. */
 SWO_API const char* swo_solution_released(const swo_solution* solution, size_t index);
 
+/** How many jobs would be frozen, but have thawed: a stoppage has hit them, or what they wait for may move.
+ */
+SWO_API size_t swo_solution_thawed_count(const swo_solution* solution);
+
+/** The id of one of them, or NULL past the end. */
+SWO_API const char* swo_solution_thawed(const swo_solution* solution, size_t index);
+
 /** How many jobs have a priority: all that are not done. */
 SWO_API size_t swo_solution_priority_count(const swo_solution* solution);
 
@@ -558,8 +570,8 @@ typedef struct swo_solver swo_solver;
 #define SWO_NO_TIME_LIMIT HUGE_VAL
 
 /**
- * A solver at one moment. Plans are compared by `unplaced`, then `released`, `unplaced_weight`, `missed_by`
- * and `cost`.
+ * A solver at one moment. Plans are compared by `unplaced`, then `released`, `unplaced_weight`, `missed_by`,
+ * how soon the unplaced jobs are due, and `cost`.
  */
 typedef struct swo_progress {
     uint32_t struct_size; /**< `sizeof(swo_progress)` */
@@ -1093,8 +1105,9 @@ typedef struct swo_table swo_table;
 #define SWO_STORE_EXISTING 1  /**< Read and write; the file must exist. */
 #define SWO_STORE_READ_ONLY 2 /**< Read only; the file must exist. */
 
-#define SWO_PUBLISH 0 /**< Saving a run publishes its plan. */
+#define SWO_PUBLISH 0 /**< Saving a run publishes its plan, unless the run is held back. */
 #define SWO_WHAT_IF 1 /**< Runs are saved, but no later run builds on them unless they are published. */
+#define SWO_PUBLISH_ANYWAY 2 /**< Saving publishes even a run that would be held back. */
 
 #define SWO_RUN_PUBLISHED 0 /**< In place of a run's id: the plant's published run. */
 #define SWO_RUN_LATEST (-1) /**< In place of a run's id: the plant's newest run. */
@@ -1106,9 +1119,9 @@ typedef struct swo_table swo_table;
 SWO_API swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_error** error);
 
 /**
- * Attaches a solver to a plant in a store, with ::SWO_PUBLISH or ::SWO_WHAT_IF. The solver starts again from
- * the plant's last plan and priorities, its published plan fills in `planned`, and long runs write
- * checkpoints. A name that is new starts a new plant.
+ * Attaches a solver to a plant in a store, with ::SWO_PUBLISH, ::SWO_WHAT_IF or ::SWO_PUBLISH_ANYWAY. The
+ * solver starts again from the plant's last plan and priorities, its published plan fills in `planned`, and
+ * long runs write checkpoints. A name that is new starts a new plant.
  */
 SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant,
                                            int32_t purpose, swo_error** error);
@@ -1116,8 +1129,26 @@ SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store,
 /**
  * Stores the problem, the best plan and the priorities as a finished run. The run's id is written to `run`,
  * which may be NULL. If the call fails, swo_solver_best() still has the plan, and the call can be made again.
+ *
+ * With ::SWO_PUBLISH, a schedule is **held back** if:
+ * - it places no job while the published plan has unfinished work;
+ * - its problem lacks more than half of the published jobs that were to end after `now`. Without dates, this
+ *   applies only if `now` has advanced;
+ * - its `now` is before the published plan's, or a run on newer data was published after this solver
+ * attached;
+ * - its search was cancelled, and it has violations.
+ *
+ * The run is then stored and `run` is set, but the call returns ::SWO_HELD_BACK, with the reason in the
+ * error. The published plan stays, and no later run builds on this one unless it is given to
+ * swo_store_publish().
  */
 SWO_API swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error);
+
+/**
+ * Why a save would be held back now, or empty text. It only reads the store, so after a save has failed it
+ * can still tell whether the plan is fit to hand out.
+ */
+SWO_API swo_status swo_solver_hold_reason(swo_solver* solver, swo_text** out, swo_error** error);
 
 /** Lists the plants: the view `plant_overview`. */
 SWO_API swo_status swo_store_plants(swo_store* store, swo_table** out, swo_error** error);
@@ -1167,10 +1198,16 @@ SWO_API swo_status swo_store_prune(swo_store* store, const char* plant, int64_t 
                                    swo_error** error);
 
 /**
- * Writes a consistent copy in one file, even while others write. It replaces an earlier copy atomically, but
- * no other kind of file.
+ * Writes a consistent copy in one file, even while others write. It replaces an earlier copy of this store
+ * atomically. A copy of another store, one with newer runs and any other kind of file give ::SWO_ERROR_STORE.
  */
 SWO_API swo_status swo_store_backup(swo_store* store, const char* path, swo_error** error);
+
+/**
+ * Makes the store at `path` a copy of `backup`, atomically. That store may be missing or damaged. Its runs
+ * that the backup lacks are lost. A file that is not a store is refused.
+ */
+SWO_API swo_status swo_store_restore(swo_store* backup, const char* path, swo_error** error);
 
 /** Frees a store. Its files close once no solver or query uses it, unless others have them locked. */
 SWO_API void swo_store_free(swo_store* store);

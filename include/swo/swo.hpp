@@ -32,14 +32,18 @@ public:
     explicit Error(const swo_error* error)
         : std::runtime_error(swo_error_message(error)),
           status_(swo_error_status(error)),
-          place_(swo_error_place(error)) {}
+          place_(swo_error_place(error)),
+          run_(swo_error_run(error)) {}
 
     [[nodiscard]] swo_status status() const { return status_; }
     [[nodiscard]] const std::string& place() const { return place_; }
+    /** With ::SWO_HELD_BACK, the run that was saved. */
+    [[nodiscard]] int64_t run() const { return run_; }
 
 private:
     swo_status status_;
     std::string place_;
+    int64_t run_;
 };
 
 /** Returns true to cancel. What it throws cancels too, and comes out of the call that it was told in. */
@@ -238,6 +242,9 @@ public:
 
     [[nodiscard]] std::vector<std::string> released() const {
         return detail::texts_of(swo_solution_released, get());
+    }
+    [[nodiscard]] std::vector<std::string> thawed() const {
+        return detail::texts_of(swo_solution_thawed, get());
     }
     [[nodiscard]] std::vector<std::string> priorities() const {
         return detail::texts_of(swo_solution_priority, get());
@@ -692,6 +699,7 @@ public:
         return detail::result_of<int64_t>(swo_store_prune, get(), plant.get(), keep);
     }
     void backup(Text path) const { detail::call(swo_store_backup, get(), path.get()); }
+    void restore_to(Text path) const { detail::call(swo_store_restore, get(), path.get()); }
 
 private:
     template <class Function, class... Arguments>
@@ -801,6 +809,7 @@ public:
         detail::call(swo_solver_attach_store, get(), store.get(), plant.get(), purpose);
     }
     int64_t save() { return detail::result_of<int64_t>(swo_solver_save, get()); }
+    [[nodiscard]] std::string hold_reason() { return detail::text_of(swo_solver_hold_reason, get()); }
 
 private:
     using Relay = detail::Relay;

@@ -29,6 +29,7 @@ struct SearchRequest {
     std::string store;
     std::string name;
     bool what_if = false;
+    bool publish = false;
     bool quiet = false;
 };
 
@@ -73,7 +74,7 @@ struct StoreRequest {
     std::string name;
     std::string run = "published";
     std::string out = "-";
-    std::string destination;
+    std::string copy;
     std::int64_t keep = 0;
     bool problem = false;
     bool quiet = false;
@@ -95,6 +96,7 @@ ExitStatus show_run(const StoreRequest& request);
 ExitStatus export_run(const StoreRequest& request);
 ExitStatus publish_run(const StoreRequest& request);
 ExitStatus back_up_store(const StoreRequest& request);
+ExitStatus restore_store(const StoreRequest& request);
 ExitStatus prune_store(const StoreRequest& request);
 
 }  // namespace cli

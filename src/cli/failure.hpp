@@ -6,7 +6,7 @@
 
 namespace cli {
 
-enum ExitStatus { kSuccess = 0, kFailure = 1, kBadInput = 2, kViolations = 3 };
+enum ExitStatus { kSuccess = 0, kFailure = 1, kBadInput = 2, kViolations = 3, kHeldBack = 4 };
 
 /// Ends the command with a message and a status.
 class Failure : public std::runtime_error {

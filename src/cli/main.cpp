@@ -13,7 +13,7 @@ namespace {
 
 constexpr const char* kExitStatuses =
     "Exit status: 0 a plan without violations; 3 a plan with violations, which is still written;\n"
-    "2 bad input or usage; 1 any other failure.";
+    "4 a run that was saved, but held back from publication; 2 bad input or usage; 1 any other failure.";
 
 constexpr const char* kPlanOutput =
     "Write the plan as .json, a .csv or .xlsx dispatch list or an .html report; - is JSON on standard output";
@@ -76,7 +76,13 @@ void add_search_options(CLI::App& command, SearchRequest& request, uint32_t kind
     CLI::Option* store =
         add_text(command, "--store", request.store, "FILE", "Warm start from this store, and save to it");
     store->needs(add_text(command, "--name", request.name, "NAME", "The plant in the store")->needs(store));
-    command.add_flag("--what-if", request.what_if, "Save the run, but do not publish it")->needs(store);
+    CLI::Option* what_if =
+        command.add_flag("--what-if", request.what_if, "Save the run, but do not publish it")->needs(store);
+    if (kind == SWO_FOR_SCHEDULE) {
+        command.add_flag("--publish", request.publish, "Publish even a run that would be held back")
+            ->needs(store)
+            ->excludes(what_if);
+    }
     command.add_flag("--quiet", request.quiet, "No progress and no summary");
     const char* group = "Search";
     for (const swo_option& option : swo::options()) {
@@ -210,7 +216,10 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
         ->required()
         ->description("A run's number, or latest");
     add_text(on_store("backup", "Copy the store; this is safe even while it is in use", back_up_store),
-             "COPY", request.destination, "", "The file to write")
+             "COPY", request.copy, "", "The file to write")
+        ->required();
+    add_text(on_store("restore", "Replace the store by a backup; its newer runs are lost", restore_store),
+             "--from", request.copy, "COPY", "The backup")
         ->required();
 
     CLI::App& pruner = on_store("prune", "Delete old runs, but never the published one", prune_store);

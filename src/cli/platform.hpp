@@ -24,9 +24,6 @@ std::string read_file(const std::string& path, std::size_t most);
 
 void write_standard_output(std::string_view contents);
 
-/// Whether writing to it may wait for a reader.
-bool is_fifo(const std::string& path);
-
 /// Whether standard error is a terminal that can redraw a line.
 bool has_terminal();
 

@@ -56,30 +56,59 @@ double prepare(swo::Solver& solver, const SearchRequest& request, const std::str
     const double seconds = apply_options(solver, options);
     if (!request.store.empty()) {
         swo::Store store(request.store);
-        solver.attach_store(store, request.name, request.what_if ? SWO_WHAT_IF : SWO_PUBLISH);
+        const int32_t publishing = request.publish ? SWO_PUBLISH_ANYWAY : SWO_PUBLISH;
+        solver.attach_store(store, request.name, request.what_if ? SWO_WHAT_IF : publishing);
     }
     if (!request.from.empty()) as_input(request.from, [&] { solver.warm_start(earlier); });
     return seconds;
 }
 
-/// Writes, saves and sums up a result. False if any of that failed.
-bool deliver(swo::Solver& solver, const SearchRequest& request, std::string summary,
-             const std::function<void()>& write) {
-    const auto save = [&] {
-        if (request.store.empty()) return;
+/// What became of a run in the store.
+struct Saving {
+    bool failed = false;
+    std::string note{};  // for the summary
+    std::string hold{};  // why the plan is not handed out, or empty
+};
+
+Saving save(swo::Solver& solver, const SearchRequest& request) {
+    if (request.store.empty()) return {};
+    try {
         const std::string run = std::to_string(solver.save());
-        summary += (request.what_if ? "Saved, but not published, as run " : "Saved and published as run ") +
-                   run + "\n";
-    };
-    // A save may have to wait for the store, but a FIFO can wait for its reader for ever.
-    const bool saves_first = is_fifo(request.out) || is_fifo(request.trace);
-    bool complete = !saves_first || attempt(save);
-    if (!request.out.empty()) complete &= attempt(write);
+        return {.note =
+                    (request.what_if ? "Saved, but not published, as run " : "Saved and published as run ") +
+                    run + "\n"};
+    } catch (const swo::Error& error) {
+        if (error.status() == SWO_HELD_BACK) {
+            return {.hold = std::string(error.what()) +
+                            ".\nThe published plan stays. To publish this one anyway, "
+                            "solve again with --publish, or run:\n  swo store publish \"" +
+                            request.store + "\" --name \"" + request.name + "\" --run " +
+                            std::to_string(error.run())};
+        }
+        std::cerr << "swo: " << error.what() << '\n';
+    }
+    // A store that fails must not cost the plan, but neither must it let a bad one through.
+    Saving saving{.failed = true};
+    attempt([&] { saving.hold = solver.hold_reason(); });
+    if (!saving.hold.empty()) saving.hold = "the plan is held back: " + saving.hold;
+    return saving;
+}
+
+/// Saves, writes and sums up a result. The store comes first, since it decides whether the plan goes out.
+ExitStatus deliver(swo::Solver& solver, const SearchRequest& request, const std::string& summary,
+                   const std::function<void()>& write) {
+    const Saving saving = save(solver, request);
+    bool complete = !saving.failed;
+    if (!request.out.empty() && saving.hold.empty()) complete &= attempt(write);
     if (!request.trace.empty()) complete &= attempt([&] { write_output(request.trace, solver.trace()); });
-    if (!saves_first) complete &= attempt(save);
     // Without --out the summary is the result, and otherwise a message.
-    if (!request.quiet) (request.out.empty() ? std::cout : std::cerr) << summary;
-    return complete;
+    if (!request.quiet) (request.out.empty() ? std::cout : std::cerr) << summary << saving.note << std::flush;
+    if (!saving.hold.empty()) {
+        std::cerr << "swo: " << saving.hold << '\n';
+        if (!request.out.empty()) std::cerr << "Nothing was written to " << request.out << ".\n";
+    }
+    if (!complete) return kFailure;
+    return saving.hold.empty() ? kSuccess : kHeldBack;
 }
 
 }  // namespace
@@ -94,9 +123,10 @@ ExitStatus solve(const SearchRequest& request) {
     const bool searched = attempt([&] { search(solver, request, seconds); });
     const swo::Solution best = solver.best();
     const auto write = [&] { write_plan(request.out, best, request.problem, earlier); };
-    if (!deliver(solver, request, summarize(best) + summarize_search(best.summary()), write) || !searched)
-        return kFailure;
-    return best.feasible() ? kSuccess : kViolations;
+    const ExitStatus status =
+        deliver(solver, request, summarize(best) + summarize_search(best.summary()), write);
+    if (!searched) return kFailure;
+    return status == kSuccess && !best.feasible() ? kViolations : status;
 }
 
 ExitStatus color(const SearchRequest& request) {
@@ -113,9 +143,9 @@ ExitStatus color(const SearchRequest& request) {
                                 count_of(graph.node_count(), "node") + " and " +
                                 count_of(graph.edge_count(), "edge") + "; no colouring has fewer than " +
                                 std::to_string(best.lower_bound()) + "\n" + summarize_search(best.summary());
-    return deliver(solver, request, summary, [&] { write_output(request.out, best.json()); }) && searched
-               ? kSuccess
-               : kFailure;
+    const ExitStatus status =
+        deliver(solver, request, summary, [&] { write_output(request.out, best.json()); });
+    return searched ? status : kFailure;
 }
 
 }  // namespace cli

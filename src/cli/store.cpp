@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <iostream>
 
 #include "commands.hpp"
@@ -13,7 +14,11 @@ std::string cell(const swo::Table& table, std::size_t row, const std::string& co
     return std::isnan(number) ? table.text(row, column).value_or("-") : decimal(number);
 }
 
-std::string tabulate(const swo::Table& table, const std::vector<std::string>& names) {
+std::string tabulate(const swo::Table& table, std::vector<std::string> names) {
+    // A store of an older format lacks some.
+    const std::vector<std::string> present = table.columns();
+    std::erase_if(names,
+                  [&](const std::string& name) { return std::ranges::find(present, name) == present.end(); });
     std::vector<std::vector<std::string>> rows{names};
     for (std::size_t row = 0; row < table.row_count(); ++row) {
         rows.emplace_back();
@@ -32,7 +37,7 @@ ExitStatus list_store(const StoreRequest& request) {
     } else {
         write_output("-", tabulate(store.runs(request.name),
                                    {"run", "saved_at", "problem_version", "finished", "what_if", "published",
-                                    "status", "cost", "scheduled", "seconds"}));
+                                    "status", "cost", "scheduled", "seconds", "held_back"}));
     }
     return kSuccess;
 }
@@ -71,7 +76,12 @@ ExitStatus publish_run(const StoreRequest& request) {
 }
 
 ExitStatus back_up_store(const StoreRequest& request) {
-    swo::Store(request.store, SWO_STORE_READ_ONLY).backup(request.destination);
+    swo::Store(request.store, SWO_STORE_READ_ONLY).backup(request.copy);
+    return kSuccess;
+}
+
+ExitStatus restore_store(const StoreRequest& request) {
+    swo::Store(request.copy, SWO_STORE_READ_ONLY).restore_to(request.store);
     return kSuccess;
 }
 

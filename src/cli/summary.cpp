@@ -53,6 +53,15 @@ std::string describe_jobs(const swo::Solution& solution) {
     return text + "\n";
 }
 
+std::string describe_thaw(const swo::Solution& solution) {
+    const std::vector<std::string> jobs = solution.thawed();
+    if (jobs.empty()) return "";
+    std::string text = "  " + count_of(jobs.size(), "frozen job") + " thawed: ";
+    for (std::size_t i = 0; i < std::min(jobs.size(), kMostListed); ++i)
+        text += (i > 0 ? ", " : "") + harmless(jobs[i]);
+    return text + (jobs.size() > kMostListed ? " and more\n" : "\n");
+}
+
 std::string describe_troubles(const swo::Solution& solution) {
     std::map<std::string_view, const char*> reasons;
     for (const swo_unscheduled_job& job : solution.unscheduled()) reasons[job.id] = job.reason;
@@ -84,7 +93,7 @@ std::string summarize(const swo::Solution& solution) {
     const std::string status =
         violations == 0 ? "Feasible plan" : "Infeasible plan with " + count_of(violations, "violation");
     return status + ", cost " + decimal(solution.cost(), 6) + "\n" + describe_terms(solution) +
-           describe_jobs(solution) + describe_troubles(solution);
+           describe_jobs(solution) + describe_thaw(solution) + describe_troubles(solution);
 }
 
 std::string summarize_search(const swo_summary& summary) {

@@ -133,4 +133,28 @@ void write_jobs_and_solution(Database& database, std::int64_t run, const schedul
     write_whole_solution(database, run, json);
 }
 
+schedule::Placements read_placements(Database& database, std::int64_t run) {
+    schedule::Placements plan;
+    Statement clock(
+        database, "SELECT origin, unit FROM problems WHERE id = (SELECT problem_id FROM runs WHERE id = ?)");
+    // The origin carries its offset, so the plan is read the same whatever has happened to the zone's rules.
+    if (clock.bind(run).next() && clock.text(0)) {
+        plan.clock = schedule::Clock({*clock.text(0), clock.text(1), std::nullopt});
+    }
+    Statement jobs(database,
+                   "SELECT job, line, job_start, job_end, setup_start FROM run_jobs WHERE run_id = ? ORDER "
+                   "BY line, position");
+    for (jobs.bind(run); jobs.next();) {
+        const auto time = [&](int column) {
+            return std::clamp(jobs.integer(column).value_or(0), -schedule::kLargestNumber,
+                              schedule::kLargestNumber);
+        };
+        plan.placed.push_back(
+            {jobs.text(0).value_or(""), jobs.text(1).value_or(""), time(2), time(3), time(4)});
+    }
+    Statement left_out(database, "SELECT job FROM run_unscheduled WHERE run_id = ?");
+    for (left_out.bind(run); left_out.next();) plan.left_out.push_back(left_out.text(0).value_or(""));
+    return plan;
+}
+
 }  // namespace swo::store

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "schedule/result/solution.hpp"
+#include "schedule/result/placements.hpp"
 #include "store/sqlite.hpp"
 
 namespace swo::store {
@@ -12,5 +12,7 @@ namespace swo::store {
 /// work out is left out. If they then do not give `json` back to the byte, everything is written in full.
 void write_jobs_and_solution(Database& database, std::int64_t run, const schedule::Solution& solution,
                              const std::string& json);
+
+schedule::Placements read_placements(Database& database, std::int64_t run);
 
 }  // namespace swo::store

@@ -58,7 +58,7 @@ void provide_log(Database& store);
 void create_private_file(const std::string& path);
 
 /// Renames a finished backup of `store` to `path`, durably, and lets the right users read it. `earlier` is
-/// the file that it replaces, locked. It fails as busy while another program is in the way.
+/// the file that it replaces. It fails as busy while another program is in the way.
 void install_backup(const std::string& draft, const std::string& path, const std::string& store,
                     std::optional<Database>& earlier);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <utility>
 
 #include "base/error.hpp"
@@ -19,15 +20,21 @@ double checkpoint_interval(double cost) {
     return std::max(kLeastSecondsBetweenCheckpoints, kRunPerCheckpoint * cost);
 }
 
+template <class Unit>
+std::int64_t since_1970() {
+    return std::chrono::duration_cast<Unit>(std::chrono::system_clock::now().time_since_epoch()).count();
+}
+
 }  // namespace
 
 std::shared_ptr<Recorder> Recorder::attach(search::Solver& solver, std::unique_ptr<Subject> subject,
-                                           std::shared_ptr<Store> store, std::string plant, bool what_if) {
+                                           std::shared_ptr<Store> store, std::string plant, Purpose purpose) {
     if (plant.empty()) throw Error(ErrorKind::argument, "the plant's name must not be empty", "plant");
     const search::Snapshot start = solver.snapshot();
-    store->recall(plant, start.domain->kind(), *subject);
+    Attachment attachment{.purpose = purpose, .microseconds = since_1970<std::chrono::microseconds>()};
+    attachment.published = store->recall(plant, start.domain->kind(), *subject).published;
     auto recorder =
-        std::make_shared<Recorder>(std::move(subject), std::move(store), std::move(plant), what_if);
+        std::make_shared<Recorder>(std::move(subject), std::move(store), std::move(plant), attachment);
     recorder->begin_run(start);
     recorder->subject_->resume(
         [&] { solver.set_listener([recorder](const search::Snapshot& now) { recorder->observe(now); }); });
@@ -35,13 +42,15 @@ std::shared_ptr<Recorder> Recorder::attach(search::Solver& solver, std::unique_p
 }
 
 Recorder::Recorder(std::unique_ptr<Subject> subject, std::shared_ptr<Store> store, std::string plant,
-                   bool what_if)
-    : subject_(std::move(subject)), store_(std::move(store)), plant_(std::move(plant)), what_if_(what_if) {}
+                   const Attachment& attachment)
+    : subject_(std::move(subject)),
+      store_(std::move(store)),
+      plant_(std::move(plant)),
+      attachment_(attachment) {}
 
 void Recorder::begin_run(const search::Snapshot& snapshot) {
-    const auto since_1970 = std::chrono::system_clock::now().time_since_epoch();
     run_.reset();
-    started_at_ = std::chrono::duration_cast<std::chrono::seconds>(since_1970).count();
+    started_at_ = since_1970<std::chrono::seconds>();
     seconds_before_ = snapshot.seconds;
     iterations_before_ = snapshot.iterations;
     progress_.clear();
@@ -55,6 +64,20 @@ search::ProgressPoint Recorder::point_at(const search::Snapshot& snapshot) const
             snapshot.best->rank};
 }
 
+template <class Call>
+auto Recorder::submit(Call call, const search::Snapshot& snapshot, bool finished) {
+    if (snapshot.domain != written_domain_) {
+        problem_json_ = subject_->problem_json(*snapshot.domain);
+        written_domain_ = snapshot.domain;
+    }
+    const RunResult result = subject_->result_of(snapshot);
+    std::vector<search::ProgressPoint> progress = progress_;
+    progress.push_back(point_at(snapshot));
+    return std::invoke(call, *store_,
+                       RunRecord{plant_, run_, started_at_, finished, attachment_, snapshot, result,
+                                 problem_json_, progress});
+}
+
 void Recorder::observe(const search::Snapshot& snapshot) {
     const std::unique_lock lock(mutex_, std::try_to_lock);
     if (!lock || snapshot.seconds < seconds_before_) return;
@@ -63,8 +86,8 @@ void Recorder::observe(const search::Snapshot& snapshot) {
 
     const search::SteadyClock::time_point began = search::SteadyClock::now();
     try {
-        if (const auto run = write(snapshot, false)) {
-            run_ = run;
+        if (const auto run = submit(&Store::save_if_free, snapshot, false)) {
+            run_ = run->id;
             checkpointed_ = snapshot.best;
         }
     } catch (const Error&) {
@@ -74,24 +97,16 @@ void Recorder::observe(const search::Snapshot& snapshot) {
         snapshot.seconds + checkpoint_interval(search::seconds_between(began, search::SteadyClock::now()));
 }
 
-std::int64_t Recorder::save(const search::Snapshot& snapshot) {
+SavedRun Recorder::save(const search::Snapshot& snapshot) {
     const std::lock_guard lock(mutex_);
-    const std::int64_t run = write(snapshot, true).value();
+    SavedRun run = submit(&Store::save, snapshot, true);
     begin_run(snapshot);
     return run;
 }
 
-std::optional<std::int64_t> Recorder::write(const search::Snapshot& snapshot, bool finished) {
-    if (snapshot.domain != written_domain_) {
-        problem_json_ = subject_->problem_json(*snapshot.domain);
-        written_domain_ = snapshot.domain;
-    }
-    const RunResult result = subject_->result_of(snapshot);
-    std::vector<search::ProgressPoint> progress = progress_;
-    progress.push_back(point_at(snapshot));
-    const RunRecord record{plant_,   run_,   started_at_,   finished, what_if_,
-                           snapshot, result, problem_json_, progress};
-    return finished ? store_->save(record) : store_->save_if_free(record);
+std::optional<std::string> Recorder::hold_reason(const search::Snapshot& snapshot) {
+    const std::lock_guard lock(mutex_);
+    return submit(&Store::hold_reason, snapshot, true);
 }
 
 }  // namespace swo::store

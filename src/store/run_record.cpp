@@ -16,8 +16,9 @@ std::string at_now(std::string sql) {
 }
 
 std::int64_t write_plant(Database& database, const std::string& name, search::Kind kind) {
-    database.run(at_now("INSERT OR IGNORE INTO plants (name, kind, created_at) VALUES (?, ?, {now})"), name,
-                 search::kind_name(kind));
+    database.run(at_now("INSERT OR IGNORE INTO plants (name, kind, created_at, token) "
+                        "VALUES (?, ?, {now}, lower(hex(randomblob(16))))"),
+                 name, search::kind_name(kind));
     return find_plant_of_kind(database, name, kind).value();
 }
 
@@ -42,8 +43,8 @@ std::int64_t write_problem(Database& database, std::int64_t plant, const RunResu
     return problem;
 }
 
-std::int64_t write_head(Database& database, const RunRecord& record, std::int64_t plant,
-                        std::int64_t problem) {
+std::int64_t write_head(Database& database, const RunRecord& record, std::int64_t plant, std::int64_t problem,
+                        const std::optional<std::string>& held_back) {
     const RunResult::Counts& counts = record.result.counts;
     const search::Options& options = record.snapshot.options;
     const search::ProgressPoint& last = record.progress.back();
@@ -54,15 +55,17 @@ std::int64_t write_head(Database& database, const RunRecord& record, std::int64_
             at_now(
                 "INSERT INTO runs (id, plant_id, problem_id, started_at, saved_at, finished, "
                 "what_if, algorithm, seed, threads, time_limit, iteration_limit, target, seconds, "
-                "iterations, stopped_by, status, cost, scheduled, unscheduled, violations, unplaced_weight) "
+                "iterations, stopped_by, status, cost, scheduled, unscheduled, violations, unplaced_weight, "
+                "held_back, attached) "
                 "VALUES (?, ?, ?, strftime('%Y-%m-%dT%H:%M:%SZ', ?, 'unixepoch'), {now}, "
-                "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id"),
-            record.id, plant, problem, record.started_at, record.finished, record.what_if,
-            search::algorithm_name(options.method.algorithm), std::to_string(options.seed), options.threads,
-            time_limit, options.iterations, options.target, last.seconds, last.iterations,
-            search::stop_reason_name(record.snapshot.stopped_by),
+                "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id"),
+            record.id, plant, problem, record.started_at, record.finished,
+            record.attachment.purpose == Purpose::what_if, search::algorithm_name(options.method.algorithm),
+            std::to_string(options.seed), options.threads, time_limit, options.iterations, options.target,
+            last.seconds, last.iterations, search::stop_reason_name(record.snapshot.stopped_by),
             counts.violations.value_or(0) == 0 ? "feasible" : "infeasible", record.result.cost,
-            counts.scheduled, counts.unscheduled, counts.violations, record.result.unplaced_weight)
+            counts.scheduled, counts.unscheduled, counts.violations, record.result.unplaced_weight, held_back,
+            record.attachment.microseconds)
         .value();
 }
 
@@ -98,7 +101,13 @@ std::optional<std::int64_t> find_plant_of_kind(Database& database, const std::st
                 "plant");
 }
 
-std::int64_t write_run(Database& database, const RunRecord& record) {
+std::optional<std::string> hold_reason(Database& database, const RunRecord& record) {
+    if (record.attachment.purpose != Purpose::publish || !record.result.reason_to_hold_back)
+        return std::nullopt;
+    return record.result.reason_to_hold_back(database, record);
+}
+
+SavedRun write_run(Database& database, const RunRecord& record) {
     const std::int64_t plant = write_plant(database, record.plant, record.snapshot.domain->kind());
     const std::int64_t problem = write_problem(database, plant, record.result.clock, record.problem_json);
     // Someone may have published the checkpoint. It is then theirs, and the run goes on under a new id.
@@ -107,10 +116,13 @@ std::int64_t write_run(Database& database, const RunRecord& record) {
         head.id.reset();
     }
     database.run("DELETE FROM runs WHERE id = ?", head.id);
-    const std::int64_t run = write_head(database, head, plant, problem);
+    std::optional<std::string> held_back = hold_reason(database, record);
+    const std::int64_t run = write_head(database, head, plant, problem, held_back);
     record.result.write_solution(database, run);
     write_search(database, run, record);
-    return run;
+    if (record.finished && record.attachment.purpose != Purpose::what_if && !held_back)
+        mark_published(database, run);
+    return {run, std::move(held_back)};
 }
 
 void write_whole_solution(Database& database, std::int64_t run, const std::string& json) {

@@ -11,6 +11,22 @@
 
 namespace swo::store {
 
+struct RunRecord;
+
+/// What saving a run does beyond storing it.
+enum class Purpose {
+    publish,  // unless it is held back
+    what_if,
+    publish_anyway,
+};
+
+/// A solver's tie to a plant.
+struct Attachment {
+    Purpose purpose = Purpose::publish;
+    std::int64_t microseconds = 0;            // since 1970, when it was made
+    std::optional<std::int64_t> published{};  // the plant's published run then
+};
+
 /// A run's best solution, in the terms that every kind of problem shares.
 struct RunResult {
     struct Clock {
@@ -32,6 +48,8 @@ struct RunResult {
     double unplaced_weight = 0;
     /// Writes the solution, and the rows that only its kind has.
     std::function<void(Database&, std::int64_t run)> write_solution{};
+    /// Empty for a kind whose runs are always published.
+    std::function<std::optional<std::string>(Database&, const RunRecord&)> reason_to_hold_back{};
 };
 
 /// A run as it is written, at a checkpoint or at its end.
@@ -40,19 +58,28 @@ struct RunRecord {
     std::optional<std::int64_t> id;  // of its last checkpoint, which it replaces
     std::int64_t started_at;         // seconds since 1970
     bool finished;
-    bool what_if;
+    const Attachment& attachment;
     const search::Snapshot& snapshot;
     const RunResult& result;
     const std::string& problem_json;
     const std::vector<search::ProgressPoint>& progress;  // the last point is the run's length
 };
 
+struct SavedRun {
+    std::int64_t id = 0;
+    std::optional<std::string> held_back{};  // the reason
+};
+
+/// Why the run would be held back if it were saved now, or nothing.
+std::optional<std::string> hold_reason(Database& database, const RunRecord& record);
+
 /// Nothing if there is no such plant. Fails if it is of another kind.
 std::optional<std::int64_t> find_plant_of_kind(Database& database, const std::string& name,
                                                search::Kind kind);
 
-/// Writes the run's rows, inside the caller's transaction, and returns its id.
-std::int64_t write_run(Database& database, const RunRecord& record);
+/// Writes the run's rows inside the caller's transaction. A finished run is published, unless it is a what-if
+/// or is held back. A checkpoint can be held back too, so that no run resumes from it.
+SavedRun write_run(Database& database, const RunRecord& record);
 
 void write_whole_solution(Database& database, std::int64_t run, const std::string& json);
 

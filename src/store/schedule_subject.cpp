@@ -1,7 +1,6 @@
-#include <algorithm>
-
 #include "io/problem_writer.hpp"
 #include "io/solution_writer.hpp"
+#include "store/holding_back.hpp"
 #include "store/job_rows.hpp"
 #include "store/subject.hpp"
 
@@ -25,34 +24,12 @@ void write_findings(Database& database, std::int64_t run, const Solution& soluti
     for (const schedule::Violation& row : solution.violations) {
         violation.bind(run, problem.job_id(row.job), row.kind, row.amount).run();
     }
+    Statement thawed(database, "INSERT INTO run_thawed (run_id, job) VALUES (?, ?)");
+    for (const Index job : problem.thawed) thawed.bind(run, problem.job_id(job)).run();
     Statement term(database, "INSERT INTO run_terms (run_id, term, weight, value) VALUES (?, ?, ?, ?)");
     for (std::size_t i = 0; i < schedule::kTermNames.size(); ++i) {
         term.bind(run, schedule::kTermNames[i], problem.weights.values[i], solution.terms.values[i]).run();
     }
-}
-
-schedule::Placements read_placements(Database& database, std::int64_t run) {
-    schedule::Placements plan;
-    Statement clock(
-        database, "SELECT origin, unit FROM problems WHERE id = (SELECT problem_id FROM runs WHERE id = ?)");
-    // The origin carries its offset, so the plan is read the same whatever has happened to the zone's rules.
-    if (clock.bind(run).next() && clock.text(0)) {
-        plan.clock = schedule::Clock({*clock.text(0), clock.text(1), std::nullopt});
-    }
-    Statement jobs(database,
-                   "SELECT job, line, job_start, job_end, setup_start FROM run_jobs WHERE run_id = ? ORDER "
-                   "BY line, position");
-    for (jobs.bind(run); jobs.next();) {
-        const auto time = [&](int column) {
-            return std::clamp(jobs.integer(column).value_or(0), -schedule::kLargestNumber,
-                              schedule::kLargestNumber);
-        };
-        plan.placed.push_back(
-            {jobs.text(0).value_or(""), jobs.text(1).value_or(""), time(2), time(3), time(4)});
-    }
-    Statement left_out(database, "SELECT job FROM run_unscheduled WHERE run_id = ?");
-    for (left_out.bind(run); left_out.next();) plan.left_out.push_back(left_out.text(0).value_or(""));
-    return plan;
 }
 
 class ScheduleSubject final : public Subject {
@@ -87,6 +64,9 @@ public:
                                                                                  std::int64_t run) {
             write_jobs_and_solution(database, run, *solution, json);
             write_findings(database, run, *solution);
+        };
+        result.reason_to_hold_back = [solution](Database& database, const RunRecord& record) {
+            return reason_to_hold_back(database, record, *solution);
         };
         return result;
     }

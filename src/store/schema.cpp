@@ -25,7 +25,7 @@ bool is_our_header(const std::string& header) {
 }
 
 bool uses_log(const std::string& header) {
-    return header.substr(kJournalKindOffset, kWithLog.size()) == kWithLog;
+    return !header.empty() && header.substr(kJournalKindOffset, kWithLog.size()) == kWithLog;
 }
 
 std::int64_t format_in_header(const std::string& header) {
@@ -52,6 +52,10 @@ std::size_t format_within(Database& database, std::size_t newest) {
     const std::int64_t format = database.integer("PRAGMA user_version").value_or(0);
     refuse_newer_format(database, format, newest);
     return static_cast<std::size_t>(format);
+}
+
+std::string column_since(Database& database, std::int64_t format, const char* column) {
+    return database.integer("PRAGMA user_version") >= format ? column : "NULL";
 }
 
 void migrate(Database& database, std::span<const char* const> migrations) {

@@ -23,6 +23,9 @@ void refuse_newer_format(const Database& database, std::int64_t format, std::siz
 /// The database's format, which is 0 while it is empty. Fails if it is above `newest`.
 std::size_t format_within(Database& database, std::size_t newest);
 
+/// For SQL that may read a store of an older format: the column's name if the store has it, and else NULL.
+std::string column_since(Database& database, std::int64_t format, const char* column);
+
 /// Applies the migrations that the database lacks, all or none. Fails if it has more than these.
 void migrate(Database& database, std::span<const char* const> migrations);
 

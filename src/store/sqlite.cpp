@@ -35,7 +35,7 @@ std::string uri_for(const std::string& path) {
 }
 
 int flags_for(Database::Access access) {
-    const bool writes = access == Database::Access::create || access == Database::Access::existing;
+    const bool writes = access != Database::Access::read_only && access != Database::Access::immutable;
     return SQLITE_OPEN_URI | (writes ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY) |
            (access == Database::Access::create ? SQLITE_OPEN_CREATE : 0);
 }
@@ -50,9 +50,6 @@ std::string cause_of(int code, int system_code, sqlite3* handle) {
             return "the disk is full; what was saved before is safe";
         case SQLITE_READONLY:
             return "cannot be written, because the file or its folder is read-only for this user";
-        case SQLITE_CORRUPT:
-        case SQLITE_NOTADB:
-            return "the file is damaged; restore it from a backup";
         case SQLITE_CANTOPEN:
             return "cannot be opened" + detail;
         case SQLITE_IOERR:
@@ -77,7 +74,9 @@ Database::Database(std::string path, Access access) : path_(std::move(path)), vf
     std::error_code ignored;
     if (std::filesystem::is_other(as_path(path_), ignored))
         fail("cannot be opened: it is not a regular file");
-    const std::string uri = uri_for(path_) + (access == Access::immutable ? "?immutable=1" : "");
+    std::string uri = uri_for(path_);
+    if (access == Access::immutable) uri += "?immutable=1";
+    if (access == Access::unshared) uri += "?nolock=1";
     sqlite3* handle = nullptr;
     const int code = sqlite3_open_v2(uri.c_str(), &handle, flags_for(access), vfs_ ? vfs_->zName : nullptr);
     handle_.reset(handle);
@@ -93,6 +92,7 @@ void Database::check(int code) const {
     const int kind = code & 0xFF;
     if (kind == SQLITE_OK || kind == SQLITE_ROW || kind == SQLITE_DONE) return;
     if (kind == SQLITE_NOMEM || code == SQLITE_IOERR_NOMEM) throw std::bad_alloc();
+    if (kind == SQLITE_CORRUPT || kind == SQLITE_NOTADB) fail_damaged();
     // A reader who cannot write the log's index gets the last two while another connection sets it up.
     if (kind == SQLITE_BUSY || kind == SQLITE_PROTOCOL || code == SQLITE_READONLY_RECOVERY ||
         code == SQLITE_READONLY_CANTINIT) {

@@ -10,6 +10,8 @@
 #include <string_view>
 #include <vector>
 
+#include "base/error.hpp"
+
 struct sqlite3;
 struct sqlite3_file;
 struct sqlite3_stmt;
@@ -18,6 +20,13 @@ struct sqlite3_vfs;
 namespace swo::store {
 
 [[noreturn]] void fail_store(const std::string& path, const std::string& cause);
+
+/// The failure for a file that has our header, but whose contents make no sense.
+class Damage : public Error {
+public:
+    explicit Damage(const std::string& path)
+        : Error(ErrorKind::store, "store \"" + path + "\": the file is damaged; restore it from a backup") {}
+};
 
 /// The result of a query.
 struct Table {
@@ -96,6 +105,7 @@ public:
         existing,
         read_only,
         immutable,  // reads the file alone, without locks and without its log
+        unshared,   // for a file that nobody else knows of, and which therefore needs no locks
     };
 
     enum class Lock { shared, exclusive };
@@ -140,6 +150,7 @@ public:
     /// Throws unless the code is a success.
     void check(int code) const;
     [[noreturn]] void fail(const std::string& cause) const { fail_store(path_, cause); }
+    [[noreturn]] void fail_damaged() const { throw Damage(path_); }
     [[noreturn]] void fail_busy(const std::string& cause) const;
 
 private:

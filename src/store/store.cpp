@@ -10,15 +10,20 @@
 #include "store/backup.hpp"
 #include "store/patience.hpp"
 #include "store/problem_pieces.hpp"
+#include "store/schema.hpp"
 #include "store/stored_solution.hpp"
 
 namespace swo::store {
 namespace {
 
-// The newest plan that is meant seriously. It may be the checkpoint of a run that was killed.
-constexpr const char* kRunToResume =
-    "SELECT id FROM runs WHERE plant_id = ?1 AND (NOT what_if OR published_at IS NOT NULL) ORDER BY id DESC "
-    "LIMIT 1";
+/// The newest plan that is meant seriously. It may be the checkpoint of a run that was killed.
+std::optional<std::int64_t> run_to_resume(Database& database, std::optional<std::int64_t> plant) {
+    return database.integer(
+        "SELECT max(id) FROM runs WHERE plant_id = ? AND (published_at IS NOT NULL OR "
+        "NOT what_if AND " +
+            column_since(database, 3, "held_back") + " IS NULL)",
+        plant);
+}
 
 std::int64_t find_plant(Database& database, const std::string& plant) {
     if (const auto id = database.integer("SELECT id FROM plants WHERE name = ?", plant)) return *id;
@@ -54,7 +59,7 @@ std::int64_t prune_plant(Database& database, std::int64_t plant, std::optional<s
         "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE plant_id = ? ORDER BY id DESC LIMIT -1 "
         "OFFSET ?) "
         "AND id IS NOT ? AND id IS NOT ?",
-        plant, keep, published, database.integer(kRunToResume, plant));
+        plant, keep, published, run_to_resume(database, plant));
     const std::int64_t removed = sqlite3_changes(database.handle());
     database.run(
         "DELETE FROM stored_problems WHERE plant_id = ? AND NOT EXISTS "
@@ -67,33 +72,38 @@ std::int64_t prune_plant(Database& database, std::int64_t plant, std::optional<s
 
 Store::Store(const std::string& path, Database::Access access) : file_(path, access) {}
 
-void Store::recall(const std::string& plant, search::Kind kind, Subject& subject) {
+Ancestors Store::recall(const std::string& plant, search::Kind kind, Subject& subject) {
+    Ancestors runs;
     file_.read([&](Database& database) {
         const auto id = find_plant_of_kind(database, plant, kind);
-        subject.recall(database, {database.integer(kRunToResume, id),
-                                  database.integer("SELECT published_run FROM plants WHERE id = ?", id)});
+        runs = {run_to_resume(database, id),
+                database.integer("SELECT published_run FROM plants WHERE id = ?", id)};
+        subject.recall(database, runs);
     });
+    return runs;
 }
 
-std::int64_t Store::write(const RunRecord& record, std::chrono::milliseconds patience) {
-    std::int64_t run = 0;
-    const auto work = [&](Database& database) {
-        run = write_run(database, record);
-        if (record.finished && !record.what_if) mark_published(database, run);
-    };
-    file_.write(work, patience);
+SavedRun Store::write(const RunRecord& record, std::chrono::milliseconds patience) {
+    SavedRun run;
+    file_.write([&](Database& database) { run = write_run(database, record); }, patience);
     return run;
 }
 
-std::int64_t Store::save(const RunRecord& record) {
+SavedRun Store::save(const RunRecord& record) {
     const std::lock_guard lock(writing_);
     return write(record, kPatience);
 }
 
-std::optional<std::int64_t> Store::save_if_free(const RunRecord& record) {
+std::optional<SavedRun> Store::save_if_free(const RunRecord& record) {
     const std::unique_lock lock(writing_, std::try_to_lock);
     if (!lock) return std::nullopt;
     return write(record, {});
+}
+
+std::optional<std::string> Store::hold_reason(const RunRecord& record) {
+    std::optional<std::string> reason;
+    file_.read([&](Database& database) { reason = store::hold_reason(database, record); });
+    return reason;
 }
 
 void Store::publish(const std::string& plant, std::int64_t run) {
@@ -121,6 +131,10 @@ std::int64_t Store::prune(const std::optional<std::string>& plant, std::int64_t 
 
 void Store::backup(const std::string& path) {
     back_up(file_, path);
+}
+
+void Store::restore_to(const std::string& path) {
+    restore(file_, path);
 }
 
 Table Store::select(const std::function<Table(Database&)>& read) {
@@ -166,7 +180,7 @@ std::string Store::text_in(Table& table, std::size_t column) const {
     if (!table.rows.empty()) {
         if (std::optional<std::string>& text = table.rows[0][column].text) return std::move(*text);
     }
-    fail_store(file_.path(), "the file is damaged; restore it from a backup");
+    throw Damage(file_.path());
 }
 
 std::string Store::problem_json(const std::string& plant, std::int64_t run) {

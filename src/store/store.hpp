@@ -24,17 +24,20 @@ public:
     Store(const std::string& path, Database::Access access);
 
     /// Lets the subject read what the plant's next run builds on, if it has had any.
-    void recall(const std::string& plant, search::Kind kind, Subject& subject);
+    Ancestors recall(const std::string& plant, search::Kind kind, Subject& subject);
 
-    /// Writes a run, and publishes it if it is finished and no what-if. Returns its id.
-    std::int64_t save(const RunRecord& record);
+    SavedRun save(const RunRecord& record);
 
     /// The same, unless it would have to wait for another writer: a search must not.
-    std::optional<std::int64_t> save_if_free(const RunRecord& record);
+    std::optional<SavedRun> save_if_free(const RunRecord& record);
+
+    /// It only reads, so it also works where a save has failed.
+    std::optional<std::string> hold_reason(const RunRecord& record);
 
     void publish(const std::string& plant, std::int64_t run);
     std::int64_t prune(const std::optional<std::string>& plant, std::int64_t keep);
     void backup(const std::string& path);
+    void restore_to(const std::string& path);
 
     Table plants();
     Table runs(const std::string& plant);
@@ -47,7 +50,7 @@ public:
     std::string solution_json(const std::string& plant, std::int64_t run);
 
 private:
-    std::int64_t write(const RunRecord& record, std::chrono::milliseconds patience);
+    SavedRun write(const RunRecord& record, std::chrono::milliseconds patience);
     Table select(const std::function<Table(Database&)>& read);
     Table select_for_run(const char* sql, const std::string& plant, std::int64_t run);
     std::string text_in(Table& table, std::size_t column) const;

@@ -3,7 +3,6 @@
 #include <sqlite3.h>
 
 #include <algorithm>
-#include <tuple>
 
 #include "store/migrations.hpp"
 #include "store/paths.hpp"
@@ -62,12 +61,11 @@ void read_snapshot(Database& database, const StoreFile::Work& work) {
     work(database);
 }
 
-/// Changes when anyone writes to the store. A log that appears cannot go again while the store is locked.
-auto signs_of_writing(const std::string& path) {
-    return std::tuple(status_of(path), status_of(path + kLogEnding), file_exists(path + kLogIndexEnding));
-}
-
 }  // namespace
+
+SignsOfWriting signs_of_writing(const std::string& path) {
+    return {status_of(path), status_of(path + kLogEnding), file_exists(path + kLogIndexEnding)};
+}
 
 StoreFile::StoreFile(const std::string& path, Access access)
     : path_(full_path(path)),

@@ -2,11 +2,18 @@
 
 #include <chrono>
 #include <functional>
+#include <optional>
 #include <string>
+#include <tuple>
 
+#include "store/platform.hpp"
 #include "store/sqlite.hpp"
 
 namespace swo::store {
+
+/// They change when anyone writes to the store. A log that appears cannot go again while the store is locked.
+using SignsOfWriting = std::tuple<std::optional<FileStatus>, std::optional<FileStatus>, bool>;
+SignsOfWriting signs_of_writing(const std::string& path);
 
 /// The way into a store. Each piece of work gets a connection of its own, so no lock is held between calls, a
 /// long read holds up nothing, and a file that was restored or upgraded meanwhile is seen as it is.

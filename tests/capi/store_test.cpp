@@ -64,6 +64,48 @@ TEST_F(Stored, OnlyAChangedProblemIsANewVersion) {
     EXPECT_DOUBLE_EQ(progress.number(progress.row_count() - 1, "cost"), runs.number(2, "cost"));
 }
 
+TEST_F(Stored, ARunThatIsHeldBackIsSavedAndGetsAStatusOfItsOwn) {
+    const int64_t good = night(plant());
+    Solver empty = resumed(plant(0));
+    EXPECT_EQ(empty.hold_reason(), "it places no job, while the published run 1 has 40 unfinished");
+    int64_t run = 0;
+    EXPECT_EQ(swo_solver_save(empty.get(), &run, nullptr), SWO_HELD_BACK);
+    EXPECT_EQ(store_.run("plant", run).text(0, "held_back"), empty.hold_reason());
+    try {
+        empty.save();
+        ADD_FAILURE() << "it was published";
+    } catch (const Error& held) {
+        EXPECT_EQ(held.status(), SWO_HELD_BACK);
+        EXPECT_EQ(held.run(), run + 1);
+    }
+    EXPECT_EQ(store_.run("plant").number(0, "run"), good);
+    EXPECT_EQ(resumed(plant()).best().summary().warm_kept, 40);
+    EXPECT_EQ(resumed(plant()).hold_reason(), "");
+
+    const int64_t forced = night(plant(0), SWO_PUBLISH_ANYWAY);
+    EXPECT_EQ(store_.run("plant").number(0, "run"), forced);
+}
+
+TEST_F(Stored, OfTwoOverlappingRunsTheOneThatAttachedLaterWins) {
+    night(plant());
+    Solver older = resumed(plant(41));
+    Solver newer = resumed(plant(42));
+    EXPECT_NO_THROW(older.save());
+    EXPECT_NO_THROW(newer.save());
+    EXPECT_THROW(older.save(), Error);
+    EXPECT_NO_THROW(newer.save());
+    EXPECT_EQ(store_.schedule("plant").row_count(), 42U);
+}
+
+TEST_F(Stored, AnOverlappingRunOnTheSameOrOlderDataHoldsNothingBack) {
+    Solver same = resumed(plant());
+    Solver later_now = resumed(Builder(plant()).set_now(5).build());
+    night(plant());
+    EXPECT_NO_THROW(same.save());
+    night(plant(41));
+    EXPECT_NO_THROW(later_now.save());
+}
+
 TEST_F(Stored, AWhatIfChangesNothingUntilItIsPublished) {
     const int64_t real = night(plant());
     const std::string before = plan_of(resumed(plant()));

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from harness import BIN
 
+PUBLISH_ANYWAY = 2  # hosts that overlap would else hold each other back
 STAFF, WRITERS, OUTSIDERS = 61007, 61008, 61009
 PLANNER, COLLEAGUE, VIEWER, ERP = 61001, 61002, 61003, 61004
 GROUPS = {PLANNER: [STAFF, WRITERS], COLLEAGUE: [STAFF, WRITERS], VIEWER: [STAFF], ERP: [OUTSIDERS]}
@@ -105,7 +106,7 @@ class Library:
 
             checked = owned("problem", "swo_problem_from_json", text, ctypes.c_size_t(len(text)))
             solver = owned("solver", "swo_solver_create", checked)
-            self.call("swo_solver_attach_store", solver, store, plant.encode(), 0)
+            self.call("swo_solver_attach_store", solver, store, plant.encode(), PUBLISH_ANYWAY)
             plan = self.calls.swo_solution_json(owned("solution", "swo_solver_best", solver)).decode()
             return self.make("swo_solver_save", solver, kind=ctypes.c_int64).value, plan
 

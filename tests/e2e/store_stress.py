@@ -77,7 +77,7 @@ class Stress:
 
     def save_with_command(self, user=None):
         done = self.swo("solve", "-", "--iterations", 0, "--store", self.store, "--name", "plant", "--out", "-",
-                        user=user, input=json.dumps(self.problem()))
+                        "--publish", user=user, input=json.dumps(self.problem()))
         self.acknowledge(int(re.search(r"as run (\d+)", done.stderr)[1]), done.stdout)
 
     def host(self):

@@ -1,10 +1,11 @@
 """The report, used in a browser as a planner would use it."""
 
+import json
 import re
 from typing import Any
 
 from browser import Browser
-from harness import EXAMPLE, CommandTest, reference
+from harness import EXAMPLE, ROOT, CommandTest, reference
 
 QUICK = ("--iterations", 5, "--threads", 1)
 HOSTILE = '</script><img src=x onerror="document.title=1">/* script */'
@@ -197,6 +198,11 @@ class Report(CommandTest):
         page.choose_next("#color")
         self.assertEqual(page.value("[document.images.length, document.title]"), [0, "Production plan: " + HOSTILE])
         self.assertEqual(page.texts("#unscheduled td:first-child, #key span"), ["<!--<script>", HOSTILE])
+
+    def test_thawed_jobs_are_listed(self) -> None:
+        page = self.open_report(json.loads((ROOT / "tests/cases/thaw-after-a-breakdown.json").read_text()))
+        self.assertEqual([(job, why.split(":")[0]) for job, why in page.rows("#unfrozen")],
+                         [("a/mill", "thawed"), ("a/qa", "thawed")])
 
     def test_a_plan_without_jobs(self) -> None:
         page = self.open_report({"lines": [{"id": "L"}], "jobs": []})

@@ -1,6 +1,5 @@
 """The nightly run, and what can go wrong with its file."""
 
-import contextlib
 import datetime
 import json
 import os
@@ -9,33 +8,16 @@ import re
 import resource
 import shutil
 import signal
-import sqlite3
 import subprocess
 import time
 import zoneinfo
 
-from harness import BIN, EXAMPLE, ROOT, CommandTest, reference, wait_until
+from harness import BIN, EXAMPLE, ROOT, reference, wait_until
 from model import load
-
-STORE = ("--store", "plant.db", "--name", "plant")
-NIGHT = ("solve", EXAMPLE, "--iterations", 0, *STORE)
+from store_harness import NIGHT, STORE, StoreTest
 
 
-class Store(CommandTest):
-    def connect(self, name="plant.db"):
-        return contextlib.closing(sqlite3.connect(self.folder / name, isolation_level=None, timeout=60))
-
-    def sql(self, statement, name="plant.db"):
-        with self.connect(name) as database:
-            return database.execute(statement).fetchall()
-
-    def assert_whole(self, least_runs):
-        self.assertEqual(self.sql("PRAGMA integrity_check"), [("ok",)])
-        runs = self.sql("SELECT scheduled, (SELECT count(*) FROM run_jobs WHERE run_id = id), "
-                        "(SELECT count(*) FROM run_priorities WHERE run_id = id) FROM runs")
-        self.assertGreaterEqual(len(runs), least_runs)
-        self.assertEqual(set(runs), {(297, 297, 297)})
-
+class Store(StoreTest):
     def test_night_follows_night_while_orders_and_lines_come_and_go(self):
         problem = reference("make_plant.py", "--jobs", 120, "--lines", 4, "--calendars")
         problem["objective"]["line_change"] = 50
@@ -179,11 +161,6 @@ class Store(CommandTest):
             self.swo(*NIGHT)
         self.assert_whole(2)
 
-    def assert_refused_untouched(self, words, *arguments):
-        before = {file.name: file.read_bytes() for file in self.folder.iterdir()}
-        self.assert_fails(1, words, *arguments)
-        self.assertEqual({file.name: file.read_bytes() for file in self.folder.iterdir()}, before)
-
     def test_a_file_that_is_not_ours_is_not_touched(self):
         self.swo("solve", EXAMPLE, "--iterations", 0, "--store", "ours.db", "--name", "plant")
         self.sql("PRAGMA journal_mode = WAL")
@@ -194,77 +171,15 @@ class Store(CommandTest):
             self.assert_fails(1, "not a libswo store", "store", "backup", "ours.db", "plant.db")
             self.assertEqual((self.folder / "plant.db").read_bytes(), contents)
 
+    def test_the_logs_index_ends_with_a_page_of_memory_so_that_read_only_clients_can_map_it(self):
+        self.swo(*NIGHT)
+        spy = self.spy() | {"SPY_PAGE_SIZE": "65536"}
+        for _ in ("as it was left", "made anew"):
+            self.swo(*NIGHT, env=spy)
+            self.assertEqual((self.folder / "plant.db-shm").stat().st_size, 65536)
+            (self.folder / "plant.db-shm").unlink()
+
     def test_a_store_from_a_newer_version_is_not_touched(self):
         self.swo(*NIGHT)
         self.sql("PRAGMA user_version = 99")
         self.assert_refused_untouched("newer version", *NIGHT)
-
-    def test_a_damaged_store_is_reported_and_does_not_replace_its_backup(self):
-        self.swo(*NIGHT)
-        self.swo("store", "backup", "plant.db", "copy.db")
-        whole = (self.folder / "plant.db").read_bytes()
-        for contents in (whole[:len(whole) // 2], whole[:4096] + b"\xff" * (len(whole) - 4096)):
-            (self.folder / "plant.db").write_bytes(contents)
-            self.assert_fails(1, "damaged", *NIGHT)
-            self.assertEqual((self.folder / "plant.db").read_bytes(), contents)
-            self.assert_fails(1, "damaged", "store", "backup", "plant.db", "copy.db")
-        self.assertEqual(self.sql("SELECT count(*) FROM runs", "copy.db"), [(1,)])
-
-    def test_a_damaged_backup_is_replaced(self):
-        self.swo(*NIGHT)
-        self.swo("store", "backup", "plant.db", "copy.db")
-        whole = (self.folder / "copy.db").read_bytes()
-        for contents in (whole[:len(whole) // 2], whole[:100] + b"\xff" * (len(whole) - 100), b""):
-            (self.folder / "copy.db").write_bytes(contents)
-            (self.folder / "copy.db-wal").write_bytes(b"stale" * 100)
-            self.swo("store", "backup", "plant.db", "copy.db")
-            self.assertEqual([file.read_bytes() == whole for file in self.folder.glob("copy.db*")], [True])
-
-    def test_a_backup_that_fails_leaves_the_earlier_one_and_clears_abandoned_drafts(self):
-        self.swo(*NIGHT)
-        self.swo("store", "backup", "plant.db", "copy.db")
-        earlier = (self.folder / "copy.db").read_bytes()
-        self.swo(*NIGHT)
-        os.utime(self.folder / self.write("copy.db.swo-draft-1", "abandoned"), (0, 0))
-        self.write("copy.db.swo-draft-2", "in progress")
-        self.assert_fails(1, "File too large", "store", "backup", "plant.db", "copy.db",
-                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (40000, 40000)))
-        self.assertEqual((self.folder / "copy.db").read_bytes(), earlier)
-        self.assertEqual(sorted(file.name for file in self.folder.glob("copy.db*")), ["copy.db", "copy.db.swo-draft-2"])
-
-    def test_a_backup_replaces_neither_the_log_nor_a_fifo(self):
-        self.swo(*NIGHT)
-        self.assert_fails(1, "onto itself", "store", "backup", "plant.db", "plant.db-wal")
-        os.mkfifo(self.folder / "pipe")
-        self.assert_fails(1, "not a regular file", "store", "backup", "plant.db", "pipe")
-
-    def test_a_store_is_restored_by_backing_up_its_backup_and_not_by_copying_it_beside_a_log(self):
-        self.swo(*NIGHT)
-        self.swo("store", "backup", "plant.db", "copy.db")
-        with self.connect() as report:
-            report.execute("BEGIN")
-            report.execute("SELECT * FROM plants").fetchall()
-            self.swo(*NIGHT)
-            log = (self.folder / "plant.db-wal").read_bytes()
-        shutil.copy(self.folder / "copy.db", self.folder / "plant.db")
-        (self.folder / "plant.db-wal").write_bytes(log)
-        self.assert_refused_untouched("delete that log", *NIGHT)
-        self.swo("store", "backup", "copy.db", "plant.db")
-        self.assertIn("as run 2", self.swo(*NIGHT).stdout)
-        self.assert_whole(2)
-
-    def test_a_backup_is_synced_and_may_be_on_a_network_share_but_a_live_store_may_not(self):
-        spy = self.spy()
-        (self.folder / "share").mkdir()
-        self.swo(*NIGHT)
-        self.assertIn("[sync file][rename][sync folder]",
-                      self.swo("store", "backup", "plant.db", "share/copy.db", env=spy).stderr)
-        self.assertIn("feasible", self.swo("store", "list", "share/copy.db", env=spy).stdout)
-        on_share = (*NIGHT[:4], "--store", "share/plant.db", "--name", "plant")
-        self.assert_fails(1, 'share/plant.db": it is on a network share', *on_share, env=spy)
-        self.assertEqual(os.listdir(self.folder / "share"), ["copy.db"])
-        self.swo(*on_share)
-        self.assert_fails(1, "network share", "store", "list", "share/plant.db", env=spy)
-        shutil.copy(ROOT / "tests/fixtures/store-format-1.db", self.folder / "share/old.db")
-        self.swo("store", "backup", "share/old.db", "moved.db", env=spy)
-        self.assertEqual(self.sql("SELECT count(*) FROM runs", "moved.db"), [(6,)])

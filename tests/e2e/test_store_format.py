@@ -89,7 +89,7 @@ class Format(CommandTest):
 
     def assert_given_back(self, problem, compact=True):
         name = self.write("problem.json", problem)
-        text = self.swo("solve", name, "--iterations", 0, "--out", "-", *STORE, status=(0, 3)).stdout
+        text = self.swo("solve", name, "--iterations", 0, "--out", "-", *STORE, "--publish", status=(0, 3)).stdout
         run = "(SELECT max(id) FROM runs)"
         self.assertEqual(select(self.store, f"SELECT json FROM run_solutions WHERE run_id = {run}"), [(text,)])
         self.assertEqual(self.export("--problem"), self.swo("convert", name, "-").stdout)

@@ -91,6 +91,12 @@ nightly_service() {
     rm "$plant/backup.db"
     expect "^Saved run 3, cut short" "$(terminate_at ^Planning "$@" "$plant" 600 now)"
     test -s "$plant/backup.db"
+    sed -i '2,$d' "$plant"/export/{jobs,durations}.csv
+    expect "^The night failed: run 4 was saved, but is held back" "$("$@" "$plant" 0 now 2>&1 || true)"
+    expect WO00001 "$(<"$plant/dispatch.csv")"
+    rm "$plant/plant.db"
+    expect "^The night failed: .*plant.db is gone" "$("$@" "$plant" 0 now 2>&1 || true)"
+    rm "$plant"/{backup.db,plant.db*}
     echo "a,b" >"$plant/export/jobs.csv"
     expect "^The night failed: .*jobs.csv" "$("$@" "$plant" 0 now 2>&1 || true)"
 }

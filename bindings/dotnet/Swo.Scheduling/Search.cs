@@ -108,8 +108,12 @@ public abstract class Search<TResult> : IDisposable
         Replace(() => Api.SolverAttachStore(Handle, store.Handle, plant, whatIf ? 1 : 0));
 
     /// <summary>Stores the problem, the best result and the priorities, and returns the run's id.</summary>
-    /// <exception cref="SwoException">No store is attached, or it cannot be written. After <see cref="Status.Busy"/>, try again.</exception>
+    /// <exception cref="SwoException">No store is attached, or it cannot be written. After <see cref="Status.Busy"/>, try again. With <see cref="Status.HeldBack"/> the run is stored, but the published plan stays; the message says why.</exception>
     public long Save() => Api.SolverSave(Handle);
+
+    /// <summary>Why a save would be held back now, or null. It only reads the store.</summary>
+    /// <exception cref="SwoException">No store is attached, or it cannot be read.</exception>
+    public string? HoldReason() => Read.Owned(Api.SolverHoldReason(Handle)) is { Length: > 0 } reason ? reason : null;
 
     /// <summary>How the priorities moved, as CSV.</summary>
     public string Trace() => Read.Owned(Api.SolverTrace(Handle));

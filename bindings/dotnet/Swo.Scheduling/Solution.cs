@@ -45,6 +45,9 @@ public sealed class Solution : IDisposable
     /// <summary>The frozen jobs that it lets go.</summary>
     public IReadOnlyList<string> Released => Read.List(Api.SolutionReleasedCount(handle), i => Api.SolutionReleased(handle, i)!);
 
+    /// <summary>Jobs that would be frozen, but a stoppage has hit them, or what they wait for may move.</summary>
+    public IReadOnlyList<string> Thawed => Read.List(Api.SolutionThawedCount(handle), i => Api.SolutionThawed(handle, i)!);
+
     /// <summary>The jobs' ids, highest priority first.</summary>
     public IReadOnlyList<string> Priorities => Read.List(Api.SolutionPriorityCount(handle), i => Api.SolutionPriority(handle, i)!);
 

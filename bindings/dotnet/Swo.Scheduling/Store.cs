@@ -16,7 +16,7 @@ public enum StoreMode
 
 /// <summary>
 /// A SQLite database on a local disk, with plants, their runs and their plans. Other processes may share it, and any
-/// program may read it with SQL. A cell of an untyped row is a string, a double or null.
+/// program may read it with SQL. A cell of a query's row is a string, a double or null.
 /// </summary>
 /// <exception cref="SwoException">From the constructor: the file cannot be opened, or is no store. From any method: the store cannot be read or written.</exception>
 public sealed class Store(string path, StoreMode mode = StoreMode.Create) : IDisposable
@@ -31,43 +31,23 @@ public sealed class Store(string path, StoreMode mode = StoreMode.Create) : IDis
 
     /// <summary>Lists the plants.</summary>
     /// <exception cref="SwoException">The store cannot be read.</exception>
-    public IReadOnlyList<PlantRow> ListPlants() => [.. Plants().Select(row => new PlantRow(row))];
+    public IReadOnlyList<PlantRow> ListPlants() => [.. RowsOf(Api.StorePlants(Handle)).Select(row => new PlantRow(row))];
 
     /// <summary>Lists a plant's runs, oldest first.</summary>
     /// <exception cref="SwoException"><see cref="Status.NotFound"/>: there is no such plant.</exception>
-    public IReadOnlyList<RunRow> ListRuns(string plant) => [.. Runs(plant).Select(row => new RunRow(row))];
+    public IReadOnlyList<RunRow> ListRuns(string plant) => [.. RowsOf(Api.StoreRuns(Handle, plant)).Select(row => new RunRow(row))];
 
     /// <summary>One run's row of that list.</summary>
     /// <exception cref="SwoException"><see cref="Status.NotFound"/>: there is no such plant or run.</exception>
-    public RunRow GetRun(string plant, long run = Published) => new(Run(plant, run));
+    public RunRow GetRun(string plant, long run = Published) => new(RowsOf(Api.StoreRun(Handle, plant, run))[0]);
 
     /// <summary>A run's jobs, line by line in running order.</summary>
     /// <inheritdoc cref="GetRun"/>
-    public IReadOnlyList<ScheduleRow> ListSchedule(string plant, long run = Published) => [.. Schedule(plant, run).Select(row => new ScheduleRow(row))];
+    public IReadOnlyList<ScheduleRow> ListSchedule(string plant, long run = Published) => [.. RowsOf(Api.StoreSchedule(Handle, plant, run)).Select(row => new ScheduleRow(row))];
 
     /// <summary>How a run's best plan improved over time.</summary>
     /// <inheritdoc cref="GetRun"/>
-    public IReadOnlyList<ProgressRow> ListProgress(string plant, long run = Published) => [.. Progress(plant, run).Select(row => new ProgressRow(row))];
-
-    /// <summary><see cref="ListPlants"/>, with cells by column name.</summary>
-    /// <exception cref="SwoException">The store cannot be read.</exception>
-    public Rows Plants() => RowsOf(Api.StorePlants(Handle));
-
-    /// <summary><see cref="ListRuns"/>, with cells by column name.</summary>
-    /// <inheritdoc cref="ListRuns"/>
-    public Rows Runs(string plant) => RowsOf(Api.StoreRuns(Handle, plant));
-
-    /// <summary><see cref="GetRun"/>, with cells by column name.</summary>
-    /// <inheritdoc cref="GetRun"/>
-    public IReadOnlyDictionary<string, object?> Run(string plant, long run = Published) => RowsOf(Api.StoreRun(Handle, plant, run))[0];
-
-    /// <summary><see cref="ListSchedule"/>, with cells by column name.</summary>
-    /// <inheritdoc cref="GetRun"/>
-    public Rows Schedule(string plant, long run = Published) => RowsOf(Api.StoreSchedule(Handle, plant, run));
-
-    /// <summary><see cref="ListProgress"/>, with cells by column name.</summary>
-    /// <inheritdoc cref="GetRun"/>
-    public Rows Progress(string plant, long run = Published) => RowsOf(Api.StoreProgress(Handle, plant, run));
+    public IReadOnlyList<ProgressRow> ListProgress(string plant, long run = Published) => [.. RowsOf(Api.StoreProgress(Handle, plant, run)).Select(row => new ProgressRow(row))];
 
     /// <summary>Runs one SQL statement that only reads.</summary>
     /// <exception cref="SwoException">The statement is wrong, or would write.</exception>
@@ -106,8 +86,12 @@ public sealed class Store(string path, StoreMode mode = StoreMode.Create) : IDis
     public long Prune(string? plant, long keep) => Api.StorePrune(Handle, plant, keep);
 
     /// <summary>Writes a consistent copy, even while others write.</summary>
-    /// <exception cref="SwoException">The store is damaged, or the copy cannot be written.</exception>
+    /// <exception cref="SwoException">The store is damaged, the copy cannot be written, or the file there is of another store or has newer runs.</exception>
     public void Backup(string copyPath) => Api.StoreBackup(Handle, copyPath);
+
+    /// <summary>Makes the store at that path a copy of this one, which is its backup. Its newer runs are lost.</summary>
+    /// <exception cref="SwoException">This backup is damaged, or the file there is no store or cannot be replaced.</exception>
+    public void RestoreTo(string storePath) => Api.StoreRestore(Handle, storePath);
 
     /// <summary>The file closes once no solver or query uses it.</summary>
     public void Dispose() => Handle.Dispose();

@@ -23,16 +23,21 @@ public enum Status
     NotFound,
     /// <summary>An <see cref="IDomain"/> gave a wrong value.</summary>
     Callback,
+    /// <summary>The run was saved, but not published, since it looks like a bad night's. See <see cref="SwoException.Run"/>.</summary>
+    HeldBack,
 }
 
-/// <summary>A call failed, and changed nothing.</summary>
+/// <summary>A call failed and changed nothing, or a run was saved but held back.</summary>
 public sealed class SwoException : Exception
 {
-    internal SwoException(Status status, string message, string place) : base(message) => (Status, Place) = (status, place);
+    internal SwoException(Status status, string message, string place, long run = 0) : base(message) => (Status, Place, Run) = (status, place, run);
 
     /// <summary>The kind of failure.</summary>
     public Status Status { get; }
 
     /// <summary>Where in the input, such as <c>jobs[17].due</c>. Empty if there is no place.</summary>
     public string Place { get; }
+
+    /// <summary>With <see cref="Status.HeldBack"/>, the run to give to <see cref="Store.Publish"/> if it is right after all. Otherwise 0.</summary>
+    public long Run { get; }
 }

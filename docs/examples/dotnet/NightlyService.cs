@@ -33,7 +33,7 @@ async Task<bool> WaitUntil(TimeOnly time)
     return !stop.IsCancellationRequested;
 }
 
-// After a bad export, the last plan stays published and the service goes on.
+// After a bad export, or a run that is held back, the last plan stays published and the service goes on.
 async Task<bool> TryToPlan()
 {
     try
@@ -55,7 +55,12 @@ async Task Plan()
     {
         Console.WriteLine($"Warning: {warning}");
     }
-    using var store = new Store(Path.Combine(folder, "plant.db"));
+    var (storeFile, backup) = (new FileInfo(Path.Combine(folder, "plant.db")), Path.Combine(folder, "backup.db"));
+    if (storeFile is not { Exists: true, Length: > 0 } && File.Exists(backup))
+    {
+        throw new IOException($"{storeFile} is gone; restore it from {backup}");
+    }
+    using var store = new Store(storeFile.FullName);
     var lastRun = store.ListPlants().FirstOrDefault(row => row.Plant == Plant)?.PublishedRun;
     using var solver = new Solver(problem) { Options = { Threads = Math.Min(Environment.ProcessorCount, 8) } };
     solver.AttachStore(store, Plant);
@@ -79,5 +84,5 @@ async Task Plan()
         Console.WriteLine($"{new Diff(before, plan).Changes.Count(change => change.ChangeKind == ChangeKind.Moved)} jobs changed their line");
     }
     store.Prune(Plant, keep: 30);
-    store.Backup(Path.Combine(folder, "backup.db"));
+    store.Backup(backup);
 }

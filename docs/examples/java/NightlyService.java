@@ -56,7 +56,7 @@ public final class NightlyService {
         return !stop.await(Duration.between(now, next).toNanos(), TimeUnit.NANOSECONDS);
     }
 
-    // After a bad export, the last plan stays published and the service goes on.
+    // After a bad export, or a run that is held back, the last plan stays published and the service goes on.
     private boolean tryToPlan() {
         try {
             plan();
@@ -68,8 +68,13 @@ public final class NightlyService {
     }
 
     private void plan() throws IOException {
-        try (Problem problem = Problem.fromCsv(folder.resolve("export"), Map.of());
-             Store store = new Store(folder.resolve("plant.db")); Solver solver = new Solver(problem)) {
+        Path storeFile = folder.resolve("plant.db");
+        Path backup = folder.resolve("backup.db");
+        if (storeFile.toFile().length() == 0 && Files.exists(backup)) {
+            throw new IOException(storeFile + " is gone; restore it from " + backup);
+        }
+        try (Problem problem = Problem.fromCsv(folder.resolve("export"), Map.of()); Store store = new Store(storeFile);
+             Solver solver = new Solver(problem)) {
             problem.warnings().forEach(warning -> System.out.println("Warning: " + warning));
             Optional<Long> lastRun = store.listPlants()
                                          .stream()
@@ -88,7 +93,7 @@ public final class NightlyService {
                 lastRun.ifPresent(run -> reportChanges(store, run, plan));
             }
             store.prune(PLANT, 30);
-            store.backup(folder.resolve("backup.db"));
+            store.backup(backup);
         }
     }
 

@@ -1,6 +1,5 @@
 #include <fcntl.h>
 #include <sys/ioctl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <array>
@@ -32,11 +31,6 @@ std::string read_file(const std::string& path, std::size_t most) {
 void write_standard_output(std::string_view contents) {
     if (!write_all(STDOUT_FILENO, contents))
         throw Failure(kFailure, "cannot write to standard output: " + last_error());
-}
-
-bool is_fifo(const std::string& path) {
-    struct stat status {};
-    return stat(path.c_str(), &status) == 0 && S_ISFIFO(status.st_mode);
 }
 
 bool has_terminal() {

@@ -1,5 +1,6 @@
 #include "output_file.hpp"
 
+#include <array>
 #include <optional>
 #include <random>
 #include <vector>
@@ -10,6 +11,14 @@
 
 namespace cli {
 namespace {
+
+/// A pipe, or a device such as NUL. It goes by the name, since opening a pipe would use up its reader.
+bool is_device(const std::string& path) {
+    std::array<wchar_t, MAX_PATH> buffer{};
+    GetFullPathNameW(to_utf16(path).c_str(), buffer.size(), buffer.data(), nullptr);
+    const std::wstring_view full(buffer.data());
+    return full.starts_with(LR"(\\.\)") && full.find(L':') == std::wstring_view::npos;
+}
 
 /// Windows replaces no file that is open, and a virus scanner or an indexer opens every new file for a
 /// moment. So this repeats `attempt`, which returns an error code, for two seconds while it fails in that
@@ -80,7 +89,7 @@ private:
 class Output {
 public:
     explicit Output(const std::string& path)
-        : path_(path), target_(to_utf16(path)), is_device_(is_fifo(path)) {
+        : path_(path), target_(to_utf16(path)), is_device_(is_device(path)) {
         if (is_device_) return;
         const DWORD attributes = GetFileAttributesW(target_.c_str());
         const bool exists = attributes != INVALID_FILE_ATTRIBUTES;

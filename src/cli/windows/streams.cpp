@@ -80,14 +80,6 @@ void write_standard_output(std::string_view contents) {
     throw Failure(kFailure, "cannot write to standard output: " + message_of(error));
 }
 
-// By its name, since opening a pipe would use up its reader. Devices such as NUL count too.
-bool is_fifo(const std::string& path) {
-    std::array<wchar_t, MAX_PATH> buffer{};
-    GetFullPathNameW(to_utf16(path).c_str(), buffer.size(), buffer.data(), nullptr);
-    const std::wstring_view full(buffer.data());
-    return full.starts_with(LR"(\\.\)") && full.find(L':') == std::wstring_view::npos;
-}
-
 bool has_terminal() {
     return is_console(GetStdHandle(STD_ERROR_HANDLE));
 }

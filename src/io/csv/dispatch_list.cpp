@@ -1,5 +1,6 @@
 #include "io/csv/dispatch_list.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "io/csv/sheet_writer.hpp"
@@ -51,6 +52,12 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
     const auto put_time = [&](const char* column, schedule::Time time) {
         sheet.value(column, moment_text(problem.clock, time));
     };
+    const auto put_exact_time = [&](const char* column, schedule::Time time) {
+        sheet.value(column, unambiguous_text(problem.clock, time));
+    };
+    const bool baseline_counts = problem.spec.frozen_until ||
+                                 problem.weights[schedule::Term::line_change] > 0 ||
+                                 problem.weights[schedule::Term::delay] > 0;
     const auto add_job = [&](Index job) {
         const schedule::JobSpec& spec = problem.job_spec(job);
         sheet.add_row().text("job", spec.id).text("family", spec.product.family.value_or(""));
@@ -58,6 +65,13 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         if (spec.order) sheet.text("order", *spec.order);
         for (const auto& [name, value] : spec.product.attributes) sheet.text("attributes." + name, value);
         put_meta(sheet, spec.meta, meta_columns);
+        if (std::ranges::binary_search(solution.released, job)) sheet.text("released", "yes");
+        // The problem's own file does not have it, and the list could not be priced without it.
+        if (baseline_counts && spec.planned && spec.planned->inherited && problem.jobs[job].has_planned) {
+            sheet.text("planned.line", spec.planned->line);
+            put_exact_time("planned.start", problem.jobs[job].planned_start);
+            put_exact_time("planned.end", problem.jobs[job].planned_end);
+        }
     };
     FlatArray<char> misses_max_lag(problem.jobs.count());
     for (const schedule::Violation& violation : solution.violations) {
@@ -69,9 +83,9 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         add_job(row.job);
         sheet.text("line", problem.line_id(row.line))
             .value("position", std::to_string(++positions[row.line]));
-        if (row.changeover.time > 0) put_time("setup_start", row.setup.from);
+        if (row.changeover.time > 0) put_exact_time("setup_start", row.setup.from);
         sheet.value("setup_time", std::to_string(row.changeover.time));
-        sheet.value("start", unambiguous_text(problem.clock, row.work.from));
+        put_exact_time("start", row.work.from);
         put_time("end", row.work.to);
         if (row.work.to > job.due) sheet.value("late_by", std::to_string(row.work.to - job.due));
         if (job.state == schedule::JobState::running) sheet.text("note", "running");

@@ -12,7 +12,8 @@ namespace swo::io::csv {
 namespace {
 
 Columns dispatch_columns() {
-    return {{"job", "line", "start"}, {"note"}};
+    return {{"job", "line", "start"},
+            {"setup_start", "note", "released", "planned.line", "planned.start", "planned.end"}};
 }
 
 schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem& problem, Dialect& dialect) {
@@ -23,14 +24,25 @@ schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem&
     Diagnostics diagnostics;
     schedule::StatedPlan plan;
     for (Records row(sheet, dispatch_columns(), dialect, diagnostics); row.next();) {
+        const std::string id = row.need("job", read_name);
+        if (row.has("planned.line")) {
+            plan.planned.emplace_back(id,
+                                      schedule::PlannedSpec{.line = row.need("planned.line", read_name),
+                                                            .start = row.need("planned.start", read_start),
+                                                            .end = row.need("planned.end", read_start),
+                                                            .inherited = true});
+        }
+        // A freeze that only the list itself knows of does not bind the planner who edits it.
+        if (row.has("released") || row.has("planned.line")) plan.may_be_released.push_back(id);
         if (row.has("line")) {
             schedule::StatedJob& job = plan.jobs.emplace_back();
-            job.id = row.need("job", read_name);
+            job.id = id;
             job.line = row.need("line", read_name);
             job.start.units = row.need("start", read_start);
+            job.suggested_setup_start = row.get("setup_start", read_start);
         } else {
             if (row.has("start")) row.fault(row.place("line"), "a job that has a start needs a line");
-            plan.unscheduled.push_back(row.need("job", read_name));
+            plan.unscheduled.push_back(id);
             const std::string note = row.get("note", read_name).value_or("");
             plan.reasons.push_back(note.starts_with(kLeftOut) ? note.substr(kLeftOut.size()) : "");
         }

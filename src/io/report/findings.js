@@ -80,13 +80,18 @@ function showBottlenecks() {
 }
 
 function showTroubles(linkTo) {
-  const {unscheduled, violations} = data.solution;
+  const {unscheduled, violations, released, thawed} = data.solution;
   const showAny = (id, headings, items, cellsOf) =>
       items.length > 0 && show(id, table(headings, items, cellsOf, {atFirst: 8}));
   showAny('unscheduled', ['Job', 'Why'], unscheduled, (job) => [job.id, job.reason]);
   showAny(
       'violations', ['Job', 'Misses its', 'By'], violations.filter(({kind}) => kind !== 'unplaced'),
       ({job, kind, amount}) => [linkTo(job), kind, durationText(amount)]);
+  const unfrozen = [
+    ...released.map((job) => [job, 'released: keeping its place would leave a job unplaced']),
+    ...thawed.map((job) => [job, 'thawed: its line is stopped, or it waits for work that may move']),
+  ];
+  showAny('unfrozen', ['Job', 'Why'], unfrozen, ([job, why]) => [linkTo(job), why]);
 }
 
 function showCost() {

@@ -149,6 +149,15 @@ private:
         fault("starts at " + show(start) + ", before " + what + show(job.release));
     }
 
+    [[nodiscard]] std::optional<Span> suggested_setup(const OpenTime& hours, Time time, Time start) const {
+        const std::optional<Time> from = entry_->stated->suggested_setup_start;
+        if (!from || *from < free_ || *from > start || hours.next_open(hours.at(*from)) != *from)
+            return std::nullopt;
+        const Time to = hours.finish(hours.at(*from), time).time;
+        if (to > start || (line_.uninterrupted_setups && to - *from != time)) return std::nullopt;
+        return Span{*from, to};
+    }
+
     Span check_setup(const ScheduledJob& row, bool running) {
         const Time start = row.work.from;
         const Time time = row.changeover.time;
@@ -173,6 +182,7 @@ private:
                   (crew == kNone ? "" : "; it pauses while its line is closed" + or_short_of(crew)));
             return none;
         }
+        if (const std::optional<Span> suggested = suggested_setup(hours, time, start)) return *suggested;
         const Span latest = hours.latest_before(std::clamp(to.value_or(start), free_, start), time,
                                                 line_.uninterrupted_setups);
         const Span setup = check_work("its changeover ", crew, from.value_or(latest.from), to, time,

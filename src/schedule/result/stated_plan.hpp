@@ -35,6 +35,8 @@ struct StatedJob {
     StatedTime start;
     StatedTime end;
     std::optional<std::vector<Span>> stretches;
+    /// It counts only if the changeover fits there, since a planner who moves jobs leaves it stale.
+    std::optional<Time> suggested_setup_start{};
 };
 
 struct StatedViolation {
@@ -52,6 +54,7 @@ struct StatedPlan {
     std::vector<std::string> reasons;  // one for each of those, which may be empty
     Named<PlannedSpec> planned;        // repeated on jobs whose problem did not give it
     std::vector<std::string> released;
+    std::vector<std::string> may_be_released;  // without a claim that they are frozen
     std::vector<std::string> priorities;
 
     std::optional<std::string> status;

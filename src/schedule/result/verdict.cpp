@@ -63,7 +63,8 @@ public:
     }
 
     void check_freeze() {
-        const std::set<std::string_view> admitted(plan_.released.begin(), plan_.released.end());
+        std::set<std::string_view> admitted(plan_.released.begin(), plan_.released.end());
+        admitted.insert(plan_.may_be_released.begin(), plan_.may_be_released.end());
         for (const Index job : solution_.released) {
             const std::string& id = problem_.job_id(job);
             if (admitted.contains(id)) continue;

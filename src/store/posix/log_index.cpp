@@ -7,6 +7,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 
 namespace swo::store::posix {
@@ -44,9 +45,22 @@ int LogIndex::join() {
     // An empty header makes SQLite rebuild the index. Cutting the file short would too, but that crashes a
     // process which has lost its locks and still maps the file.
     constexpr std::array<char, kIndexHeaderSize> kEmptyHeader{};
-    const int code = file_.write(kEmptyHeader.data(), kEmptyHeader.size(), 0);
+    int code = file_.write(kEmptyHeader.data(), kEmptyHeader.size(), 0);
+    if (code == SQLITE_OK) code = grow_to(file_.size());
     rebuilding_ = code == SQLITE_OK;
     return code;
+}
+
+// SQLite maps whole pages. It takes an index that ends within one for missing, which is the end for a client
+// that may not write it.
+int LogIndex::grow_to(off_t least) {
+    const off_t size = file_.size();
+    if (size < 0) return SQLITE_IOERR_SHMSIZE;
+    const off_t page = sysconf(_SC_PAGESIZE);
+    // With real bytes, since a write to a mapped hole on a full disk is a SIGBUS.
+    const std::vector<char> zeros(
+        static_cast<std::size_t>(std::max<off_t>(0, (least + page - 1) / page * page - size)));
+    return file_.write(zeros.data(), zeros.size(), size);
 }
 
 // Others wait until now. A reader who cannot write the index would fail if it found the header empty.
@@ -70,12 +84,9 @@ int LogIndex::map(int region, int region_size, bool extend, void volatile** addr
     if (mapping.start == nullptr) {
         const off_t size = file_.size();
         if (size < 0) return SQLITE_IOERR_SHMSIZE;
-        if (const off_t missing = offset + region_size - size; missing > 0) {
+        if (size < offset + region_size) {
             if (!extend || !file_.is_writable()) return success;
-            // With real bytes, since a write to a mapped hole on a full disk is a SIGBUS.
-            const std::vector<char> zeros(static_cast<std::size_t>(missing));
-            if (const int code = file_.write(zeros.data(), zeros.size(), size); code != SQLITE_OK)
-                return code;
+            if (const int code = grow_to(offset + region_size); code != SQLITE_OK) return code;
         }
         const auto length = static_cast<std::size_t>(into_page + region_size);
         void* const start = mmap(nullptr, length, file_.is_writable() ? PROT_READ | PROT_WRITE : PROT_READ,

@@ -30,6 +30,7 @@ private:
     };
 
     int join();
+    int grow_to(off_t least);
     int finish_rebuild();
     int unlock(int first, int count);
 

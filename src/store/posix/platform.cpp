@@ -18,6 +18,7 @@
 #include "store/paths.hpp"
 #include "store/posix/descriptor.hpp"
 #include "store/posix/permissions.hpp"
+#include "store/schema.hpp"
 #include "store/sqlite.hpp"
 
 namespace swo::store {
@@ -168,11 +169,17 @@ void create_private_file(const std::string& path) {
 void install_backup(const std::string& draft, const std::string& path, const std::string& store,
                     std::optional<Database>& earlier) {
     const Permissions permissions = permissions_for_backup(path, store, earlier.has_value());
-    const Descriptor file(draft, O_NOFOLLOW);
-    if (file) grant(permissions, file);
-    if (!file || fsync(file.get()) != 0 || std::rename(draft.c_str(), path.c_str()) != 0) {
-        fail_store(path, "cannot be written: " + system_message(errno));
+    const auto fail = [&] { fail_store(path, "cannot be written: " + system_message(errno)); };
+    {
+        const Descriptor file(draft, O_NOFOLLOW);
+        if (file) grant(permissions, file);
+        if (!file || fsync(file.get()) != 0) fail();
     }
+    // SMB renames no file that is open, nor onto one. A live store stays locked, since a save that began now
+    // would be lost.
+    if (earlier && (!uses_log(earlier->header()) || is_on_network_share(folder_of(path)))) earlier.reset();
+    close_idle_files();
+    if (std::rename(draft.c_str(), path.c_str()) != 0) fail();
     sync_folder_of(path);
 }
 

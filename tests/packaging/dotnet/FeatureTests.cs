@@ -32,6 +32,31 @@ public class FeatureTests
     }
 
     [Fact]
+    public void ABadNightIsHeldBackAndAStoreIsRestored()
+    {
+        using var store = new Store(PathOf("held-dotnet.db"));
+        using var good = new Solver(Problem.FromJson("""
+            {"frozen_until": 9, "lines": [{"id": "L", "available_from": 50}],
+             "jobs": [{"id": "A", "duration": 1, "planned": {"line": "L", "start": 0, "end": 1}}]}
+            """));
+        good.AttachStore(store, "plant");
+        Assert.Null(good.HoldReason());
+        good.Save();
+        Assert.Equal(["A"], good.Best().Thawed);
+        Assert.True(store.ListSchedule("plant")[0].Thawed);
+
+        using var empty = new Solver(Problem.FromJson("""{"lines": [], "jobs": []}"""));
+        empty.AttachStore(store, "plant");
+        var held = Assert.Throws<SwoException>(() => empty.Save());
+        Assert.Equal((Status.HeldBack, 2), (held.Status, held.Run));
+        Assert.EndsWith(empty.HoldReason()!, held.Message);
+        Assert.Equal(empty.HoldReason(), store.GetRun("plant", held.Run).HeldBack);
+        store.RestoreTo(PathOf("restored-dotnet.db"));
+        using var restored = new Store(PathOf("restored-dotnet.db"));
+        Assert.Equal(1, restored.GetRun("plant").Run);
+    }
+
+    [Fact]
     public void APlanIsEditedStoredExplainedAndQuoted()
     {
         using var store = new Store(PathOf("Größe-dotnet.db"));
@@ -40,8 +65,8 @@ public class FeatureTests
         var before = solver.Best().ToJson();
         solver.Edit(batch => batch.RemoveJob("WO00001").Change(new Job("WO00002") { Weight = 9 }));
         using var plan = solver.Best();
-        Assert.Equal(solver.Save(), (long)(double)store.Run("plant")["run"]!);
-        Assert.Equal(plan.Jobs[0].Id, store.Schedule("plant")[0]["job"]);
+        Assert.Equal(solver.Save(), store.GetRun("plant").Run);
+        Assert.Equal(plan.Jobs[0].Id, store.ListSchedule("plant")[0].Job);
         Assert.Contains(new Diff(before, plan.ToJson()).Changes, change => change is { Job: "WO00001", Kind: "removed" });
         Assert.Empty(solver.Problem().Check(plan.ToJson()).Faults);
         Assert.All(plan.Jobs, job => Assert.Equal(job.EndAt - job.StartAt, plan.ToTimeSpan(job.End - job.Start)));

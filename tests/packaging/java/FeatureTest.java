@@ -57,6 +57,32 @@ class FeatureTest {
     }
 
     @Test
+    void aBadNightIsHeldBackAndAStoreIsRestored() throws IOException {
+        Job stopped = new Job("A").duration(1).planned("L", 0, 1);
+        try (Store store = new Store(Fixtures.pathOf("held-java.db"));
+             Solver good = new Solver(
+                 new ProblemBuilder().frozenUntil(9).add(new Line("L").availableFrom(50)).add(stopped).build());
+             Solver empty = new Solver(
+                 new ProblemBuilder().add(new Line("L")).add(new Job("A").duration(1, new String[0])).build())) {
+            good.attachStore(store, "plant");
+            assertNull(good.holdReason());
+            good.save();
+            assertEquals(List.of("A"), good.best().thawed());
+            assertTrue(store.listSchedule("plant", Store.PUBLISHED).get(0).thawed());
+
+            empty.attachStore(store, "plant");
+            SwoException held = assertThrows(SwoException.class, empty::save);
+            assertEquals(List.of(Status.HELD_BACK, 2L), List.of(held.status(), held.run()));
+            assertTrue(held.getMessage().endsWith("it places no job, while the published run 1 has 1 unfinished"));
+            assertEquals(empty.holdReason(), store.getRun("plant", held.run()).heldBack());
+            store.restoreTo(Fixtures.pathOf("restored-java.db"));
+        }
+        try (Store restored = new Store(Fixtures.pathOf("restored-java.db"))) {
+            assertEquals(1, restored.getRun("plant", Store.PUBLISHED).run());
+        }
+    }
+
+    @Test
     void aPlanIsEditedStoredExplainedAndQuoted() throws IOException {
         Map<String, byte[]> files =
             Fixtures.plant().toCsv().stream().collect(Collectors.toMap(CsvFile::name, CsvFile::data));
@@ -66,9 +92,9 @@ class FeatureTest {
             String before = solver.best().toJson();
             solver.edit(batch -> batch.removeJob("WO00001").change(new Job("WO00002").weight(9)));
             Solution plan = solver.best();
-            assertEquals((double) solver.save(), store.run("plant", Store.PUBLISHED).get("run"));
+            assertEquals(solver.save(), store.getRun("plant", Store.PUBLISHED).run());
             ScheduledJob first = plan.jobs().get(0);
-            assertEquals(first.id(), store.schedule("plant", Store.LATEST).get(0).get("job"));
+            assertEquals(first.id(), store.listSchedule("plant", Store.LATEST).get(0).job());
             assertEquals(
                 Duration.between(first.startAt(), first.endAt()), plan.toDuration(first.end() - first.start()));
             assertTrue(

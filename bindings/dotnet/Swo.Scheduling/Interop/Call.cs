@@ -20,7 +20,7 @@ internal sealed class Call : IDisposable
         {
             if (status != 0)
             {
-                throw new SwoException((Status)status, Wording.Of(Api.ErrorMessage(error)!), Api.ErrorPlace(error)!);
+                throw new SwoException((Status)status, Wording.Of(Api.ErrorMessage(error)!), Api.ErrorPlace(error)!, Api.ErrorRun(error));
             }
         }
     }

@@ -25,7 +25,7 @@ internal static class Read
 
     internal static byte[] Bytes(IntPtr raw, int offset, int count) => Copy(Marshal.ReadIntPtr(raw, offset), count);
 
-    internal static bool Flag(Row row, string column) => Long(row, column) != 0;
+    internal static bool Flag(Row row, string column) => Cell(row, column) is double value && value != 0;
 
     internal static long Long(Row row, string column) => (long)Double(row, column);
 
@@ -33,9 +33,12 @@ internal static class Read
 
     internal static double Double(Row row, string column) => (double)row[column]!;
 
-    internal static double? DoubleOrNull(Row row, string column) => (double?)row[column];
+    internal static double? DoubleOrNull(Row row, string column) => (double?)Cell(row, column);
 
-    internal static string? Text(Row row, string column) => (string?)row[column];
+    internal static string? Text(Row row, string column) => (string?)Cell(row, column);
+
+    /// <summary>A store of an older format lacks the newer columns.</summary>
+    internal static object? Cell(Row row, string column) => row.TryGetValue(column, out var value) ? value : null;
 
     internal static DateTimeOffset? Date(Row row, string column) => Date(Text(row, column));
 

@@ -76,7 +76,8 @@ final class Call implements AutoCloseable {
     void check(int status) {
         if (status == 0) return;
         try (Handle failure = new Handle(error.getPointer(0), Api::swo_error_free)) {
-            throw new SwoException(Status.of(status), Wording.of(Api.errorMessage(failure)), Api.errorPlace(failure));
+            throw new SwoException(Status.of(status), Wording.of(Api.errorMessage(failure)), Api.errorPlace(failure),
+                Api.errorRun(failure));
         }
     }
 

@@ -32,14 +32,17 @@ public final class Job {
         links.forEach(link -> link(new JobLink(link)));
     }
 
-    /**
-     * Its duration on the lines that you write out, or with none on all. For lines that you work out, use
-     * {@link #duration(Duration, Collection)}: an array that happens to be empty would mean all.
-     */
-    public Job duration(Duration time, String... lines) { return setDuration(time, noneMeansAll(lines)); }
+    /** Its duration on every line. */
+    public Job duration(Duration time) { return setDuration(time, null); }
 
-    /** The same in units. For lines that you work out, use {@link #duration(long, Collection)}. */
-    public Job duration(long units, String... lines) { return setDuration(units, noneMeansAll(lines)); }
+    /** Its duration on every line. */
+    public Job duration(long units) { return setDuration(units, null); }
+
+    /** Its duration on exactly these lines. With an empty array, no line can make it, and it is left out. */
+    public Job duration(Duration time, String... lines) { return duration(time, List.of(lines)); }
+
+    /** Its duration on exactly these lines. With an empty array, no line can make it, and it is left out. */
+    public Job duration(long units, String... lines) { return duration(units, List.of(lines)); }
 
     /** Its duration on exactly these lines. With none, no line can make it, and it is left out. */
     public Job duration(Duration time, Collection<String> lines) { return setDuration(time, List.copyOf(lines)); }
@@ -254,8 +257,6 @@ public final class Job {
     public String toString() {
         return "Job " + part.id;
     }
-
-    private static List<String> noneMeansAll(String[] lines) { return lines.length == 0 ? null : List.of(lines); }
 
     private Job setDuration(Object time, List<String> lines) {
         return part.set(this, "duration", Json.of("time", Objects.requireNonNull(time), "lines", lines));

@@ -20,7 +20,9 @@ final class Read {
 
     static OffsetDateTime asDate(Pointer raw, int offset) { return date(asText(raw, offset)); }
 
-    static boolean asFlag(Map<String, Object> row, String column) { return asLong(row, column) != 0; }
+    static boolean asFlag(Map<String, Object> row, String column) {
+        return (Double) row.getOrDefault(column, 0.0) != 0;
+    }
     static long asLong(Map<String, Object> row, String column) { return (long) asDouble(row, column); }
     static double asDouble(Map<String, Object> row, String column) { return (Double) row.get(column); }
     static Double asDoubleOrNull(Map<String, Object> row, String column) { return (Double) row.get(column); }

@@ -126,9 +126,20 @@ public abstract class Search<R> implements AutoCloseable {
     /**
      * Stores the problem, the best result and the priorities, and returns the run's id.
      *
-     * @throws SwoException if no store is attached, or it cannot be written; after {@link Status#BUSY}, try again
+     * @throws SwoException if no store is attached, or it cannot be written; after {@link Status#BUSY}, try again.
+     *     With {@link Status#HELD_BACK} the run is stored, but the published plan stays; the message says why
      */
     public long save() { return Api.solverSave(handle); }
+
+    /**
+     * Why a save would be held back now, or null. It only reads the store.
+     *
+     * @throws SwoException if no store is attached, or it cannot be read
+     */
+    public String holdReason() {
+        String reason = Read.owned(Api.solverHoldReason(handle));
+        return reason.isEmpty() ? null : reason;
+    }
 
     /** How the priorities moved, as CSV. */
     public String trace() { return Read.owned(Api.solverTrace(handle)); }

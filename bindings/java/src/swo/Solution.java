@@ -63,6 +63,11 @@ public final class Solution implements AutoCloseable {
         return Read.list(Api.solutionReleasedCount(handle), i -> Api.solutionReleased(handle, i));
     }
 
+    /** Jobs that would be frozen, but a stoppage has hit them, or what they wait for may move. */
+    public List<String> thawed() {
+        return Read.list(Api.solutionThawedCount(handle), i -> Api.solutionThawed(handle, i));
+    }
+
     /** The jobs' ids, highest priority first. */
     public List<String> priorities() {
         return Read.list(Api.solutionPriorityCount(handle), i -> Api.solutionPriority(handle, i));

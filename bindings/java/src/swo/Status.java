@@ -21,7 +21,9 @@ public enum Status {
     /** The store has no such plant or run. */
     NOT_FOUND,
     /** A {@link Domain} gave a wrong value. */
-    CALLBACK;
+    CALLBACK,
+    /** The run was saved, but not published, since it looks like a bad night's. See {@link SwoException#run}. */
+    HELD_BACK;
 
     static Status of(int number) { return number <= values().length ? values()[number - 1] : INTERNAL; }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 
 /**
  * A SQLite database on a local disk, with plants, their runs and their plans. Other processes may share it, and any
- * program may read it with SQL. A cell of an untyped row is a String, a Double or null. Any method throws a
+ * program may read it with SQL. A cell of a query's row is a String, a Double or null. Any method throws a
  * {@link SwoException} if the store cannot be read or written.
  */
 public final class Store implements AutoCloseable {
@@ -43,21 +43,21 @@ public final class Store implements AutoCloseable {
      *
      * @throws SwoException if the store cannot be read
      */
-    public List<PlantRow> listPlants() { return typed(plants(), PlantRow::new); }
+    public List<PlantRow> listPlants() { return typed(Api.storePlants(handle), PlantRow::new); }
 
     /**
      * Lists a plant's runs, oldest first.
      *
      * @throws SwoException if there is no such plant; its status is {@link Status#NOT_FOUND}
      */
-    public List<RunRow> listRuns(String plant) { return typed(runs(plant), RunRow::new); }
+    public List<RunRow> listRuns(String plant) { return typed(Api.storeRuns(handle, plant), RunRow::new); }
 
     /**
      * One run's row of that list.
      *
      * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
      */
-    public RunRow getRun(String plant, long run) { return new RunRow(run(plant, run)); }
+    public RunRow getRun(String plant, long run) { return typed(Api.storeRun(handle, plant, run), RunRow::new).get(0); }
 
     /**
      * A run's jobs, line by line in running order.
@@ -65,7 +65,7 @@ public final class Store implements AutoCloseable {
      * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
      */
     public List<ScheduleRow> listSchedule(String plant, long run) {
-        return typed(schedule(plant, run), ScheduleRow::new);
+        return typed(Api.storeSchedule(handle, plant, run), ScheduleRow::new);
     }
 
     /**
@@ -74,46 +74,7 @@ public final class Store implements AutoCloseable {
      * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
      */
     public List<ProgressRow> listProgress(String plant, long run) {
-        return typed(progress(plant, run), ProgressRow::new);
-    }
-
-    /**
-     * {@link #listPlants}, with cells by column name.
-     *
-     * @throws SwoException if the store cannot be read
-     */
-    public List<Map<String, Object>> plants() { return rowsOf(Api.storePlants(handle)); }
-
-    /**
-     * {@link #listRuns}, with cells by column name.
-     *
-     * @throws SwoException if there is no such plant; its status is {@link Status#NOT_FOUND}
-     */
-    public List<Map<String, Object>> runs(String plant) { return rowsOf(Api.storeRuns(handle, plant)); }
-
-    /**
-     * {@link #getRun}, with cells by column name.
-     *
-     * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
-     */
-    public Map<String, Object> run(String plant, long run) { return rowsOf(Api.storeRun(handle, plant, run)).get(0); }
-
-    /**
-     * {@link #listSchedule}, with cells by column name.
-     *
-     * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
-     */
-    public List<Map<String, Object>> schedule(String plant, long run) {
-        return rowsOf(Api.storeSchedule(handle, plant, run));
-    }
-
-    /**
-     * {@link #listProgress}, with cells by column name.
-     *
-     * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
-     */
-    public List<Map<String, Object>> progress(String plant, long run) {
-        return rowsOf(Api.storeProgress(handle, plant, run));
+        return typed(Api.storeProgress(handle, plant, run), ProgressRow::new);
     }
 
     /**
@@ -195,9 +156,17 @@ public final class Store implements AutoCloseable {
     /**
      * Writes a consistent copy, even while others write.
      *
-     * @throws SwoException if the store is damaged, or the copy cannot be written
+     * @throws SwoException if the store is damaged, the copy cannot be written, or the file there is of another store
+     *     or has newer runs
      */
     public void backup(Path copy) { Api.storeBackup(handle, copy.toString()); }
+
+    /**
+     * Makes the store at that path a copy of this one, which is its backup. Its newer runs are lost.
+     *
+     * @throws SwoException if this backup is damaged, or the file there is no store or cannot be replaced
+     */
+    public void restoreTo(Path store) { Api.storeRestore(handle, store.toString()); }
 
     /** The file closes once no solver or query uses it. */
     @Override
@@ -232,8 +201,8 @@ public final class Store implements AutoCloseable {
         }
     }
 
-    private static <T> List<T> typed(List<Map<String, Object>> rows, Function<Map<String, Object>, T> read) {
-        return rows.stream().map(read).collect(Collectors.toUnmodifiableList());
+    private static <T> List<T> typed(Handle table, Function<Map<String, Object>, T> read) {
+        return rowsOf(table).stream().map(read).collect(Collectors.toUnmodifiableList());
     }
 
     private static List<Map<String, Object>> rowsOf(Handle table) {
