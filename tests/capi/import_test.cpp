@@ -19,6 +19,17 @@ TEST(Exports, GiveAProblemAReportAndAMap) {
     EXPECT_NO_THROW(plant().require_no_warnings());
 }
 
+TEST(Exports, StopAtAnUnusedTimeUntilTheDraftMapIsPassed) {
+    Csv exports;
+    exports.add_file("x.csv", "Order,Machine,Hours,Cooling (h)\n1,Saw,1.5,4\n");
+    EXPECT_TRUE(fails(SWO_ERROR_INPUT, "column Cooling (h): it is not used",
+                      [&] { Problem::from_exports(exports); }));
+    EXPECT_TRUE(fails(SWO_ERROR_INPUT, "The draft map", [&] { Problem::from_exports(exports); }));
+    const Problem problem = Problem::from_exports(exports, exports.draft_map());
+    EXPECT_NE(problem.to_json().find(R"("durations": {"Saw": 90})"), std::string::npos);
+    EXPECT_EQ(problem.to_json().find("Cooling"), std::string::npos);
+}
+
 TEST(Exports, WorkbooksAndDispatchListsComeBack) {
     Csv workbook;
     const Problem problem = Problem::from_csv(workbook.add_file("plant.xlsx", plant(6).to_xlsx()));

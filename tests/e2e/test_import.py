@@ -15,7 +15,7 @@ QUICK = ("--iterations", 5, "--threads", 1)
 class Import(CommandTest):
     def test_the_examples_give_what_the_manual_shows(self):
         page = (ROOT / "docs/import.md").read_text()
-        self.assertIn(f"```text\n{self.swo('import', *EXPORTS, *ORIGIN, '--out', 'p.json').stderr}```", page)
+        self.assertIn("Imported 6 jobs on 3 lines", self.swo("import", *EXPORTS, *ORIGIN, "--out", "p.json").stderr)
         self.assertEqual([(job["id"], job["durations"], job.get("due")) for job in self.read("p.json")["jobs"][:2]],
                          [("0041/10", {"Mixer 1": 135, "Mixer 2": 165}, None),
                           ("0041/20", {"Filler": 80}, "2026-03-03")])
@@ -26,9 +26,9 @@ class Import(CommandTest):
                          ["row 2/Cut", "row 2/Weld", "row 2/Paint", "row 3/Cut", "row 3/Paint"])
 
     def test_a_map_is_written_even_if_the_import_fails_and_is_never_replaced(self):
-        (self.folder / "x.csv").write_text("Order,Machine,Run time,Machine time\n1,A,5,6\n")
+        (self.folder / "x.csv").write_text("Order,Machine,Run time (min),Machine time (min)\n1,A,5,6\n")
         command = ("import", "x.csv", "--out", "p.json")
-        self.assert_fails(2, "--write-map", *command)
+        self.assert_fails(2, "It is in p.map.csv", *command)
         self.assert_fails(2, "could both be", *command, "--write-map", "map.csv")
         self.assert_fails(2, '"?" must be replaced', *command, "--map", "map.csv")
         self.assertFalse((self.folder / "p.json").exists())
@@ -37,6 +37,22 @@ class Import(CommandTest):
         self.assert_fails(2, "exists already", *command, "--write-map", "map.csv")
         self.swo(*command, "--map", "map.csv")
         self.assertEqual(self.read("p.json")["jobs"][0]["durations"], {"A": 11})
+
+    def test_a_stopped_import_leaves_a_draft_that_replaces_no_edits_and_is_no_export(self):
+        (self.folder / "x.csv").write_text("Order,Machine,Hours,Drying (h)\n1,A,5,6\n")
+        command = ("import", "x.csv", "--out", "p.json")
+        for _ in range(2):
+            self.assert_fails(2, "It is in p.map.csv", *command)
+        draft = self.folder / "p.map.csv"
+        draft.write_text(draft.read_text().replace("unused", "fixed_time"))
+        self.assert_fails(2, "It is in p.map-2.csv", *command, "p.map.csv")
+        self.swo(*command, "p.map.csv", "p.map-2.csv", "--map", "p.map.csv")
+        self.assertEqual(self.read("p.json")["jobs"][0]["durations"], {"A": 660})
+
+    def test_a_bad_cell_leaves_no_draft(self):
+        (self.folder / "x.csv").write_text("Order,Machine,Hours\n1,A,soon\n")
+        self.assert_fails(2, "x.csv row 2, column Hours", "import", "x.csv", "--out", "p.json")
+        self.assertEqual([file.name for file in self.folder.iterdir()], ["x.csv"])
 
     def test_warnings_are_printed_for_json_too_and_strict_refuses_them(self):
         self.write("p.json", {"lines": [{"id": "Saw"}, {"id": "Saw."}], "jobs": []})

@@ -27,7 +27,10 @@ constexpr auto kMeanings = std::to_array<Meaning>({
      "operation per activity|oper per act|manufacturing order operation|order operation|operation|oper|opr|"
      "op|routing step|process step|step|vorgang|vorgangs|vornr|vrg|arbeitsgang|arbeitsgangs|arbeitsvorgang|"
      "arbeitsfolge|arbeitsschritt|schritt|avo|afo|ag|operacion|operazione|fase|sequence|seq|folge|task|"
-     "activity|aktivitat|stage"},
+     "activity|aktivitat|stage|suboperation|reihenfolge|etape|gamme operation|secuencia|sequenza"},
+    {"routing",
+     "routing|route|bom|bill of material|bill of materials|arbeitsplan|plnnr|gamme|ruta|ciclo di "
+     "lavorazione"},
     {"lines",
      "machine|machines|mach|eligible machines|allowed machines|possible machines|alternative machines|"
      "capable machines|compatible machines|qualified machines|eligible lines|allowed lines|production line|"
@@ -38,14 +41,21 @@ constexpr auto kMeanings = std::to_array<Meaning>({
      "equipment|asset|betriebsmittel|lines|line|linie|linien|machine group|resource group|resource grp|"
      "maschinengruppe|maschinengruppen|arbeitsplatzgruppe|arbeitsplatzgruppen|ressourcengruppe|"
      "ressourcengruppen|poste de charge|poste de travail|ligne|maquina|centro de trabajo|macchina|"
-     "centro di lavoro|linea"},
+     "centro di lavoro|linea|machine type|workstation type|centre de charge|recurso|risorsa|press|presse"},
+    {"machine_count",
+     "number of machines|no of machines|nr of machines|num machines|num of machines|machine count|"
+     "machines count|count of machines|machine qty|machine quantity|parallel machines|number of resources|"
+     "no of resources|number of individual capacities|no of individual capacities|job capacity|"
+     "anzahl maschinen|anzahl der maschinen|maschinenanzahl|maschinenzahl|anzahl einzelkapazitaten|"
+     "nombre de machines|numero de maquinas|numero di macchine|numero macchine"},
     {"family",
      "family|product family|setup family|setup group|setup class|changeover group|changeover family|"
      "item family|part family|familie|produktfamilie|artikelfamilie|teilefamilie|rustfamilie|rustgruppe|"
      "rustklasse|product group|material group|item group|produktgruppe|artikelgruppe|materialgruppe|"
      "warengruppe|product type|famille|familia|famiglia"},
     {"product",
-     "product|item|part|material|article|sku|stock code|production item|artikel|art nr|produkt|teil|teile|"
+     "product|item|part|material|article|sku|stock code|production item|item to manufacture|product template|"
+     "product tmpl|product variant|finished product|artikel|art nr|produkt|teil|teile|"
      "sach|matnr|erzeugnis|produit|producto|articulo|articolo|prodotto"},
     {"duration",
      "duration|processing time|processing duration|process time|proc time|run time|run duration|running time|"
@@ -55,28 +65,60 @@ constexpr auto kMeanings = std::to_array<Meaning>({
      "maschinenlaufzeit|belegungszeit|ausfuhrungszeit|vorgangsdauer|sollzeit|planzeit|vorgabezeit|"
      "planned time|planned duration|planned hours|estimated time|estimated duration|estimated hours|"
      "standard time|standard hours|std hours|duration expected|processing durn|time required|hours required|"
-     "time|zeit|hours|hrs|minutes|mins|stunden|minuten|duree|duracion|durata"},
+     "time|zeit|hours|hrs|minutes|mins|stunden|minuten|duree|duracion|durata|temps|tiempo|tempo|"
+     "temps operatoire|temps de fabrication|tiempo de proceso|tempo di lavorazione|heures|horas|ore"},
     {"fixed_time",
      "setup time|setup|setup duration|setup durn|machine setup time|mach setup time|set time|fixed time|"
      "fixed setup|fixed setup time|preparation time|prep time|make ready|make ready time|changeover time|"
-     "changeover duration|changeover|cleaning time|rustzeit|rusten|rustdauer|umrustzeit|einrichtzeit|"
-     "wechselzeit|reinigungszeit|tr|temps de reglage"},
+     "changeover duration|changeover|time start|time before "
+     "prod|rustzeit|rusten|rustdauer|umrustzeit|einrichtzeit|"
+     "wechselzeit|tr|temps de reglage|temps de preparation|tiempo de preparacion|tempo di attrezzaggio|"
+     "tempo di setup"},
+    {"cleanup_time",
+     "cleanup time|cleanup|cleaning time|teardown time|teardown|time stop|time after prod|reinigungszeit|"
+     "abrustzeit|abrusten|temps de nettoyage|tiempo de limpieza|tempo di pulizia"},
     {"unit_time",
      "unit time|cycle time|piece time|unit run time|unit processing time|stuckzeit|einzelzeit|taktzeit|"
-     "takt time|zykluszeit|te|temps unitaire"},
+     "takt time|zykluszeit|te|time cycle manual|time cycle|duration per|temps unitaire|temps de cycle|"
+     "tiempo unitario|tiempo de ciclo|tempo unitario|tempo ciclo|tempo di ciclo"},
+    {"per_cycle",
+     "active cavities|cavities|cavity count|number of cavities|no of cavities|cavitation|pieces per cycle|"
+     "parts per cycle|units per cycle|pcs per cycle|qty per cycle|capacity per cycle|parts per shot|"
+     "default capacity|kavitaten|anzahl kavitaten|fachzahl|fachigkeit|nester|stuck pro zyklus|"
+     "teile pro zyklus|empreintes|cavidades|impronte"},
     {"rate",
      "rate|run rate|production rate|output rate|speed|line speed|machine speed|run speed|throughput|"
      "output|leistung|ausbringung|durchsatz|geschwindigkeit|cadence"},
     {"quantity",
      "remaining quantity|remaining qty|quantity remaining|qty remaining|open quantity|open qty|qty open|"
-     "restmenge|offene menge|operation quantity|operation qty|vorgangsmenge|run qty|run quantity|"
+     "outstanding quantity|outstanding qty|balance qty|balance quantity|restmenge|offene menge|"
+     "quantite restante|cantidad pendiente|quantita residua|operation quantity|operation "
+     "qty|vorgangsmenge|run qty|run quantity|"
      "input quantity|einsatzmenge|quantity|qty|order quantity|order qty|ordered quantity|quantity ordered|"
      "qty ordered|quantity to produce|qty to produce|quantity to make|qty to make|quantity to manufacture|"
-     "qty to manufacture|make quantity|qty production|qty released|start quantity|production quantity|"
+     "qty to manufacture|product qty|product quantity|for quantity|make quantity|qty production|qty "
+     "released|start quantity|production quantity|"
      "production qty|prod qty|planned quantity|planned qty|target quantity|target qty|required quantity|"
      "required qty|quantity required|qty required|total quantity|total order quantity|demand|lot size|"
      "batch size|pieces|pcs|units|menge|auftragsmenge|fertigungsmenge|produktionsmenge|sollmenge|planmenge|"
      "gesamtmenge|bestellmenge|stuckzahl|stuck|stk|anzahl|losgrosse|gamng|mgvrg|quantite|cantidad|quantita"},
+    {"made",
+     "quantity completed|qty completed|completed quantity|completed qty|quantity complete|qty complete|"
+     "total completed qty|quantity produced|qty produced|produced quantity|produced qty|quantity made|"
+     "qty made|quantity done|qty done|done qty|finished quantity|finished qty|quantity finished|qty finished|"
+     "manufactured qty|manufactured quantity|good quantity|good qty|qty good|confirmed yield|"
+     "yield quantity|reported as finished|delivered quantity|delivered qty|quantity delivered|qty delivered|"
+     "gutmenge|istmenge|fertigmenge|gefertigte menge|produzierte menge|ruckgemeldete menge|"
+     "ruckgemeldete gutmenge|ruckmeldemenge|gelieferte menge|lmnga|igmng|wemng|quantite produite|"
+     "quantite realisee|quantite fabriquee|cantidad producida|cantidad fabricada|quantita prodotta"},
+    {"status",
+     "status|state|order status|job status|work order status|wo status|production status|operation status|"
+     "op status|routing status|system status|task status|auftragsstatus|vorgangsstatus|systemstatus|"
+     "fertigungsstatus|zustand|sttxt|statut|etat|estado|stato"},
+    {"finished",
+     "finished|completed|complete|closed|cancelled|canceled|deleted|is finished|is completed|is closed|"
+     "is cancelled|job closed|job complete|op complete|deletion flag|erledigt|abgeschlossen|storniert|"
+     "loschvormerkung|loschkennzeichen"},
     {"base_quantity",
      "base quantity|base qty|process quantity|process qty|basismenge|bezugsmenge|mengenbasis|"
      "zeitmengeneinheit|bmsch"},
@@ -84,7 +126,8 @@ constexpr auto kMeanings = std::to_array<Meaning>({
      "due|due date|due date time|due time|due by|due on|due at|date due|order due date|delivery date|"
      "delivery due|delivery|deliver by|required date|date required|required by|req by|req date|"
      "requested date|requested delivery date|request date|need date|need by|needed by|date needed|"
-     "need by date|want date|promised date|promise date|commit date|commitment date|ship date|ship by|"
+     "need by date|needed on|needed|required on|want date|wanted date|wanted by|promised date|promise "
+     "date|commit date|commitment date|ship date|ship by|"
      "ship by date|shipping date|shipment date|dispatch date|basic finish date|basic finish|basic fin date|"
      "target date|finish by|complete by|liefertermin|lieferdatum|eckendtermin|eckende|endtermin|"
      "fertigstellungstermin|fertigstellungsdatum|fertigstellung|fertigtermin|fertig bis|wunschtermin|"
@@ -104,15 +147,25 @@ constexpr auto kMeanings = std::to_array<Meaning>({
     {"weight", "weight|priority weight|tardiness weight|gewichtung"},
     {"after", "after|predecessor|predecessors|depends on|preceded by|previous job|vorganger"},
     {"calendar",
-     "calendar|shift calendar|shift model|shift pattern|shift|kalender|schichtmodell|schichtplan|schicht"},
+     "calendar|resource calendar|shift calendar|shift model|shift "
+     "pattern|shift|kalender|schichtmodell|schichtplan|schicht"},
     {"from",
-     "from|from product|from family|from item|from part|from sku|from material|from type|type from|"
+     "from|from product|from family|from item|from part|from sku|from material|from type|type from|from "
+     "setup|"
      "product from|family from|previous product|previous family|von|von produkt|von familie|von material|"
      "von artikel"},
     {"to",
-     "to|to product|to family|to item|to part|to sku|to material|to type|type to|product to|family to|"
+     "to|to product|to family|to item|to part|to sku|to material|to type|type to|to setup|product to|family "
+     "to|"
      "next product|next family|nach|nach produkt|nach familie|nach material|nach artikel"},
     {"unit", "time unit|duration unit|zeiteinheit"},
+    // What the shop floor may see, though it does not bear on the plan.
+    {"label",
+     "customer|client|sold to party|description|item description|product description|part description|"
+     "material description|operation description|operation short text|short text|op desc|priority|colour|"
+     "color|uom|unit of measure|drawing|project|kunde|kunden|auftraggeber|bezeichnung|beschreibung|kurztext|"
+     "materialkurztext|artikelbezeichnung|materialbezeichnung|kurztext vorgang|vorgangskurztext|prioritat|"
+     "farbe|mengeneinheit|zeichnung|zeichnungs|projekt|designation|libelle|cliente|descripcion|descrizione"},
 });
 
 // Words that may stand before a heading of these meanings without changing it: `Est. run time`,
@@ -129,8 +182,9 @@ constexpr std::string_view kBeforeLines = "assigned|planned|primary|main|default
 std::string_view words_before(std::string_view meaning) {
     if (meaning == "due") return kBeforeDates;
     if (meaning == "lines") return kBeforeLines;
-    return is_among(meaning, {"duration", "fixed_time", "unit_time", "rate", "quantity"}) ? kBeforeAmounts
-                                                                                          : "";
+    return is_among(meaning, {"duration", "fixed_time", "cleanup_time", "unit_time", "rate", "quantity"})
+               ? kBeforeAmounts
+               : "";
 }
 
 /// Whether the list of headings begins with this one. Spaces in the list do not count.
@@ -160,7 +214,7 @@ struct HeadingSlot {
 // A hash table with open addressing. The search for a sheet's header looks up each cell of its first rows
 // many times.
 constexpr auto kHeadingSlots = [] {
-    std::array<HeadingSlot, 2048> slots{};
+    std::array<HeadingSlot, 4096> slots{};
     for (std::size_t meaning = 0; meaning < kMeanings.size(); ++meaning) {
         const std::string_view list = kMeanings[meaning].headings;
         for (std::size_t at = 0; at < list.size(); ++at) {
@@ -182,6 +236,12 @@ HeadingMatch find_heading(std::string_view key) {
     }
 }
 
+/// Unlike times, dates and amounts.
+bool names_something(std::string_view meaning) {
+    return is_among(meaning, {"id", "order", "operation", "routing", "lines", "family", "product", "status",
+                              "after", "calendar", "from", "to", "unit", "label"});
+}
+
 HeadingMatch find_with_ending(std::string_view key) {
     // Of `Machine ID`, `Machine` and `Machine name` the first is the best, since other sheets refer to it.
     constexpr auto kEndings =
@@ -190,7 +250,9 @@ HeadingMatch find_with_ending(std::string_view key) {
     for (std::size_t i = 0; i < kEndings.size(); ++i) {
         if (!key.ends_with(kEndings[i]) || (!whole.meaning.empty() && !kEndings[i].empty())) continue;
         const HeadingMatch match = find_heading(key.substr(0, key.size() - kEndings[i].size()));
-        if (!match.meaning.empty()) return {match.meaning, match.rank * kEndings.size() + i};
+        // `Delivery No.` and `Changeover ID` name a document.
+        if (!match.meaning.empty() && (kEndings[i].empty() || names_something(match.meaning)))
+            return {match.meaning, match.rank * kEndings.size() + i};
     }
     return {};
 }
@@ -210,10 +272,11 @@ std::string heading_key(std::string_view heading) {
         if ((c == ')' || c == ']') && depth > 0) --depth;
     }
     constexpr auto kPlain = std::to_array<std::pair<std::string_view, std::string_view>>(
-        {{"ä", "a"},        {"ö", "o"},        {"ü", "u"},        {"ß", "ss"},         {"é", "e"},
-         {"á", "a"},        {"à", "a"},        {"ó", "o"},        {"í", "i"},          {"n°", " "},
-         {"/", " per "},    {"uehr", "uhr"},   {"ruest", "rust"}, {"stueck", "stuck"}, {"fruehe", "fruhe"},
-         {"faell", "fall"}, {"spaet", "spat"}, {"gaeng", "gang"}, {"groess", "gross"}, {"\u00A0", " "}});
+        {{"ä", "a"},        {"ö", "o"},        {"ü", "u"},          {"ß", "ss"},         {"é", "e"},
+         {"è", "e"},        {"ê", "e"},        {"ô", "o"},          {"ú", "u"},          {"á", "a"},
+         {"à", "a"},        {"ó", "o"},        {"í", "i"},          {"n°", " "},         {"/", " per "},
+         {"uehr", "uhr"},   {"ruest", "rust"}, {"stueck", "stuck"}, {"fruehe", "fruhe"}, {"faell", "fall"},
+         {"spaet", "spat"}, {"gaeng", "gang"}, {"groess", "gross"}, {"\u00A0", " "}});
     for (const auto& [letters, plain] : kPlain) {
         if (text.find(letters) != std::string::npos) text = replaced(std::move(text), letters, plain);
     }

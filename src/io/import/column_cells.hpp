@@ -2,26 +2,67 @@
 
 // What the cells of a column tell about it, where its heading leaves a doubt.
 
+#include <algorithm>
+#include <unordered_set>
+
 #include "io/csv/sheet.hpp"
 
 namespace swo::io::import {
 
-/// Whether it holds only words such as `H` and `MIN`.
-bool holds_units_of_time(const csv::Sheet& sheet, std::size_t column);
+using Values = std::unordered_set<std::string_view>;
 
-/// Whether it holds only numbers such as `0010` or `OP10`, and not names of operations.
-bool holds_operation_numbers(const csv::Sheet& sheet, std::size_t column);
+/// Trimmed, and empty for `NULL`.
+std::string_view cell_in(const Row& row, std::size_t column);
 
-/// Whether its first value is a date.
-bool holds_dates(const csv::Sheet& sheet, std::size_t column);
+bool has_digit(std::string_view cell);
+/// `12`, `-3` or `7,5`, with no unit.
+bool is_bare_number(std::string_view cell);
+bool is_zero(std::string_view cell);
+bool is_one(std::string_view cell);
+bool is_date(std::string_view cell);
+/// `10` for `10.0`, as pandas writes whole numbers in a column with gaps.
+std::string_view without_point_zero(std::string_view cell);
 
-/// Whether it has values, and all of them are 0.
-bool holds_only_zeros(const csv::Sheet& sheet, std::size_t column);
+/// One column of a sheet. Its tests pass over empty cells.
+struct Cells {
+    template <class Test>
+    [[nodiscard]] const Row* find(Test test) const {
+        const auto row = std::ranges::find_if(sheet.rows, [&](const Row& any) {
+            const std::string_view cell = cell_in(any, column);
+            return !cell.empty() && test(cell);
+        });
+        return row == sheet.rows.end() ? nullptr : &*row;
+    }
+    template <class Test>
+    [[nodiscard]] bool any(Test test) const {
+        return find(test) != nullptr;
+    }
+    /// Also true of a blank column.
+    template <class Test>
+    [[nodiscard]] bool all(Test test) const {
+        return !any([&](std::string_view cell) { return !test(cell); });
+    }
 
-/// Whether one of its values stands beside two different values of the other column.
-bool spans_values_of(const csv::Sheet& sheet, std::size_t column, std::size_t other);
+    [[nodiscard]] std::string_view first() const;
+    [[nodiscard]] bool is_blank() const { return first().empty(); }
+    [[nodiscard]] bool has_gaps() const;
+    [[nodiscard]] bool is_constant() const;
+    [[nodiscard]] bool is_unique() const;
+    [[nodiscard]] Values values() const;
+    /// From 0 to 1: how many of its cells are among these.
+    [[nodiscard]] double share_among(const Values& others) const;
 
-/// The first row in which it has a status such as `Closed` or `TECO`, or null.
-const Row* find_finished_row(const csv::Sheet& sheet, std::size_t column);
+    /// Whether it holds only words such as `H` and `MIN`.
+    [[nodiscard]] bool holds_units_of_time() const;
+    /// Whether one of its first values is a date.
+    [[nodiscard]] bool holds_dates() const;
+    /// Whether each of its cells equals the one beside it in the other column.
+    [[nodiscard]] bool repeats(std::size_t other) const;
+    /// Whether each of its values always stands beside the same value of the other column.
+    [[nodiscard]] bool determines(std::size_t other) const;
+
+    const csv::Sheet& sheet;
+    std::size_t column;
+};
 
 }  // namespace swo::io::import

@@ -1,7 +1,7 @@
 #pragma once
 
 // Turns an ERP's exports into a problem. It works in two steps, so that a planner can correct the first: it
-// decides what each sheet and column is (survey.hpp), and then it reads them (orders.hpp).
+// decides what each sheet and column is (survey.hpp), and then it reads them (jobs.hpp).
 
 #include <memory>
 #include <string>
@@ -20,8 +20,8 @@ struct Import {
 };
 
 /// `exports` are CSV files and workbooks of any name, and settings. `map` may be empty.
-/// Where the headings do not tell enough, the error asks for a map. Its message has the report, and then each
-/// fault.
+/// Where they can be read in two ways, or hold something unused that could bear on the plan, the error asks
+/// for a map. Its message has the report, and then each fault.
 Import import_exports(const csv::Folder& exports, std::string_view map);
 
 /// What the sheets and columns are taken for, as a map. It also works where import_exports() cannot tell.

@@ -1,31 +1,35 @@
 #pragma once
 
 // A map says what sheets and columns are, where their headings do not. It is a CSV file, so that a planner
-// can correct it in a spreadsheet. Its columns are `sheet`, `column`, `meaning`, `unit` and `lines`.
+// can correct it in a spreadsheet.
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "io/import/column_use.hpp"
+#include "io/import/table.hpp"
 
 namespace swo::io::import {
 
 struct MapRow {
     std::string sheet;   // may hold one `*`, for file names with a date
-    std::string column;  // empty where the row gives the role of the sheet itself
+    std::string column;  // empty where the row is about the sheet itself
     ColumnUse use;
     std::string place{};
 
-    [[nodiscard]] bool is_for(std::string_view sheet_name) const;
+    [[nodiscard]] bool is_for(const Table& table) const;
 };
 
-/// Fails with every row that has an unknown meaning or unit.
+/// Without the rows that give no meaning. Fails with every row that has an unknown meaning or unit.
 std::vector<MapRow> read_map(std::string_view bytes);
 
-std::string write_map(const std::vector<MapRow>& rows);
+/// What the tables and their columns are taken for, with a note on each doubt.
+std::string write_map(const std::vector<Table>& tables);
 
-/// `hours` for 3600, or `hours per 100` for that many pieces.
-std::string unit_name(double seconds, double pieces = 1);
+/// Whether this is the header of a map, which `*.csv` may have put among the exports.
+bool is_header_of_map(const Row& header);
+
+/// `hours` for 3600, `hours per 100` for that many pieces, or `m:ss`.
+std::string unit_name(const ColumnUse& use);
 
 }  // namespace swo::io::import

@@ -1,11 +1,36 @@
 #pragma once
 
-#include "io/import/survey.hpp"
+#include <deque>
+
+#include "io/import/catalogue.hpp"
 
 namespace swo::io::import {
 
-/// Reads the lines, and makes a job of each step of each order. Lines come from the orders if no sheet lists
-/// them.
-void read_lines_and_orders(const std::vector<Table>& tables, csv::Reading& reading);
+struct OrderRow {
+    schedule::JobSpec job;  // the fields that stand in the row as they are
+    std::string product;
+    std::string routing;
+    std::string place;
+};
+
+struct Order {
+    const Table* table = nullptr;
+    std::string name;
+    Routing routing;  // from its own rows
+};
+
+/// The sheets of orders, as they stand.
+struct OrderBook {
+    std::deque<OrderRow> rows;  // only those that have work to plan
+    std::deque<Order> orders;
+    std::set<std::string> finished;  // the ids of the other rows
+};
+
+OrderBook read_orders(const std::vector<Table>& tables, Plant& plant, bool has_months, csv::Reading& reading);
+
+/// The order's steps that are still to do, with their machines, times and quantity: its own rows, completed
+/// or replaced by its routing.
+std::vector<Step> steps_of(Order& order, const OrderBook& book, const Catalogue& catalogue,
+                           csv::Diagnostics& diagnostics);
 
 }  // namespace swo::io::import

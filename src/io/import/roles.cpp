@@ -1,25 +1,46 @@
 #include "io/import/roles.hpp"
 
 #include "io/csv/cell_reader.hpp"
-#include "io/csv/spelling.hpp"
+#include "io/csv/usual_headings.hpp"
+#include "io/import/column_use.hpp"
 
 namespace swo::io::import {
 
-std::string own_column(std::string_view role, std::string_view heading) {
-    if (holds_orders(role)) return csv::columns_of<schedule::JobSpec>().name_of(heading);
-    if (role == "lines") return csv::columns_of<schedule::LineSpec>().name_of(heading);
-    return role == "changeovers" ? csv::rule_columns().name_of(heading) : "";
+std::vector<std::string_view> map_meanings() {
+    std::vector<std::string_view> names{"unused", "stage", "operation_name", "work_centre", "meta"};
+    for (const csv::Meaning& meaning : csv::meanings()) names.push_back(meaning.name);
+    std::erase(names, "label");  // which a map calls meta
+    return names;
 }
 
-bool role_uses(std::string_view role, std::string_view meaning) {
+std::string own_column(Role role, std::string_view heading) {
+    if (role == Role::orders) return csv::columns_of<schedule::JobSpec>().name_of(heading);
+    if (role == Role::lines) return csv::columns_of<schedule::LineSpec>().name_of(heading);
+    return role == Role::changeovers ? csv::rule_columns().name_of(heading) : "";
+}
+
+bool role_uses(Role role, std::string_view meaning) {
     if (!own_column(role, meaning).empty()) return true;
-    const bool is_timing =
-        csv::is_among(meaning, {"duration", "fixed_time", "unit_time", "rate", "unit", "lines"});
-    if (role == "lines") return is_timing && meaning != "duration";
-    if (role == "changeovers") return meaning == "duration" || meaning == "fixed_time";
-    return (holds_orders(role) || role == "routings") &&
-           (is_timing || csv::is_among(meaning, {"id", "order", "operation", "product", "quantity",
-                                                 "base_quantity", "family", "stage"}));
+    const bool is_of_machine =
+        is_listed(meaning, "fixed_time|cleanup_time|unit_time|rate|unit|per_cycle|lines|work_centre");
+    const bool is_of_step =
+        is_of_machine || is_listed(meaning, "duration|base_quantity|operation|product|family");
+    switch (role) {
+        case Role::orders:
+        case Role::routings:
+            return is_of_step ||
+                   is_listed(meaning, "id|order|operation_name|routing|quantity|made|status|finished|stage");
+        case Role::operations:
+            return is_of_step;
+        case Role::products:
+            return is_listed(meaning, "product|routing|family|per_cycle");
+        case Role::lines:
+            return is_of_machine || meaning == "machine_count";
+        case Role::changeovers:
+            return is_listed(meaning, "duration|fixed_time|cleanup_time");
+        default:
+            return false;
+    }
 }
 
 }  // namespace swo::io::import

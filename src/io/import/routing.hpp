@@ -1,46 +1,61 @@
 #pragma once
 
-#include "io/import/table_rows.hpp"
+#include "io/import/plant.hpp"
 
 namespace swo::io::import {
 
 /// One way to do a step, from one row or from one cell of a stage.
-struct Alternative {
-    std::vector<std::string> lines;  // none: any line
+struct Way {
+    /// `jobs.csv row 12`
+    [[nodiscard]] std::string place() const { return csv::place_of_row(table->file.name, row_number); }
+
+    std::vector<std::string> lines;  // none: the row does not say
     Timing timing;
-    std::optional<double> quantity;
-    std::string place;
+    Amount amount;
+    const Table* table = nullptr;
+    std::size_t row_number = 0;
 };
 
 struct Step {
-    std::string operation;  // empty if the order has only this step
-    std::vector<Alternative> alternatives;
-    std::string family;   // empty unless a sheet of routings gives one
-    std::size_t row = 0;  // of the orders' rows that were read, the one that gives the job's other fields
+    /// Takes the machines and times that its own rows leave out from these, which another sheet gives for it.
+    void complete_from(const std::vector<Way>& others);
+
+    std::string operation;  // its number, or else its name; empty if the order has only this step
+    std::string name;       // if it has a number too
+    std::string label;      // in its job's id
+    double turn = 0;        // steps with the same turn run side by side
+    std::vector<Way> ways;  // none if it is finished
+    std::string family;     // empty unless a sheet other than the orders gives one
+    std::size_t row = 0;    // of the orders' rows that were read, the one that gives the job's other fields
 };
 
+/// The number of `10`, `0010`, `1.5` or `OP10`.
+std::optional<double> operation_number(std::string_view operation);
 /// Whether an operation has a number, after the same letters as the other: `OP20` and `OP10`.
 bool is_numbered_like(std::string_view operation, std::string_view other);
+
+Way read_way(TableRows& rows, Plant& plant);
 
 /// The steps of one order or one product.
 class Routing {
 public:
-    /// Adds the current row. Rows with the same operation are alternatives. `row` is noted in a new step.
-    void add_row(TableRows& rows, std::size_t row);
+    /// Adds the current row, as Table::rows says. `row` is noted in a new step. A finished row keeps its
+    /// step's place, so that the others keep their ids. Returns whether the row has work to plan.
+    bool add_row(TableRows& rows, Plant& plant, std::size_t row);
 
-    /// The row that was noted for this operation, if it has a step already.
-    [[nodiscard]] std::optional<std::size_t> row_of(const std::string& operation) const;
+    /// Puts the steps in their running order, and labels them. Call it after the last row.
+    void close();
 
-    /// Puts the steps in the order of their operations' numbers, unless that of the rows counts.
-    void sort(csv::Diagnostics& diagnostics);
+    /// The step that is the same operation as this one of another sheet, or null.
+    [[nodiscard]] const Step* find(const Step& other) const;
 
     std::vector<Step> steps;
 
 private:
-    void add(TableRows& rows, const std::string& operation, std::size_t row, Alternative alternative);
+    Step& step_for(Step step, Rows rows, const Way& way);
+    bool add_stages(TableRows& rows, Plant& plant, std::size_t row);
 
-    std::map<std::string, std::size_t> index_of_;
-    bool is_in_order_ = false;
+    double latest_turn_ = 0;
 };
 
 }  // namespace swo::io::import

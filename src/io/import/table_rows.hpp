@@ -1,16 +1,13 @@
 #pragma once
 
-#include "io/import/survey.hpp"
+#include <map>
+#include <set>
+
+#include "io/csv/reading.hpp"
+#include "io/import/table.hpp"
+#include "io/import/timing.hpp"
 
 namespace swo::io::import {
-
-/// How long a step takes on a line. All of it is in the problem's units.
-struct Timing {
-    double fixed = 0;
-    double per_piece = 0;
-    bool has_work = false;  // a duration, a unit time or a rate was given, and not only a setup time
-    bool needs_quantity = false;
-};
 
 /// Goes through a table's rows, and reads their cells by meaning. Rows of totals are skipped.
 class TableRows {
@@ -19,16 +16,20 @@ public:
 
     bool next();
 
-    /// Empty if the table has no such column.
-    std::string text(std::string_view meaning);
+    /// An id or a name. Empty if the table has no such column.
+    std::string name(std::size_t column);
+    std::string name(std::string_view meaning) { return name(table.find(meaning)); }
     /// The same, and a fault if the cell is empty.
-    std::string needed_text(std::optional<std::size_t> column);
-    std::optional<double> quantity();
-    /// The lines in the row's cell, or none.
-    std::vector<std::string> lines();
+    std::string needed_name(std::size_t column);
+
+    /// Whether a status or a flag says that the work is finished or cancelled.
+    bool is_finished();
+    Amount amount();
     Timing timing();
     /// A duration in the problem's units, which need not be whole.
     std::optional<double> time_at(std::size_t column);
+    /// A number that must be more than 0.
+    std::optional<double> count_at(std::size_t column);
 
     const Table& table;
     csv::Records records;
@@ -36,15 +37,23 @@ public:
 private:
     bool is_totals_row();
     double seconds_per_number(std::size_t column);
-
-    void warn_of_missing_unit(std::size_t column, double number);
+    std::optional<double> sum_of_times(const std::vector<std::size_t>& columns);
+    std::optional<double> seconds_in_cell(std::size_t column, std::string_view cell,
+                                          csv::Dialect& dialect) const;
 
     csv::Reading& reading_;
-    std::map<std::size_t, std::optional<std::size_t>> unit_columns_;  // by column of times
-    std::set<std::size_t> warned_columns_;
+    std::vector<std::size_t> unit_columns_;  // by column of times
+    std::vector<std::size_t> fixed_times_;
+    std::vector<std::size_t> durations_;
+    std::vector<std::size_t> statuses_;
+    std::vector<std::size_t> flags_;
+    std::size_t unit_time_, rate_, base_quantity_, per_cycle_, quantity_, made_, order_;
+    bool is_quantity_of_rest_ = false;
+    bool is_duration_of_rest_ = false;
+    std::map<std::pair<std::size_t, std::string>, bool> is_finished_status_;  // by column and cell
 };
 
-/// `A|B`, `A, B` or `[4, 5]`.
-std::vector<std::string> line_list(std::string_view text);
+/// Rounded up, without the noise of a spreadsheet's decimals. Nothing if it is too large for a problem.
+std::optional<schedule::Time> whole_units(double units, const csv::Dialect& dialect);
 
 }  // namespace swo::io::import

@@ -5,6 +5,15 @@ namespace Swo.Tests;
 public class ImportTests
 {
     [Fact]
+    public void AnUnusedTimeStopsTheImportUntilTheDraftMapIsPassed()
+    {
+        var exports = new Exports().Add("x.csv", Encoding.UTF8.GetBytes("Order,Machine,Hours,Cooling (h)\n1,Saw,1.5,4\n"));
+        Assert.Contains("column Cooling (h)", Assert.Throws<SwoException>(() => exports.Import()).Message);
+        using var problem = exports.Import(exports.DraftMap());
+        Assert.Contains("unused: \"Cooling (h)\"", problem.ImportReport);
+    }
+
+    [Fact]
     public void ExportsAndWorkbooksGoInAndOut()
     {
         var exports = new Exports().Add("x.csv", Encoding.UTF8.GetBytes("Order,Where,Hours\n007,Säge,1.5\nTotal,,1.5\n"))

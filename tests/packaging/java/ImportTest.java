@@ -10,6 +10,15 @@ import swo.*;
 
 class ImportTest {
     @Test
+    void anUnusedTimeStopsTheImportUntilTheDraftMapIsPassed() {
+        Exports exports = new Exports().add("x.csv", "Order,Machine,Hours,Cooling (h)\n1,Saw,1.5,4\n".getBytes(UTF_8));
+        assertTrue(assertThrows(SwoException.class, exports::importProblem).getMessage().contains("Cooling (h)"));
+        try (Problem problem = exports.importProblem(exports.draftMap())) {
+            assertTrue(problem.importReport().contains("unused: \"Cooling (h)\""));
+        }
+    }
+
+    @Test
     void exportsAndWorkbooksGoInAndOut() {
         byte[] sheet = "Order,Where,Hours\n007,Säge,1.5\nTotal,,1.5\n".getBytes(UTF_8);
         Exports exports = new Exports().add("x.csv", sheet).set("time.origin", "2026-03-02");
