@@ -65,6 +65,11 @@ void handle_interrupts(void (*handler)()) {
 
 }  // namespace cli
 
+// cmd and PowerShell leave `*.csv` to the program. This tells MinGW's runtime to expand it.
+extern "C" {
+int _dowildcard = -1;
+}
+
 // main() would get the arguments in the system's code page, which lacks most characters.
 int wmain(int argc, wchar_t** argv) {
     const cli::DirectStream output(std::cout, STD_OUTPUT_HANDLE);

@@ -147,3 +147,9 @@ class Command(CommandTest):
         process.stdin.flush()
         process.send_signal(signal.SIGINT)
         self.assertEqual((process.wait(), process.stderr.read()), (1, "swo: interrupted while reading -\n"))
+
+    def test_wildcards_are_expanded(self):
+        (self.folder / "Aufträge.csv").write_text("Order,Machine,Duration (min)\nA,M1,5\n")
+        (self.folder / "machines.csv").write_text("Machine\nM1\nM2\n")
+        done = self.swo("import", "*.csv", "--set", "time.origin=2026-03-02", "--out", "-")
+        self.assertEqual([line["id"] for line in json.loads(done.stdout)["lines"]], ["M1", "M2"])
