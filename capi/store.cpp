@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "handles.hpp"
+#include "io/stored_problem.hpp"
 #include "store/recorder.hpp"
 #include "table.hpp"
 
@@ -118,7 +119,8 @@ swo_status swo_store_solution(swo_store* store, const char* plant, int64_t run, 
 
 swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out,
                                     swo_error** error) {
-    return create(out, error, [&] { return opened(store).problem_json(text(plant, "plant"), run); });
+    return create(out, error,
+                  [&] { return io::readable_again(opened(store).problem_json(text(plant, "plant"), run)); });
 }
 
 swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out,

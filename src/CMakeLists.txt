@@ -1,7 +1,7 @@
 find_package(Threads REQUIRED)
 if(SWO_BUNDLE)
     add_subdirectory(${PROJECT_SOURCE_DIR}/bindings/native bundled)
-    set(dependencies swo_sqlite swo_pugixml libzip::zip swo_abseil)
+    set(dependencies swo_sqlite swo_pugixml swo_utf8proc libzip::zip swo_abseil)
 else()
     find_package(Boost 1.74 REQUIRED)
     find_package(nlohmann_json 3.11 REQUIRED)
@@ -11,8 +11,9 @@ else()
     # Debian's CMake package of libzip also demands its command-line tools.
     find_package(PkgConfig REQUIRED)
     pkg_check_modules(libzip REQUIRED IMPORTED_TARGET GLOBAL libzip>=1.7)
+    pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
     set(dependencies Boost::headers nlohmann_json::nlohmann_json absl::time pugixml::pugixml PkgConfig::libzip
-        SQLite::SQLite3)
+        PkgConfig::utf8proc SQLite::SQLite3)
 endif()
 
 file(GLOB migrations CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/db/*.sql)

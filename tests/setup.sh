@@ -3,7 +3,7 @@
 
 # shellcheck disable=SC2034  # used by the scripts that source this one
 library_packages=(g++ make cmake pkg-config libboost-dev nlohmann-json3-dev libabsl-dev libpugixml-dev libzip-dev
-    libsqlite3-dev libcli11-dev tzdata)
+    libutf8proc-dev libsqlite3-dev libcli11-dev tzdata)
 # CBC's pkg-config file names libraries that its package does not bring.
 # shellcheck disable=SC2034
 cbc_packages=(coinor-libcbc-dev zlib1g-dev libbz2-dev liblapack-dev)

@@ -24,6 +24,10 @@ add_library(swo_pugixml STATIC ${SWO_BUNDLE}/pugixml/src/pugixml.cpp)
 target_compile_definitions(swo_pugixml PUBLIC PUGIXML_NO_XPATH PUGIXML_NO_STL)
 target_include_directories(swo_pugixml SYSTEM PUBLIC ${SWO_BUNDLE}/pugixml/src)
 
+add_library(swo_utf8proc STATIC ${SWO_BUNDLE}/utf8proc/utf8proc.c)
+target_compile_definitions(swo_utf8proc PUBLIC UTF8PROC_STATIC)
+target_include_directories(swo_utf8proc SYSTEM PUBLIC ${SWO_BUNDLE}/utf8proc)
+
 # Objects, not an archive, since nothing refers to them: they install themselves.
 add_library(swo_zones OBJECT embedded_zones.cpp ${SWO_BUNDLE}/zones.cpp)
 target_include_directories(swo_zones PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src ${SWO_BUNDLE}/abseil)

@@ -1,73 +1,79 @@
 #include "base/names.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <array>
+#include <cstdlib>
+#include <memory>
+#include <new>
 
-#include "base/accents.hpp"
+#include "base/text.hpp"
 
 namespace swo {
 namespace {
 
-/// For the characters that take two bytes in UTF-8.
-unsigned lower_case_of(unsigned code) {
-    const auto within = [code](unsigned first, unsigned last) { return code >= first && code <= last; };
-    if ((within(0xC0, 0xDE) && code != 0xD7) || within(0x391, 0x3AB) || within(0x410, 0x42F))
-        return code + 0x20;
-    if (within(0x400, 0x40F)) return code + 0x50;
-    // In Latin Extended-A each capital stands directly before its small letter.
-    if (within(0x100, 0x12F) || within(0x132, 0x137) || within(0x14A, 0x177)) return code | 1U;
-    return within(0x139, 0x148) || within(0x179, 0x17E) ? code + code % 2 : code;
+/// Of Unicode's compatibility forms only spaces and widths are undone. The rest would make 52 of 5².
+utf8proc_int32_t in_plain_form(utf8proc_int32_t code, void* /*data*/) {
+    const utf8proc_property_t& property = *utf8proc_get_property(code);
+    if (property.category == UTF8PROC_CATEGORY_ZS) return ' ';
+    if (property.decomp_type != UTF8PROC_DECOMP_TYPE_WIDE) return code;
+    utf8proc_int32_t plain = 0;
+    const auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
+    return utf8proc_decompose_char(code, &plain, 1, options, nullptr) == 1 ? plain : code;
 }
 
-bool is_wide_or_invisible_space(std::string_view bytes) {
-    return static_cast<unsigned char>(bytes.front()) >= 0xE0 &&
-           (bytes == "\u3000" || bytes == "\u202F" || bytes == "\u200B" || bytes == "\uFEFF");
+bool is_ascii_digit(char c) {
+    return c >= '0' && c <= '9';
 }
 
 }  // namespace
 
 std::string case_folded(std::string_view name) {
-    const std::string text = with_composed_accents(name);
-    std::string lower;
-    const auto byte = [&](std::size_t at) -> unsigned {
-        return at < text.size() ? static_cast<unsigned char>(text[at]) : 0;
-    };
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        unsigned code = byte(at);
-        if (code >= 0xC2 && code <= 0xDF && at + 1 < text.size()) {
-            code = lower_case_of((code & 0x1FU) << 6U | (byte(++at) & 0x3FU));
-            lower += static_cast<char>(0xC0U | code >> 6U);
-            code = 0x80U | (code & 0x3FU);
-        } else if (code == 0xEF) {
-            // U+FF01 to U+FF5E are the full-width forms of ASCII from 0x21 on.
-            const unsigned wide = 0xF000U | (byte(at + 1) & 0x3FU) << 6U | (byte(at + 2) & 0x3FU);
-            if (wide >= 0xFF01 && wide <= 0xFF5E) {
-                code = wide - 0xFEE0;
-                at += 2;
-            }
-        }
-        lower += static_cast<char>(code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code);
+    if (std::all_of(name.begin(), name.end(), [](unsigned char byte) { return byte < 0x80; })) {
+        std::string lower(name);
+        for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+        return lower;
     }
-    return lower;
+    // Callers may cut a name in the middle of a character.
+    const std::string_view valid = name.substr(0, find_invalid_utf8(name));
+    const auto options =
+        static_cast<utf8proc_option_t>(UTF8PROC_CASEFOLD | UTF8PROC_COMPOSE | UTF8PROC_IGNORE);
+    utf8proc_uint8_t* bytes = nullptr;
+    const utf8proc_ssize_t length =
+        utf8proc_map_custom(reinterpret_cast<const utf8proc_uint8_t*>(valid.data()), std::ssize(valid),
+                            &bytes, options, in_plain_form, nullptr);
+    const std::unique_ptr<utf8proc_uint8_t, void (*)(void*)> owner(bytes, std::free);
+    if (length < 0) throw std::bad_alloc();
+    return std::string(bytes, bytes + length).append(name.substr(valid.size()));
+}
+
+std::string spaceless_key(std::string_view name) {
+    std::string key = case_folded(name);
+    std::size_t kept = 0;
+    bool follows_space = false;
+    for (const char c : key) {
+        const bool is_space = c == ' ' || c == '\t' || c == '\r' || c == '\n';
+        // Step 12 of order 1 is not step 2 of order 11.
+        if (follows_space && kept > 0 && is_ascii_digit(key[kept - 1]) && is_ascii_digit(c))
+            key[kept++] = ' ';
+        if (!is_space) key[kept++] = c;
+        follows_space = is_space;
+    }
+    key.resize(kept);
+    return key;
 }
 
 std::string loose_key(std::string_view name) {
-    const std::string lower = case_folded(name);
-    const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
-    std::string key;
-    for (std::size_t at = 0; at < lower.size(); ++at) {
-        const char c = lower[at];
+    std::string key = spaceless_key(name);
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < key.size(); ++at) {
         // After a decimal mark a zero counts: 1.05 is not 1.5.
-        const bool is_within_number =
-            !key.empty() && (is_digit(key.back()) || key.back() == '.' || key.back() == ',');
-        if (c == '\xC2' && lower[at + 1] == '\xA0') {
-            ++at;  // a no-break space
-        } else if (is_wide_or_invisible_space(std::string_view(lower).substr(at, 3))) {
-            at += 2;
-        } else if (c != ' ' && c != '\t' && (c != '0' || is_within_number || !is_digit(lower[at + 1]))) {
-            key += c;
-        }
+        const char before = kept == 0 ? ' ' : key[kept - 1];
+        const bool is_within_number = is_ascii_digit(before) || before == '.' || before == ',';
+        if (key[at] != '0' || is_within_number || !is_ascii_digit(key[at + 1])) key[kept++] = key[at];
     }
+    key.resize(kept);
     if (key.ends_with('.')) key.pop_back();
     return key;
 }
@@ -75,13 +81,13 @@ std::string loose_key(std::string_view name) {
 bool is_spreadsheet_error(std::string_view text) {
     if (text.starts_with("Err:5")) return text.size() == 7;
     if (!text.starts_with('#') || text.size() < 3) return false;
-    // Every error but "not available" ends in one of these marks. A row of # is a number that did not fit.
+    // Most errors end in one of these marks. A row of # is a number that did not fit.
     if (text.ends_with('!') || text.ends_with('?') || text.find_first_not_of('#') == std::string_view::npos)
         return true;
-    constexpr auto kNotAvailable =
-        std::to_array<std::string_view>({"#N/A", "#NV", "#N/D", "#N/B", "#N/V", "#I/T", "#Н/Д", "#YOK",
-                                         "#HIÁNYZIK", "#NENÍ_K_DISPOZICI", "#Δ/Υ"});
-    return std::find(kNotAvailable.begin(), kNotAvailable.end(), text) != kNotAvailable.end();
+    constexpr auto kOthers = std::to_array<std::string_view>(
+        {"#N/A", "#NV", "#N/D", "#N/B", "#N/V", "#I/T", "#Н/Д", "#YOK", "#HIÁNYZIK", "#NENÍ_K_DISPOZICI",
+         "#Δ/Υ", "#PUUTTUU", "#SAKNAS", "#GETTING_DATA", "#Error", "#Fehler", "#Deleted"});
+    return std::find(kOthers.begin(), kOthers.end(), text) != kOthers.end();
 }
 
 }  // namespace swo

@@ -7,12 +7,14 @@
 
 namespace swo {
 
-/// In lower case, for the Latin, Greek and Cyrillic alphabets, whatever the locale. Full-width letters,
-/// digits and signs become ASCII, and accents are composed.
+/// With Unicode's case folding, whatever the locale: `ß` becomes `ss`. Full-width characters and every kind
+/// of space become ASCII, accents are composed, and invisible characters are left out.
 std::string case_folded(std::string_view name);
 
-/// The same for names that differ only by letter case, spaces, the leading zeros of a number, a last dot or
-/// the way an accent is encoded.
+/// The same for names that differ only by letter case, spaces or the way an accent is encoded.
+std::string spaceless_key(std::string_view name);
+
+/// The same for names that also differ by the leading zeros of a number, or by a last dot.
 std::string loose_key(std::string_view name);
 
 /// `#N/A`, `#REF!` and the like, as Excel and LibreOffice show them in the common languages.

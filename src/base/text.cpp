@@ -1,11 +1,15 @@
 #include "base/text.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
 #include <cstring>
 #include <vector>
+
+#include "base/names.hpp"
 
 namespace swo {
 namespace {
@@ -14,32 +18,19 @@ constexpr std::size_t kLongestShown = 80;
 
 /// The length of the character that `text` begins with, or 0 if it is malformed.
 std::size_t character_length(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text.front());
-    if (lead < 0x80) return 1;
-    if (lead < 0xC2 || lead > 0xF4) return 0;
-    const std::size_t length = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
-    if (text.size() < length) return 0;
-    char32_t code = lead & (0x7FU >> length);
-    for (const char byte : text.substr(1, length - 1)) {
-        const auto bits = static_cast<unsigned char>(byte);
-        if ((bits & 0xC0U) != 0x80U) return 0;
-        code = (code << 6U) | (bits & 0x3FU);
-    }
-    const bool overlong = (length == 3 && code < 0x800) || (length == 4 && code < 0x10000);
-    const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return overlong || surrogate || code > 0x10FFFF ? 0 : length;
+    utf8proc_int32_t code = 0;
+    const utf8proc_ssize_t length =
+        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &code);
+    return length < 0 ? 0 : static_cast<std::size_t>(length);
 }
 
 std::string folded(std::string_view text) {
-    std::string lower(text.substr(0, kLongestShown));
-    for (char& letter : lower) {
-        if (letter >= 'A' && letter <= 'Z') letter = static_cast<char>(letter - 'A' + 'a');
-    }
-    return lower;
+    return case_folded(text.substr(0, kLongestShown));
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours that turn one text into the other.
-std::size_t typing_distance(const std::string& a, const std::string& b) {
+}  // namespace
+
+std::size_t typing_distance(std::string_view a, std::string_view b) {
     const std::size_t width = b.size() + 1;
     std::vector<std::size_t> table((a.size() + 1) * width);
     const auto at = [&](std::size_t i, std::size_t j) -> std::size_t& { return table[i * width + j]; };
@@ -56,8 +47,6 @@ std::size_t typing_distance(const std::string& a, const std::string& b) {
     }
     return at(a.size(), b.size());
 }
-
-}  // namespace
 
 std::size_t find_invalid_utf8(std::string_view text) {
     for (std::size_t at = 0; at < text.size();) {

@@ -27,6 +27,9 @@ std::optional<double> parse_number(std::string_view text);
 /// With zeros in front, up to this many digits.
 std::string padded(std::int64_t number, std::size_t width = 2);
 
+/// Insertions, deletions, replacements and swaps of neighbours that turn one text into the other.
+std::size_t typing_distance(std::string_view a, std::string_view b);
+
 /// `; did you mean "due"?`, or nothing where no candidate is near.
 std::string suggestion(std::string_view given, std::span<const std::string_view> candidates);
 

@@ -156,8 +156,8 @@ color::GraphSpec read_dimacs(std::string_view bytes) {
         parser.read_lines(preamble);
         parser.read_bits(bytes.substr(preamble.size()));
     } else {
-        // Comments may be in any code page, so only marked or wide text is decoded. That also saves a copy.
-        parser.read_lines(has_mark_or_is_wide(bytes) ? std::string_view(to_utf8(bytes)) : bytes);
+        // Comments may be in any code page, so only marked text is decoded. That also saves a copy.
+        parser.read_lines(marked_encoding(bytes) ? std::string_view(to_utf8(bytes)) : bytes);
     }
     return parser.finish();
 }

@@ -1,7 +1,12 @@
 #include "io/encoding.hpp"
 
 #include <algorithm>
-#include <optional>
+#include <array>
+#include <boost/endian/conversion.hpp>
+#include <boost/locale/utf.hpp>
+#include <cstring>
+#include <iterator>
+#include <vector>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -9,70 +14,49 @@
 namespace swo::io {
 namespace {
 
-constexpr char32_t kByteOrderMark = 0xFEFF;
+using namespace std::string_view_literals;
+namespace utf = boost::locale::utf;
+
 constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
-struct WideForm {
-    std::size_t width;
-    bool big_endian;
+// UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+constexpr auto kMarks =
+    std::to_array<std::pair<std::string_view, CodePage>>({{kUtf8Mark, kUtf8},
+                                                          {"\xFF\xFE\0\0"sv, kUtf32Little},
+                                                          {"\0\0\xFE\xFF"sv, kUtf32Big},
+                                                          {"\xFF\xFE", kUtf16Little},
+                                                          {"\xFE\xFF", kUtf16Big}});
 
-    [[nodiscard]] char32_t unit_at(std::string_view bytes, std::size_t offset) const {
-        char32_t unit = 0;
-        for (std::size_t i = 0; i < width; ++i) {
-            unit = unit << 8U | static_cast<unsigned char>(bytes[offset + (big_endian ? i : width - 1 - i)]);
-        }
-        return unit;
+template <class Unit>
+Decoded from_units(std::string_view bytes, boost::endian::order order) {
+    std::vector<Unit> units(bytes.size() / sizeof(Unit));
+    if (!units.empty()) std::memcpy(units.data(), bytes.data(), units.size() * sizeof(Unit));
+    for (Unit& unit : units)
+        unit = boost::endian::conditional_reverse(unit, order, boost::endian::order::native);
+    Decoded decoded{{}, bytes.size() % sizeof(Unit) == 0};
+    for (auto at = units.cbegin(); at != units.cend();) {
+        const utf::code_point code = utf::utf_traits<Unit>::decode(at, units.cend());
+        if (code == utf::illegal || code == utf::incomplete) return {std::move(decoded.text), false};
+        append_utf8(decoded.text, code);
     }
-};
-
-std::optional<WideForm> detect_wide_form(std::string_view bytes) {
-    // UTF-32 first: its little-endian mark begins with that of UTF-16.
-    for (const WideForm form :
-         {WideForm{4, false}, WideForm{4, true}, WideForm{2, false}, WideForm{2, true}}) {
-        if (bytes.size() < form.width) continue;
-        const char32_t first = form.unit_at(bytes, 0);
-        if (first == kByteOrderMark || (first > 0 && first < 0x80)) return form;
-    }
-    return std::nullopt;
+    return decoded;
 }
 
-[[noreturn]] void fail_at(std::string_view text, std::size_t offset, const std::string& cause) {
-    const std::string position = position_in(text, offset);
-    throw Error(ErrorKind::input, position + ": " + cause, position);
-}
-
-std::string decode(std::string_view bytes, WideForm form) {
-    std::string text;
-    const auto fail = [&] {
-        fail_at(text, text.size(),
-                "the UTF-" + std::to_string(8 * form.width) + " text is damaged or cut short");
-    };
-    const auto next_unit = [&] {
-        if (bytes.size() < form.width) fail();
-        const char32_t unit = form.unit_at(bytes, 0);
-        bytes.remove_prefix(form.width);
-        return unit;
-    };
-    while (!bytes.empty()) {
-        char32_t code = next_unit();
-        if (form.width == 2 && code >= 0xD800 && code < 0xDC00) {
-            const char32_t low = next_unit();
-            if (low < 0xDC00 || low > 0xDFFF) fail();
-            code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
-        }
-        if (code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) fail();
-        append_utf8(text, code);
-    }
-    return text;
+Decoded decoded_as(std::string_view bytes, CodePage page) {
+    using boost::endian::order;
+    if (page == kUtf16Little) return from_units<std::uint16_t>(bytes, order::little);
+    if (page == kUtf16Big) return from_units<std::uint16_t>(bytes, order::big);
+    if (page == kUtf32Little) return from_units<std::uint32_t>(bytes, order::little);
+    if (page == kUtf32Big) return from_units<std::uint32_t>(bytes, order::big);
+    if (page != kUtf8) return from_code_page(bytes, page);
+    const std::size_t invalid = find_invalid_utf8(bytes);
+    return {std::string(bytes.substr(0, invalid)), invalid == std::string_view::npos};
 }
 
 }  // namespace
 
 void append_utf8(std::string& text, char32_t code) {
-    const unsigned tail = code < 0x80 ? 0 : (code < 0x800 ? 1 : (code < 0x10000 ? 2 : 3));
-    const char32_t lead = tail == 0 ? 0 : (0xFF80U >> tail) & 0xFFU;
-    text += static_cast<char>(lead | code >> (6 * tail));
-    for (unsigned i = tail; i > 0; --i) text += static_cast<char>(0x80U | ((code >> (6 * (i - 1))) & 0x3FU));
+    utf::utf_traits<char>::encode(code, std::back_inserter(text));
 }
 
 void require_readable_size(std::uintmax_t size) {
@@ -81,34 +65,32 @@ void require_readable_size(std::uintmax_t size) {
                 "the input is too large: the limit is " + std::to_string(kMostFileBytes >> 20U) + " MB");
 }
 
-std::string to_utf8(std::string_view bytes) {
+std::optional<CodePage> marked_encoding(std::string_view bytes) {
+    for (const auto& [mark, page] : kMarks) {
+        if (bytes.starts_with(mark)) return page;
+    }
+    return std::nullopt;
+}
+
+Decoded decode_text(std::string_view bytes, CodePage page) {
     require_readable_size(bytes.size());
-    const std::optional<WideForm> form = detect_wide_form(bytes);
-    std::string text = form ? decode(bytes, *form) : std::string(bytes);
+    Decoded decoded = decoded_as(bytes, page);
     std::size_t marks = 0;
-    while (std::string_view(text).substr(marks).starts_with(kUtf8Mark)) marks += kUtf8Mark.size();
-    text.erase(0, marks);
-    if (const std::size_t offset = find_invalid_utf8(text); offset != std::string_view::npos) {
-        fail_at(text, offset,
-                "the text is not UTF-8; if it is in a code page such as Windows-1252, save it as UTF-8");
-    }
-    return text;
+    while (std::string_view(decoded.text).substr(marks).starts_with(kUtf8Mark)) marks += kUtf8Mark.size();
+    decoded.text.erase(0, marks);
+    return decoded;
 }
 
-bool has_mark_or_is_wide(std::string_view bytes) {
-    return bytes.starts_with(kUtf8Mark) || detect_wide_form(bytes).has_value();
-}
-
-std::string from_windows_1252(std::string_view bytes) {
-    // Its one difference from Latin-1. The five bytes that it leaves undefined stand for themselves.
-    constexpr std::u32string_view kFrom0x80 = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
-    static_assert(kFrom0x80.size() == 32);
-    std::string text;
-    for (const char character : bytes) {
-        const auto byte = static_cast<unsigned char>(character);
-        append_utf8(text, byte >= 0x80 && byte < 0xA0 ? kFrom0x80[byte - 0x80U] : byte);
-    }
-    return text;
+std::string to_utf8(std::string_view bytes) {
+    const CodePage page = marked_encoding(bytes).value_or(kUtf8);
+    Decoded decoded = decode_text(bytes, page);
+    if (decoded.is_whole) return std::move(decoded.text);
+    const std::string position = position_in(decoded.text, decoded.text.size());
+    const std::string cause =
+        page == kUtf8
+            ? "the text is not UTF-8; if it is in a code page such as Windows-1252, save it as UTF-8"
+            : "the " + name_of_code_page(page) + " text is damaged or cut short";
+    throw Error(ErrorKind::input, position + ": " + cause, position);
 }
 
 std::string position_in(std::string_view text, std::size_t offset) {

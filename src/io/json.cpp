@@ -128,7 +128,9 @@ Json parse_json(std::string_view bytes) {
     text.erase(text.find_last_not_of('\0') + 1);
     if (const std::size_t zero = text.find('\0'); zero != std::string::npos) {
         const std::string position = position_in(text, zero);
-        throw Error(ErrorKind::input, position + ": not valid JSON: a zero byte", position);
+        throw Error(ErrorKind::input,
+                    position + ": not valid JSON: a zero byte; UTF-16 and UTF-32 need a byte-order mark",
+                    position);
     }
     if (text.find_first_not_of(" \t\r\n") == std::string::npos) {
         throw Error(ErrorKind::input, "the input is empty, where JSON was expected");

@@ -17,6 +17,7 @@ struct Row {
     std::size_t number = 0;  // as a spreadsheet shows it
     std::vector<std::string> cells;
     std::vector<CellType> types{};  // empty for CSV, where every cell is text
+    bool is_hidden = false;         // by a filter or by hand
 
     [[nodiscard]] CellType type_of(std::size_t column) const {
         return column < types.size() ? types[column] : CellType::text;

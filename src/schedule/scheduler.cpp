@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "schedule/model/review.hpp"
 #include "schedule/result/timetable.hpp"
 
 namespace swo::schedule {
@@ -58,6 +59,7 @@ Scheduler::ProblemPtr Scheduler::edit(const std::function<ProblemSpec(const Prob
     ProblemSpec spec = change(old);
     carry_baseline(old->clock, spec);
     ProblemPtr edited = compile(std::move(spec));
+    admit_change(*old, *edited);
     const std::shared_ptr<const search::Answer> best = search_.snapshot().best;
     const Recollection earlier = best->warm ? recollect(*old, as_plan(*best)) : Recollection();
     search_.replace_domain(std::make_shared<ScheduleDomain>(edited, earlier));

@@ -12,7 +12,7 @@ TEST(Builder, ReachesEveryFieldOfTheFormat) {
         .set_frozen_until("2026-03-03");
     builder.set_objective("makespan", 2).add_resource("crew", 1).set_resource_capacity("crew", 2);
     builder.add_calendar("c").add_calendar_shift("c", SWO_MONDAY | SWO_SUNDAY, "22:00", "06:00");
-    builder.add_calendar_open("c", 0, 9).add_calendar_closed("c", "2026-12-24");
+    builder.add_calendar_open("c", 0, 9).add_calendar_closed("c", "2026-12-24T12:00");
     builder.add_line("L")
         .set_line_available_from("L", 2)
         .set_line_initial_family("L", "a")
@@ -50,7 +50,7 @@ TEST(Builder, ReachesEveryFieldOfTheFormat) {
         "time": {"origin": "2026-03-02T06:00", "unit": "hour", "zone": "Europe/Berlin"}, "objective": {"makespan": 2},
         "resources": [{"id": "crew", "capacity": 2}],
         "calendars": [{"id": "c", "weekly": [{"days": ["mon", "sun"], "from": "22:00", "to": "06:00"}],
-                       "open": [{"from": 0, "to": 9}], "closed": [{"from": "2026-12-24"}]}],
+                       "open": [{"from": 0, "to": 9}], "closed": [{"from": "2026-12-24T12:00"}]}],
         "lines": [{"id": "L", "available_from": 2, "initial_family": "a", "initial_attributes": {"size": 1}, "calendar": "c",
                    "closed": [{"from": 3, "to": 4}], "cost_per_unit": 0.5, "parallel_changeovers": true,
                    "uninterrupted_setups": true, "setup_needs": {"crew": 1}, "meta": true}],

@@ -53,7 +53,7 @@ class Command(CommandTest):
         self.assertEqual(self.swo("solve", "small.json", "--out", "plan.json", "--quiet").stderr, "")
 
     def test_files_from_windows_are_read(self):
-        for encoding in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32"):
+        for encoding in ("utf-8-sig", "utf-16", "utf-32"):
             (self.folder / "w.json").write_bytes(
                 json.dumps(SMALL, ensure_ascii=False, indent=1).replace("\n", "\r\n").encode(encoding))
             self.assertEqual(json.loads(self.swo("solve", "w.json", "--out", "-").stdout)["priorities"], ["Größe"])

@@ -55,9 +55,9 @@ class Import(CommandTest):
         self.assertEqual([file.name for file in self.folder.iterdir()], ["x.csv"])
 
     def test_warnings_are_printed_for_json_too_and_strict_refuses_them(self):
-        self.write("p.json", {"lines": [{"id": "Saw"}, {"id": "Saw."}], "jobs": []})
-        self.assertIn("swo: warning: lines[1]", self.swo("solve", "p.json", *QUICK, "--quiet").stderr)
-        self.assert_fails(2, '"Saw." differs from "Saw"', "solve", "p.json", "--strict")
+        self.write("p.json", {"lines": [], "jobs": [], "resources": [{"id": "crew", "capacity": 1}]})
+        self.assertIn("swo: warning: resources[0]", self.swo("solve", "p.json", *QUICK, "--quiet").stderr)
+        self.assert_fails(2, "is needed by no job", "solve", "p.json", "--strict")
 
 
 class Workbooks(CommandTest):

@@ -14,7 +14,8 @@ inline Csv csv_files_in(std::string_view bytes) {
     for (std::size_t at = 0; at < bytes.size();) {
         const std::size_t body = std::min(bytes.find('\n', at), bytes.size());
         const std::size_t end = std::min(bytes.find("\n#", body), bytes.size());
-        csv.add_file(std::string(bytes.substr(at, body - at)).erase(0, 1), bytes.substr(body, end - body));
+        csv.add_file(std::string(bytes.substr(at, body - at)).erase(0, 1),
+                     bytes.substr(body, end + 1 - body));
         at = end + 1;
     }
     return csv;

@@ -36,6 +36,7 @@ public:
         if (random_.one_in(3)) add_table("colour");
         for (int job = 0; job < shape_.jobs; ++job) add_job(job);
         if (drops_due_dates(spec_)) spec_.objective->emplace_back("tardiness", 0);
+        spec_.accept = {"unused_calendars", "zero_durations"};
         return spec_;
     }
 

@@ -24,8 +24,8 @@ inline constexpr auto kFields<TankSpec> = std::tuple{
     describe<&TankSpec::id>("id", FieldType::id, "", {.required = true}),
     describe<&TankSpec::side>("side", FieldType::text, "", {.choices = kTankSides}),
     describe<&TankSpec::soak>("soak", FieldType::duration, ""),
-    describe<&TankSpec::fee>("fee", FieldType::amount, "", {.new_column = true}),
-    describe<&TankSpec::holds>("holds", FieldType::amount, "", {.new_column = true}),
+    describe<&TankSpec::fee>("fee", FieldType::amount, ""),
+    describe<&TankSpec::holds>("holds", FieldType::amount, ""),
     describe<&TankSpec::washes>("washes", FieldType::record, ""),
     describe<&TankSpec::meta>("meta", FieldType::json, ""),
 };
@@ -46,12 +46,11 @@ TankSpec tank_from(std::string_view json) {
 }
 
 /// The tank in the sheet's first row as JSON, and the warnings after it.
-std::string tank_in_sheet(const std::string& text, bool keep_in_meta) {
+std::string tank_in_sheet(const std::string& text) {
     io::csv::Folder folder;
     folder.add("lines.csv", text);
     std::map<std::string, io::csv::Dialect> dialects;
     io::csv::Reading reading(folder, dialects);
-    reading.keeps_added_columns_in_meta = keep_in_meta;
     std::string result;
     reading.each_sheet("lines", io::csv::columns_of<TankSpec>(), "", [&](io::csv::Records& row) {
         io::csv::RowReader reader(reading, row);
@@ -67,8 +66,7 @@ TEST(FieldTable, ARecordSurvivesJsonAndASheet) {
     const IdIndex jobs("job", "jobs");
     io::csv::SpecSheet sheet({}, jobs);
     sheet.put_row(tank_from(kFullTank));
-    EXPECT_TRUE(sheet.has_added_columns());
-    EXPECT_EQ(tank_in_sheet(sheet.write(), false), kFullTank);
+    EXPECT_EQ(tank_in_sheet(sheet.write()), kFullTank);
 }
 
 TEST(FieldTable, DefaultsAreNotWritten) {
@@ -89,16 +87,6 @@ TEST(FieldTable, ValuesAreCheckedByTheirType) {
     EXPECT_EQ(fault_of(R"("soak": -5)"), "soak: a duration must not be negative, but this is -5");
     EXPECT_EQ(fault_of(R"("fee": -1)"), "fee: must not be negative, but this is -1");
     EXPECT_EQ(fault_of(R"("side": "rihgt")"), R"(side: unknown value "rihgt"; did you mean "right"?)");
-}
-
-TEST(FieldTable, ANewColumnStaysInMetaAndNeverFailsAnOldFolder) {
-    EXPECT_EQ(
-        tank_in_sheet("id,Fee,Holds,holds.oil\nT,2,x,3\n", true),
-        R"({"id": "T", "fee": 2, "holds": {"oil": 3}, "meta": {"Fee": "2", "Holds": "x", "holds.oil": "3"}})");
-    EXPECT_EQ(tank_in_sheet("id,Fee\nT,high\n", true),
-              R"({"id": "T", "meta": {"Fee": "high"}} )"
-              R"(lines.csv row 2, column Fee: "high" is not a number, so it is only kept as meta)");
-    EXPECT_THROW(tank_in_sheet("id,Fee\nT,high\n", false), Error);
 }
 
 }  // namespace

@@ -216,19 +216,22 @@ TEST(Input, NullIsLeftOutAndIntegersAreNames) {
 }
 
 TEST(Input, WindowsEncodingsAreRead) {
-    const std::u16string text = u"{\"lines\": [], \"jobs\": [{\"id\": \"Größe 😀\", \"duration\": 1}]}";
-    for (const bool big_endian : {false, true}) {
-        for (const std::u16string& mark : {std::u16string(), std::u16string(1, u'\xFEFF')}) {
+    const auto check = [](const auto& text) {
+        for (const bool big_endian : {false, true}) {
+            constexpr std::size_t kWidth = sizeof text.front();
             std::string bytes;
-            for (const char16_t unit : mark + text) {
-                bytes += {static_cast<char>(big_endian ? unit >> 8U : unit),
-                          static_cast<char>(big_endian ? unit : unit >> 8U)};
+            for (const char32_t unit : text) {
+                for (std::size_t i = 0; i < kWidth; ++i)
+                    bytes += static_cast<char>(unit >> 8 * (big_endian ? kWidth - 1 - i : i));
             }
             EXPECT_EQ(problem_from(bytes)->job_id(0), "Größe 😀");
+            EXPECT_THROW(problem_from(bytes.substr(kWidth)), Error);
             bytes.pop_back();
             EXPECT_THROW(problem_from(bytes), Error);
         }
-    }
+    };
+    check(std::u16string(u"\uFEFF{\"lines\": [], \"jobs\": [{\"id\": \"Größe 😀\", \"duration\": 1}]}"));
+    check(std::u32string(U"\uFEFF{\"lines\": [], \"jobs\": [{\"id\": \"Größe 😀\", \"duration\": 1}]}"));
     EXPECT_EQ(problem_from("\xEF\xBB\xBF" + with_job(R"("duration": 1)"))->job_id(0), "A");
 }
 

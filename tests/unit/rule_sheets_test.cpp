@@ -1,4 +1,4 @@
-// links.csv, shifts.csv, materials.csv and deliveries.csv, and old folders that have files of those names.
+// links.csv, shifts.csv, materials.csv and deliveries.csv.
 
 #include "io/csv/dispatch_list.hpp"
 #include "io/csv/folder_writer.hpp"
@@ -7,7 +7,7 @@
 namespace swo::testing {
 namespace {
 
-const Texts kBakery{{"settings.csv", "origin,2026-03-02 06:00\nkeep_in_meta,false\n"},
+const Texts kBakery{{"settings.csv", "origin,2026-03-02 06:00\n"},
                     {"lines.csv", "id\nL\n"},
                     {"jobs.csv",
                      "id,duration,after,early_weight,Uses.FLOUR,makes.flour,needs.bakers\n"
@@ -61,35 +61,32 @@ TEST(Sheets, FaultsOfLinksShiftsAndMaterialsNameTheirCells) {
         "error: jobs.csv row 2, column uses.M");
 }
 
-TEST(Sheets, AnOldFolderWithTheNewNamesIsReadAsBefore) {
-    const std::string plain = read_sheets({});
+TEST(Sheets, ASheetOfRulesThatCannotBeReadIsRefused) {
     for (const auto& [name, bytes] :
          std::vector<std::array<std::string, 2>>{{"materials.csv", "Material,Description\nM,resin\n"},
-                                                 {"materials.csv", "id,name\nM,resin\n"},
                                                  {"materials.csv", ""},
                                                  {"materials.csv", "id,stock\nM,n/a\n"},
                                                  {"materials.csv", "id,stock\nM,-4\n"},
                                                  {"deliveries.csv", "material,at,amount\nM,1,1\n"},
-                                                 {"shifts.csv", "name,from,to\nearly,6,14\n"},
-                                                 {"links.csv", "url\nx\n"}}) {
-        const std::string outcome = read_sheets({{name, bytes}});
-        EXPECT_TRUE(outcome.starts_with(plain + "warning: ") && contains(outcome, name)) << outcome;
+                                                 {"shifts.csv", "resource,calendar,people\ncrew,day,1\n"},
+                                                 {"links.csv", "job,predecessor\nA,A\n"}}) {
+        EXPECT_TRUE(read_sheets({{name, bytes}}).starts_with("error: " + name)) << bytes;
+        EXPECT_EQ(read_sheets({{name, bytes}}, {{"ignore", name}}), read_sheets({}));
     }
-    const std::string outcome =
-        read_sheets({{"jobs.csv", "id,duration,Uses,uses.resin,early_weight\nA,5,x,3,-1\n"},
-                     {"resources.csv", "id,capacity,shifts\nR,1,3\n"}});
     EXPECT_PRED2(
-        contains, outcome,
-        R"({"id": "A", "duration": 5, "meta": {"Uses": "x", "uses.resin": "3", "early_weight": "-1"}})");
-    EXPECT_PRED2(contains, outcome, "column uses.resin: there are no materials, so it is only kept as meta");
+        contains,
+        read_sheets({{"jobs.csv", "id,duration,uses.resin\nA,60,5\n"}, {"materials.csv", "id,stock\n"}}),
+        R"(error: jobs.csv row 2, column uses: material "resin" does not exist)");
+    EXPECT_EQ(read_sheets({{"links.csv", "job,predecessor\nB,A\n"}, {"jobs.csv", "id,duration\nA,5\nB,5\n"}},
+                          {{"column.predecessor", "after"}}),
+              read_sheets({{"jobs.csv", "id,duration,after\nA,5,\nB,5,A\n"}}));
 }
 
 TEST(Warnings, OverdueDeliveriesAndIdleMaterialsAreNamed) {
     const std::string outcome = bakery_with(
-        {{"materials.csv", "id,stock\nflour,1\nflo ur,1\n"},
+        {{"materials.csv", "id,stock\nflour,1\nsugar,1\n"},
          {"deliveries.csv", "material,at,amount\nflour,2026-03-02 06:00,1\nflour,2026-03-01,1\n"}});
-    EXPECT_PRED2(contains, outcome, R"(materials.csv row 3, column id: "flo ur" differs from "flour")");
-    EXPECT_PRED2(contains, outcome, R"(materials.csv row 3: material "flo ur" is used and made by no job)");
+    EXPECT_PRED2(contains, outcome, R"(materials.csv row 3: material "sugar" is used and made by no job)");
     EXPECT_PRED2(contains, outcome, "deliveries.csv row 3, column at: the delivery is overdue");
     EXPECT_FALSE(contains(outcome, "deliveries.csv row 2"));
 }

@@ -14,6 +14,7 @@ TEST(Sheets, CodePagesAreReadByName) {
                                                  {"CP1250", "\xA3\xF3\x64\x9F", "Łódź"},
                                                  {"windows-1254", "\xDEi\xFE\x65", "Şişe"},
                                                  {"Shift_JIS", "\x95\x5C\x83\x7C", "表ポ"},
+                                                 {"windows-1252", "\x80\xE4", "€ä"},
                                                  {"GBK", "\xBA\xEC", "红"},
                                                  {"Big5", "\xAC\xF5", "紅"},
                                                  {"cp949", "\xC7\xD1", "한"},
@@ -22,7 +23,16 @@ TEST(Sheets, CodePagesAreReadByName) {
             << name;
     }
     EXPECT_PRED2(contains, read_job_cell("family", "\x81", {{"encoding", "gbk"}}),
-                 "jobs.csv: it is not text in gbk");
+                 "jobs.csv row 2: it is not text in gbk");
+    EXPECT_PRED2(contains, read_job_cell("family", "\xA3\xF3\x64\x9F"),
+                 R"(jobs.csv row 2: "A;5;??d?" is not UTF-8)");
+    EXPECT_PRED2(contains, read_job_cell("family", "\xE4"), R"(the setting "encoding")");
+    std::string wide;
+    for (const char c : std::string("id,duration\nA,5\n")) wide += {c, '\0'};
+    EXPECT_PRED2(contains, read_sheets({{"jobs.csv", wide}}), "utf-16le");
+    EXPECT_EQ(
+        read_sheets({{"jobs.csv", wide}, {"lines.csv", "\uFEFFid\nL1\nL2\n"}}, {{"encoding", "utf-16le"}}),
+        read_sheets({}));
     EXPECT_PRED2(contains, read_job_cell("family", "a", {{"encoding", "ebcdic"}}), "expected one of utf-8");
 }
 

@@ -12,7 +12,7 @@ namespace swo::testing {
 namespace {
 
 /// A workbook with one sheet. Its styles are: 1 a date, 2 a date with a time, 3 elapsed time, 4 an id of four
-/// digits, 5 a number with a unit.
+/// digits, 5 a number with a unit, 6 and 7 hours.
 std::string workbook_with(const std::string& sheet, const std::string& properties = "") {
     return stored_zip(
         {{"_rels/.rels",
@@ -27,9 +27,10 @@ std::string workbook_with(const std::string& sheet, const std::string& propertie
           "<sst><si><r><t>a &amp;</t></r><r><t> "
           "</t></r><r><t>b_x000A_</t></r><rPh><t>aid</t></rPh></si></sst>"},
          {"xl/f.xml", R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[$-407]DD/MM/YYYY\ HH:MM;@"/>
-             <numFmt numFmtId="165" formatCode="0000"/><numFmt numFmtId="166" formatCode="[Red]0.0&quot; days&quot;\ \h"/></numFmts>
+             <numFmt numFmtId="165" formatCode="0000"/><numFmt numFmtId="166" formatCode="[Red]0.0&quot; kg&quot;\ \h"/>
+             <numFmt numFmtId="167" formatCode="#,##0.000 &quot;H&quot;"/><numFmt numFmtId="168" formatCode="General\ \S\t\d\.;@"/></numFmts>
              <cellXfs><xf/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="46"/><xf numFmtId="165"/><xf numFmtId="166"/>
-             </cellXfs></styleSheet>)"},
+             <xf numFmtId="167"/><xf numFmtId="168"/></cellXfs></styleSheet>)"},
          {"xl/one.xml", "<worksheet>" + sheet + "</worksheet>"}});
 }
 
@@ -47,22 +48,35 @@ std::string read_as_problem(const std::string& workbook, const Texts& settings =
 }
 
 TEST(Workbook, CellsAreReadAsTheirFormatShowsThem) {
-    for (const auto& [cell, text] : Texts{{R"(<c s="1"><v>46083.75</v></c>)", "2026-03-02"},
-                                          {R"(<c s="2"><v>46083</v></c>)", "2026-03-02 00:00"},
-                                          {R"(<c s="2"><v>46083.583333333</v></c>)", "2026-03-02 14:00"},
-                                          {R"(<c s="1"><v>1</v></c>)", "1900-01-01"},
-                                          {R"(<c s="3"><v>1.1041666666667</v></c>)", "26:30:00"},
-                                          {R"(<c s="4"><v>41</v></c>)", "0041"},
-                                          {R"(<c s="5"><v>1.1000000000000001</v></c>)", "1.1"},
-                                          {R"(<c t="s"><v>0</v></c>)", "a & b\n"},
-                                          {R"(<c t="str"><f>A2</f><v>x</v></c>)", "x"},
-                                          {R"(<c t="e"><f>NA()</f><v>#N/A</v></c>)", "#N/A"},
-                                          {R"(<c><f>1+1</f><v/></c>)", "#FORMULA NOT CALCULATED!"},
-                                          {R"(<c t="b"><v>1</v></c>)", "true"}}) {
+    for (const auto& [cell, text] :
+         Texts{{R"(<c s="1"><v>46083.75</v></c>)", "2026-03-02"},
+               {R"(<c s="2"><v>46083</v></c>)", "2026-03-02 00:00"},
+               {R"(<c s="2"><v>46083.583333333</v></c>)", "2026-03-02 14:00"},
+               {R"(<c s="1"><v>1</v></c>)", "1900-01-01"},
+               {R"(<c s="3"><v>1.1041666666667</v></c>)", "26:30:00"},
+               {R"(<c s="4"><v>41</v></c>)", "0041"},
+               {R"(<c s="5"><v>1.1000000000000001</v></c>)", "1.1"},
+               {R"(<c s="6"><v>1.125</v></c>)", "1.125 h"},
+               {R"(<c s="7"><v>8</v></c>)", "8 std"},
+               {R"(<c s="2" t="d"><v>2026-03-02T23:59:59.99999979</v></c>)", "2026-03-03 00:00"},
+               {R"(<c s="1" t="d"><v>2026-03-02T18:00:00</v></c>)", "2026-03-02"},
+               {R"(<c t="d"><v>2026-03-02T11:00:00.000Z</v></c>)", "2026-03-02T11:00:00.000Z"},
+               {R"(<c s="3" t="d"><v>10:59:59.9999999999984025</v></c>)", "11:00:00"},
+               {R"(<c s="3" t="d"><v>1900-01-01T02:30:00</v></c>)", "26:30:00"},
+               {R"(<c s="3" t="d"><v>PT26H30M0.000S</v></c>)", "26:30:00"},
+               {R"(<c><f>1-1</f><v>0</v></c>)", "0"},
+               {R"(<c t="s"><v>0</v></c>)", "a & b\n"},
+               {R"(<c t="str"><f>A2</f><v>x</v></c>)", "x"},
+               {R"(<c t="e"><f>NA()</f><v>#N/A</v></c>)", "#N/A"},
+               {R"(<c><f>1+1</f><v/></c>)", "#FORMULA NOT CALCULATED!"},
+               {R"(<c t="b"><v>1</v></c>)", "true"}}) {
         EXPECT_EQ(cell_read_from(cell), text) << cell;
     }
     EXPECT_EQ(cell_read_from(R"(<c s="1"><v>44621</v></c>)", R"(<x:workbookPr date1904="true"/>)"),
               "2026-03-02");
+    const std::string unopened = R"(<x:calcPr fullCalcOnLoad="1"/>)";
+    EXPECT_EQ(cell_read_from("<c><f>1+1</f><v>0</v></c>", unopened), io::xlsx::kNotCalculated);
+    EXPECT_EQ(cell_read_from("<c><f>1+1</f><v>2</v></c>", unopened), "2");
 }
 
 TEST(Workbook, ACellMergedDownwardsStandsInEachOfItsRows) {
@@ -126,8 +140,8 @@ TEST(Workbook, AProblemComesBackAsFromAFolder) {
         shape.dates = seed % 2 == 0;
         shape.calendars = shape.replanning = shape.coupling = true;
         schedule::ProblemSpec spec = random_problem(seed, shape);
-        spec.jobs[0].order =
-            std::array{"=1+1", " a ", "Total", "'007", "_x0041_<&\r", "1.500", "NULL"}[seed % 7];
+        spec.jobs[0].order = std::array{"=1+1",  " a ",  "Total", "'007",     "_x0041_<&\r",
+                                        "1.500", "NULL", "1E+11", "a\n\uFFFF"}[seed % 9];
         const auto problem = schedule::compile(spec);
         const auto without_warnings = [](const std::string& outcome) {
             return outcome.substr(0, outcome.find("warning"));
@@ -152,6 +166,16 @@ TEST(Workbook, ANumberCellNeedsNoDecimalMarkAndFaultsNameTheSheet) {
     EXPECT_PRED2(contains, with_weight("1.234", CellType::number), R"("weight": 1.234)");
     EXPECT_PRED2(contains, with_weight("1.234", CellType::text), R"("weight": 1234)");
     EXPECT_PRED2(contains, with_weight("x", CellType::text), "plant.xlsx[Jobs] row 2, column weight");
+}
+
+TEST(Workbook, ANumberOfMoreDigitsThanExcelKeepsIsNoId) {
+    const auto with_id = [](io::CellType type) {
+        return read_as_problem(io::xlsx::write_workbook(
+            {{"lines", {{1, {"id"}}, {2, {"L"}}}},
+             {"jobs", {{1, {"id", "duration"}}, {2, {"3400123450000010", "5"}, {type}}}}}));
+    };
+    EXPECT_PRED2(contains, with_id(io::CellType::number), "has rounded");
+    EXPECT_PRED2(contains, with_id(io::CellType::text), R"("id": "3400123450000010")");
 }
 
 TEST(Workbook, TheDispatchListHasIdsAsTextAndRealDatesAndIsReadBack) {

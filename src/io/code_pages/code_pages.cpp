@@ -1,5 +1,6 @@
 #include "io/code_pages/code_pages.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdint>
@@ -14,8 +15,8 @@
 #endif
 
 #include "base/error.hpp"
+#include "base/names.hpp"
 #include "base/text.hpp"
-#include "io/encoding.hpp"
 
 namespace swo::io {
 namespace {
@@ -27,33 +28,44 @@ struct CodePageName {
 
 // The first name of each is the one that messages use. Each is also known as `cpNUMBER` and `windows-NUMBER`.
 constexpr auto kCodePages = std::to_array<CodePageName>({
-    {"utf-8", kUtf8},       {"windows-1250", 1250}, {"windows-1251", 1251}, {"windows-1252", 1252},
-    {"windows-1253", 1253}, {"windows-1254", 1254}, {"windows-1255", 1255}, {"windows-1256", 1256},
-    {"windows-1257", 1257}, {"windows-1258", 1258}, {"windows-874", 874},   {"shift-jis", 932},
-    {"sjis", 932},          {"gbk", 936},           {"gb2312", 936},        {"cp949", 949},
-    {"euc-kr", 949},        {"big5", 950},          {"cp437", 437},         {"cp850", 850},
-    {"latin-1", 1252},      {"iso-8859-1", 1252},
+    {"utf-8", kUtf8},
+    {"windows-1250", 1250},
+    {"windows-1251", 1251},
+    {"windows-1252", 1252},
+    {"windows-1253", 1253},
+    {"windows-1254", 1254},
+    {"windows-1255", 1255},
+    {"windows-1256", 1256},
+    {"windows-1257", 1257},
+    {"windows-1258", 1258},
+    {"windows-874", 874},
+    {"shift-jis", 932},
+    {"sjis", 932},
+    {"gbk", 936},
+    {"gb2312", 936},
+    {"cp949", 949},
+    {"euc-kr", 949},
+    {"big5", 950},
+    {"cp437", 437},
+    {"cp850", 850},
+    {"latin-1", 1252},
+    {"iso-8859-1", 1252},
+    {"utf-16le", kUtf16Little},
+    {"utf-16", kUtf16Little},
+    {"utf-16be", kUtf16Big},
+    {"utf-32le", kUtf32Little},
+    {"utf-32be", kUtf32Big},
 });
 
 std::string letters_and_digits(std::string_view name) {
-    std::string key;
-    for (const char c : name) {
-        if (c != '-' && c != '_' && c != ' ')
-            key += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-    }
+    std::string key = case_folded(name);
+    std::erase_if(key, [](char c) { return c == '-' || c == '_' || c == ' '; });
     return key;
-}
-
-std::string name_of(CodePage page) {
-    for (const CodePageName& entry : kCodePages) {
-        if (entry.page == page) return std::string(entry.name);
-    }
-    return std::to_string(page);
 }
 
 [[noreturn]] void fail_unavailable(CodePage page) {
     throw Error(ErrorKind::system,
-                "this machine cannot convert " + name_of(page) + "; save the file as CSV UTF-8");
+                "this machine cannot convert " + name_of_code_page(page) + "; save the file as CSV UTF-8");
 }
 
 #ifdef _WIN32
@@ -111,13 +123,27 @@ CodePage code_page_named(std::string_view name) {
                 quote(name) + " is no value of \"encoding\"" + suggestion_or_choices(name, names));
 }
 
-std::string from_code_page(std::string_view bytes, CodePage page) {
-    require_readable_size(bytes.size());
-    if (page == kUtf8 || bytes.empty()) return to_utf8(bytes);
-    if (page == kWindows1252) return from_windows_1252(bytes);
-    if (std::optional<std::string> text = convert(bytes, page)) return std::move(*text);
-    throw Error(ErrorKind::input,
-                "it is not text in " + name_of(page) + "; correct the setting \"encoding\"");
+std::string name_of_code_page(CodePage page) {
+    for (const CodePageName& entry : kCodePages) {
+        if (entry.page == page) return std::string(entry.name);
+    }
+    return std::to_string(page);
+}
+
+Decoded from_code_page(std::string_view bytes, CodePage page) {
+    if (bytes.empty()) return {};
+    if (std::optional<std::string> text = convert(bytes, page)) return {std::move(*text)};
+    // Windows does not say where it failed, so this finds the line.
+    Decoded decoded{{}, false};
+    while (!bytes.empty()) {
+        const std::string_view line =
+            bytes.substr(0, std::min(bytes.find_first_of("\r\n"), bytes.size() - 1) + 1);
+        const std::optional<std::string> text = convert(line, page);
+        if (!text) break;
+        decoded.text += *text;
+        bytes.remove_prefix(line.size());
+    }
+    return decoded;
 }
 
 }  // namespace swo::io

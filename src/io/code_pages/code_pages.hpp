@@ -12,12 +12,22 @@ namespace swo::io {
 using CodePage = int;
 
 inline constexpr CodePage kUtf8 = 65001;
-inline constexpr CodePage kWindows1252 = 1252;
+inline constexpr CodePage kUtf16Little = 1200;
+inline constexpr CodePage kUtf16Big = 1201;
+inline constexpr CodePage kUtf32Little = 12000;
+inline constexpr CodePage kUtf32Big = 12001;
+
+struct Decoded {
+    std::string text;  // UTF-8. Unless it is whole, it ends within the line that has the first bad bytes
+    bool is_whole = true;
+};
 
 /// From any usual name: `windows-1251`, `cp1251`, `Shift_JIS`. Fails, with the choices, if it is unknown.
 CodePage code_page_named(std::string_view name);
 
-/// The text as UTF-8. Fails if the bytes are not valid in that code page.
-std::string from_code_page(std::string_view bytes, CodePage page);
+std::string name_of_code_page(CodePage page);
+
+/// For a code page that is no form of Unicode.
+Decoded from_code_page(std::string_view bytes, CodePage page);
 
 }  // namespace swo::io

@@ -4,7 +4,6 @@
 #include "io/csv/numbers.hpp"
 #include "io/csv/spelling.hpp"
 #include "io/json_writer.hpp"
-#include "schedule/model/checks.hpp"
 
 namespace swo::io::csv {
 
@@ -32,8 +31,6 @@ void CellParser::parse(std::string_view text, schedule::Time& whole) const {
 
 void CellParser::parse(std::string_view text, schedule::Cost& number) const {
     number = read_number(text, dialect);
-    // Here a bad value in an old folder's column is a warning. From compile() it would be an error.
-    if (field.rules.new_column && field.rules.refers_to.empty()) schedule::checked_amount(number, {});
 }
 
 void CellParser::parse(std::string_view text, bool& flag) const {

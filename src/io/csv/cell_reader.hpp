@@ -9,6 +9,7 @@
 
 #include "io/csv/member_shapes.hpp"
 #include "io/csv/reading.hpp"
+#include "io/csv/spare_columns.hpp"
 #include "io/spec_reader.hpp"
 
 namespace swo::io::csv {
@@ -24,9 +25,9 @@ Columns columns_of() {
     const auto add = [&](const schedule::Field& field, const auto& member) {
         using Member = BareType<decltype(member)>;
         const schedule::FieldRules& rules = field.rules;
-        auto& names = rules.new_column ? columns.added : (rules.required ? columns.required : columns.others);
+        auto& names = rules.required ? columns.required : columns.others;
         if constexpr (kIsMap<Member>) {
-            (rules.new_column ? columns.added_groups : columns.groups).emplace_back(field.name);
+            columns.groups.emplace_back(field.name);
         } else if constexpr (schedule::Described<Member>) {
             if (std::is_same_v<Member, schedule::DoneSpec>) names.emplace_back(field.name);
             for (const std::string_view name : schedule::kFieldNames<Member>)
@@ -76,24 +77,18 @@ class RowReader {
     using Field = schedule::Field;
 
 public:
-    RowReader(const Reading& reading, Records& row) : reading_(reading), row_(row) {}
+    RowReader(Reading& reading, Records& row) : reading_(reading), row_(row) {}
 
-    /// Call it once, before the first row. It settles what each column is, and warns of the others.
+    /// Call it once, before the first row. It settles what each column is, and checks the others.
     template <schedule::Described Spec>
     void match_columns() {
-        row_.adopt_added_columns(reading_.keeps_added_columns_in_meta);
-        bool has_meta = false;
         const auto match = [&](const Field& field, const auto& member) {
-            has_meta |= field.type == schedule::FieldType::json;
-            if (kIsMap<BareType<decltype(member)>> && !field.rules.refers_to.empty()) {
-                const std::vector<std::string> ids = ids_in(reading_.spec, field.rules.refers_to);
-                row_.settle_added_group(field.name, field.rules.refers_to, !ids.empty());
-                row_.respell(field.name, ids);
-            }
+            if (kIsMap<BareType<decltype(member)>> && !field.rules.refers_to.empty())
+                row_.respell(field.name, ids_in(reading_.spec, field.rules.refers_to));
         };
         const Spec blank{};
         schedule::each_field(match, blank);
-        row_.warn_of_spare_columns(has_meta);
+        check_spare_columns(reading_, row_);
     }
 
     /// `outer` is the name of the field that holds the record, if the row is that of another record.
@@ -144,7 +139,7 @@ private:
         done = has_end ? read<schedule::DoneSpec>(name) : schedule::DoneSpec();
     }
 
-    const Reading& reading_;
+    Reading& reading_;
     Records& row_;
 };
 

@@ -29,15 +29,10 @@ public:
     template <schedule::Described Spec>
     void put_fields(const Spec& spec, const std::string& prefix = {}) {
         const auto put_field = [&](const schedule::Field& field, const auto& member) {
-            if (field.rules.own_sheet) return;
-            has_added_columns_ |= field.rules.new_column;
-            put(prefix + std::string(field.name), member);
+            if (!field.rules.own_sheet) put(prefix + std::string(field.name), member);
         };
         schedule::each_given_field(put_field, spec);
     }
-
-    /// Whether it has a column that release 1.0 did not know.
-    [[nodiscard]] bool has_added_columns() const { return has_added_columns_; }
 
     /// Whether it gives a time as a number of units, and not as a date.
     [[nodiscard]] bool has_times_in_units() const { return has_times_in_units_; }
@@ -77,7 +72,6 @@ public:
 
 private:
     const IdIndex& jobs_;
-    bool has_added_columns_ = false;
     bool has_times_in_units_ = false;
 };
 

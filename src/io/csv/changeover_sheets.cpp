@@ -4,6 +4,7 @@
 
 #include "io/csv/numbers.hpp"
 #include "io/csv/reading.hpp"
+#include "io/csv/spare_columns.hpp"
 #include "io/csv/spelling.hpp"
 
 namespace swo::io::csv {
@@ -21,7 +22,7 @@ public:
     TableReader(Reading& reading, Records& row) : reading_(reading), row_(row) {}
 
     void read_rules() {
-        row_.warn_of_spare_columns(false);
+        check_spare_columns(reading_, row_);
         while (row_.next()) {
             schedule::ChangeoverSpec change =
                 row_.get("time", read_change).value_or(schedule::ChangeoverSpec());
@@ -42,6 +43,7 @@ public:
                 columns.emplace_back(column, as_spelt_in(values, row_.heading(column)));
         }
         while (row_.next()) {
+            row_.refuse_if_rounded(0);
             for (const auto& [column, to] : columns) {
                 // A dash elsewhere could mean "none" or "forbidden", so it stays an error.
                 if (row_.text_at(0) == to && (row_.text_at(column) == "-" || row_.text_at(column) == "–"))

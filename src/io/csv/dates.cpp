@@ -61,7 +61,7 @@ int weekday_number(std::string_view word) {
 std::string plain_spelling(std::string_view text) {
     std::string plain = case_folded(text);
     if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; })) return plain;
-    for (const std::string_view space : {"\u202F", "\u00A0", "\u2009", "年", "月", "日", "년", "월", "일"})
+    for (const std::string_view space : {"年", "月", "日", "년", "월", "일"})
         plain = replaced(std::move(plain), space, " ");
     return plain;
 }
@@ -92,10 +92,21 @@ std::string clock_text(std::string_view text, std::string clock) {
     return padded(is_am || is_pm ? hour % 12 + (is_pm ? 12 : 0) : hour) + clock.substr(colon);
 }
 
-char order_of(std::string_view text, int first, int second, bool is_dotted, Dialect& dialect) {
+char order_of(std::string_view text, const std::vector<int>& numbers, bool is_dotted, Dialect& dialect) {
     if (const std::optional<char> order = dialect.date_order.setting()) return *order;
+    const int first = numbers[0];
+    const int second = numbers[1];
     // No country puts the month first between dots.
     if (is_dotted || (first == second && first <= 12)) return 'd';
+    // East Asia writes 26/03/13 for a day in 2026.
+    const auto years_off = [&](int year) { return std::abs(2000 + year - dialect.origin_year.value_or(0)); };
+    if (numbers[2] <= 31 && second <= 12 && years_off(first) <= 1 &&
+        years_off(first) <= years_off(numbers[2])) {
+        if (first == numbers[2]) return 'd';
+        return dialect.date_order.decide(
+            quote(text) +
+            " could begin with the day or the year; the setting \"date_order\" decides: dmy or ymd");
+    }
     if (first > 12 || second > 12) return dialect.date_order.observe(first > 12 ? 'd' : 'm');
     return dialect.date_order.decide(
         quote(text) +
@@ -120,7 +131,7 @@ std::string spell_day(std::string_view text, const std::string& day, Dialect& di
     if (month != 0) numbers.insert(numbers.begin() + 1, month);
     char order = has_year_first ? 'y' : 'd';
     if (!has_year_first && month == 0)
-        order = order_of(text, numbers[0], numbers[1], day.find('.') != std::string::npos, dialect);
+        order = order_of(text, numbers, day.find('.') != std::string::npos, dialect);
     if (order == 'm') std::swap(numbers[0], numbers[1]);
     if (order != 'y') std::swap(numbers[0], numbers[2]);
     return day_text(numbers[0] < 100 && !has_year_first ? 2000 + numbers[0] : numbers[0], numbers[1],
@@ -173,14 +184,22 @@ std::string from_excel(std::string_view text, double serial) {
 char meaning_of(std::string_view text, double number, int origin_year, Dialect& dialect) {
     if (const std::optional<char> meaning = dialect.date_numbers.setting()) return *meaning;
     const auto is_near = [&](double year) { return std::abs(year - origin_year - 0.5) < 3; };
-    if (!is_near(1970 + (number - kExcelDayOf1970) / 365.25) && !is_near(number / 10000))
+    // 0 also stands for no date, so it shows nothing about the other cells.
+    if (number == 0) return 'u';
+    if (!is_near(1970 + (number - kExcelDayOf1970) / 365.25) && !is_near(number / 10000) &&
+        !looks_like_short_date(text, origin_year))
         return dialect.date_numbers.observe('u');
     return dialect.date_numbers.decide(quote(text) +
                                        " could be a date or a number of units; the setting \"date_numbers\" "
-                                       "decides: units, excel or yyyymmdd");
+                                       "decides: units, excel, yyyymmdd or yymmdd");
 }
 
 }  // namespace
+
+bool is_at_midnight(const schedule::TimeSpec& time) {
+    const auto* const date = std::get_if<std::string>(&time);
+    return date != nullptr && date->size() >= 16 && date->substr(11, 5) == "00:00";
+}
 
 std::string read_date(std::string_view text, Dialect& dialect) {
     // Java writes the zone after the offset: 06:00+01:00[Europe/Berlin].
@@ -220,16 +239,12 @@ schedule::TimeSpec read_moment(std::string_view text, Dialect& dialect) {
     }
     const double number = read_number(text, dialect);
     const char meaning = dialect.origin_year ? meaning_of(text, number, *dialect.origin_year, dialect) : 'u';
-    if (dialect.origin_year && !dialect.date_numbers.setting() &&
-        looks_like_short_date(text, *dialect.origin_year)) {
-        dialect.warning = quote(text) +
-                          " looks like a date, but is read as units since the origin; write it as a date, or "
-                          "give the setting \"date_numbers\"";
-    }
     if (meaning == 'u') return read_whole(text, dialect);
     if (meaning == 'e') return from_excel(text, number);
-    if (text.size() != 8) refuse(text, "is not a date as yyyymmdd");
-    return read_date(std::string(text).insert(6, "-").insert(4, "-"), dialect);
+    std::string digits = (meaning == 's' ? "20" : "") + std::string(text);
+    if (digits.size() != 8)
+        refuse(text, meaning == 's' ? "is not a date as yymmdd" : "is not a date as yyyymmdd");
+    return read_date(digits.insert(6, "-").insert(4, "-"), dialect);
 }
 
 std::string read_time_of_day(std::string_view text, Dialect& /*dialect*/) {

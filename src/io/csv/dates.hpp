@@ -10,6 +10,12 @@
 
 namespace swo::io::csv {
 
+/// In the column `to` of a closed period.
+inline constexpr std::string_view kNoEnd = "never";
+
+/// Whether it is a date with the time 00:00.
+bool is_at_midnight(const schedule::TimeSpec& time);
+
 std::string read_date(std::string_view text, Dialect& dialect);
 /// A date, or a number of units since the origin.
 schedule::TimeSpec read_moment(std::string_view text, Dialect& dialect);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -11,8 +12,11 @@ namespace swo::io::csv {
 class Diagnostics {
 public:
     void fault(const std::string& place, const std::string& cause) {
+        std::string text = place + ": " + cause;
+        // A cell may be looked at more than once.
+        if (std::find(faults_.begin(), faults_.end(), text) != faults_.end()) return;
         if (++fault_count_ == 1) first_place_ = place;
-        if (fault_count_ <= kMostListed) faults_ += (faults_.empty() ? "" : "\n") + place + ": " + cause;
+        if (fault_count_ <= kMostListed) faults_.push_back(std::move(text));
     }
 
     void warn(const std::string& place, const std::string& cause) {
@@ -29,7 +33,8 @@ public:
         if (warning_count_ > kMostListed)
             warnings.back() += " (and " + std::to_string(warning_count_ - kMostListed) + " more warnings)";
         if (fault_count_ == 0) return warnings;
-        std::string message = faults_;
+        std::string message;
+        for (const std::string& fault : faults_) message += (message.empty() ? "" : "\n") + fault;
         if (fault_count_ > kMostListed)
             message += "\nand " + std::to_string(fault_count_ - kMostListed) + " more";
         for (const std::string& warning : warnings) message += "\nwarning: " + warning;
@@ -41,7 +46,7 @@ private:
 
     std::size_t fault_count_ = 0;
     std::size_t warning_count_ = 0;
-    std::string faults_;
+    std::vector<std::string> faults_;
     std::string first_place_;
     std::vector<std::string> warnings_;
 };

@@ -43,13 +43,14 @@ private:
 
 /// A CSV dialect: how one file writes numbers and dates.
 struct Dialect {
-    Convention decimal;       // '.' or ','
-    Convention date_order;    // 'd', 'm' or 'y' comes first
-    Convention date_numbers;  // a number in a date column: 'u' units, 'e' Excel's serial date, 'y' yyyymmdd
-    bool rounds_up = false;   // a duration that is not a whole number of units
-    bool has_compact_dates = false;  // eight digits that make a likely date are one, as in SAP's tables
-    double seconds_per_number = 0;   // the unit of a duration that names none; 0 if it is the problem's
-    std::string warning;             // about the cell just read, for the caller to give a place
+    Convention decimal;     // '.' or ','
+    Convention date_order;  // 'd', 'm' or 'y' comes first
+    Convention
+        date_numbers;  // a number as a date: 'u' units, 'e' Excel's serial date, 'y' yyyymmdd, 's' yymmdd
+    bool rounds_up = false;             // a duration that is not a whole number of units
+    bool has_compact_dates = false;     // eight digits that make a likely date are one, as in SAP's tables
+    double seconds_per_number = 0;      // the unit of a duration that names none; 0 if it is the problem's
+    bool refuses_error_values = false;  // `#N/A` in a column that is read is a fault
     bool is_number_cell = false;  // the cell being read is a workbook's number, so its decimal mark is known
     char separator = ',';
     schedule::Time seconds_per_unit = 0;  // 0 if it is not known

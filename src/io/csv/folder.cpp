@@ -16,6 +16,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr std::uintmax_t kMostBytesWithoutRole = 1U << 20U;
+
 constexpr auto kRoles =
     std::to_array<std::string_view>({"jobs", "lines", "changeovers", "durations", "calendars", "closed",
                                      "resources", "settings", "links", "shifts", "materials", "deliveries"});
@@ -45,7 +47,7 @@ void Folder::add(std::string name, std::string bytes) {
 }
 
 void Folder::add(File file) {
-    if (const std::string_view role = role_of(file.name); !role.empty() && !is_added_role(role)) {
+    if (!role_of(file.name).empty()) {
         for (const File& other : files) {
             if (stem_of(other.name) != stem_of(file.name)) continue;
             throw Error(ErrorKind::input,
@@ -87,12 +89,8 @@ std::string_view role_of(std::string_view name) {
     return role == kRoles.end() ? std::string_view() : *role;
 }
 
-bool is_added_role(std::string_view role) {
-    return role == "links" || role == "shifts" || role == "materials" || role == "deliveries";
-}
-
-std::string role_suggestion(std::string_view name) {
-    return suggestion(stem_of(name), kRoles);
+std::span<const std::string_view> roles() {
+    return kRoles;
 }
 
 Folder load_folder(const std::string& path) {
@@ -111,11 +109,21 @@ Folder load_folder(const std::string& path) {
     if (failure)
         throw Error(ErrorKind::input, "cannot read the folder " + quote(path) + ": " + failure.message());
     std::sort(paths.begin(), paths.end());
+    std::vector<std::string> other_forms;
     for (const fs::path& file : paths) {
         const std::string name = name_of(file);
-        const bool is_sheet = lowered(name).ends_with(".csv") || lowered(name).ends_with(".tsv");
-        if (!is_sheet || name.starts_with('.') || name.starts_with('~')) continue;
-        folder.add(name, role_of(name).empty() ? "" : read_file(file, name));
+        if (name.starts_with('.') || name.starts_with('~')) continue;
+        const std::string ending = lowered(std::string_view(name).substr(name.rfind('.') + 1));
+        const bool has_role = !role_of(name).empty();
+        if (has_role && is_among(ending, {"xlsx", "xlsm", "xls", "ods", "txt"})) other_forms.push_back(name);
+        if (!is_among(ending, {"csv", "tsv"})) continue;
+        // The header of a file without a role shows whether it was meant to have one.
+        const bool is_wanted = has_role || fs::file_size(file, failure) <= kMostBytesWithoutRole;
+        folder.add(name, is_wanted ? read_file(file, name) : "");
+    }
+    for (const std::string& name : other_forms) {
+        const auto is_its_copy = [&](const File& file) { return stem_of(file.name) == stem_of(name); };
+        if (std::ranges::none_of(folder.files, is_its_copy)) folder.unreadable.push_back(name);
     }
     return folder;
 }

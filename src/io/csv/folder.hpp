@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -24,6 +25,7 @@ struct Folder {
 
     std::deque<File> files;  // a deque, because the C API hands out pointers into its files
     std::map<std::string, std::string> settings;
+    std::vector<std::string> unreadable{};  // files on disk such as links.xlsx, where there is no links.csv
 };
 
 /// The sheets of a workbook as files named `plant.xlsx[jobs]`, without the empty ones. Any other file as it
@@ -34,12 +36,10 @@ std::vector<File> sheets_in(const File& file);
 std::string stem_of(std::string_view name);
 /// What a file holds, such as "jobs", or nothing if its name is none of ours.
 std::string_view role_of(std::string_view name);
-/// Whether release 1.0 left a file of this name unread. An old folder may have one, with anything in it.
-bool is_added_role(std::string_view role);
-/// `; did you mean "jobs"?`
-std::string role_suggestion(std::string_view name);
+/// The names that our sheets have.
+std::span<const std::string_view> roles();
 
-/// Reads the CSV files of a folder on disk. Those that have no role are listed, but left empty.
+/// Reads the CSV files of a folder on disk. Large ones that have no role are listed, but left empty.
 /// The path of a workbook gives that one file.
 Folder load_folder(const std::string& path);
 

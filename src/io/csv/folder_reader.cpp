@@ -4,8 +4,9 @@
 #include <charconv>
 
 #include "io/csv/reading.hpp"
+#include "io/csv/spare_files.hpp"
 #include "io/csv/spelling.hpp"
-#include "schedule/model/warnings.hpp"
+#include "schedule/model/review.hpp"
 
 namespace swo::io::csv {
 namespace {
@@ -13,11 +14,7 @@ namespace {
 // Each further fault costs another check of the whole problem.
 constexpr std::size_t kMostJobsRechecked = 500'000;
 
-void check_names(Reading& reading) {
-    for (const File& file : reading.folder.files) {
-        if (role_of(file.name).empty())
-            reading.diagnostics.warn(file.name, "this file is not read" + role_suggestion(file.name));
-    }
+void require_jobs_and_lines(Reading& reading) {
     for (const std::string role : {"jobs", "lines"}) {
         if (reading.has_sheet(role)) continue;
         reading.diagnostics.fault(role + ".csv", "this file is missing; a workbook needs a sheet named " +
@@ -29,8 +26,9 @@ void check_names(Reading& reading) {
 /// Returns whether compile() should run. After faults outside the jobs it would report errors that only
 /// follow from them.
 bool read_sheets(Reading& reading) {
-    check_names(reading);
+    require_jobs_and_lines(reading);
     read_settings(reading);
+    check_spare_files(reading);
     if (reading.diagnostics.fault_count() > 0) return false;
     read_materials(reading);
     read_resources(reading);
@@ -44,9 +42,10 @@ bool read_sheets(Reading& reading) {
     if (!reading.spec.jobs.empty()) read_links(reading);
     for (const auto& [heading, field] : reading.renamed_columns) {
         const std::string setting = "column." + heading;
-        if (!reading.renamed_columns_found.contains(heading))
-            reading.diagnostics.warn(reading.place_of(setting),
-                                     "no sheet has this column and the field " + quote(field));
+        if (!reading.renamed_columns_found.contains(heading) && !field.empty() && lowered(field) != "meta")
+            reading.diagnostics.fault(reading.place_of(setting),
+                                      "no sheet has this column and the field " + quote(field) +
+                                          "; correct the setting, or leave it out");
     }
     return is_plant_valid && (reading.diagnostics.fault_count() == 0 || !reading.broken_jobs.empty());
 }
@@ -128,10 +127,15 @@ std::shared_ptr<const schedule::Problem> read_and_compile(const Folder& folder,
         can_check = read(reading.emplace(folder, dialects));
     }
     std::shared_ptr<const schedule::Problem> problem = can_check ? compile_reading(*reading) : nullptr;
+    schedule::Review review;
+    // Jobs with faults have been replaced, so the problem is not the user's any more.
+    if (problem && reading->diagnostics.fault_count() == 0) review = schedule::review(*problem);
+    for (const schedule::Finding& doubt : review.refusals)
+        reading->diagnostics.fault(reading->place_of(doubt.path), doubt.cause);
     warnings = reading->diagnostics.conclude();
     // These are added after the limit on the reader's own, so that many doubtful cells cannot hide them.
-    if (scope == WarnOf::reading_and_problem && problem) {
-        for (const schedule::Warning& warning : schedule::find_warnings(*problem))
+    if (scope == WarnOf::reading_and_problem) {
+        for (const schedule::Finding& warning : review.warnings)
             warnings.push_back(reading->place_of(warning.path) + ": " + warning.cause);
     }
     return problem;

@@ -10,7 +10,7 @@ namespace swo::io::csv {
 /// A setting's full name, from any way of writing it. Fails if there is no such setting.
 std::string setting_name(std::string_view name);
 
-enum class WarnOf { reading, reading_and_problem };  // the latter adds those of find_warnings()
+enum class WarnOf { reading, reading_and_problem };  // the latter adds those of schedule::review()
 
 /// Reads and checks a problem, from CSV files or from one workbook. An error lists every fault that it can,
 /// each with its file, row and column.

@@ -6,19 +6,18 @@
 
 #include "base/text.hpp"
 #include "io/csv/cell_writer.hpp"
+#include "io/csv/dates.hpp"
 #include "io/csv/member_shapes.hpp"
 
 namespace swo::io::csv {
 namespace {
 
-SheetWriter settings_sheet(const schedule::Problem& problem, bool has_added_columns,
-                           bool has_times_in_units) {
+SheetWriter settings_sheet(const schedule::Problem& problem, bool has_times_in_units) {
     const schedule::ProblemSpec& spec = problem.spec;
     SpecSheet settings({}, problem.job_ids);
     settings.add_row();
     const auto put = [&](const schedule::Field& field, const auto& member) {
-        // Each list has a sheet of its own.
-        if constexpr (!kIsList<std::remove_cvref_t<decltype(member)>>) {
+        if constexpr (!kIsListOfRecords<std::remove_cvref_t<decltype(member)>>) {
             settings.put(std::string(field.name), member);
         }
         // Without any weight, the objective would be read as left out.
@@ -29,8 +28,12 @@ SheetWriter settings_sheet(const schedule::Problem& problem, bool has_added_colu
     // Only where it is needed, since it also makes units of an Excel date that is typed in later.
     if (spec.time && (has_times_in_units || settings.has_times_in_units()))
         settings.value("date_numbers", "units");
-    if (has_added_columns) settings.put("keep_in_meta", false);
     return settings.transposed("setting", "value");
+}
+
+void put_closure(SpecSheet& sheet, const schedule::PeriodSpec& period) {
+    sheet.put_fields(period);
+    if (!period.to && is_at_midnight(period.from)) sheet.put("to", std::string(kNoEnd));
 }
 
 SpecSheet calendar_sheet(const schedule::Problem& problem) {
@@ -48,7 +51,7 @@ SpecSheet calendar_sheet(const schedule::Problem& problem) {
         if (calendar.open && calendar.open->empty()) row("open");
         for (const schedule::PeriodSpec& period : calendar.open.value_or(std::vector<schedule::PeriodSpec>()))
             row("open").put_fields(period);
-        for (const schedule::PeriodSpec& period : calendar.closed) row("closed").put_fields(period);
+        for (const schedule::PeriodSpec& period : calendar.closed) put_closure(row("closed"), period);
         if (!calendar.weekly && !calendar.open && calendar.closed.empty()) row("");
     }
     return sheet;
@@ -155,7 +158,8 @@ void each_sheet_of(const schedule::Problem& problem,
     }
     for (const schedule::LineSpec& line : spec.lines) {
         lines.put_row(line);
-        for (const schedule::PeriodSpec& period : line.closed) closed.row("line", line.id).put_fields(period);
+        for (const schedule::PeriodSpec& period : line.closed)
+            put_closure(closed.row("line", line.id), period);
     }
     for (const schedule::JobSpec& job : spec.jobs) {
         put_job(jobs, job);
@@ -183,8 +187,7 @@ void each_sheet_of(const schedule::Problem& problem,
     add_unless_empty("materials", materials);
     add_unless_empty("deliveries", deliveries);
     add_unless_empty("links", link_sheet(problem));
-    const SheetWriter settings =
-        settings_sheet(problem, jobs.has_added_columns() || lines.has_added_columns(), has_times_in_units);
+    const SheetWriter settings = settings_sheet(problem, has_times_in_units);
     if (!settings.empty()) take("settings", settings);
 }
 

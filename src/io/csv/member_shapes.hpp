@@ -4,14 +4,15 @@
 
 #include <type_traits>
 
-#include "schedule/model/spec.hpp"
+#include "schedule/model/fields.hpp"
 
 namespace swo::io::csv {
 
+/// Among the problem's own fields, each of these has a sheet of its own.
 template <class Member>
-inline constexpr bool kIsList = false;
-template <class Item>
-inline constexpr bool kIsList<std::vector<Item>> = true;  // a map too
+inline constexpr bool kIsListOfRecords = false;
+template <schedule::Described Item>
+inline constexpr bool kIsListOfRecords<std::vector<Item>> = true;
 
 template <class Member>
 inline constexpr bool kIsMap = false;

@@ -14,9 +14,9 @@ namespace {
 std::string with_plain_marks(std::string_view text) {
     std::string plain(text.substr(text.starts_with('+') ? 1 : 0));
     if (is_digits(plain)) return plain;
-    plain = case_folded(plain);  // for full-width digits
+    plain = case_folded(plain);  // for full-width digits and narrow spaces
     if (plain.starts_with("\u2212")) plain.replace(0, 3, "-");
-    for (const std::string_view mark : {" ", "'", "\u2019", "\u00A0", "\u202F"}) {
+    for (const std::string_view mark : {" ", "'", "\u2019"}) {
         plain = replaced(std::move(plain), mark, "_");
     }
     return plain;
@@ -103,7 +103,8 @@ std::string_view without_zero_fraction(std::string_view clock) {
 }
 
 double read_number(std::string_view text, Dialect& dialect) {
-    std::string plain = with_plain_marks(text);
+    // A workbook's number may come with the unit that its format shows.
+    std::string plain = with_plain_marks(dialect.is_number_cell ? text.substr(0, text.find(' ')) : text);
     if (plain.size() > 400 || plain.find_first_not_of("0123456789+-eE.,_") != std::string::npos)
         refuse(text, "is not a number");
     const char mark = decimal_mark_of(text, plain, dialect);

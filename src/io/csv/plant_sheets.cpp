@@ -50,7 +50,7 @@ void read_duration_row(Reading& reading, Records& row, bool is_wide) {
 void read_shifts(Reading& reading) {
     std::vector<schedule::ResourceSpec>& resources = reading.spec.resources;
     const auto read = [&](Records& row) {
-        row.warn_of_spare_columns(false);
+        check_spare_columns(reading, row);
         std::map<std::string, std::size_t> indices;
         for (std::size_t i = 0; i < resources.size(); ++i) indices.emplace(resources[i].id, i);
         while (row.next()) {
@@ -102,9 +102,9 @@ void read_jobs(Reading& reading) {
     reading.each_sheet("jobs", columns_of<JobSpec>(), R"(a column "id")", [&](Records& row) {
         claim_attributes(reading, row, "attributes", "");
         RowReader reader(reading, row);
-        reader.match_columns<JobSpec>();
         for (Records ahead = row; ahead.next();)
             reading.jobs.add(ahead.text_at(ahead.column_of("id").value_or(0)));
+        reader.match_columns<JobSpec>();
         while (row.next()) {
             const std::size_t index = reading.spec.jobs.size();
             reading.note(item_path("jobs", index), row.place());
@@ -128,7 +128,7 @@ void read_durations(Reading& reading) {
             const std::string line = as_spelt_in(lines, row.heading(column));
             if (reading.lines.contains(line)) row.claim(column, "lines", line);
         }
-        row.warn_of_spare_columns(false);
+        check_spare_columns(reading, row);
         while (row.next()) read_duration_row(reading, row, is_wide);
     };
     reading.each_sheet("durations", columns,
@@ -140,7 +140,7 @@ void read_links(Reading& reading) {
     const auto read_job = [&](std::string_view id, Dialect&) { return reading.jobs.resolve(id); };
     const auto read_origin = [](std::string_view text, Dialect&) { return lowered(text); };
     const auto read = [&](Records& row) {
-        row.warn_of_spare_columns(false);
+        check_spare_columns(reading, row);
         while (row.next()) {
             const std::size_t job = row.need("job", read_job);
             const std::size_t earlier = row.need("after", read_job);

@@ -13,24 +13,16 @@ std::set<std::string> rename(Row& header, const Columns& columns,
     std::set<std::string> renamed;
     for (std::string& cell : header.cells) {
         const auto name = names.find(key_of(unguarded(cell)));
-        if (name == names.end() || columns.name_of(name->second).empty()) continue;
+        if (name == names.end()) continue;
+        // A remark in one sheet must not take away a column that another cannot do without.
+        const bool is_remark = lowered(name->second) == "meta";
+        if (is_remark ? std::ranges::count(columns.required, columns.name_of(unguarded(cell))) > 0
+                      : columns.name_of(name->second).empty())
+            continue;
         renamed.insert(name->first);
-        cell = name->second;
+        cell = is_remark ? std::string(kMetaPrefix) + unguarded(cell) : name->second;
     }
     return renamed;
-}
-
-/// Whatever is wrong with the rows below it.
-bool has_header(const File& file, const TextFormat& format, const HeaderTest& test) {
-    bool is_found = false;
-    const auto note = [&](std::span<const Row> rows) {
-        const int score = test(rows);
-        is_found = is_found || score > 0;
-        return score;
-    };
-    Diagnostics ignored;
-    (void)read_sheet(file, format, note, "", ignored);
-    return is_found;
 }
 
 }  // namespace
@@ -38,7 +30,7 @@ bool has_header(const File& file, const TextFormat& format, const HeaderTest& te
 void Reading::each_sheet(std::string_view role, const Columns& columns, const char* expected,
                          const std::function<void(Records&)>& read, const HeaderTest& test) {
     for (const File& file : folder.files) {
-        if (role_of(file.name) != role) continue;
+        if (role_of(file.name) != role || ignored_sheets.contains(stem_of(file.name))) continue;
         const auto score = [&](std::span<const Row> rows) {
             const int plain = test ? test(rows) : columns(rows);
             if (renamed_columns.empty()) return plain;
@@ -46,10 +38,6 @@ void Reading::each_sheet(std::string_view role, const Columns& columns, const ch
             rename(header, columns, renamed_columns);
             return std::max(plain, test ? test({&header, 1}) : columns({&header, 1}));
         };
-        if (is_added_role(role) && !has_header(file, text_format, score)) {
-            diagnostics.warn(file.name, std::string("this file is not read; it would need ") + expected);
-            continue;
-        }
         std::optional<Sheet> sheet = read_sheet(file, text_format, score, expected, diagnostics);
         if (!sheet) continue;
         renamed_columns_found.merge(rename(sheet->header, columns, renamed_columns));

@@ -32,7 +32,7 @@ struct Reading {
     std::map<std::string, Dialect>& dialects;
     TextFormat text_format;
     Dialect configured;                                  // what the settings say; it applies to every file
-    bool keeps_added_columns_in_meta = true;             // the setting keep_in_meta
+    std::set<std::string> ignored_sheets;                // the setting ignore, by stem_of()
     std::map<std::string, std::string> renamed_columns;  // the settings column.NAME, by key_of(NAME)
     std::set<std::string> renamed_columns_found;
     Diagnostics diagnostics;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "base/names.hpp"
 #include "base/text.hpp"
 #include "io/csv/spelling.hpp"
-#include "io/csv/usual_headings.hpp"
 #include "io/json_value.hpp"
 #include "io/json_writer.hpp"
 
@@ -43,14 +43,9 @@ Json meta_of(const std::string& text) {
 }  // namespace
 
 std::string Columns::name_of(std::string_view heading) const {
-    for (const auto* names : {&required, &others, &added}) {
-        if (const std::string_view name = named_by(heading, *names); !name.empty()) return std::string(name);
-    }
-    for (const auto* names : {&groups, &added_groups}) {
-        if (const std::string_view group = group_of(heading, *names); !group.empty())
-            return std::string(group).append(heading.substr(heading.find('.')));
-    }
-    return {};
+    if (const std::string_view field = field_of(*this, heading); !field.empty()) return std::string(field);
+    const std::string_view group = group_of(heading, groups);
+    return group.empty() ? "" : std::string(group).append(heading.substr(heading.find('.')));
 }
 
 int Columns::operator()(std::span<const Row> rows) const {
@@ -148,40 +143,6 @@ void Records::respell(std::string_view group, const std::vector<std::string>& na
     }
 }
 
-void Records::adopt_added_columns(bool keep_in_meta) {
-    for (std::size_t column = 0; column < width(); ++column) {
-        const std::string& name = heading(column);
-        const std::string field(named_by(name, columns_.added));
-        const std::string group(group_of(name, columns_.added_groups));
-        if (!group.empty()) {
-            groups_[group].emplace_back(name.substr(name.find('.') + 1), column);
-        } else if (!field.empty() && (name == field || !column_of(field))) {
-            fields_[field] = column;
-        } else {
-            continue;
-        }
-        keep_in_meta ? void(also_meta_.insert(column)) : claim(column);
-    }
-}
-
-void Records::settle_added_group(std::string_view group, std::string_view list, bool has_list) {
-    std::erase_if(groups_[std::string(group)], [&](const auto& entry) {
-        if (!also_meta_.contains(entry.second)) return false;
-        if (has_list) {
-            strict_.insert(entry.second);
-        } else {
-            diagnostics_.warn(place(entry.second),
-                              "there are no " + std::string(list) + ", so it is only kept as meta");
-        }
-        return !has_list;
-    });
-}
-
-void Records::reject_cell(std::size_t column, const std::string& cause) {
-    if (!also_meta_.contains(column) || strict_.contains(column)) return fault(place(column), cause);
-    diagnostics_.warn(place(column), cause + ", so it is only kept as meta");
-}
-
 bool Records::has_within(std::string_view name) {
     // Most sheets have none of these columns, and this finds that out in one look-up.
     for (auto field = fields_.upper_bound(name); field != fields_.end() && field->first.starts_with(name);
@@ -191,47 +152,50 @@ bool Records::has_within(std::string_view name) {
     return false;
 }
 
-void Records::warn_of_spare_columns(bool kept) {
-    std::vector<std::string_view> missing;
-    std::copy_if(columns_.others.begin(), columns_.others.end(), std::back_inserter(missing),
-                 [&](std::string_view name) { return !column_of(name); });
-    std::string unmentioned;
-    for (const std::size_t column : spare_columns()) {
-        const std::string key = key_of(heading(column));
-        // "Due date" and "order weight" are too far from their fields to count as typing errors.
-        std::string hint = suggestion(key, missing);
-        for (const std::string& word : split(key, "_")) {
-            if (hint.empty() && !named_by(word, missing).empty())
-                hint = "; did you mean " + quote(word) + "?";
-        }
-        const std::string_view usual = named_by(match_heading(heading(column)).meaning, missing);
-        if (hint.empty() && !usual.empty()) hint = "; did you mean " + quote(usual) + "?";
-        if (key.empty() || also_meta_.contains(column)) continue;
-        if (kept && hint.empty()) {
-            if (unmentioned.size() < 400)
-                unmentioned += (unmentioned.empty() ? "" : ", ") + quote(heading(column));
-            continue;
-        }
-        diagnostics_.warn(
-            place(column),
-            (kept ? "this is no field, so it is only kept as meta" : "this column is not read") + hint);
-    }
-    // Without these fields a plan looks perfect, so an unknown heading may well hide one of them.
-    const auto lacks = [&](std::string_view field) { return !named_by(field, missing).empty(); };
-    const bool lacks_dates = lacks("due") && lacks("deadline");
-    if (unmentioned.empty() || !(lacks_dates || (lacks("lines") && column_of("duration")))) return;
-    diagnostics_.warn(sheet_.name, "there is no column " + quote(lacks_dates ? "due" : "lines") +
-                                       ", and these columns are only kept as meta: " + unmentioned +
-                                       R"(; the setting "column.NAME" reads one as a field)");
+bool Records::is_error_at(std::size_t column) const {
+    return dialect_.refuses_error_values && column < width() && is_claimed_[column] &&
+           is_spreadsheet_error(raw_text_at(column));
 }
 
 std::string Records::text_at(std::size_t column) {
     if (column >= row_->cells.size()) return {};
-    if (is_claimed_[column] && is_empty_date(row_->cells[column])) return {};
+    if (column < width() && is_claimed_[column] && is_empty_date(row_->cells[column])) return {};
+    if (is_error_at(column)) {
+        const std::string_view error = raw_text_at(column);
+        fault(
+            place(column),
+            error == xlsx::kNotCalculated
+                ? "its formula was never calculated; open the workbook in a spreadsheet, recalculate it and "
+                  "save it"
+                : quote(error) +
+                      R"( is a spreadsheet's error; correct the cell, or if it is a name, add error_values to the setting "accept")");
+        return {};
+    }
     if (trimmed(row_->cells[column]) != "NULL") return unguarded(row_->cells[column]);
     if (!std::exchange(has_warned_of_null_, true))
         diagnostics_.warn(place(column), "NULL counts as an empty cell, here and below");
     return {};
+}
+
+void Records::refuse_if_rounded(std::size_t column) {
+    constexpr std::size_t kDigitsThatExcelKeeps = 15;
+    const std::string_view cell = raw_text_at(column);
+    const bool is_long_number =
+        row_->type_of(column) == CellType::number && cell.size() > kDigitsThatExcelKeeps && is_digits(cell);
+    if (!is_long_number && !is_rounded_number(cell)) return;
+    fault(place(column), quote(cell) +
+                             " looks like a long id that a spreadsheet has rounded; export it again with the "
+                             "column as text, or write '" +
+                             printable(cell) + " if it is meant");
+}
+
+bool Records::has_only_numbers_beside(std::size_t column) const {
+    for (std::size_t other = 0; other < row_->cells.size(); ++other) {
+        if (other != column &&
+            raw_text_at(other).find_first_not_of("0123456789.,: hmin") != std::string_view::npos)
+            return false;
+    }
+    return true;
 }
 
 std::string Records::id() {
@@ -239,31 +203,26 @@ std::string Records::id() {
     std::string text = need("id", read_name);
     const std::size_t column = column_of("id").value_or(SIZE_MAX);
     const std::string_view cell = raw_text_at(column);
-    if (may_be_totals_label(cell) && !cell.starts_with('\'')) {
-        const std::string cause =
-            "this looks like a row of totals; delete it, or write '" + text + " if that is an id";
-        is_totals_label(cell) ? fault(place(column), cause) : diagnostics_.warn(place(column), cause);
-    }
-    if (const std::size_t exponent = text.find("E+");
-        exponent != std::string::npos && text.find_first_not_of("0123456789.,") == exponent) {
-        diagnostics_.warn(place(column),
-                          quote(text) + " looks like a long id that a spreadsheet has rounded");
-    }
+    // Only numbers have totals, so `Total Care` with a family or a line is a job.
+    if (!cell.starts_with('\'') && may_be_totals_label(cell) &&
+        (is_totals_label(cell) || has_only_numbers_beside(column)))
+        fault(place(column),
+              "this looks like a row of totals; delete it, or write '" + text + " if that is an id");
     return text;
 }
 
 std::string Records::meta() {
     Json::Object members;
     for (const std::size_t column : spare_columns()) {
-        const std::string name =
-            heading(column).empty() ? "column " + std::to_string(column + 1) : heading(column);
+        std::string name = heading(column).empty() ? "column " + std::to_string(column + 1) : heading(column);
+        if (name.starts_with(kMetaPrefix)) name.erase(0, kMetaPrefix.size());
         if (std::string text = text_at(column); !text.empty())
             members.emplace_back(name, Json(std::move(text)));
     }
-    const std::optional<std::string> given = get("meta", read_name);
-    if (given && members.empty()) return JsonWriter().value(meta_of(*given)).take();
-    if (given) {
-        const Json value = meta_of(*given);
+    const std::string given = text_at(column_of("meta").value_or(SIZE_MAX));
+    if (!given.empty()) {
+        const Json value = meta_of(given);
+        if (members.empty()) return JsonWriter().value(value).take();
         const auto* const object = value.as<Json::Object>();
         if (object == nullptr) members.emplace_back("meta", value);
         for (std::size_t i = 0; object != nullptr && i < object->size(); ++i) members.push_back((*object)[i]);

@@ -10,14 +10,14 @@
 
 namespace swo::io::csv {
 
+/// A column whose heading begins with this is a remark, whatever follows.
+inline constexpr std::string_view kMetaPrefix = "meta.";
+
 /// The columns that one kind of file can have, by their JSON names.
 struct Columns {
     std::vector<std::string> required;
     std::vector<std::string> others{};
     std::vector<std::string> groups{};  // such as "needs", for the columns "needs.crew" and "needs.mould"
-    // The same for fields added since release 1.0. See Records::adopt_added_columns().
-    std::vector<std::string> added{};
-    std::vector<std::string> added_groups{};
 
     /// The column that a heading names, as we spell it, or empty text.
     [[nodiscard]] std::string name_of(std::string_view heading) const;
@@ -51,20 +51,17 @@ public:
     void assign(std::size_t column, const std::string& name);
     /// Corrects the letter case of a group's members to that of `names`: `needs.CREW` is the resource `crew`.
     void respell(std::string_view group, const std::vector<std::string>& names);
-    /// Finds the columns of fields that release 1.0 did not have. It read such a column as meta or as an
-    /// attribute, whatever it held. So the column keeps that use too, unless `keep_in_meta` is off; it may be
-    /// repeated in another spelling; and a cell that cannot be read gets only a warning.
-    void adopt_added_columns(bool keep_in_meta);
-    /// Such a group refers to a `list`, such as "materials", that release 1.0 did not have either. With that
-    /// list the folder is a new one, and a bad cell is a fault. Without it the columns are only meta.
-    void settle_added_group(std::string_view group, std::string_view list, bool has_list);
-    /// Warns of spare columns that look misspelt, or of all of them unless they are `kept` as meta.
-    void warn_of_spare_columns(bool kept);
+
+    [[nodiscard]] const Sheet& sheet() const { return sheet_; }
+    [[nodiscard]] const Columns& columns() const { return columns_; }
 
     [[nodiscard]] std::size_t row_number() const { return row_->number; }
     /// Trimmed, but with any apostrophe that marks it as text.
     [[nodiscard]] std::string_view raw_text_at(std::size_t column) const;
+    /// In a column that is claimed, a spreadsheet's error value is a fault.
     [[nodiscard]] std::string text_at(std::size_t column);
+    /// A fault if the cell is a long id of which a spreadsheet has kept only the first digits.
+    void refuse_if_rounded(std::size_t column);
 
     template <class Read>
     auto at(std::size_t column, Read read) {
@@ -73,10 +70,11 @@ public:
         dialect_.is_number_cell = row_->type_of(column) == CellType::number;
         try {
             if (!text.empty()) value = read(text, dialect_);
-            if (!dialect_.warning.empty())
-                diagnostics_.warn(place(column), std::exchange(dialect_.warning, {}));
         } catch (const Error& failure) {
-            reject_cell(column, failure.what());
+            fault(place(column), failure.what());
+        }
+        if constexpr (std::is_same_v<decltype(value), std::optional<std::string>>) {
+            if (value) refuse_if_rounded(column);
         }
         return value;
     }
@@ -89,7 +87,8 @@ public:
     /// The same for a cell that must not be empty.
     template <class Read>
     auto need(std::string_view name, Read read) {
-        if (!has(name)) fault(place(name), "this cell must not be empty");
+        if (!has(name) && !is_error_at(column_of(name).value_or(SIZE_MAX)))
+            fault(place(name), "this cell must not be empty");
         return get(name, read).value_or(std::invoke_result_t<Read, std::string_view, Dialect&>());
     }
 
@@ -110,7 +109,7 @@ public:
     }
     /// Whether the row has a cell in a column of this field's record: `pin.line` or `pin.start` for `pin`.
     [[nodiscard]] bool has_within(std::string_view name);
-    /// The row's `id`, with a fault if it is a totals label, and a warning if it is a rounded number.
+    /// The row's `id`, with a fault if it may be a row of totals.
     std::string id();
     /// The column `meta` and the spare ones, as JSON, or empty.
     std::string meta();
@@ -124,7 +123,8 @@ public:
     [[nodiscard]] bool is_valid() const { return is_valid_; }
 
 private:
-    void reject_cell(std::size_t column, const std::string& cause);
+    [[nodiscard]] bool is_error_at(std::size_t column) const;
+    [[nodiscard]] bool has_only_numbers_beside(std::size_t column) const;
 
     const Sheet& sheet_;
     Columns columns_;
@@ -132,8 +132,6 @@ private:
     Diagnostics& diagnostics_;
     std::vector<std::string> headings_;
     std::vector<bool> is_claimed_;
-    std::set<std::size_t> also_meta_;  // the columns of added fields that stay spare
-    std::set<std::size_t> strict_;     // those of them whose bad cells are faults all the same
     std::map<std::string, std::size_t, std::less<>> fields_;
     std::map<std::string, schedule::Named<std::size_t>, std::less<>> groups_;
     const Row* row_ = nullptr;

@@ -8,6 +8,7 @@
 #include "io/csv/numbers.hpp"
 #include "io/csv/spelling.hpp"
 #include "schedule/model/clock.hpp"
+#include "schedule/model/doubts.hpp"
 #include "schedule/model/terms.hpp"
 
 namespace swo::io::csv {
@@ -35,7 +36,7 @@ std::vector<std::string> setting_names() {
     const schedule::ProblemSpec blank;
     schedule::each_field(add, blank);
     names.insert(names.end(), {"date_order", "date_numbers", "decimal", "separator", "encoding",
-                               "keep_in_meta", "duration_unit", "round_up"});
+                               "hidden_rows", "ignore", "duration_unit", "round_up"});
     return names;
 }
 
@@ -70,13 +71,14 @@ public:
         schedule::ProblemSpec& spec = reading_.spec;
         const auto read_value = [&](const schedule::Field& field, auto& member) {
             using Member = BareType<decltype(member)>;
-            if constexpr (!schedule::Described<Member> && !kIsList<Member>) {
+            if constexpr (!schedule::Described<Member> && !kIsListOfRecords<Member> && !kIsMap<Member>) {
                 with(std::string(field.name), [&](const std::string& text) {
                     member = CellParser{reading_, field, own}.read<Member>(text);
                 });
             }
         };
         schedule::each_field(read_value, spec);
+        reading_.configured.refuses_error_values = !schedule::accepts(spec, schedule::Doubt::error_values);
         for (const std::string_view term : schedule::kTermNames) {
             with("objective." + std::string(term), [&](const std::string& text) {
                 if (!spec.objective) spec.objective.emplace();
@@ -91,19 +93,21 @@ private:
         std::string place;
     };
 
-    static std::optional<Sheet> split_file(const File& file, const TextFormat& format,
-                                           Diagnostics& diagnostics) {
+    static std::optional<Sheet> split_file(const File& file, CodePage encoding, Diagnostics& diagnostics) {
+        const TextFormat format{std::nullopt, encoding, HiddenRows::read, false};
         return read_sheet(file, format, settings_score, R"(the columns "setting" and "value")", diagnostics);
     }
 
     /// The file may name its own encoding. That row is ASCII, so it can be found before the encoding is
     /// known.
-    [[nodiscard]] TextFormat format_of(const File& file) const {
-        if (find_invalid_utf8(file.bytes) == std::string::npos) return {};
+    [[nodiscard]] CodePage encoding_of(File file) const {
+        const bool is_wide = file.bytes.find('\0') != std::string::npos;
+        if (!is_wide && find_invalid_utf8(file.bytes) == std::string::npos) return kUtf8;
         const auto& overrides = reading_.folder.settings;
         std::string name = overrides.contains("encoding") ? overrides.at("encoding") : "";
+        std::erase_if(file.bytes, [](unsigned char byte) { return byte == 0 || byte >= 0x80; });
         Diagnostics ignored;
-        if (std::optional<Sheet> sheet = split_file(file, {}, ignored); sheet && name.empty()) {
+        if (std::optional<Sheet> sheet = split_file(file, kUtf8, ignored); sheet && name.empty()) {
             sheet->rows.push_back(sheet->header);
             for (const Row& row : sheet->rows) {
                 if (row.cells.size() > 1 && key_of(row.cells[0]) == "encoding")
@@ -111,19 +115,19 @@ private:
             }
         }
         try {
-            const CodePage page = code_page_named(name);
-            return page == kUtf8 ? TextFormat() : TextFormat{std::nullopt, page};
+            return code_page_named(name);
         } catch (const Error&) {
-            return {};  // read_dialect() reports a wrong name
+            return kUtf8;  // its bytes are then reported, with the setting
         }
     }
 
     void load(const File& file) {
-        std::optional<Sheet> sheet = split_file(file, format_of(file), reading_.diagnostics);
+        std::optional<Sheet> sheet = split_file(file, encoding_of(file), reading_.diagnostics);
         if (!sheet) return;
         separator_ = sheet->separator;
         if (key_of(sheet->header.cells[1]) != "value") sheet->rows.insert(sheet->rows.begin(), sheet->header);
         for (const Row& row : sheet->rows) {
+            if (row.cells[0] == "keep_in_meta") continue;  // folders that release 1.1 wrote have this row
             const std::string place = place_of_row(file.name, row.number);
             try {
                 const Given given{row.cells.size() > 1 ? unguarded(row.cells[1]) : "",
@@ -160,7 +164,7 @@ private:
         Dialect& dialect = reading_.configured;
         choose("date_order", {"dmy", "mdy", "ymd"}, "dmy",
                [&](char way) { dialect.date_order.configure(way); });
-        choose("date_numbers", {"units", "excel", "yyyymmdd"}, "uey",
+        choose("date_numbers", {"units", "excel", "yyyymmdd", "yymmdd"}, "ueys",
                [&](char way) { dialect.date_numbers.configure(way); });
         choose("decimal", {"point", "comma", ".", ","}, ".,.,",
                [&](char way) { dialect.decimal.configure(way); });
@@ -175,8 +179,13 @@ private:
             if (name.starts_with(kColumnSetting))
                 reading_.renamed_columns[name.substr(kColumnSetting.size())] = given.value;
         }
-        with("keep_in_meta", [&](const std::string& text) {
-            reading_.keeps_added_columns_in_meta = read_flag(text, dialect);
+        HiddenRows& hidden = reading_.text_format.hidden_rows;
+        hidden = HiddenRows::refuse;
+        choose("hidden_rows", {"read", "skip"}, "rs",
+               [&](char way) { hidden = way == 'r' ? HiddenRows::read : HiddenRows::skip; });
+        with("ignore", [&](const std::string& text) {
+            for (const std::string& name : read_names(text, dialect))
+                reading_.ignored_sheets.insert({lowered(name), stem_of(name)});
         });
     }
 

@@ -71,17 +71,27 @@ private:
     std::size_t at_ = 0;
 };
 
-std::string decode(const File& file, const TextFormat& text_format, Diagnostics& diagnostics) {
-    require_readable_size(file.bytes.size());
+std::string decode(const File& file, const TextFormat& text_format) {
     if (xlsx::looks_like_workbook(file.bytes)) {
         throw Error(ErrorKind::input, "this is a workbook or an archive, not text; save the sheet as CSV");
     }
-    if (has_mark_or_is_wide(file.bytes)) return to_utf8(file.bytes);
-    if (text_format.encoding) return from_code_page(file.bytes, *text_format.encoding);
-    if (find_invalid_utf8(file.bytes) == std::string::npos) return to_utf8(file.bytes);
-    diagnostics.warn(file.name,
-                     "it is not UTF-8, so it is read as Windows-1252; the setting \"encoding\" decides");
-    return from_windows_1252(file.bytes);
+    const std::optional<CodePage> marked = marked_encoding(file.bytes);
+    const CodePage page = marked.value_or(text_format.encoding.value_or(kUtf8));
+    Decoded decoded = decode_text(file.bytes, page);
+    if (decoded.is_whole) return std::move(decoded.text);
+    const std::string& before = decoded.text;
+    const auto row = 1 + std::max(std::ranges::count(before, '\n'), std::ranges::count(before, '\r'));
+    std::string cause = "it is not text in " + name_of_code_page(page);
+    if (page == kUtf8) {
+        const std::string_view bytes = file.bytes;
+        const std::string_view rest = bytes.substr(bytes.find_last_of("\r\n", find_invalid_utf8(bytes)) + 1);
+        cause = quote(rest.substr(0, rest.find_first_of("\r\n"))) + " is not UTF-8";
+    }
+    cause +=
+        marked ? ", though the file's byte-order mark says so; it is damaged or cut short"
+               : R"(; save the file as CSV UTF-8, or give its code page as the setting "encoding", such as )"
+                 "windows-1252 for Western Europe or windows-1250 for Central Europe";
+    throw Error(ErrorKind::input, cause, place_of_row(file.name, static_cast<std::size_t>(row)));
 }
 
 struct Layout {
@@ -123,11 +133,45 @@ Layout find_layout(std::string_view text, std::optional<char> separator, const H
     return best;
 }
 
-void check_widths(const Sheet& sheet, bool ends_in_mid_line, Diagnostics& diagnostics) {
+/// Many whole files lack their last line end, so the last cell is doubted only if it is shorter than every
+/// cell above it, and by more than chance.
+bool has_stunted_last_cell(const Sheet& sheet) {
+    constexpr std::size_t kRowsThatShowALength = 10;
+    const std::size_t column = sheet.header.cells.size() - 1;
+    const std::string_view last = trimmed(sheet.rows.back().cells[column]);
+    std::size_t shortest = SIZE_MAX;
+    bool begins_another = false;
+    bool are_whole_numbers = is_digits(last);
+    for (const Row& row : std::span(sheet.rows).first(sheet.rows.size() - 1)) {
+        const std::string_view cell = column < row.cells.size() ? trimmed(row.cells[column]) : "";
+        if (cell.size() <= last.size()) return false;
+        shortest = std::min(shortest, cell.size());
+        begins_another |= !last.empty() && cell.starts_with(last);
+        are_whole_numbers &= is_digits(cell);
+    }
+    if (sheet.rows.size() > kRowsThatShowALength && (last.empty() || is_digits(last.substr(0, 1))))
+        return true;
+    return begins_another || (sheet.rows.size() > 1 && are_whole_numbers && shortest > last.size() + 1);
+}
+
+/// For a file whose last row has no line end.
+void check_last_row(const Sheet& sheet, bool may_end_within_cell, Diagnostics& diagnostics) {
+    const Row& last = sheet.rows.back();
     const std::size_t width = sheet.header.cells.size();
-    std::vector<const Row*> short_rows;
+    if (last.cells.size() < width ||
+        (last.cells.size() == width && may_end_within_cell && has_stunted_last_cell(sheet))) {
+        diagnostics.fault(
+            place_of_row(sheet.name, last.number),
+            "the file ends in the middle of this row, after " + quote(last.cells.back()) +
+                ", as if it was cut off; export it again, or add a line end if the row is whole");
+    }
+}
+
+void check_widths(const Sheet& sheet, Diagnostics& diagnostics) {
+    const std::size_t width = sheet.header.cells.size();
+    const Row* first_short = nullptr;
     for (const Row& row : sheet.rows) {
-        if (row.cells.size() < width) short_rows.push_back(&row);
+        if (row.cells.size() < width && first_short == nullptr) first_short = &row;
         for (std::size_t i = width; i < row.cells.size(); ++i) {
             if (trimmed(row.cells[i]).empty()) continue;
             diagnostics.fault(place_of_row(sheet.name, row.number),
@@ -136,13 +180,9 @@ void check_widths(const Sheet& sheet, bool ends_in_mid_line, Diagnostics& diagno
             break;
         }
     }
-    if (short_rows.empty()) return;
-    const std::string place = place_of_row(sheet.name, short_rows.front()->number);
-    if (short_rows.front() == &sheet.rows.back() && ends_in_mid_line && sheet.rows.size() > 3) {
-        diagnostics.fault(place, "the file ends in the middle of this row, as if it was cut off");
-    } else {
-        diagnostics.warn(place, "it has fewer cells than the header; the rest count as empty");
-    }
+    if (first_short == nullptr) return;
+    diagnostics.warn(place_of_row(sheet.name, first_short->number),
+                     "it has fewer cells than the header; the rest count as empty");
 }
 
 [[noreturn]] void fail_without_header(const char* expected, const std::string& first_row) {
@@ -166,6 +206,18 @@ Sheet below_header(const File& file, std::vector<Row> rows, const Layout& layout
     return sheet;
 }
 
+/// A filter may be a choice of what to plan, or a view that somebody left switched on.
+void settle_hidden_rows(Sheet& sheet, HiddenRows choice, Diagnostics& diagnostics) {
+    if (choice == HiddenRows::skip) std::erase_if(sheet.rows, [](const Row& row) { return row.is_hidden; });
+    const auto hidden = std::ranges::find_if(sheet.rows, &Row::is_hidden);
+    if (choice != HiddenRows::refuse || hidden == sheet.rows.end()) return;
+    const auto others = std::ranges::count_if(sheet.rows, &Row::is_hidden) - 1;
+    diagnostics.fault(
+        place_of_row(sheet.name, hidden->number),
+        (others == 0 ? "this row is" : "this row and " + std::to_string(others) + " more are") +
+            R"( filtered out or hidden, and may or may not count; the setting "hidden_rows" decides: read or skip)");
+}
+
 Sheet sheet_of_workbook(const File& file, const HeaderTest& test, const char* expected) {
     const std::vector<Row>& rows = file.worksheet->rows;
     const Layout layout = find_header(rows, kNoSeparator, test);
@@ -185,10 +237,12 @@ Sheet sheet_of_workbook(const File& file, const HeaderTest& test, const char* ex
 
 Sheet split_sheet(const File& file, const TextFormat& text_format, const HeaderTest& test,
                   const char* expected, Diagnostics& diagnostics) {
-    std::string text = decode(file, text_format, diagnostics);
+    std::string text = decode(file, text_format);
     text.erase(text.find_last_not_of(std::string_view("\0\x1A", 2)) + 1);  // end marks of old tools
     if (text.find('\0') != std::string::npos)
-        throw Error(ErrorKind::input, "it holds zero bytes, so it is not text");
+        throw Error(
+            ErrorKind::input,
+            R"(it holds zero bytes; if it is UTF-16 without a byte-order mark, give the setting "encoding": utf-16le or utf-16be)");
     if (trimmed(text).empty())
         throw Error(ErrorKind::input, std::string("it is empty; it needs ") + expected);
     const Layout layout = find_layout(text, text_format.separator, test);
@@ -203,8 +257,14 @@ Sheet split_sheet(const File& file, const TextFormat& text_format, const HeaderT
         throw Error(ErrorKind::input, "a quoted cell is not closed, or text follows its closing quote",
                     place_of_row(file.name, *scanner.broken_quote));
     }
+    const std::size_t last_number = rows.back().number;
     Sheet sheet = below_header(file, std::move(rows), layout);
-    check_widths(sheet, text.back() != '\n' && text.back() != '\r', diagnostics);
+    check_widths(sheet, diagnostics);
+    const std::string_view last_line = std::string_view(text).substr(text.find_last_of("\r\n") + 1);
+    const bool ends_in_a_row =
+        last_line.find_first_not_of(std::string(" \t") + layout.separator) != std::string_view::npos &&
+        !sheet.rows.empty() && sheet.rows.back().number == last_number;
+    if (ends_in_a_row) check_last_row(sheet, text_format.has_like_rows && text.back() != '"', diagnostics);
     return sheet;
 }
 
@@ -217,8 +277,10 @@ std::string place_of_row(const std::string& file, std::size_t row) {
 std::optional<Sheet> read_sheet(const File& file, const TextFormat& text_format, const HeaderTest& test,
                                 const char* expected, Diagnostics& diagnostics) {
     try {
-        if (file.worksheet) return sheet_of_workbook(file, test, expected);
-        return split_sheet(file, text_format, test, expected, diagnostics);
+        if (!file.worksheet) return split_sheet(file, text_format, test, expected, diagnostics);
+        Sheet sheet = sheet_of_workbook(file, test, expected);
+        settle_hidden_rows(sheet, text_format.hidden_rows, diagnostics);
+        return sheet;
     } catch (const Error& failure) {
         if (failure.kind() != ErrorKind::input) throw;
         diagnostics.fault(failure.place().starts_with(file.name) ? failure.place() : file.name,

@@ -20,10 +20,15 @@ struct Sheet {
     std::vector<Row> rows;
 };
 
-/// What the settings say about how files were saved. Left out, it is worked out from each file.
+enum class HiddenRows { read, skip, refuse };
+
+/// What the settings say about how files were saved.
 struct TextFormat {
-    std::optional<char> separator;
-    std::optional<CodePage> encoding;
+    std::optional<char> separator;     // left out, each file's header shows it
+    std::optional<CodePage> encoding;  // of files without a byte-order mark; left out, UTF-8
+    HiddenRows hidden_rows = HiddenRows::read;
+    bool has_like_rows =
+        true;  // false where a column holds values of many kinds, as that of the settings does
 };
 
 /// How much the first of these rows looks like a header. 0 is not at all.

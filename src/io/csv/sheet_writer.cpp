@@ -1,6 +1,7 @@
 #include "io/csv/sheet_writer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/text.hpp"
 #include "io/csv/spelling.hpp"
@@ -8,10 +9,12 @@
 namespace swo::io::csv {
 namespace {
 
-/// A number that a double would alter stays text.
+/// A number that a double would alter stays text, and so does one that Excel would show as 4.00638E+12.
 CellType type_of_value(const std::string& value) {
+    constexpr double kLeastShownRounded = 1e11;
     if (const std::optional<double> number = parse_number(value))
-        return number_text(*number) == value ? CellType::number : CellType::text;
+        return number_text(*number) == value && std::abs(*number) < kLeastShownRounded ? CellType::number
+                                                                                       : CellType::text;
     return value.size() >= 16 && value[4] == '-' && value[13] == ':' ? CellType::date : CellType::text;
 }
 
@@ -40,7 +43,9 @@ SheetWriter& SheetWriter::add_row() {
 }
 
 SheetWriter& SheetWriter::text(const std::string& column, const std::string& value) {
-    return put_cell(column, guarded(value), CellType::text);
+    std::string cell = guarded(value);
+    if (column == "id" && !cell.starts_with('\'') && may_be_totals_label(value)) cell.insert(0, "'");
+    return put_cell(column, std::move(cell), CellType::text);
 }
 
 SheetWriter& SheetWriter::value(const std::string& column, std::string value) {
@@ -72,7 +77,10 @@ xlsx::Worksheet SheetWriter::worksheet(const std::string& name) const {
         for (std::size_t i = 0; i < row.cells.size(); ++i) {
             if (row.type_of(i) == CellType::number) row.types[i] = type_of_value(row.cells[i]);
             const std::string text = unguarded(row.cells[i]);
-            if (unguarded(text) == text && text != "NULL" && !is_totals_label(text)) row.cells[i] = text;
+            const bool reads_as_totals =
+                header_[i] == "id" ? may_be_totals_label(text) : is_totals_label(text);
+            if (unguarded(text) == text && text != "NULL" && !reads_as_totals && !is_rounded_number(text))
+                row.cells[i] = text;
         }
     }
     return sheet;

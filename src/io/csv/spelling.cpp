@@ -34,6 +34,7 @@ bool needs_guard(std::string_view text) {
     const std::string_view bare = without_apostrophes(text);
     if (bare.empty()) return false;
     return starts_formula(bare) || trimmed(bare) != bare || is_totals_label(bare) || bare == "NULL" ||
+           is_rounded_number(bare) ||
            (bare.size() < text.size() && (bare.find_first_of(kDigits) == 0 || may_be_totals_label(bare)));
 }
 
@@ -152,6 +153,13 @@ bool may_be_totals_label(std::string_view text) {
     return is_totals_label(text) || std::any_of(kWords.begin(), kWords.end(), [&](std::string_view word) {
                return word == first || word == last;
            });
+}
+
+bool is_rounded_number(std::string_view text) {
+    if (text.size() < 5 || text[text.size() - 3] != '+') return false;
+    const std::size_t exponent = text.size() - 4;
+    return (text[exponent] == 'E' || text[exponent] == 'e') &&
+           text.find_first_not_of("0123456789.,") == exponent && is_digits(text.substr(exponent + 2));
 }
 
 bool is_empty_date(std::string_view text) {

@@ -28,6 +28,8 @@ std::string key_of(std::string_view name);
 bool is_totals_label(std::string_view text);
 /// Also subtotals such as `Saw Total`, and short words that could be somebody's id.
 bool may_be_totals_label(std::string_view text);
+/// `1.23457E+11`, as a spreadsheet shows and saves a long id.
+bool is_rounded_number(std::string_view text);
 /// `00.00.0000` or `0000-00-00`, which SAP and MySQL write for no date.
 bool is_empty_date(std::string_view text);
 

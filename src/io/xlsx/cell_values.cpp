@@ -6,6 +6,8 @@
 
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "io/csv/numbers.hpp"
+#include "io/csv/spelling.hpp"
 #include "io/encoding.hpp"
 #include "io/iso_day.hpp"
 #include "schedule/model/iso8601.hpp"
@@ -36,6 +38,33 @@ std::optional<unsigned> escape_at(std::string_view text) {
     return is_hex && (code < 0xD800 || code > 0xDFFF) ? std::optional(code) : std::nullopt;
 }
 
+/// The text after a format's digits, if it speaks of time: `h`, `min/pc`. Weeks have no fixed length in
+/// working time, and come along so that they are refused.
+std::string unit_in(std::string_view suffix) {
+    const std::vector<std::string> words = csv::split(suffix, " /.");
+    const bool is_time =
+        !words.empty() && (csv::seconds_in_word(words.front()) != 0 ||
+                           csv::is_among(words.front(), {"w", "wk", "wks", "week", "weeks", "woche", "wochen",
+                                                         "shift", "shifts", "ms"}));
+    if (!is_time) return {};
+    return words.size() == 1 ? words.front() : std::string(csv::trimmed(suffix));
+}
+
+/// Days since 1900 as Excel counts them, or of a duration.
+double days_in_iso_time(const std::string& stored) {
+    csv::Dialect dialect;
+    dialect.is_number_cell = true;
+    if (stored.starts_with('P')) return csv::stated_seconds(stored, dialect).value_or(0) / kSecondsPerDay;
+    const bool has_date = stored.find('-') == 4;
+    const schedule::DateText parts = schedule::parse_date(
+        has_date ? stored : "1899-12-31T" + stored.substr(stored.starts_with('T') ? 1 : 0), {});
+    const std::chrono::sys_days day(std::chrono::year(parts.year) / parts.month / parts.day);
+    std::int64_t serial = day.time_since_epoch().count() + kSerialOf1970;
+    if (serial > 0 && serial < kFirstTrueSerial) --serial;
+    const double seconds = parts.second_of_day.value_or(0) + static_cast<double>(parts.nanosecond) / 1e9;
+    return parts.offset_seconds ? -1 : static_cast<double>(serial) + seconds / kSecondsPerDay;
+}
+
 }  // namespace
 
 NumberFormat built_in_format(std::size_t id) {
@@ -50,22 +79,26 @@ NumberFormat parse_format(std::string_view code) {
         return {false, false, code.size()};
     const std::string lower = case_folded(code);
     std::string letters;  // without quoted text, escaped characters, colours and locales
+    std::string suffix;   // the quoted text and escaped characters after the last digit
     for (std::size_t at = 0; at < lower.size() && lower[at] != ';'; ++at) {
         const char c = lower[at];
         if (c == '"' || c == '[') {
             const std::size_t end = std::min(lower.find(c == '"' ? '"' : ']', at + 1), lower.size());
             const bool is_elapsed_time = c == '[' && lower.find_first_not_of("hms", at + 1) == end;
             if (is_elapsed_time) letters += 'h';
+            if (c == '"') suffix += lower.substr(at + 1, end - at - 1);
             at = end;
         } else if (c == '\\' || c == '_' || c == '*') {
+            if (c == '\\') suffix += lower.substr(at + 1, 1);
             ++at;
         } else {
             letters += c;
+            if (c != ' ') suffix.clear();
         }
     }
-    if (letters == "standard") return {};  // "General" in some languages
+    if (csv::trimmed(letters) == "standard") letters.clear();  // "General" in some languages
     const auto has = [&](const char* any) { return letters.find_first_of(any) != std::string::npos; };
-    return {has("dy") || (has("m") && !has("hs")), has("hs")};
+    return {has("dy") || (has("m") && !has("hs")), has("hs"), 0, unit_in(suffix)};
 }
 
 Cell formatted_number(const std::string& stored, const NumberFormat& format, bool counts_from_1904) {
@@ -77,7 +110,7 @@ Cell formatted_number(const std::string& stored, const NumberFormat& format, boo
             stored.find_first_not_of("0123456789") == std::string::npos ? stored : number_text(*value);
         if (text.size() < format.least_digits && text.find_first_of(".-e") == std::string::npos)
             text.insert(0, format.least_digits - text.size(), '0');
-        return {text, CellType::number};
+        return {format.unit.empty() ? text : text + " " + format.unit, CellType::number};
     }
     const std::int64_t seconds = std::llround(*value * kSecondsPerDay);
     if (!format.has_date) return {clock_of(seconds), CellType::date};
@@ -85,6 +118,20 @@ Cell formatted_number(const std::string& stored, const NumberFormat& format, boo
     const std::string clock = clock_of(seconds % kSecondsPerDay);
     return {format.has_time ? day + " " + clock.substr(0, clock.ends_with(":00") ? 5 : 8) : day,
             CellType::date};
+}
+
+Cell formatted_iso_time(const std::string& stored, const NumberFormat& format) {
+    NumberFormat shown = format;
+    if (!format.has_date && !format.has_time)
+        shown = {stored.find('-') == 4, stored.find_first_of(":P") != std::string::npos};
+    try {
+        if (const double days = days_in_iso_time(stored); days >= 0)
+            return formatted_number(number_text(days), shown, false);
+    } catch (const Error&) {
+        return {stored};  // it is refused, with its place, if its column is read
+    }
+    // It has an offset, or lies before 1900.
+    return {shown.has_time ? stored : stored.substr(0, 10), CellType::date};
 }
 
 std::optional<double> serial_of(std::string_view date) {
@@ -111,12 +158,15 @@ std::string escaped_text(std::string_view text) {
     std::string escaped;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const auto byte = static_cast<unsigned char>(text[at]);
-        // A parser may drop white space that stands alone.
-        const bool is_outer_space = byte == ' ' && at == 0;
-        if (byte < 0x20 || is_outer_space || escape_at(text.substr(at))) {
-            escaped.append("_x00").append(1, kHex[byte >> 4U]).append(1, kHex[byte & 15U]) += '_';
-        } else if (byte == '<' || byte == '>' || byte == '&' || byte == '"') {
+        const std::string_view rest = text.substr(at);
+        // Not every reader undoes _x000A_, so only what XML cannot hold is written that way.
+        if (byte == '<' || byte == '>' || byte == '&' || byte == '"' || byte == '\n' || byte == '\t') {
             escaped.append("&#").append(std::to_string(byte)) += ';';
+        } else if (byte < 0x20 || escape_at(rest)) {
+            escaped.append("_x00").append(1, kHex[byte >> 4U]).append(1, kHex[byte & 15U]) += '_';
+        } else if (rest.starts_with("\xEF\xBF\xBE") || rest.starts_with("\xEF\xBF\xBF")) {
+            escaped += rest[2] == '\xBE' ? "_xFFFE_" : "_xFFFF_";
+            at += 2;
         } else {
             escaped += text[at];
         }

@@ -20,6 +20,10 @@ std::size_t index_in(std::string_view digits, std::size_t fallback) {
     return fallback;
 }
 
+bool is_set(std::string_view flag) {
+    return flag == "1" || flag == "true";
+}
+
 struct Position {
     std::size_t column = 0;  // from 0
     std::size_t row = 0;     // from 1
@@ -65,8 +69,8 @@ public:
         if (const std::string part = part_of_type(relations, "/styles"); zip_.has(part))
             read_styles(open(part));
         const XmlDocument workbook = open(main);
-        const std::string_view system = workbook.root().child("workbookPr").attribute("date1904");
-        counts_from_1904_ = system == "1" || system == "true";
+        counts_from_1904_ = is_set(workbook.root().child("workbookPr").attribute("date1904"));
+        awaits_calculation_ = is_set(workbook.root().child("calcPr").attribute("fullCalcOnLoad"));
         std::vector<Worksheet> sheets;
         for (const Element sheet : workbook.root().child("sheets").children("sheet")) {
             const auto relation = relations.find(std::string(sheet.attribute("id")));
@@ -130,9 +134,13 @@ private:
         const std::string_view type = cell.attribute("t");
         if (type == "inlineStr") return {string_in(cell.child("is"))};
         const std::string stored = cell.child("v").text();
-        if (type == "str" && cell.child("v")) return {unescaped_text(stored)};
-        // A program that writes formulas does not work them out. The cell must not pass for an empty one.
-        if (stored.empty()) return {cell.child("f") ? "#FORMULA NOT CALCULATED!" : ""};
+        // A program that writes formulas does not work them out. It stores nothing, or it stores 0 and asks
+        // for a calculation when the workbook is opened. The cell must not pass for an empty one, or for 0.
+        const bool is_text = type == "str" && cell.child("v");
+        const bool is_placeholder =
+            stored.empty() ? !is_text || awaits_calculation_ : stored == "0" && awaits_calculation_;
+        if (is_placeholder && cell.child("f")) return {std::string(kNotCalculated)};
+        if (is_text || stored.empty()) return {unescaped_text(stored)};
         if (type == "b") return {stored == "0" ? "false" : "true"};
         if (type == "s") {
             const std::size_t index = index_in(stored, SIZE_MAX);
@@ -141,9 +149,9 @@ private:
             return {strings_[index]};
         }
         const std::size_t style = index_in(cell.attribute("s"), 0);
-        const NumberFormat format = style < formats_.size() ? formats_[style] : NumberFormat();
-        if (type == "d")
-            return {format.has_date && !format.has_time ? stored.substr(0, 10) : stored, CellType::date};
+        const NumberFormat plain;
+        const NumberFormat& format = style < formats_.size() ? formats_[style] : plain;
+        if (type == "d") return formatted_iso_time(stored, format);
         return type == "e" ? Cell{stored} : formatted_number(stored, format, counts_from_1904_);
     }
 
@@ -168,10 +176,14 @@ private:
 
     std::vector<Row> read_rows(const XmlDocument& document) {
         std::vector<Row> rows;
+        const bool is_filtered = bool(document.root().child("autoFilter").child("filterColumn"));
         std::size_t number = 0;
         for (const Element element : document.root().child("sheetData").children("row")) {
             number = index_in(element.attribute("r"), number + 1);
             Row row{number, {}};
+            // A folded group of an outline is only a view.
+            row.is_hidden = is_set(element.attribute("hidden")) &&
+                            (is_filtered || index_in(element.attribute("outlineLevel"), 0) == 0);
             std::size_t column = SIZE_MAX;
             for (const Element item : element.children("c")) {
                 column = position_of(item.attribute("r"), column + 1).column;
@@ -201,6 +213,7 @@ private:
     std::vector<std::string> strings_;
     std::vector<NumberFormat> formats_;  // by style
     bool counts_from_1904_ = false;
+    bool awaits_calculation_ = false;
     std::size_t cells_ = 0;
     std::size_t bytes_ = 0;
 };

@@ -17,7 +17,7 @@ constexpr std::size_t kLongestText = 32'767;
 constexpr const char* kMainSpace = R"( xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main")";
 constexpr const char* kRelationSpace = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-// The styles are: 0 plain, 1 text, 2 a date with its time, 3 a heading.
+// The styles are: 0 plain, 1 text, 2 a date with its time, 3 a heading, 4 text of several lines.
 constexpr const char* kStyles =
     R"(<numFmts count="1"><numFmt numFmtId="164" formatCode="yyyy\-mm\-dd\ hh:mm"/></numFmts>)"
     R"(<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font>)"
@@ -26,10 +26,12 @@ constexpr const char* kStyles =
     R"(<fill><patternFill patternType="gray125"/></fill></fills>)"
     R"(<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>)"
     R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)"
-    R"(<cellXfs count="4"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
+    R"(<cellXfs count="5"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>)"
     R"(<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
     R"(<xf numFmtId="164" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1"/>)"
-    R"(<xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/></cellXfs>)"
+    R"(<xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyFont="1"/>)"
+    R"(<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyAlignment="1">)"
+    R"(<alignment wrapText="1"/></xf></cellXfs>)"
     R"(<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>)";
 
 std::string joined(std::initializer_list<std::string_view> parts) {
@@ -57,7 +59,8 @@ std::string cell_xml(const std::string& reference, const std::string& text, Cell
     }
     if (text.size() > kLongestText)
         throw Error(ErrorKind::input, quote(text) + " is too long for a cell of a workbook; write CSV");
-    return joined({R"(<c r=")", reference, R"(" s=")", is_heading ? "3" : "1",
+    const char* style = text.find('\n') == std::string::npos ? "1" : "4";
+    return joined({R"(<c r=")", reference, R"(" s=")", is_heading ? "3" : style,
                    R"(" t="inlineStr"><is><t xml:space="preserve">)", escaped_text(text), "</t></is></c>"});
 }
 
@@ -137,9 +140,10 @@ std::string write_workbook(const std::vector<Worksheet>& sheets) {
                        relations_xml(relation_xml("rId1", "officeDocument", "xl/workbook.xml")));
     files.emplace_back("xl/_rels/workbook.xml.rels", relations_xml(relations));
     files.emplace_back("xl/styles.xml", part_xml("styleSheet", kMainSpace, kStyles));
-    files.emplace_back("xl/workbook.xml",
-                       part_xml("workbook", joined({kMainSpace, R"( xmlns:r=")", kRelationSpace, "\""}),
-                                joined({"<sheets>", list, "</sheets>"})));
+    files.emplace_back(
+        "xl/workbook.xml",
+        part_xml("workbook", joined({kMainSpace, R"( xmlns:r=")", kRelationSpace, "\""}),
+                 joined({"<bookViews><workbookView/></bookViews><sheets>", list, "</sheets>"})));
     return write_zip(files);
 }
 

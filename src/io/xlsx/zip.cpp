@@ -2,6 +2,7 @@
 
 #include <zip.h>
 
+#include <algorithm>
 #include <new>
 #include <tuple>
 
@@ -26,6 +27,13 @@ using ZipFile = std::unique_ptr<zip_file_t, decltype(&zip_fclose)>;
 /// Nothing else can fail while an archive is written to memory.
 void require_memory(bool succeeded) {
     if (!succeeded) throw std::bad_alloc();
+}
+
+/// Older .NET writes names with backslashes.
+std::string key_of_part(std::string_view name) {
+    std::string key = case_folded(name);
+    std::replace(key.begin(), key.end(), '\\', '/');
+    return key.substr(key.starts_with('/') ? 1 : 0);
 }
 
 ZipSource source_of(std::string_view bytes) {
@@ -72,17 +80,17 @@ ZipReader::ZipReader(std::string_view archive) : archive_(open_archive(source_of
     const auto count = static_cast<zip_uint64_t>(zip_get_num_entries(archive_.get(), 0));
     for (zip_uint64_t index = 0; index < count; ++index) {
         if (const char* const name = zip_get_name(archive_.get(), index, ZIP_FL_ENC_RAW))
-            indices_[case_folded(name)] = index;
+            indices_[key_of_part(name)] = index;
     }
 }
 
 bool ZipReader::has(std::string_view name) const {
-    return indices_.contains(case_folded(name));
+    return indices_.contains(key_of_part(name));
 }
 
 std::string ZipReader::read(std::string_view name) {
     if (!has(name)) throw Error(ErrorKind::input, "the workbook is damaged: it has no part " + quote(name));
-    const std::uint64_t index = indices_.at(case_folded(name));
+    const std::uint64_t index = indices_.at(key_of_part(name));
     zip_t* const archive = archive_.get();
     zip_stat_t stated;
     if (zip_stat_index(archive, index, 0, &stated) != 0)

@@ -14,7 +14,8 @@ namespace swo::io::xlsx {
 
 using ZipArchive = std::unique_ptr<zip, void (*)(zip*)>;
 
-/// Reads the files of a zip archive in memory, which it borrows. Names match in any letter case.
+/// Reads the files of a zip archive in memory, which it borrows. Names match in any letter case, and with
+/// either slash.
 class ZipReader {
 public:
     explicit ZipReader(std::string_view archive);

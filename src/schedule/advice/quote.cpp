@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "schedule/advice/order_search.hpp"
 #include "schedule/engine/first_plan.hpp"
+#include "schedule/model/review.hpp"
 #include "schedule/result/timetable.hpp"
 #include "schedule/warm_start.hpp"
 #include "schedule/workers.hpp"
@@ -17,7 +18,7 @@ namespace {
 class Quoter {
 public:
     Quoter(const Solution& plan, const std::vector<JobSpec>& order)
-        : plan_(plan), problem_(with_order(next_spec(plan), order)), present_(plan, *problem_) {}
+        : plan_(plan), problem_(with_order(plan, order)), present_(plan, *problem_) {}
 
     [[nodiscard]] Quote offers(TimeLimit& limit) const {
         OrderSearch search(present_, limit);
@@ -34,9 +35,13 @@ public:
     }
 
 private:
-    static std::shared_ptr<const Problem> with_order(ProblemSpec spec, const std::vector<JobSpec>& order) {
+    static std::shared_ptr<const Problem> with_order(const Solution& plan,
+                                                     const std::vector<JobSpec>& order) {
+        ProblemSpec spec = next_spec(plan);
         spec.jobs.insert(spec.jobs.end(), order.begin(), order.end());
-        return compile(std::move(spec));
+        std::shared_ptr<const Problem> problem = compile(std::move(spec));
+        admit_change(*plan.problem, *problem);
+        return problem;
     }
 
     /// The plan that the next solve would begin with. It may bring in a job that the order waits for, or give

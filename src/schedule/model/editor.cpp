@@ -1,9 +1,18 @@
 #include "schedule/model/editor.hpp"
 
+#include "schedule/model/doubts.hpp"
+
 namespace swo::schedule {
 
 void Editor::remove_line(const std::string& id) {
+    const std::optional<std::string> calendar = lines[id].calendar;
     lines.remove(id);
+    // The problem must not be refused for the calendar that the line leaves behind.
+    const auto some_line_has = [&](const std::optional<std::string>& wanted) {
+        return std::ranges::any_of(spec.lines, [&](const LineSpec& line) { return line.calendar == wanted; });
+    };
+    if (!some_line_has(calendar) && calendar && some_line_has(std::nullopt))
+        accept(spec, Doubt::unused_calendars);
     for (JobSpec& job : spec.jobs) {
         if (job.lines) std::erase(*job.lines, id);
         if (job.durations) {

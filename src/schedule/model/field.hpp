@@ -39,12 +39,10 @@ struct FieldRules {
     bool not_empty = false;  // a list with one item or more
     /// It is written even where it has its default value.
     bool always_written = false;
-    /// check_fields() skips it, because release 1.0 accepts a bad value where the value is not used.
+    /// check_fields() skips it, because stored problems may have a bad value where the value is not used.
     bool checked_where_used = false;
     /// In a folder of sheets it is written to a file of its own, not to a column.
     bool own_sheet = false;
-    /// Release 1.0 kept a column of this name as meta. Every field added to a job or a line needs this.
-    bool new_column = false;
 };
 
 struct Field {

@@ -5,6 +5,7 @@
 // manual's tables and the builder's plain setters. docs/development.md walks through adding a field.
 
 #include "schedule/model/calendar.hpp"
+#include "schedule/model/doubts.hpp"
 #include "schedule/model/field.hpp"
 
 namespace swo::schedule {
@@ -146,7 +147,7 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
     describe<&JobSpec::product, &ProductSpec::attributes>("attributes", FieldType::name,
         "`{name: text}`: further values that changeovers can depend on"),
     describe<&JobSpec::order>("order", FieldType::name,
-        "the order that it is a step of, for reports and views. It does not link jobs", {.new_column = true}),
+        "the order that it is a step of, for reports and views. It does not link jobs"),
     describe<&JobSpec::durations>("durations", FieldType::duration,
         "`{line: duration}` for the lines that can make it. With none, it is left out",
         {.refers_to = "lines", .own_sheet = true}),
@@ -160,7 +161,7 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
     describe<&JobSpec::weight>("weight", FieldType::amount,
         "its weight in the [cost terms](problem.md#cost) (default 1)"),
     describe<&JobSpec::early_weight>("early_weight", FieldType::amount,
-        "its weight in `earliness` (default: `weight`)", {.new_column = true}),
+        "its weight in `earliness` (default: `weight`)"),
     describe<&JobSpec::deadline>("deadline", FieldType::time, "a hard date"),
     describe<&JobSpec::skip_cost>("skip_cost", FieldType::amount,
         "makes it optional: it may be left out at this price"),
@@ -171,9 +172,9 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
     describe<&JobSpec::needs>("needs", FieldType::count, "`{resource: amount}`, held from its start to its end",
         {.refers_to = "resources"}),
     describe<&JobSpec::uses>("uses", FieldType::amount, "`{material: amount}`, [taken](problem.md#materials) at its start",
-        {.refers_to = "materials", .new_column = true}),
+        {.refers_to = "materials"}),
     describe<&JobSpec::makes>("makes", FieldType::amount, "`{material: amount}`, added at its end",
-        {.refers_to = "materials", .new_column = true}),
+        {.refers_to = "materials"}),
     describe<&JobSpec::pin>("pin", FieldType::record,
         "`{line}` fixes its line, and `{line, start}` its start too; see [The nightly run](nightly.md)"),
     describe<&JobSpec::running>("running", FieldType::record, "`{line, remaining}`: it is being made at `now`"),
@@ -240,6 +241,8 @@ inline constexpr auto kFields<ProblemSpec> = std::tuple{
         "the [changeover tables](problem.md#changeovers)", {.own_sheet = true}),
     describe<&ProblemSpec::jobs>("jobs", FieldType::record, "the [jobs](problem.md#jobs)",
         {.required = true, .own_sheet = true}),
+    describe<&ProblemSpec::accept>("accept", FieldType::text,
+        "the kinds of [doubtful input](problem.md#doubtful-input) that are meant as they stand", {.choices = kDoubtNames}),
     describe<&ProblemSpec::meta>("meta", FieldType::json, "any JSON of the host's"),
 };
 // clang-format on

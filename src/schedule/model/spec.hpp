@@ -183,6 +183,7 @@ struct ProblemSpec {
     std::vector<LineSpec> lines;
     std::vector<TableSpec> changeovers;
     std::vector<JobSpec> jobs;
+    std::vector<std::string> accept{};
     std::string meta;   // JSON, or empty
     bool thaws = true;  // false for a stored run of 1.0 or 1.1, whose plan was made without that rule
 };

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/csv/reading.hpp"
+
+namespace swo::io::csv {
+
+/// A fault for each column that no field has claimed, but that could bear on the plan. Call it before the
+/// first row.
+void check_spare_columns(Reading& reading, const Records& records);
+
+}  // namespace swo::io::csv

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "base/place.hpp"
+#include "schedule/model/doubts.hpp"
+
+namespace swo::schedule {
+
+struct Finding {
+    std::string path;   // for a reader that knows the place by another name: `jobs[17].due`
+    std::string place;  // for people: `jobs[17] "WO-1042" due`
+    std::string cause;
+    std::optional<Doubt> doubt;  // none for a warning
+};
+
+/// Collects what one check of a review finds.
+class Findings {
+public:
+    Findings(const ProblemSpec& spec, std::size_t most_listed) : spec_(spec), most_listed_(most_listed) {}
+
+    void warn(const Place& place, const std::string& cause) { add(warnings_, place, cause, std::nullopt); }
+
+    /// `cause` gives the likelier reading with its remedy, and `if_meant` the other: "if they are two".
+    void refuse(Doubt doubt, const Place& place, const std::string& cause, std::string_view if_meant) {
+        if (accepts(spec_, doubt)) return;
+        add(refusals_, place,
+            cause + ", or " + std::string(if_meant) + ", add " + std::string(name_of(doubt)) +
+                R"( to "accept")",
+            doubt);
+    }
+
+    void append_to(std::vector<Finding>& refusals, std::vector<Finding>& warnings) const {
+        append(refusals_, refusals);
+        append(warnings_, warnings);
+    }
+
+private:
+    struct List {
+        std::vector<Finding> listed;
+        std::size_t count = 0;
+    };
+
+    void add(List& list, const Place& place, const std::string& cause, std::optional<Doubt> doubt) const {
+        if (++list.count <= most_listed_)
+            list.listed.push_back({place.path(), place.description(), cause, doubt});
+    }
+
+    void append(const List& list, std::vector<Finding>& all) const {
+        all.insert(all.end(), list.listed.begin(), list.listed.end());
+        if (list.count > most_listed_)
+            all.back().cause += " (and " + std::to_string(list.count - most_listed_) + " more like it)";
+    }
+
+    const ProblemSpec& spec_;
+    std::size_t most_listed_;
+    List refusals_;
+    List warnings_;
+};
+
+/// Calls `visit(record, place)` for each record of one of the problem's lists.
+template <class Spec, class Visit>
+void each_record(const std::vector<Spec>& records, std::string_view list, const Visit& visit) {
+    Place place = Place().field(list).item(0);
+    for (const Spec& record : records) {
+        visit(record, place.named(record.id));
+        place.advance();
+    }
+}
+
+}  // namespace swo::schedule

@@ -1,0 +1,217 @@
+#include "schedule/model/review.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "base/names.hpp"
+#include "base/text.hpp"
+#include "schedule/model/name_checks.hpp"
+
+namespace swo::schedule {
+namespace {
+
+/// Resources and materials fall idle as their jobs finish, so those get only a warning.
+void find_unused(const Problem& problem, Findings& findings) {
+    const ProblemSpec& spec = problem.spec;
+    std::set<std::string_view> calendars;
+    std::set<std::string_view> resources;
+    std::set<std::string_view> materials;
+    for (const ResourceSpec& resource : spec.resources) {
+        if (!resource.shifts) continue;
+        for (const ResourceShiftSpec& shift : *resource.shifts) calendars.insert(shift.calendar);
+    }
+    for (const LineSpec& line : spec.lines) {
+        if (line.calendar) calendars.insert(*line.calendar);
+        for (const auto& need : line.setup_needs) resources.insert(need.first);
+    }
+    for (const JobSpec& job : spec.jobs) {
+        for (const auto& need : job.needs) resources.insert(need.first);
+        for (const auto& use : job.uses) materials.insert(use.first);
+        for (const auto& output : job.makes) materials.insert(output.first);
+    }
+    const auto always_open =
+        std::ranges::find_if(spec.lines, [](const LineSpec& line) { return !line.calendar; });
+    each_record(spec.calendars, "calendars", [&](const CalendarSpec& calendar, const Place& place) {
+        if (calendars.contains(calendar.id)) return;
+        const std::string cause = "calendar " + quote(calendar.id) + " is used by no line";
+        if (always_open == spec.lines.end()) return findings.warn(place, cause);
+        findings.refuse(Doubt::unused_calendars, place,
+                        cause + ", while line " + quote(always_open->id) +
+                            R"( has none and would never close; give each line its "calendar")",
+                        "if lines without one are always open");
+    });
+    each_record(spec.resources, "resources", [&](const ResourceSpec& resource, const Place& place) {
+        if (!resources.contains(resource.id))
+            findings.warn(place, "resource " + quote(resource.id) + " is needed by no job and no line");
+    });
+    each_record(spec.materials, "materials", [&](const MaterialSpec& material, const Place& place) {
+        if (!materials.contains(material.id))
+            findings.warn(place, "material " + quote(material.id) + " is used and made by no job");
+    });
+    for (std::size_t i = 0; i < spec.changeovers.size(); ++i) {
+        const auto& lines = spec.changeovers[i].lines;
+        if (lines && lines->empty())
+            findings.warn(Place().field("changeovers").item(i).field("lines"),
+                          "the table applies to no line");
+    }
+}
+
+/// Catches placeholders such as 1900-01-01 and 9999-12-31, and a year that was read from the wrong digits.
+void find_distant_dates(const Problem& problem, Findings& findings) {
+    if (!problem.clock.has_dates()) return;
+    constexpr Time kOddYears = 3;
+    // A bare number is seldom a placeholder, unless it counts from another origin or in another unit.
+    constexpr Time kMostYearsOfADate = 10;
+    constexpr Time kMostYearsOfANumber = 1000;
+    const Time year = problem.clock.units_per_day() * 365;
+    // `binds`: the plan would be another one without this date.
+    const auto check = [&](const std::optional<TimeSpec>& given, Time time, bool binds, const Place& record,
+                           const char* field) {
+        const Time distance = std::abs(time - problem.now);
+        if (!given || distance <= kOddYears * year || accepts(problem.spec, Doubt::distant_dates)) return;
+        const auto* const text = std::get_if<std::string>(&*given);
+        const std::string cause = (text != nullptr ? quote(*text) : std::to_string(time)) + " is " +
+                                  std::to_string(distance / year) +
+                                  (time < problem.now ? " years before" : " years after") +
+                                  " the plan begins; if it stands for no date, leave it out";
+        if (!binds || distance <= (text != nullptr ? kMostYearsOfADate : kMostYearsOfANumber) * year)
+            return findings.warn(record.field(field), cause);
+        findings.refuse(Doubt::distant_dates, record.field(field), cause, "if it is meant");
+    };
+    each_record(problem.spec.lines, "lines", [&](const LineSpec& line, const Place& place) {
+        check(line.available_from, problem.lines[problem.line_ids.find(line.id)].available, true, place,
+              "available_from");
+    });
+    Index index = 0;
+    each_record(problem.spec.jobs, "jobs", [&](const JobSpec& spec, const Place& place) {
+        const Job& job = problem.jobs[index++];
+        if (spec.done) return;
+        check(spec.release, job.flow_from, job.flow_from > problem.now, place, "release");
+        check(spec.due, job.due, job.due < problem.now || job.early_rate > 0, place, "due");
+        check(spec.deadline, job.deadline, job.deadline < problem.now, place, "deadline");
+    });
+}
+
+/// A day without a time reads like a holiday, but a period without `to` never ends.
+void find_endless_holidays(const Problem& problem, Findings& findings) {
+    const auto check = [&](const auto& record, const Place& place) {
+        for (std::size_t i = 0; i < record.closed.size(); ++i) {
+            const auto* const from = std::get_if<std::string>(&record.closed[i].from);
+            if (record.closed[i].to || from == nullptr || from->find(':') != std::string::npos) continue;
+            findings.refuse(
+                Doubt::endless_closures, place.field("closed").item(i),
+                R"(it has no "to", so it may be one day or a closure for ever; for one day, give )" +
+                    quote(from->substr(0, 10)) + R"( as "to")",
+                "if it never ends");
+        }
+    };
+    each_record(problem.spec.calendars, "calendars", check);
+    each_record(problem.spec.lines, "lines", check);
+}
+
+/// If it has come, the stock has it already and it would count twice.
+void find_overdue_deliveries(const Problem& problem, Findings& findings) {
+    each_record(problem.spec.materials, "materials", [&](const MaterialSpec& material, const Place& place) {
+        for (std::size_t i = 0; i < material.deliveries.size(); ++i) {
+            if (problem.clock.not_before(material.deliveries[i].at, place) >= problem.now) continue;
+            findings.warn(
+                place.field("deliveries").item(i).field("at"),
+                R"(the delivery is overdue, so it counts from "now"; if "stock" has it already, leave it out)");
+        }
+    });
+}
+
+/// A pivot table or a lookup gives 0 where a line cannot make a job.
+void find_zero_durations(const Problem& problem, Findings& findings) {
+    each_record(problem.spec.jobs, "jobs", [&](const JobSpec& job, const Place& place) {
+        if (!job.durations || job.done || job.running) return;
+        const auto [least, most] =
+            std::minmax_element(job.durations->begin(), job.durations->end(),
+                                [](const auto& a, const auto& b) { return a.second < b.second; });
+        if (least == job.durations->end() || least->second != 0 || most->second == 0) return;
+        findings.refuse(Doubt::zero_durations, place.field("durations").field(least->first),
+                        "the job takes no time on line " + quote(least->first) + ", but " +
+                            std::to_string(most->second) + " on " + quote(most->first) +
+                            "; if a line cannot make it, leave that duration out",
+                        "if it does take no time");
+    });
+}
+
+Review review_with(const Problem& problem, std::size_t most_listed) {
+    for (std::size_t i = 0; i < problem.spec.accept.size(); ++i) {
+        const std::string& name = problem.spec.accept[i];
+        if (std::ranges::count(kDoubtNames, name) > 0) continue;
+        const Place place = Place().field("accept").item(i);
+        return {{{place.path(),
+                  place.description(),
+                  "unknown value " + quote(name) + suggestion_or_choices(name, kDoubtNames),
+                  {}}},
+                {}};
+    }
+    Review result;
+    for (const auto find :
+         {find_similar_ids, find_similar_values, find_error_values, find_unused, find_distant_dates,
+          find_endless_holidays, find_zero_durations, find_overdue_deliveries}) {
+        Findings findings(problem.spec, most_listed);
+        find(problem, findings);
+        findings.append_to(result.refusals, result.warnings);
+    }
+    return result;
+}
+
+void fail_with(const std::vector<Finding>& refusals) {
+    if (refusals.empty()) return;
+    std::string message;
+    for (const Finding& refusal : refusals)
+        message += (message.empty() ? "" : "\n") + refusal.place + ": " + refusal.cause;
+    throw Error(ErrorKind::input, message, refusals.front().path, refusals.front().place.size() + 2);
+}
+
+/// The same before and after a change, which may move a record in its list, and may move `now`.
+std::string identity_of(const Finding& refusal) {
+    const std::size_t index = refusal.place.find('[');
+    const std::string owner = refusal.place.substr(0, index) + refusal.place.substr(refusal.place.find(']'));
+    if (refusal.doubt == Doubt::distant_dates)
+        return owner + refusal.cause.substr(0, refusal.cause.find(" is "));
+    if (refusal.doubt != Doubt::similar_names)
+        return refusal.doubt == Doubt::zero_durations ? owner : refusal.cause;
+    return loose_key(refusal.cause.substr(0, refusal.cause.find(" differs from ")));
+}
+
+constexpr std::size_t kMostOfAKind = 3;
+
+}  // namespace
+
+Review review(const Problem& problem) {
+    return review_with(problem, kMostOfAKind);
+}
+
+std::vector<std::string> admit(const Problem& problem) {
+    const Review found = review(problem);
+    fail_with(found.refusals);
+    std::vector<std::string> texts;
+    for (const Finding& warning : found.warnings) texts.push_back(warning.place + ": " + warning.cause);
+    return texts;
+}
+
+void admit_change(const Problem& before, const Problem& after) {
+    std::vector<Finding> refusals = review_with(after, SIZE_MAX).refusals;
+    // One change may add a calendar, and the next give it to a line.
+    std::erase_if(refusals, [](const Finding& refusal) { return refusal.doubt == Doubt::unused_calendars; });
+    if (refusals.empty()) return;
+    std::set<std::string> known;
+    for (const Finding& refusal : review_with(before, SIZE_MAX).refusals) known.insert(identity_of(refusal));
+    std::erase_if(refusals, [&](const Finding& refusal) { return known.contains(identity_of(refusal)); });
+    refusals.resize(std::min(refusals.size(), kMostOfAKind));
+    fail_with(refusals);
+}
+
+std::vector<Doubt> doubts_about(const Problem& problem) {
+    std::vector<Doubt> doubts;
+    for (const Finding& refusal : review_with(problem, 1).refusals) {
+        if (refusal.doubt) doubts.push_back(*refusal.doubt);
+    }
+    return doubts;
+}
+
+}  // namespace swo::schedule
