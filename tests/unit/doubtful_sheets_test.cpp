@@ -51,6 +51,8 @@ TEST(DoubtfulSheets, RemarksStopNothing) {
                         .ends_with("}\n"))
             << heading;
     }
+    EXPECT_PRED2(contains, read_job_cell("meta", R"({"a": })"), "}\nwarning: jobs.csv row 2, column meta");
+    EXPECT_PRED2(contains, read_job_cell("meta", "#N/A"), R"("meta": "#N/A")");
     EXPECT_EQ(read_sheets({{"jobs.csv", "id,duration,deadlin\nA,5,\n"}}), read_sheets({}));
     EXPECT_PRED2(contains, read_sheets({{"closed.csv", "line,from,Reason\nL1,5,broken\n"}}), "}\nwarning: ");
 }

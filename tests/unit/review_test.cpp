@@ -90,8 +90,13 @@ TEST(Review, EachDoubtIsRefusedAtItsPlaceUntilItIsAccepted) {
             {"distant_dates", dated_job(R"("release": 1772400000)"), R"(jobs[0] "A" release)"},
             {"distant_dates", dated_job(R"("due": "2099-12-31")") + R"(, "objective": {"earliness": 1})",
              R"(jobs[0] "A" due)"},
-            {"endless_closures", two_lines_and("", R"({"id": "L", "closed": [{"from": "2026-03-03"}]})"),
+            {"endless_periods", two_lines_and("", R"({"id": "L", "closed": [{"from": "2026-03-03"}]})"),
              R"(lines[0] "L" closed[0]: it has no "to")"},
+            {"endless_periods",
+             two_lines_and("", R"({"id": "L", "calendar": "c"})") +
+                 R"(, "calendars": [{"id": "c", "open": [{"from": "2026-03-07"}],
+                  "weekly": [{"days": ["mon"], "from": "06:00", "to": "14:00"}]}])",
+             R"(calendars[0] "c" open[0])"},
             {"zero_durations", two_lines_and(R"({"id": "A", "durations": {"L1": 600, "L2": 0}})"),
              R"(jobs[0] "A" durations.L2)"}}) {
         const std::string outcome = admitted(fields);

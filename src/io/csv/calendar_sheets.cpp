@@ -29,8 +29,7 @@ void add_closure(Reading& reading, Records& row, const std::string& path,
     }
     add_period(reading, row, path, periods);
     const auto* const from = std::get_if<std::string>(&periods.back().from);
-    if (from == nullptr || row.has("to") ||
-        schedule::accepts(reading.spec, schedule::Doubt::endless_closures))
+    if (from == nullptr || row.has("to") || schedule::accepts(reading.spec, schedule::Doubt::endless_periods))
         return;
     if (from->find(':') != std::string::npos && !is_at_midnight(*from)) return;
     row.fault(row.place("to"), "it is empty, so this may be one day or a closure for ever; write " +

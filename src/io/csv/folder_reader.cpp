@@ -26,8 +26,8 @@ void require_jobs_and_lines(Reading& reading) {
 /// Returns whether compile() should run. After faults outside the jobs it would report errors that only
 /// follow from them.
 bool read_sheets(Reading& reading) {
-    require_jobs_and_lines(reading);
     read_settings(reading);
+    require_jobs_and_lines(reading);
     check_spare_files(reading);
     if (reading.diagnostics.fault_count() > 0) return false;
     read_materials(reading);

@@ -54,8 +54,9 @@ Dialect& Reading::dialect_of(const Sheet& sheet) {
 }
 
 bool Reading::has_sheet(std::string_view role) const {
-    return std::any_of(folder.files.begin(), folder.files.end(),
-                       [&](const File& file) { return role_of(file.name) == role; });
+    return std::any_of(folder.files.begin(), folder.files.end(), [&](const File& file) {
+        return role_of(file.name) == role && !ignored_sheets.contains(stem_of(file.name));
+    });
 }
 
 bool is_in_own_layout(const File& file, const TextFormat& format) {

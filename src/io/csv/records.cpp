@@ -154,7 +154,7 @@ bool Records::has_within(std::string_view name) {
 
 bool Records::is_error_at(std::size_t column) const {
     return dialect_.refuses_error_values && column < width() && is_claimed_[column] &&
-           is_spreadsheet_error(raw_text_at(column));
+           is_spreadsheet_error(raw_text_at(column)) && column_of("meta") != column;
 }
 
 std::string Records::text_at(std::size_t column) {
@@ -222,6 +222,8 @@ std::string Records::meta() {
     const std::string given = text_at(column_of("meta").value_or(SIZE_MAX));
     if (!given.empty()) {
         const Json value = meta_of(given);
+        if (given.starts_with("{\"") && value.as<Json::Object>() == nullptr)
+            diagnostics_.warn(place("meta"), "this is not valid JSON, so it is kept as text");
         if (members.empty()) return JsonWriter().value(value).take();
         const auto* const object = value.as<Json::Object>();
         if (object == nullptr) members.emplace_back("meta", value);

@@ -16,13 +16,13 @@ enum class Doubt {
     error_values,
     unused_calendars,
     distant_dates,
-    endless_closures,
+    endless_periods,
     zero_durations
 };
 
 inline constexpr std::array<std::string_view, 6> kDoubtNames{"similar_names",    "error_values",
                                                              "unused_calendars", "distant_dates",
-                                                             "endless_closures", "zero_durations"};
+                                                             "endless_periods",  "zero_durations"};
 
 inline std::string_view name_of(Doubt doubt) {
     return kDoubtNames.at(static_cast<std::size_t>(doubt));

@@ -14,6 +14,7 @@ struct Finding {
     std::string place;  // for people: `jobs[17] "WO-1042" due`
     std::string cause;
     std::optional<Doubt> doubt;  // none for a warning
+    std::string subject{};       // of a refusal: what it is about, whatever its position in the problem
 };
 
 /// Collects what one check of a review finds.
@@ -21,15 +22,21 @@ class Findings {
 public:
     Findings(const ProblemSpec& spec, std::size_t most_listed) : spec_(spec), most_listed_(most_listed) {}
 
-    void warn(const Place& place, const std::string& cause) { add(warnings_, place, cause, std::nullopt); }
+    void warn(const Place& place, const std::string& cause) {
+        if (++warnings_.count <= most_listed_)
+            warnings_.listed.push_back({place.path(), place.description(), cause, std::nullopt});
+    }
 
     /// `cause` gives the likelier reading with its remedy, and `if_meant` the other: "if they are two".
-    void refuse(Doubt doubt, const Place& place, const std::string& cause, std::string_view if_meant) {
-        if (accepts(spec_, doubt)) return;
-        add(refusals_, place,
-            cause + ", or " + std::string(if_meant) + ", add " + std::string(name_of(doubt)) +
-                R"( to "accept")",
-            doubt);
+    void refuse(Doubt doubt, const std::string& subject, const Place& place, std::string cause,
+                std::string_view if_meant) {
+        if (accepts(spec_, doubt) || ++refusals_.count > most_listed_) return;
+        cause.append(", or ")
+            .append(if_meant)
+            .append(", add ")
+            .append(name_of(doubt))
+            .append(R"( to "accept")");
+        refusals_.listed.push_back({place.path(), place.description(), std::move(cause), doubt, subject});
     }
 
     void append_to(std::vector<Finding>& refusals, std::vector<Finding>& warnings) const {
@@ -42,11 +49,6 @@ private:
         std::vector<Finding> listed;
         std::size_t count = 0;
     };
-
-    void add(List& list, const Place& place, const std::string& cause, std::optional<Doubt> doubt) const {
-        if (++list.count <= most_listed_)
-            list.listed.push_back({place.path(), place.description(), cause, doubt});
-    }
 
     void append(const List& list, std::vector<Finding>& all) const {
         all.insert(all.end(), list.listed.begin(), list.listed.end());

@@ -19,7 +19,7 @@ std::string differs_only_in_spelling(std::string_view name, std::string_view oth
 }
 
 void refuse_similar(Findings& findings, const Place& place, std::string_view name, std::string_view other) {
-    findings.refuse(Doubt::similar_names, place,
+    findings.refuse(Doubt::similar_names, loose_key(name), place,
                     differs_only_in_spelling(name, other) + "; if they are one, spell them alike",
                     "if they are two");
 }
@@ -147,7 +147,7 @@ void find_similar_values(const Problem& problem, Findings& findings) {
 void find_error_values(const Problem& problem, Findings& findings) {
     const auto check = [&](std::string_view /*by*/, const std::string& value, const auto& place) {
         if (is_spreadsheet_error(value))
-            findings.refuse(Doubt::error_values, place(),
+            findings.refuse(Doubt::error_values, value, place(),
                             quote(value) + " is a spreadsheet's error; correct it", "if it is a name");
     };
     const auto check_id = [&](const auto& record, const Place& place) {

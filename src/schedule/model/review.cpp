@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "base/names.hpp"
 #include "base/text.hpp"
 #include "schedule/model/name_checks.hpp"
 
@@ -35,7 +34,7 @@ void find_unused(const Problem& problem, Findings& findings) {
         if (calendars.contains(calendar.id)) return;
         const std::string cause = "calendar " + quote(calendar.id) + " is used by no line";
         if (always_open == spec.lines.end()) return findings.warn(place, cause);
-        findings.refuse(Doubt::unused_calendars, place,
+        findings.refuse(Doubt::unused_calendars, calendar.id, place,
                         cause + ", while line " + quote(always_open->id) +
                             R"( has none and would never close; give each line its "calendar")",
                         "if lines without one are always open");
@@ -76,7 +75,8 @@ void find_distant_dates(const Problem& problem, Findings& findings) {
                                   " the plan begins; if it stands for no date, leave it out";
         if (!binds || distance <= (text != nullptr ? kMostYearsOfADate : kMostYearsOfANumber) * year)
             return findings.warn(record.field(field), cause);
-        findings.refuse(Doubt::distant_dates, record.field(field), cause, "if it is meant");
+        findings.refuse(Doubt::distant_dates, field + std::to_string(time), record.field(field), cause,
+                        "if it is meant");
     };
     each_record(problem.spec.lines, "lines", [&](const LineSpec& line, const Place& place) {
         check(line.available_from, problem.lines[problem.line_ids.find(line.id)].available, true, place,
@@ -92,21 +92,27 @@ void find_distant_dates(const Problem& problem, Findings& findings) {
     });
 }
 
-/// A day without a time reads like a holiday, but a period without `to` never ends.
-void find_endless_holidays(const Problem& problem, Findings& findings) {
-    const auto check = [&](const auto& record, const Place& place) {
-        for (std::size_t i = 0; i < record.closed.size(); ++i) {
-            const auto* const from = std::get_if<std::string>(&record.closed[i].from);
-            if (record.closed[i].to || from == nullptr || from->find(':') != std::string::npos) continue;
-            findings.refuse(
-                Doubt::endless_closures, place.field("closed").item(i),
-                R"(it has no "to", so it may be one day or a closure for ever; for one day, give )" +
-                    quote(from->substr(0, 10)) + R"( as "to")",
-                "if it never ends");
+/// A day without a time reads like a holiday or a day of overtime, but a period without `to` never ends.
+void find_endless_days(const Problem& problem, Findings& findings) {
+    const auto check = [&](const std::vector<PeriodSpec>& periods, const std::string& owner,
+                           const Place& place) {
+        for (std::size_t i = 0; i < periods.size(); ++i) {
+            const auto* const from = std::get_if<std::string>(&periods[i].from);
+            if (periods[i].to || from == nullptr || from->find(':') != std::string::npos) continue;
+            findings.refuse(Doubt::endless_periods, owner + *from, place.item(i),
+                            R"(it has no "to", so it may last one day or for ever; for one day, give )" +
+                                quote(from->substr(0, 10)) + R"( as "to")",
+                            "if it never ends");
         }
     };
-    each_record(problem.spec.calendars, "calendars", check);
-    each_record(problem.spec.lines, "lines", check);
+    each_record(problem.spec.calendars, "calendars", [&](const CalendarSpec& calendar, const Place& place) {
+        check(calendar.closed, calendar.id, place.field("closed"));
+        // Without shifts it is the day on which a line comes into use.
+        if (calendar.open && calendar.weekly) check(*calendar.open, calendar.id, place.field("open"));
+    });
+    each_record(problem.spec.lines, "lines", [&](const LineSpec& line, const Place& place) {
+        check(line.closed, line.id, place.field("closed"));
+    });
 }
 
 /// If it has come, the stock has it already and it would count twice.
@@ -129,7 +135,7 @@ void find_zero_durations(const Problem& problem, Findings& findings) {
             std::minmax_element(job.durations->begin(), job.durations->end(),
                                 [](const auto& a, const auto& b) { return a.second < b.second; });
         if (least == job.durations->end() || least->second != 0 || most->second == 0) return;
-        findings.refuse(Doubt::zero_durations, place.field("durations").field(least->first),
+        findings.refuse(Doubt::zero_durations, job.id, place.field("durations").field(least->first),
                         "the job takes no time on line " + quote(least->first) + ", but " +
                             std::to_string(most->second) + " on " + quote(most->first) +
                             "; if a line cannot make it, leave that duration out",
@@ -151,7 +157,7 @@ Review review_with(const Problem& problem, std::size_t most_listed) {
     Review result;
     for (const auto find :
          {find_similar_ids, find_similar_values, find_error_values, find_unused, find_distant_dates,
-          find_endless_holidays, find_zero_durations, find_overdue_deliveries}) {
+          find_endless_days, find_zero_durations, find_overdue_deliveries}) {
         Findings findings(problem.spec, most_listed);
         find(problem, findings);
         findings.append_to(result.refusals, result.warnings);
@@ -165,17 +171,6 @@ void fail_with(const std::vector<Finding>& refusals) {
     for (const Finding& refusal : refusals)
         message += (message.empty() ? "" : "\n") + refusal.place + ": " + refusal.cause;
     throw Error(ErrorKind::input, message, refusals.front().path, refusals.front().place.size() + 2);
-}
-
-/// The same before and after a change, which may move a record in its list, and may move `now`.
-std::string identity_of(const Finding& refusal) {
-    const std::size_t index = refusal.place.find('[');
-    const std::string owner = refusal.place.substr(0, index) + refusal.place.substr(refusal.place.find(']'));
-    if (refusal.doubt == Doubt::distant_dates)
-        return owner + refusal.cause.substr(0, refusal.cause.find(" is "));
-    if (refusal.doubt != Doubt::similar_names)
-        return refusal.doubt == Doubt::zero_durations ? owner : refusal.cause;
-    return loose_key(refusal.cause.substr(0, refusal.cause.find(" differs from ")));
 }
 
 constexpr std::size_t kMostOfAKind = 3;
@@ -199,9 +194,12 @@ void admit_change(const Problem& before, const Problem& after) {
     // One change may add a calendar, and the next give it to a line.
     std::erase_if(refusals, [](const Finding& refusal) { return refusal.doubt == Doubt::unused_calendars; });
     if (refusals.empty()) return;
-    std::set<std::string> known;
-    for (const Finding& refusal : review_with(before, SIZE_MAX).refusals) known.insert(identity_of(refusal));
-    std::erase_if(refusals, [&](const Finding& refusal) { return known.contains(identity_of(refusal)); });
+    std::set<std::pair<std::optional<Doubt>, std::string>> known;
+    for (const Finding& refusal : review_with(before, SIZE_MAX).refusals)
+        known.emplace(refusal.doubt, refusal.subject);
+    std::erase_if(refusals, [&](const Finding& refusal) {
+        return known.contains({refusal.doubt, refusal.subject});
+    });
     refusals.resize(std::min(refusals.size(), kMostOfAKind));
     fail_with(refusals);
 }
