@@ -14,7 +14,8 @@ class UnusedColumns(ExportTest):
                 ("No. of machines", 2, 1), ("Promised Date", "2026-03-04", "2026-03-09"), ("Backup", "B", "A"),
                 ("LT", "", "3/4/2026"), ("Start date", "2026-03-04", ""), ("Actual start", "2026-03-01", ""),
                 ("Alternative machines", "C", ""), ("Successor", 2, ""), ("Due week", 11, 12),
-                ("Tool description", "Jig", "Jig"), ("On hold", "yes", "no")):
+                ("Tool description", "Jig", "Jig"), ("On hold", "yes", "no"), ("Phase", "Cancelled", "Open"),
+                ("Cancelled on", "2026-03-01", ""), ("Delivered", "yes", "no")):
             with self.subTest(heading):
                 self.given(f"{PLAIN},{heading}\n1,A,1,2026-03-05,{first}\n2,B,2,2026-03-05,{second}")
                 self.stops(f"orders.csv, column {heading}: it is not used", "It is in p.map.csv")
@@ -77,7 +78,8 @@ class UnusedSheets(ExportTest):
 
     def test_sheets_that_could_hold_rules(self):
         for name, text in (("links", "job,predecessor\n2,1"), ("free", "Date,Name\n2026-04-03,Good Friday"),
-                           ("pairs", "First,Second\n1,2"), ("shifts", "Name,People\nday,3")):
+                           ("pairs", "First,Second\n1,2"), ("shifts", "Name,People\nday,3"),
+                           ("stops", "Machine,From,To\nA,2026-03-03 06:00,2026-03-03 12:00")):
             with self.subTest(name):
                 self.given(f"{PLAIN}\n1,A,1,\n2,A,1,", **{name: text})
                 self.asks(f"{name}.csv", f"{name}.csv,,unused").then_gives("1 A=60", "2 A=60")
@@ -85,7 +87,8 @@ class UnusedSheets(ExportTest):
     def test_a_table_of_numbers_and_lists_of_prices_and_customers_stop_nothing(self):
         self.given("Order,Item,Machine,Duration (min)\nW1,1,L1,60\nW2,2,L1,30",
                    sizes="Typ,Breite,Gewicht\n1,1,350\n2,2,900\n1,2,400", notes="Ask about the night shift",
-                   prices="Item,Price,Valid from\n1,9.5,2026-01-01", customers="Customer,City,Phone\nN,Ulm,555")
+                   prices="Item,Price,Valid from\n1,9.5,2026-01-01", customers="Customer,City,Phone\nN,Ulm,555",
+                   stock="Item,Warehouse,Quantity\n1,North,5")
         self.gives("W1 L1=60", "W2 L1=30")
 
 
@@ -135,6 +138,10 @@ class Times(ExportTest):
         self.given("Order,Machine,Duration (days)\n1,A,2", machines="Machine,Shift\nA,day",
                    calendars="id,days,from,to\nday,mon-fri,06:00,14:00")
         self.asks("a working day", "orders.csv,Duration (days),duration,8 hours").then_gives("1 A=960")
+
+    def test_a_rate_in_another_measure_than_the_quantity(self):
+        self.given("Order,Machine,Qty,UoM,Rate (kg/h)\n1,A,2,t,500").stops("column Rate (kg/h)", "another measure")
+        self.given("Order,Machine,Qty (kg),Rate (kg/h)\n1,A,1000,500").gives("1 A=120")
 
     def test_a_time_after_a_date_may_be_its_time_of_day(self):
         self.given("Order,Machine,Due,Time\n1,A,2026-03-05,14:00").asks("column Time", "orders.csv,Time,unused")
@@ -248,6 +255,14 @@ class Machines(ExportTest):
         self.asks("column Capacity", "wc.csv,Capacity,per_cycle").then_gives("M1/10 A=150 B=300")
         self.asks("column Capacity", "wc.csv,Capacity,machine_count").then_gives("M1/10 A 1=300 A 2=300 B=300")
 
+    def test_a_sheet_of_resources_may_be_the_machines(self):
+        self.given("Order,Machine,Hours\n1,Weld,2", resources="id,capacity\nWeld,2")
+        self.asks("column capacity", "resources.csv,capacity,machine_count").then_gives("1 Weld 1=120 Weld 2=120")
+
+    def test_a_map_may_give_all_rows_one_machine(self):
+        self.given("job,processing_time,due_date\nJ1,4,10", origin=None)
+        self.asks("no column names the machines", "orders.csv,,orders,,Machine 1").then_gives("J1 Machine 1=4 @10")
+
     def test_lists_in_brackets(self):
         self.given("Order,Machines,Duration (min)\nW1,[1 2],60\nW2,[2],60\nW3,['M1' 'M2'],5\nW4,[Saw 1],5")
         self.gives("W1 1=60 2=60", "W2 2=60", "W3 M1=5 M2=5", "W4 Saw 1=5")
@@ -335,6 +350,24 @@ class Operations(ExportTest):
     def test_an_order_within_a_job_may_be_a_turn(self):
         self.given("Job,Order,Machine,Hours\na,2,A,1\na,1,B,1\nb,1,A,2")
         self.asks("column Order", "orders.csv,Order,operation").then_gives("a/1 B=60", "a/2 A=60 <a/1", "b/1 A=120")
+
+    def test_a_position_is_a_turn_in_a_routing(self):
+        steps = "Job,Position,Machine,Hours\nJ,2,A,1\nJ,1,B,2"
+        self.given("Job,Due\nJ,2026-03-05", ops=steps).gives("J/1 B=120", "J/2 A=60 <J/1 @2026-03-05")
+        self.given(steps).asks("column Position", "orders.csv,Position,operation")
+        self.then_gives("J/1 B=120", "J/2 A=60 <J/1")
+        self.asks("column Position", "orders.csv,,parallel").then_gives("J/1 A=60", "J/2 B=120")
+
+    def test_a_step_that_names_its_predecessors_waits_only_for_those(self):
+        self.given('Order,Op,Machine,Hours,Predecessor,Due\n1,10,A,1,,2026-03-05\n1,20,B,1,10,\n1,30,C,1,10,\n'
+                   '1,40,D,1,"20,30",')
+        self.gives("1/10 A=60", "1/20 B=60 <1/10", "1/30 C=60 <1/10", "1/40 D=60 <1/20 <1/30 @2026-03-05")
+
+    def test_numbers_that_are_not_plain_are_asked_about(self):
+        for first, second in (("10.1", "10.10"), ("20A", "10"), ("O2_2", "O2_1")):
+            self.given(f"Order,Op,Machine,Hours\n1,{first},A,1\n1,{second},B,1")
+            self.asks("rows 2 and 3", "orders.csv,,steps")
+            self.then_gives(f"1/{first} A=60", f"1/{second} B=60 <1/{first}")
 
     def test_two_versions_of_a_routing(self):
         self.given(self.ORDERS, routings="Item,Version,Op,Machine,min/pc\nGate,1,10,A,1\nGate,2,15,B,1")

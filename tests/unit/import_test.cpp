@@ -254,7 +254,7 @@ TEST(Import, WhereItCannotTellItAsksForAMap) {
     for (const auto& [sheet, cause] : Texts{
              {"Foo,Bar\n1,2\n", "no sheet has the usual headings"},
              {"Order,Machine,Duration\n1,A,5\n1,B,5\n", "\"1\" is repeated in rows 2 and 3"},
-             {"Order,Operation,Machine,Duration\n1,cut,A,5\n1,weld,B,5\n", "have no numbers"},
+             {"Order,Operation,Machine,Duration\n1,cut,A,5\n1,weld,B,5\n", "have no plain numbers"},
              {"Order,Machine,Duration (shifts)\n1,A,5\n", "column Duration (shifts): its unit is not known"},
              {"Order,Machine,Qty,Time per pallet (min)\n1,A,5,5\n", "is not known"},
              {"Order,Machine,Run time,Machine time\n1,A,5,6\n", "could both be"},

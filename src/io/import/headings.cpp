@@ -56,8 +56,9 @@ public:
         }
     }
 
-    Table run(const csv::TextFormat& format, csv::Diagnostics& diagnostics) {
-        if (!table_.is_role_mapped && !table_.are_rows_mapped && csv::is_in_own_layout(table_.file, format)) {
+    Table run(const csv::TextFormat& format, bool may_be_own, csv::Diagnostics& diagnostics) {
+        if (may_be_own && !table_.is_role_mapped && !table_.are_rows_mapped &&
+            csv::is_in_own_layout(table_.file, format)) {
             table_.role = Role::own;
             return std::move(table_);
         }
@@ -79,13 +80,16 @@ public:
         }
         name_columns();
         join_order_columns();
-        if (is_matrix && !table_.is_role_mapped && table_.order_column() == kNoColumn)
+        // Stoppages have `from` and `to` as well.
+        if (is_matrix && !table_.is_role_mapped && table_.order_column() == kNoColumn &&
+            !table_.cells(table_.find("from")).holds_dates())
             table_.role = Role::changeovers;
         return std::move(table_);
     }
 
 private:
     void take_kind(const ColumnUse& kind) {
+        if (!kind.lines.empty()) table_.lines = kind.lines;
         if (const auto* const role = std::ranges::find(kRoleNames, kind.meaning); role != kRoleNames.end()) {
             table_.role = static_cast<Role>(role - kRoleNames.begin());
             table_.unit = kind.unit;
@@ -237,8 +241,8 @@ private:
 }  // namespace
 
 Table read_headings(const csv::File& file, const std::vector<MapRow>& map, const csv::TextFormat& format,
-                    csv::Diagnostics& diagnostics) {
-    return HeadingReader(file, map).run(format, diagnostics);
+                    bool may_be_own, csv::Diagnostics& diagnostics) {
+    return HeadingReader(file, map).run(format, may_be_own, diagnostics);
 }
 
 }  // namespace swo::io::import

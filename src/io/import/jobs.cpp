@@ -33,6 +33,7 @@ public:
         for (const auto& [job, way] : on_any_line_)
             add_durations(jobs_[job], way, csv::ids_in(reading_.spec, "lines"), way.place());
         resolve_predecessors();
+        drop_repeated_dates();
         return finished_;
     }
 
@@ -142,6 +143,7 @@ private:
 
     void add_jobs(Order& order) {
         std::vector<Step> steps = steps_of(order, book_, catalogue_, reading_.diagnostics);
+        const std::set<std::string> names = names_of(order, steps);
         const bool has_several = steps.size() > 1;
         finished_ += steps.empty() ? 1 : std::erase_if(steps, [&](Step& step) {
             std::erase_if(step.ways, [](const Way& way) { return way.amount.is_all_made(); });
@@ -166,7 +168,7 @@ private:
             if (is_from_one_row && &step != &steps.back()) job.makes.clear();
             if (has_several && !job.order) job.order = order.name;
             if (!job.after.empty()) with_predecessors_.emplace_back(jobs_.size(), &order);
-            follow(std::span(jobs_).subspan(earlier, current - earlier), job);
+            follow(earlier, current, job, names);
             set_durations(job, step, row.place);
             const std::string path = csv::item_path("jobs", jobs_.size());
             reading_.note(path, row.place);
@@ -174,29 +176,44 @@ private:
                 reading_.note(path + ".durations", step.ways.front().place());
             reading_.jobs.add(job.id);
             jobs_.push_back(std::move(job));
-            if (&step == &steps.back() || step.turn != (&step + 1)->turn)
-                drop_repeated_dates(earlier, current);
         }
         last_jobs_[order.name] = {current, jobs_.size()};
     }
 
-    /// Links a step to those before it, and takes over their dates if it has none.
-    static void follow(std::span<const JobSpec> earlier_jobs, JobSpec& job) {
-        for (const JobSpec& earlier : earlier_jobs) {
-            if (std::ranges::find(job.after, earlier.id, &schedule::LinkSpec::job) == job.after.end())
-                job.after.emplace_back().job = earlier.id;
+    /// What a predecessor may be called within its own order.
+    [[nodiscard]] std::set<std::string> names_of(const Order& order, const std::vector<Step>& steps) const {
+        std::set<std::string> names;
+        for (const Step& step : steps) {
+            if (!order.table->has("after")) break;
+            names.insert({step.label, job_id(order, step)});
+            if (!step.ways.empty()) names.insert(book_.rows[step.row].job.id);
+        }
+        return names;
+    }
+
+    /// Links the next job to these earlier ones, and takes over their dates if it has none. A step that names
+    /// predecessors within its order waits only for those.
+    void follow(std::size_t first, std::size_t end, JobSpec& job, const std::set<std::string>& names) {
+        const bool has_own_links = std::ranges::any_of(
+            job.after, [&](const schedule::LinkSpec& link) { return names.contains(link.job); });
+        for (std::size_t earlier = first; earlier < end; ++earlier) {
             for (const auto member : {&JobSpec::due, &JobSpec::deadline}) {
-                if (!(job.*member)) job.*member = earlier.*member;
+                if (!(job.*member)) job.*member = jobs_[earlier].*member;
             }
+            if (has_own_links) continue;
+            job.after.emplace_back().job = jobs_[earlier].id;
+            ties_.emplace_back(earlier, jobs_.size());
         }
     }
 
-    /// An order is late once, so a step keeps a date only if it is not that of the step after it.
-    void drop_repeated_dates(std::size_t earlier, std::size_t current) {
-        for (JobSpec& job : std::span(jobs_).subspan(earlier, current - earlier)) {
-            for (const auto member : {&JobSpec::due, &JobSpec::deadline}) {
-                if (job.*member == jobs_[current].*member) (job.*member).reset();
+    /// An order is late once, so a step keeps a date only if it is not that of a step after it.
+    void drop_repeated_dates() {
+        for (const auto member : {&JobSpec::due, &JobSpec::deadline}) {
+            std::vector<std::size_t> repeated;
+            for (const auto& [earlier, later] : ties_) {
+                if (jobs_[earlier].*member == jobs_[later].*member) repeated.push_back(earlier);
             }
+            for (const std::size_t job : repeated) (jobs_[job].*member).reset();
         }
     }
 
@@ -223,6 +240,13 @@ private:
                     add(link, link.job);  // compile() names it, and suggests another
                 }
             }
+            for (const schedule::LinkSpec& link : links) {
+                if (!jobs_[index].order || !reading_.jobs.contains(link.job) ||
+                    !order->table->has("operation"))
+                    continue;
+                const std::size_t earlier = reading_.jobs.resolve(link.job);
+                if (jobs_[earlier].order == jobs_[index].order) ties_.emplace_back(earlier, index);
+            }
             jobs_[index].after = std::move(links);
         }
     }
@@ -235,7 +259,8 @@ private:
     std::unordered_map<std::string, std::pair<std::size_t, std::size_t>> last_jobs_;  // by order, as a range
     std::vector<std::pair<std::size_t, const Order*>> with_predecessors_;  // jobs whose rows name some
     std::vector<std::pair<std::size_t, Way>> on_any_line_;                 // by job
-    std::set<std::string> without_quantity_;  // by place: one fault serves for all its steps
+    std::vector<std::pair<std::size_t, std::size_t>> ties_;  // an earlier and a later job of one order
+    std::set<std::string> without_quantity_;                 // by place: one fault serves for all its steps
     std::size_t finished_ = 0;
 };
 

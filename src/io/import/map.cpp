@@ -91,8 +91,9 @@ void write_map_row(csv::SheetWriter& sheet, const Table& table, const std::strin
 }
 
 void write_map_rows(csv::SheetWriter& sheet, const Table& table) {
-    write_map_row(sheet, table, "",
-                  {.meaning = name_of(table.role), .unit = table.unit, .doubt = table.doubt});
+    write_map_row(
+        sheet, table, "",
+        {.meaning = name_of(table.role), .unit = table.unit, .lines = table.lines, .doubt = table.doubt});
     if (table.are_rows_mapped) write_map_row(sheet, table, "", {name_of(table.rows)});
     for (std::size_t column = 0; column < table.columns.size() && !table.is_matrix(); ++column) {
         if (table.heading(column).empty()) continue;

@@ -167,11 +167,11 @@ std::vector<std::string> Plant::machines_in(TableRows& rows) {
                    rows.records.at(column, read).value_or(std::vector<std::string>());
     };
     std::vector<std::string> machines;
-    std::string_view fallback;
+    std::string_view fallback = table.lines;
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
         if (table.columns[column].meaning != "lines") continue;
         for (const std::string& machine : machines_at(column)) add_once(machines, machine);
-        if (fallback.empty()) fallback = table.columns[column].lines;
+        if (!table.columns[column].lines.empty()) fallback = table.columns[column].lines;
     }
     if (!machines.empty()) return machines;
     // Beside a column of machines, a centre counts only if a sheet says which machines it has.

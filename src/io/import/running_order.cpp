@@ -79,6 +79,7 @@ public:
     explicit RunningOrder(Table& table) : table_(table) {}
 
     void run() {
+        if (!table_.has("operation") && !table_.are_rows_mapped) take_position();
         std::vector<std::size_t> numbers = sort_out_names();
         fill_down(table_);
         group_rows(table_.key_column());
@@ -97,6 +98,27 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_position(std::size_t column) const {
+        return is_listed(csv::heading_key(table_.titles[column]), "position|pos|pos no|pos nr|rank|rang");
+    }
+
+    /// A position is a step's turn in a routing. Among orders it may also be a line of a sales order.
+    void take_position() {
+        for (std::size_t column = 0; column < table_.columns.size(); ++column) {
+            if (table_.columns[column].is_mapped || !is_position(column) ||
+                !holds_operation_numbers(table_.cells(column)))
+                continue;
+            group_rows(table_.key_column());
+            if (!varies_within_groups(column)) continue;
+            table_.columns[column] = {"operation"};
+            if (table_.role != Role::orders) return;
+            ask(table_, column, "it may number an order's steps, or its lines, which are made independently",
+                {"operation"});
+            table_.columns[column].doubt.advice += " or " + map_row(table_, kNoColumn, "parallel");
+            return;
+        }
+    }
+
     /// Leaves `operation` to the columns with numbers, if there are any, and returns those.
     std::vector<std::size_t> sort_out_names() {
         std::vector<std::size_t> numbers;
@@ -130,6 +152,7 @@ private:
 
     void group_rows(std::size_t key) {
         groups_.clear();
+        is_scattered_ = false;
         // In frePPLe an operation without an owner makes its product alone.
         const std::size_t second_key = table_.role == Role::routings && key == table_.find("routing")
                                            ? table_.find("product")
@@ -195,9 +218,9 @@ private:
         if (table_.columns[best].is_mapped || table_.are_rows_mapped) return;
         for (std::size_t column = 0; column < table_.columns.size(); ++column) {
             const ColumnUse& use = table_.columns[column];
-            const bool is_position =
-                is_listed(csv::heading_key(table_.titles[column]), "position|pos|pos no|pos nr|rank|rang");
-            if (use.is_mapped || !use.meaning.empty() || !(use.looks_like == "operation" || is_position) ||
+
+            if (use.is_mapped || !use.meaning.empty() ||
+                !(use.looks_like == "operation" || is_position(column)) ||
                 !holds_operation_numbers(table_.cells(column)))
                 continue;
             const auto rows = find_pair(best, [&](const Row* a, const Row* b) {
@@ -291,11 +314,15 @@ private:
         if (!steps) return check_shared_numbers();
         const auto is_against_alphabet = [&](const Row* a, const Row* b) { return name(a) > name(b); };
         const bool has_turns = !table_.has("routing") || !table_.cells(table_.key_column()).has_gaps();
-        if (is_scattered_ || !has_turns || !find_pair(kNoColumn, is_against_alphabet))
-            return ask_about_rows(
-                "the operations in " + rows_text(*steps) +
-                    " have no numbers, and the rows may be in running order or sorted by something else",
-                {"steps"});
+        // Names such as `20A` or `O2_1` may hold a turn.
+        const bool has_figures =
+            table_.cells(column).all(has_digit) ||
+            table_.cells(column).any([](std::string_view cell) { return has_digit(cell.substr(0, 1)); });
+        if (is_scattered_ || !has_turns || has_figures || !find_pair(kNoColumn, is_against_alphabet))
+            return ask_about_rows("the operations in " + rows_text(*steps) +
+                                      " have no plain numbers, and the rows may be in running order or "
+                                      "sorted by something else",
+                                  {"steps"});
         check_shared_numbers();
     }
 
@@ -319,7 +346,10 @@ private:
         const auto rows = find_pair(has_numbers ? column : kNoColumn, [&](const Row* a, const Row* b) {
             if (has_numbers ? turn(a, column) != turn(b, column) : cell_in(*a, column) != cell_in(*b, column))
                 return false;
-            if (differ(a, b, "product") || cell_in(*a, column).empty()) return true;
+            // As sub-steps, 10.1 and 10.10 are two.
+            if (differ(a, b, "product") || cell_in(*a, column).empty() ||
+                loose_key(cell_in(*a, column)) != loose_key(cell_in(*b, column)))
+                return true;
             if (differ(a, b, "operation_name")) return may_be_steps;
             const auto tells_apart = [&](std::size_t other) {
                 return cell_in(*a, other) != cell_in(*b, other);

@@ -113,6 +113,14 @@ Role guess_role(const Table& table, const std::string& subject) {
                           (table.has("duration") && has_order && !names_lines);
     if (!has_work && !table.has("from") && (table.has("lines") || (names_lines && table.has("id"))))
         return Role::lines;
+    // Stocks and bills of materials have products and quantities too.
+    const auto speaks_of_stock = [](const std::string& text) {
+        return mentions(text, "stock|inventory|warehouse|component|bestand|lager|komponente");
+    };
+    if (!has_order && !has_steps && !table.has_dates() && !table.are_rows_mapped &&
+        (speaks_of_stock(csv::stem_of(table.file.name)) ||
+         std::ranges::any_of(table.titles, speaks_of_stock)))
+        return Role::unused;
     const bool has_key = has_order || table.has("operation");
     const bool is_orders = (has_key && (table.has_times() || has_demand)) ||
                            (is_of_products && (has_order || table.has("quantity")) && subject != "product") ||

@@ -8,6 +8,23 @@
 namespace swo::io::import {
 namespace {
 
+/// Our own `resources` are crews and tools. An ERP's are the machines that the work names.
+void find_machines_among_resources(std::vector<Table>& tables, const std::vector<MapRow>& map,
+                                   const csv::TextFormat& format) {
+    for (Table& table : tables) {
+        if (table.role != Role::own || table.is_role_mapped || csv::role_of(table.file.name) != "resources")
+            continue;
+        csv::Diagnostics reported_later;
+        Table list = read_headings(table.file, map, format, false, reported_later);
+        const Values ids = list.cells(list.find("id")).values();
+        const auto names_them = [&](const Table& other) {
+            return other.cells(other.find("lines")).share_among(ids) > 0;
+        };
+        if (reported_later.fault_count() == 0 && std::ranges::any_of(tables, names_them))
+            table = std::move(list);
+    }
+}
+
 void name_sheets_for_map(std::vector<Table>& tables) {
     for (Table& table : tables) {
         const bool is_unique = std::ranges::count(tables, table.short_name(), &Table::short_name) == 1;
@@ -131,7 +148,8 @@ void require_columns(const Table& table, const std::vector<Table>& tables, csv::
             other.columns, [](const ColumnUse& use) { return use.meaning.starts_with("durations."); });
     };
     const auto names_lines = [&](const Table& other) {
-        return other.role == Role::lines || other.has("stage") || has_own_durations(other) ||
+        return other.role == Role::lines || !other.lines.empty() || other.has("stage") ||
+               has_own_durations(other) ||
                (other.role != Role::changeovers && (other.has("lines") || other.has("work_centre")));
     };
     const auto gives_times = [](const Table& other) {
@@ -139,9 +157,12 @@ void require_columns(const Table& table, const std::vector<Table>& tables, csv::
                                        : other.role != Role::changeovers && other.has_times();
     };
     if (std::ranges::none_of(tables, names_lines))
-        fault("no column names the machines; a map must say which does");
+        fault("no column names the machines; a map must say which does, or give all rows the same, as in " +
+              map_row(table, kNoColumn, "orders,,Machine 1"));
     if (std::ranges::none_of(tables, gives_times))
-        fault("no column gives a duration, a unit time or a rate; a map must say which does");
+        fault(
+            "no column gives a duration, a unit time or a rate; a map must say which does. "
+            R"(A column for one machine is a "stage", or "durations.NAME" if the machines are a choice)");
 }
 
 }  // namespace
@@ -151,7 +172,8 @@ std::vector<Table> survey(const std::vector<csv::File>& files, const std::vector
     std::vector<Table> tables;
     tables.reserve(files.size());
     for (const csv::File& file : files)
-        tables.push_back(read_headings(file, map, conventions.format, diagnostics));
+        tables.push_back(read_headings(file, map, conventions.format, true, diagnostics));
+    find_machines_among_resources(tables, map, conventions.format);
     name_sheets_for_map(tables);
     require_mapped_columns(tables, map, diagnostics);
     find_roles(tables, diagnostics);

@@ -23,9 +23,10 @@ std::vector<Table> survey(const std::vector<csv::File>& files, const std::vector
 
 // Its stages, in their order. Each has a file of its own.
 
-/// Finds the header, and gives each column the meaning that the map or its heading has.
+/// Finds the header, and gives each column the meaning that the map or its heading has. A sheet
+/// that `may_be_own` and has our own layout is left to our own readers.
 Table read_headings(const csv::File& file, const std::vector<MapRow>& map, const csv::TextFormat& format,
-                    csv::Diagnostics& diagnostics);
+                    bool may_be_own, csv::Diagnostics& diagnostics);
 /// Gives each sheet its role, and drops the columns that the role does not read.
 void find_roles(std::vector<Table>& tables, csv::Diagnostics& diagnostics);
 /// Settles which column names a machine, which its work centre, and what a capacity is.

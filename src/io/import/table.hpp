@@ -55,6 +55,7 @@ struct Table {
     bool are_rows_mapped = false;
     bool has_operation_numbers = false;  // and not only names
     double unit = 0;                     // of the cells of a changeover matrix, in seconds
+    std::string lines;                   // from the map: the machines of rows that name none
     Doubt doubt;
 };
 

@@ -41,6 +41,15 @@ bool needs_no_units(const std::vector<Table>& tables, const csv::Dialect& dialec
            });
 }
 
+/// The unit of weight, volume or length that the text names, or empty.
+std::string measure_in(std::string_view text) {
+    for (const std::string& word : words_of(text)) {
+        if (is_listed(word, "t|ton|tons|tonne|tonnes|tonnen")) return "t";
+        if (is_listed(word, "kg|g|lb|l|hl|ml|gal|km|mm|ft")) return word;
+    }
+    return {};
+}
+
 class TimeChecks {
 public:
     TimeChecks(std::vector<Table>& tables, const Conventions& conventions)
@@ -70,6 +79,7 @@ public:
                     ask(table, column,
                         "the steps have times of their own, so it would count only where they have none",
                         {use.meaning, "unused"});
+                if (is_listed(use.meaning, "rate|unit_time")) check_measure(table, column);
                 if (use.meaning == "per_cycle") check_cycle(table, column);
                 if (use.meaning == "duration" && table.role != Role::changeovers)
                     check_duration(table, column);
@@ -175,6 +185,28 @@ private:
                 ask(table, column,
                     quote(other.heading(time)) + " may count cycles of this many pieces, or single pieces",
                     {"per_cycle", "unused"});
+            }
+        }
+    }
+
+    /// A rate in kg does not fit a quantity in tonnes.
+    void check_measure(Table& table, std::size_t column) const {
+        const std::string measure = measure_in(table.titles[column]);
+        if (measure.empty()) return;
+        const auto is_other = [&](std::string_view text) {
+            return measure_in(text) != measure && !measure_in(text).empty();
+        };
+        for (const Table& other : tables_) {
+            for (std::size_t at = 0; at < other.columns.size() && other.holds_work(); ++at) {
+                const bool holds_measures = is_listed(csv::heading_key(other.titles[at]),
+                                                      "uom|unit|unit of measure|me|einheit|mengeneinheit");
+                if (other.columns[at].meaning == "quantity"
+                        ? is_other(other.titles[at])
+                        : holds_measures && std::ranges::any_of(other.cells(at).values(), is_other))
+                    ask(table, column,
+                        "it counts " + measure + ", but " + other.place(at) +
+                            " has another measure, which is not converted",
+                        {table.columns[column].meaning});
             }
         }
     }

@@ -4,6 +4,7 @@
 #include "io/csv/spelling.hpp"
 #include "io/csv/usual_headings.hpp"
 #include "io/import/doubts.hpp"
+#include "io/import/status.hpp"
 #include "io/import/survey.hpp"
 
 namespace swo::io::import {
@@ -114,6 +115,8 @@ public:
             return is_commercial ? std::nullopt : examine_dates(table, column);
         if (is_commercial) return std::nullopt;
         if (std::optional<Finding> finding = examine_meaning(table, column)) return finding;
+        if (table.holds_work() && holds_statuses(title, cells))
+            return Finding{"it may say which work is finished", "status"};
         return examine_heading(title, cells);
     }
 
@@ -148,21 +151,37 @@ private:
         const std::string& title = table.titles[column];
         if (mentions(title, kClerical)) return std::nullopt;
         if (!table.holds_work()) return Finding{"it holds dates"};
+        const bool is_start = mentions(title, "start|begin|debut|inicio|inizio");
         if (has_word(title, "actual|real|ist") ||
-            mentions(title, "istende|iststart|istbeginn|completed|closed|finished"))
-            return Finding{"it may show that the work has begun or is finished"};
+            mentions(title, "istende|iststart|istbeginn|completed|closed|finished|cancel|storn"))
+            return Finding{"it may show that the work has begun or is finished",
+                           is_start ? "release" : "finished"};
         // The ERP's own last plan binds nobody.
         const auto is_end = [](const std::string& heading) {
             return has_word(heading, "end|ending|finish|ende|fin|fine") ||
                    mentions(heading, "enddat|endtermin");
         };
         const bool is_planned = mentions(title, "plan|sched|soll|terminiert|prevu|previst");
-        if (mentions(title, "start|begin|debut|inicio|inizio")) {
+        if (is_start) {
             if (is_planned || std::ranges::any_of(table.titles, is_end)) return std::nullopt;
             return Finding{"it may be the earliest start", "release"};
         }
         if (has_dates_ && is_end(title) && (is_planned || table.role == Role::routings)) return std::nullopt;
+        if (mentions(title, "ready|avail|arriv|release|verfugbar|freigabe"))
+            return Finding{"it may be the earliest start", "release"};
         return Finding{"it may be the due date", table.role == Role::orders ? "due" : ""};
+    }
+
+    static bool holds_statuses(const std::string& title, const Cells& cells) {
+        if (mentions(title, "material|component|approval|quality|print|billing|drawing")) return false;
+        constexpr std::size_t kMostStatuses = 20;
+        Values seen;
+        bool has_finished = false;
+        const bool has_few = cells.all([&](std::string_view cell) {
+            if (seen.insert(cell).second) has_finished |= status_of(cell, {}) == Status::finished;
+            return seen.size() <= kMostStatuses;
+        });
+        return has_few && has_finished && (seen.size() > 1 || cells.has_gaps());
     }
 
     /// A heading that is known, in a kind of sheet that does not read it.
@@ -185,7 +204,11 @@ private:
             return Finding{"it may say which rows are out of use"};
         if (is_of_plant && has_word(table.titles[column], "available|shifts|schichten|holiday|holidays"))
             return Finding{"it may say when the machines are open"};
-        if (table.role == Role::orders && has_word(table.titles[column], "hold|held|blocked|gesperrt") &&
+        const auto is_flag = [](std::string_view cell) {
+            return !has_digit(cell) || cell == "0" || cell == "1";
+        };
+        if (table.role == Role::orders && cells.all(is_flag) &&
+            has_word(table.titles[column], "hold|held|blocked|gesperrt|delivered|shipped|geliefert") &&
             (!cells.is_constant() || cells.has_gaps()))
             return Finding{"it may say which orders are not to be planned", "finished"};
         const auto is_choice = [](std::string_view cell) { return is_listed(cell, "alternate|split"); };
