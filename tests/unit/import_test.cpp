@@ -1,3 +1,4 @@
+#include <random>
 #include <sstream>
 
 #include "io/import/column_use.hpp"
@@ -302,6 +303,72 @@ TEST(Import, ADraftMapGivesTheSameProblemAndSettlesNoDoubt) {
         const io::csv::Folder unclear = exports_of({{"x.csv", sheet}});
         EXPECT_THROW(io::import::import_exports(unclear, io::import::draft_map(unclear, "")), Error) << sheet;
     }
+}
+
+/// A sheet with some of these columns, and a few rows of their values.
+std::string random_sheet(std::mt19937& random, const std::vector<std::string>& usual) {
+    const std::map<std::string, std::vector<std::string>> values{{"Order", {"1", "2", "3", "4", "5"}},
+                                                                 {"Job", {"a", "b", "c", "d"}},
+                                                                 {"Item", {"p", "q"}},
+                                                                 {"BOM", {"r", "s"}},
+                                                                 {"Op", {"10", "20", "30"}},
+                                                                 {"Operation", {"Cut", "Weld", "Bend"}},
+                                                                 {"Position", {"1", "2"}},
+                                                                 {"Machine", {"A", "B", "A|B"}},
+                                                                 {"Work Center", {"A", "W"}},
+                                                                 {"No. of machines", {"1", "2"}},
+                                                                 {"Qty", {"1", "8"}},
+                                                                 {"Qty Completed", {"0", "1"}},
+                                                                 {"Cavities", {"1", "3"}},
+                                                                 {"Hours", {"1", "2.5"}},
+                                                                 {"Cycle time (min)", {"2", "3"}},
+                                                                 {"Setup (min)", {"0", "5"}},
+                                                                 {"Status", {"Open", "Closed"}},
+                                                                 {"Due", {"2026-03-04", "2026-03-05"}},
+                                                                 {"Predecessor", {"", "1", "10"}},
+                                                                 {"Family", {"f", "g"}},
+                                                                 {"Customer", {"N", "E"}},
+                                                                 {"name", {"A", "Cut", "r"}},
+                                                                 {"id", {"1", "2", "r"}},
+                                                                 {"owner", {"", "r", "W"}}};
+    std::vector<std::string> headings;
+    for (const auto& entry : values) {
+        const bool is_usual = std::ranges::count(usual, entry.first) > 0;
+        if (is_usual ? random() % 8 != 0 : random() % 14 == 0) headings.push_back(entry.first);
+    }
+    std::ranges::shuffle(headings, random);
+    std::string text;
+    for (const std::string& heading : headings) text += heading + ",";
+    text += "Remark\n";
+    for (auto rows = random() % 4; rows > 0; --rows) {
+        for (const std::string& heading : headings)
+            text +=
+                (random() % 30 == 0 ? "" : values.at(heading)[random() % values.at(heading).size()]) + ",";
+        text += "x\n";
+    }
+    return text;
+}
+
+TEST(Import, AnyExportIsRefusedOrIsReadAlikeWithItsDraftMap) {
+    int imported_count = 0;
+    for (unsigned seed = 0; seed < 300; ++seed) {
+        std::mt19937 random(seed);
+        Texts files{{"orders.csv", random_sheet(random, {"Order", "Machine", "Hours"})}};
+        if (seed % 2 == 0) {
+            files = {{"orders.csv", random_sheet(random, {"Order", "Item", "Qty"})},
+                     {"routings.csv", random_sheet(random, {"Item", "Op", "Machine", "Cycle time (min)"})}};
+        }
+        if (seed % 3 == 0) files["machines.csv"] = random_sheet(random, {"Machine", "Work Center"});
+        if (seed % 7 == 0) files["operation.csv"] = random_sheet(random, {"name", "Hours"});
+        const std::string jobs = jobs_in(files);
+        const std::string draft = io::import::draft_map(exports_of(files), "");
+        if (jobs.starts_with("error: ")) continue;
+        ++imported_count;
+        SCOPED_TRACE(::testing::PrintToString(files));
+        EXPECT_EQ(io::write_problem(io::import::import_exports(exports_of(files), draft).problem->spec),
+                  io::write_problem(imported(files).problem->spec));
+    }
+    EXPECT_GT(imported_count, 40);
 }
 
 }  // namespace

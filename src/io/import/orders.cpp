@@ -172,7 +172,7 @@ std::vector<Step> steps_of(Order& order, const OrderBook& book, const Catalogue&
         diagnostics.fault(row.place, missing_routing(order, row, catalogue));
         return {};
     }
-    if (is_one_row && routing != nullptr && routing->steps.size() > 1) {
+    if (is_one_row && routing != nullptr && routing->steps.size() != 1) {
         diagnostics.fault(row.place,
                           "it has one time, but its routing has several steps; a map must mark the time or "
                           "the routings \"unused\"");

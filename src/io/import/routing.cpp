@@ -90,8 +90,8 @@ bool Routing::add_row(TableRows& rows, Plant& plant, std::size_t row) {
     // Named operations with other ways to do them still run in the order of their rows.
     step.turn = has_numbers ? operation_number(step.operation).value_or(0)
                             : (table.rows == Rows::alternatives ? static_cast<double>(steps.size()) : 0);
-    if (step.operation.empty() && (table.rows == Rows::steps ||
-                                   (table.rows == Rows::parallel && table.key_column() != table.find("id"))))
+    if (step.operation.empty() && (table.rows == Rows::steps || (table.rows == Rows::parallel &&
+                                                                 !(table.has("id") && table.has("order")))))
         step.label = std::to_string(steps.size() + 1);
     if (step.operation.empty() && table.has("operation") && table.rows == Rows::by_number && !steps.empty())
         rows.records.fault(rows.records.place(table.find("operation")), "this cell must not be empty");
@@ -150,7 +150,8 @@ void Routing::close() {
         if (!step.label.empty()) continue;
         step.label = step.operation;
         if (steps.size() == 1 || uses[step.operation] == 1) continue;
-        if (!step.name.empty()) step.label += " " + step.name;
+        if (!step.name.empty()) step.label += (step.label.empty() ? "" : " ") + step.name;
+        if (step.label.empty()) step.label = std::to_string(&step - steps.data() + 1);
         if (const int count = ++taken[step.label]; count > 1) step.label += " #" + std::to_string(count);
     }
 }
