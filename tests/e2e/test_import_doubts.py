@@ -75,6 +75,7 @@ class UnusedSheets(ExportTest):
     def test_files_with_the_same_headings_are_one_list_unless_they_share_an_order(self):
         self.given(f"{PLAIN}\n1,A,1,", hall=f"{PLAIN}\n2,B,2,").gives("1 A=60", "2 B=120")
         self.given(f"{PLAIN}\n1,A,1,", old=f"{PLAIN}\n1,A,2,").asks("old.csv", "old.csv,,unused").then_gives("1 A=60")
+        self.gives("1 A=60", settings=["ignore=old.csv"])
 
     def test_sheets_that_could_hold_rules(self):
         for name, text in (("links", "job,predecessor\n2,1"), ("free", "Date,Name\n2026-04-03,Good Friday"),
@@ -279,7 +280,10 @@ class Machines(ExportTest):
         self.given("Order No,Machine,Duration (min)\n1,Saw 1,480\n2,SAW 1,480\n3,Saw1,480")
         self.asks("orders.csv row 3", "orders.csv,Machine,lines,,,Saw 1")
         self.then_gives("1 Saw 1=480", "2 Saw 1=480", "3 Saw 1=480")
-        self.given("Order,Op,Machine,Hours\n041,10,A,5\n41,20,A,5").stops("row 3, column Order", "one order or two")
+        self.given("Order,Op,Machine,Hours\n041,10,A,5\n41,20,A,5").stops("row 3, column Order", "similar_names")
+        self.gives("041/10 A=300", "41/20 A=300", settings=["accept=similar_names"])
+        self.given("Order,Machine,Hours\n1,L1,1\n2,L01,1").stops("similar_names")
+        self.gives("1 L1=60", "2 L01=60", settings=["accept=similar_names"])
 
     def test_a_machine_in_the_order_chooses_among_those_of_its_routing(self):
         routings = 'Item,Op,Machine,min/pc\np,1,"A, B",1\np,2,C,2'
@@ -373,6 +377,28 @@ class Operations(ExportTest):
         self.given(self.ORDERS, routings="Item,Version,Op,Machine,min/pc\nGate,1,10,A,1\nGate,2,15,B,1")
         self.stops("column Version", "several versions")
 
+    def test_ids_that_a_spreadsheet_has_rounded(self):
+        self.given("Order No,Op,Machine,Due Date,Duration (min)\n"
+                   "1.23457E+11,10,M1,2026-03-03,480\n1.23457E+11,10,M2,2026-03-04,100")
+        self.stops("row 2, column Order No", "rounded")
+        self.given("Order,Item,Machine,Hours\n1,4.00638E+12,A,1").stops("row 2, column Item", "rounded")
+
     def test_operations_of_an_order_that_is_not_listed(self):
         self.given("Order,Qty\n1,5", ops="Order,Op,Machine,min/pc\n1,10,A,1\n2,10,A,1")
         self.asks('order "2" in row 3', "ops.csv,,routings").then_gives("1/10 A=5")
+
+
+class Files(ExportTest):
+    def test_a_map_may_be_saved_in_the_code_page_of_the_exports(self):
+        self.given("Auftrag")
+        (self.folder / "orders.csv").write_text("Auftrag;Säge;Stunden\n1;Fräse;1\n", encoding="cp1252")
+        for encoding in ("cp1252", "utf-8"):
+            (self.folder / "m.csv").write_text("sheet;column;meaning\norders.csv;Säge;lines", encoding=encoding)
+            self.swo(*self.command, "--set", "encoding=windows-1252", "--map", "m.csv")
+            self.assertEqual(self.read("p.json")["jobs"][0]["durations"], {"Fräse": 60})
+
+    def test_an_export_that_is_cut_off_in_its_last_cell(self):
+        text = "Order No,Machine,Due Date,Duration (min)\n1,M1,2026-03-03,480\n2,M1,2026-03-03,480\n"
+        self.given(text).gives("1 M1=480 @2026-03-03", "2 M1=480 @2026-03-03")
+        (self.folder / "orders.csv").write_text(text[:-3])
+        self.stops("orders.csv row 3", "cut off")

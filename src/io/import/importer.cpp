@@ -19,14 +19,14 @@ struct Exports {
         }
         own.settings = given.settings;
         read_conventions(files);
-        tables = survey(files, read_map(map), conventions, diagnostics);
+        tables = survey(files, read_map(map, conventions.format), conventions, diagnostics);
         for (const Table& table : tables) {
             if (table.role == Role::own) own.add(table.file);
         }
     }
 
-    /// The settings say how the other files are saved.
-    void read_conventions(const std::vector<csv::File>& files) {
+    /// The settings say how the other files are saved, and which of them to ignore.
+    void read_conventions(std::vector<csv::File>& files) {
         // Only exports have months for dates, so the readers of our own sheets do not know this value.
         if (const auto numbers = own.settings.find("date_numbers");
             numbers != own.settings.end() && csv::lowered(numbers->second) == "yyyymm") {
@@ -43,6 +43,9 @@ struct Exports {
         (void)reading.diagnostics.conclude();
         conventions.format = reading.text_format;
         conventions.dialect = reading.configured;
+        std::erase_if(files, [&](const csv::File& file) {
+            return reading.ignored_sheets.contains(csv::stem_of(file.name));
+        });
     }
 
     Conventions conventions;

@@ -118,7 +118,7 @@ bool MapRow::is_for(const Table& table) const {
     return fits(case_folded(table.file.name)) || fits(case_folded(table.short_name()));
 }
 
-std::vector<MapRow> read_map(std::string_view bytes) {
+std::vector<MapRow> read_map(std::string_view bytes, const csv::TextFormat& format) {
     if (bytes.empty()) return {};
     csv::Diagnostics diagnostics;
     // A map is typed by hand, so a short last row without a line end has not been cut off.
@@ -126,8 +126,11 @@ std::vector<MapRow> read_map(std::string_view bytes) {
     const std::vector<csv::File> files =
         csv::sheets_in({"the map", std::string(bytes) + (is_plain_text ? "\n" : "")});
     if (files.empty()) return {};
+    // The draft is UTF-8, but the planner's spreadsheet may save it in the code page of the exports.
+    csv::TextFormat own;
+    if (find_invalid_utf8(bytes) != std::string::npos) own.encoding = format.encoding;
     const std::optional<csv::Sheet> sheet = csv::read_sheet(
-        files.front(), {}, map_columns(), R"(the columns "sheet", "column" and "meaning")", diagnostics);
+        files.front(), own, map_columns(), R"(the columns "sheet", "column" and "meaning")", diagnostics);
     std::vector<MapRow> rows;
     if (sheet) {
         csv::Dialect dialect;

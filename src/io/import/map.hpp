@@ -21,7 +21,8 @@ struct MapRow {
 };
 
 /// Without the rows that give no meaning. Fails with every row that has an unknown meaning or unit.
-std::vector<MapRow> read_map(std::string_view bytes);
+/// `format` is that of the exports.
+std::vector<MapRow> read_map(std::string_view bytes, const csv::TextFormat& format);
 
 /// What the tables and their columns are taken for, with a note on each doubt.
 std::string write_map(const std::vector<Table>& tables);

@@ -4,6 +4,7 @@
 #include "io/csv/cell_reader.hpp"
 #include "io/import/date_column.hpp"
 #include "io/import/doubts.hpp"
+#include "schedule/model/doubts.hpp"
 
 namespace swo::io::import {
 namespace {
@@ -43,11 +44,11 @@ private:
     /// The ids of their steps differ, so no check of the problem would show it.
     void compare_spelling(const std::string& name, std::size_t column) {
         const auto [first, is_new] = spellings_.try_emplace(loose_key(name), name);
-        if (!is_new)
+        if (!is_new && !schedule::accepts(reading_.spec, schedule::Doubt::similar_names))
             rows_.records.fault(rows_.records.place(column),
                                 quote(name) + " differs from " + quote(first->second) +
-                                    " only in its spelling, so they may be one order or two; spell one order "
-                                    "alike in all its rows");
+                                    " only in its spelling. If they are one order, spell them alike; "
+                                    R"(if they are two, add similar_names to the setting "accept")");
     }
 
     OrderRow read_row() {

@@ -4,6 +4,7 @@
 #include "io/csv/cell_reader.hpp"
 #include "io/csv/spelling.hpp"
 #include "io/import/doubts.hpp"
+#include "schedule/model/doubts.hpp"
 
 namespace swo::io::import {
 namespace {
@@ -184,12 +185,13 @@ std::vector<std::string> Plant::machines_in(TableRows& rows) {
 void Plant::mention(const std::string& id, const std::string& place, const Table* table) {
     if (reading_.lines.contains(id) || id == kAnyMachine) return;
     const auto twin = spellings_.find(loose_key(id));
-    if (twin != spellings_.end() && table != nullptr && table->has("lines") && !vouched_.contains(id)) {
+    if (twin != spellings_.end() && table != nullptr && table->has("lines") && !vouched_.contains(id) &&
+        !schedule::accepts(reading_.spec, schedule::Doubt::similar_names)) {
         reading_.diagnostics.fault(
             place, quote(id) + " differs from " + quote(twin->second) +
                        " only in its spelling. If they are one machine, " +
                        map_advice(*table, table->find("lines"), {"lines,,," + printable(twin->second)}) +
-                       ", and list both there if they are two");
+                       R"(. If they are two, add similar_names to the setting "accept")");
         vouched_.insert(id);  // one fault serves for all its rows
     }
     if (has_list_) return;

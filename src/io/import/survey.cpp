@@ -130,6 +130,19 @@ bool has_tasks(const Table& table) {
     return table.has("operation") && has_word(table.heading(table.find("operation")), "task|activity");
 }
 
+/// Rounded ids make different orders look like one, so this comes before any question about their rows.
+void refuse_rounded_ids(Table& table, csv::Diagnostics& diagnostics) {
+    const std::size_t key = table.key_column();
+    const Row* const row =
+        table.holds_work() && table.doubt ? table.cells(key).find(csv::is_rounded_number) : nullptr;
+    if (row == nullptr) return;
+    diagnostics.fault(
+        csv::place_of_row(table.file.name, row->number) + ", column " + printable(table.heading(key)),
+        quote(cell_in(*row, key)) +
+            " looks like a long id that a spreadsheet has rounded; export it again with the column as text");
+    table.doubt = {};
+}
+
 void require_columns(const Table& table, const std::vector<Table>& tables, csv::Diagnostics& diagnostics) {
     const auto fault = [&](const std::string& cause) { diagnostics.fault(table.file.name, cause); };
     if (table.role == Role::lines && !table.has("id") && !table.has("lines"))
@@ -182,6 +195,7 @@ std::vector<Table> survey(const std::vector<csv::File>& files, const std::vector
         if (table.role == Role::unused) continue;
         settle_rivals(table);
         find_running_order(table);
+        refuse_rounded_ids(table, diagnostics);
     }
     for (Table& table : tables) {
         if (table.role == Role::changeovers) find_families(table, tables);
