@@ -91,6 +91,17 @@ swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* un
                 [&](Editor& editor) { editor.spec.frozen_until = optional_time(until, "until"); });
 }
 
+swo_status swo_builder_accept(swo_builder* builder, const char* kind, swo_error** error) {
+    return edit(builder, error, [&](Editor& editor) {
+        const std::string name = text(kind, "kind");
+        const auto& names = schedule::kDoubtNames;
+        const auto* const found = std::ranges::find(names, name);
+        if (found == names.end())
+            fail_argument("kind", "is unknown: " + quote(name) + suggestion_or_choices(name, names));
+        accept(editor.spec, static_cast<schedule::Doubt>(found - names.begin()));
+    });
+}
+
 swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
                                      swo_error** error) {
     return edit(builder, error, [&](Editor& editor) {

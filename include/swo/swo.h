@@ -113,8 +113,7 @@ SWO_API swo_status swo_zone_data_version(swo_text** out, swo_error** error);
 /** A checked problem. It never changes, and any number of solvers may share it. */
 typedef struct swo_problem swo_problem;
 
-/** Reads a problem from `size` bytes of JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
- */
+/** Reads a problem from `size` bytes of JSON in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */
 SWO_API swo_status swo_problem_from_json(const char* json, size_t size, swo_problem** out, swo_error** error);
 
 /** Writes a problem as JSON, however it was made. */
@@ -126,7 +125,7 @@ SWO_API size_t swo_problem_job_count(const swo_problem* problem);
 /** How many lines it has. */
 SWO_API size_t swo_problem_line_count(const swo_problem* problem);
 
-/** How many warnings it has: input that was accepted, but may not be what was meant. */
+/** How many warnings it has: odd input, whose plan is right however it was meant. */
 SWO_API size_t swo_problem_warning_count(const swo_problem* problem);
 /** One of them, with its file and place, or NULL past the end. */
 SWO_API const char* swo_problem_warning(const swo_problem* problem, size_t index);
@@ -210,6 +209,9 @@ SWO_API swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_
 /** Sets the weight of one term of `objective`. Once any term is named, those not named weigh 0. */
 SWO_API swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
                                              swo_error** error);
+
+/** Adds a kind of doubtful input, such as "zero_durations", to `accept`: it is meant as it stands. */
+SWO_API swo_status swo_builder_accept(swo_builder* builder, const char* kind, swo_error** error);
 
 /** Adds a calendar, which is always open until it is given shifts or open periods. */
 SWO_API swo_status swo_builder_add_calendar(swo_builder* builder, const char* id, swo_error** error);

@@ -451,6 +451,7 @@ public:
     }
     Builder& set_now(When now) { return set(swo_builder_set_now, now.get()); }
     Builder& set_frozen_until(When until) { return set(swo_builder_set_frozen_until, until.get()); }
+    Builder& accept(Text kind) { return set(swo_builder_accept, kind.get()); }
     Builder& set_objective(Text term, double weight) {
         return set(swo_builder_set_objective, term.get(), weight);
     }

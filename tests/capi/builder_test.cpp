@@ -9,6 +9,7 @@ TEST(Builder, ReachesEveryFieldOfTheFormat) {
         .set_meta("[1]")
         .set_time("2026-03-02T06:00", "hour", "Europe/Berlin")
         .set_now(1)
+        .accept("zero_durations")
         .set_frozen_until("2026-03-03");
     builder.set_objective("makespan", 2).add_resource("crew", 1).set_resource_capacity("crew", 2);
     builder.add_calendar("c").add_calendar_shift("c", SWO_MONDAY | SWO_SUNDAY, "22:00", "06:00");
@@ -47,6 +48,7 @@ TEST(Builder, ReachesEveryFieldOfTheFormat) {
 
     EXPECT_EQ(builder.build().to_json(),
               Problem::from_json(R"({"name": "all", "meta": [1], "now": 1, "frozen_until": "2026-03-03",
+        "accept": ["zero_durations"],
         "time": {"origin": "2026-03-02T06:00", "unit": "hour", "zone": "Europe/Berlin"}, "objective": {"makespan": 2},
         "resources": [{"id": "crew", "capacity": 2}],
         "calendars": [{"id": "c", "weekly": [{"days": ["mon", "sun"], "from": "22:00", "to": "06:00"}],

@@ -65,6 +65,10 @@ public sealed class ProblemBuilder : IDisposable
     /// <exception cref="SwoException">The weight is out of range, or the term always weighs 1.</exception>
     public ProblemBuilder SetObjective(Term term, double weight) => Do(() => Api.BuilderSetObjective(Handle, Wording.NameOf(term), weight));
 
+    /// <summary>Says that a kind of doubtful input, such as <c>zero_durations</c>, is meant as it stands.</summary>
+    /// <exception cref="SwoException">There is no such kind.</exception>
+    public ProblemBuilder Accept(string kind) => Do(() => Api.BuilderAccept(Handle, kind));
+
     /// <summary>Adds a crew, a mould or a tool.</summary>
     /// <exception cref="SwoException">The id is taken.</exception>
     public ProblemBuilder AddResource(string id, long capacity) => Do(() => Api.BuilderAddResource(Handle, id, capacity));

@@ -28,6 +28,7 @@ public sealed class ProblemData
                 Objective[Term.Tardiness] = 0;
             }
         }
+        Accept = json.TakeList<string>("accept") ?? [];
         Calendars = json.TakeObjects("calendars", calendar => new WorkCalendar(calendar));
         Resources = json.TakeObjects("resources", resource => new PlantResource(resource));
         Materials = json.TakeObjects("materials", material => new PlantMaterial(material));
@@ -57,6 +58,9 @@ public sealed class ProblemData
     /// <summary>The weights of the cost's terms. If it is empty, tardiness and setup time weigh 1.</summary>
     public IDictionary<Term, double> Objective { get; init; } = new Dictionary<Term, double>();
 
+    /// <summary>The kinds of doubtful input that are meant as they stand.</summary>
+    public IList<string> Accept { get; init; } = [];
+
     /// <summary>When its lines work.</summary>
     public IList<WorkCalendar> Calendars { get; init; } = [];
 
@@ -83,6 +87,7 @@ public sealed class ProblemData
         Origin.IfGiven(origin => to.SetTime(origin, Zone, Unit));
         to.SetName(Name).SetNow(Now).SetFrozenUntil(FrozenUntil).SetMeta(Meta);
         AddAll(Objective, weight => to.SetObjective(weight.Key, weight.Value));
+        AddAll(Accept, to.Accept);
         AddAll(Calendars, to.Add);
         AddAll(Resources, to.Add);
         AddAll(Materials, to.Add);

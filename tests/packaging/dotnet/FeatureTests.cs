@@ -8,7 +8,7 @@ public class FeatureTests
     public void TypedClassesCoverTheWholeFormat()
     {
         using var builder = new ProblemBuilder().SetName("Größe").SetTime(Moment.Parse("2026-03-02T06:00"), "Europe/Berlin").SetNow(1)
-            .SetFrozenUntil(2).SetObjective(Term.LateJobs, 3).SetMeta("[1]").AddResource("R", 1).SetCapacity("R", 2)
+            .SetFrozenUntil(2).SetObjective(Term.LateJobs, 3).Accept("zero_durations").SetMeta("[1]").AddResource("R", 1).SetCapacity("R", 2)
             .Add(new WorkCalendar("c") { Weekly = { (Days.Monday | Days.Sunday, TimeSpan.FromHours(6), TimeSpan.FromHours(22)) }, Open = { new(5) }, Closed = { new(7, 8) } })
             .Add(new Line("L") { AvailableFrom = 1, InitialFamily = "a", InitialAttributes = { ["k"] = "v" }, Calendar = "c", Closed = { new(3, 4) }, CostPerUnit = 0.5, ParallelChangeovers = true, UninterruptedSetups = true, SetupNeeds = { ["R"] = 1 }, Meta = "2" })
             .Add(new ChangeoverTable { By = "k", Lines = ["L"], Default = new(TimeSpan.FromHours(1), 2), Rules = { ("v", "*", Changeover.Forbidden) }, Matrix = (["v", "w"], new Changeover?[,] { { null, new(4, 5) }, { Changeover.Forbidden, new(0) } }) })

@@ -17,6 +17,7 @@ class FeatureTest {
         ProblemBuilder plant =
             new ProblemBuilder().name("Größe").time(LocalDateTime.of(2026, 3, 2, 6, 0), ZoneId.of("Europe/Berlin"));
         plant.now(1).frozenUntil(2).objective(Term.LATE_JOBS, 3).meta("[1]").addResource("R", 1).capacity("R", 2);
+        plant.accept("zero_durations");
         plant.add(new WorkCalendar("c")
                       .shift(Set.of(DayOfWeek.MONDAY, DayOfWeek.SUNDAY), LocalTime.of(6, 0), LocalTime.of(22, 0))
                       .open(5, null)

@@ -79,6 +79,13 @@ public final class ProblemBuilder implements AutoCloseable {
     }
 
     /**
+     * Says that a kind of doubtful input, such as {@code zero_durations}, is meant as it stands.
+     *
+     * @throws SwoException if there is no such kind
+     */
+    public ProblemBuilder accept(String kind) { return apply(() -> Api.builderAccept(handle, kind)); }
+
+    /**
      * Weighs one term. Once any is named, those not named weigh 0.
      *
      * @throws SwoException if the weight is out of range, or the term always weighs 1

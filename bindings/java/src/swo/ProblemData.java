@@ -15,6 +15,7 @@ public final class ProblemData {
     private final Map<String, Object> json;
     private final Map<String, Object> time;
     private final Map<Term, Double> objective = new EnumMap<>(Term.class);
+    private final List<String> accept;
     private final List<WorkCalendar> calendars;
     private final List<PlantResource> resources;
     private final List<PlantMaterial> materials;
@@ -31,6 +32,7 @@ public final class ProblemData {
         }
         // An objective that names nothing weighs nothing, unlike none at all.
         if (objective.isEmpty() && json.containsKey("objective")) objective.put(Term.TARDINESS, 0.0);
+        accept = new ArrayList<>(Json.list(json.get("accept"), String.class ::cast));
         calendars = parts("calendars", WorkCalendar::new);
         resources = parts("resources", PlantResource::new);
         materials = parts("materials", PlantMaterial::new);
@@ -60,6 +62,9 @@ public final class ProblemData {
     /** The weights of the cost's terms. If it is empty, tardiness and setup time weigh 1. */
     public Map<Term, Double> getObjective() { return objective; }
 
+    /** The kinds of doubtful input that are meant as they stand. */
+    public List<String> getAccept() { return accept; }
+
     /** When its lines work. */
     public List<WorkCalendar> getCalendars() { return calendars; }
 
@@ -87,6 +92,7 @@ public final class ProblemData {
         Api.builderSetFrozenUntil(to.handle, getFrozenUntil());
         to.name(getName()).meta(getMeta());
         objective.forEach(to::objective);
+        accept.forEach(to::accept);
         calendars.forEach(to::add);
         resources.forEach(to::add);
         materials.forEach(to::add);
