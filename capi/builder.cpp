@@ -1,6 +1,6 @@
 // The builder itself, and the fields of the problem as a whole.
 
-#include "handles.hpp"
+#include "builder_fields.hpp"
 #include "io/json_writer.hpp"
 #include "io/patch.hpp"
 #include "problem_warnings.hpp"
@@ -100,6 +100,11 @@ swo_status swo_builder_accept(swo_builder* builder, const char* kind, swo_error*
             fail_argument("kind", "is unknown: " + quote(name) + suggestion_or_choices(name, names));
         accept(editor.spec, static_cast<schedule::Doubt>(found - names.begin()));
     });
+}
+
+swo_status swo_builder_set_variability(swo_builder* builder, double variability, swo_error** error) {
+    return edit(builder, error,
+                [&](Editor& editor) { assign(editor.spec.variability, variability, "variability"); });
 }
 
 swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,

@@ -48,6 +48,20 @@ swo_status swo_builder_set_line_uninterrupted_setups(
     });
 }
 
+swo_status swo_builder_set_line_efficiency(
+    swo_builder* builder, const char* line, double efficiency, swo_error** error) {
+    return edit_line(builder, line, error, [&](LineSpec& spec) {
+        set_field<row_of<LineSpec>("efficiency")>(spec, efficiency, "efficiency");
+    });
+}
+
+swo_status swo_builder_set_line_variability(
+    swo_builder* builder, const char* line, double variability, swo_error** error) {
+    return edit_line(builder, line, error, [&](LineSpec& spec) {
+        set_field<row_of<LineSpec>("variability")>(spec, variability, "variability");
+    });
+}
+
 swo_status swo_builder_set_line_meta(
     swo_builder* builder, const char* line, const char* json, swo_error** error) {
     return edit_line(builder, line, error, [&](LineSpec& spec) {

@@ -69,6 +69,16 @@ swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32
     });
 }
 
+swo_status swo_builder_set_job_done_on(swo_builder* builder, const char* job, const char* line,
+                                       const swo_time* start, const swo_time* end, swo_error** error) {
+    return edit_job(builder, job, error, [&](JobSpec& spec) {
+        spec.done = {.end = required_time(end, "end"),
+                     .line = text(line, "line"),
+                     .start = optional_time(start, "start")};
+        spec.running.reset();
+    });
+}
+
 swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line,
                                        const swo_time* start, const swo_time* end, swo_error** error) {
     return edit_job(builder, job, error, [&](JobSpec& spec) {

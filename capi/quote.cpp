@@ -68,11 +68,12 @@ swo_status swo_solution_quote_order_with_progress(const swo_solution* solution, 
 swo_status swo_quote_offer(const swo_quote* quote, int32_t offer, swo_offer* out, swo_error** error) {
     return guarded(error, [&] {
         const schedule::Offer& made = offer_in(quote, offer);
-        if (!made.last_row) return fill(out, {0, 0, made.refusal.c_str(), nullptr, 0, nullptr, 0, 0, 0, 0});
+        if (!made.last_row)
+            return fill(out, {0, 0, made.refusal.c_str(), nullptr, 0, nullptr, 0, 0, 0, 0, 0, nullptr});
         const schedule::ScheduledJob& row = made.solution.jobs[*made.last_row];
         fill(out, {0, 1, nullptr, made.solution.problem->line_id(row.line).c_str(), row.work.to,
                    or_null(row.dates[3]), made.solution.cost, made.displaced.size(), made.violations.size(),
-                   made.solution.cost - quote->quote.cost_before});
+                   made.solution.cost - quote->quote.cost_before, made.safe_end, or_null(made.safe_date)});
     });
 }
 

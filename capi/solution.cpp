@@ -50,7 +50,8 @@ swo_summary capi::summary_of(const search::RunStats& stats,
             warm.added,
             warm.dropped,
             0,
-            0};
+            0,
+            cost};
 }
 
 const char* swo_solution_json(const swo_solution* solution) {
@@ -69,6 +70,7 @@ swo_status swo_solution_summary(const swo_solution* solution, swo_summary* out, 
         summary.feasible = plan.violations.empty() ? 1 : 0;
         summary.late_count = plan.late_count;
         summary.unplaced_weight = plan.unplaced_weight;
+        summary.expected_cost = plan.expected_cost.value_or(plan.cost);
         summary.seconds_per_unit = plan.problem->clock.seconds_per_unit();
         fill(out, summary);
     });
@@ -117,7 +119,8 @@ swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_sche
                    job.due ? 1 : 0,
                    job.due ? due : 0,
                    due_date(*solution, index),
-                   row.work.to > due ? row.work.to - due : 0});
+                   row.work.to > due ? row.work.to - due : 0,
+                   row.on_time_chance.value_or(row.work.to <= problem.jobs[row.job].wanted_end() ? 1 : 0)});
     });
 }
 
@@ -162,6 +165,21 @@ const char* swo_solution_thawed(const swo_solution* solution, size_t index) {
     if (index >= swo_solution_thawed_count(solution)) return nullptr;
     const schedule::Problem& problem = *solution->solution.problem;
     return problem.job_id(problem.thawed[index]).c_str();
+}
+
+size_t swo_solution_learned_count(const swo_solution* solution) {
+    return solution == nullptr ? 0 : solution->solution.problem->learned_lines.size();
+}
+
+swo_status swo_solution_learned(const swo_solution* solution, size_t index, swo_learned_line* out,
+                                swo_error** error) {
+    return guarded(error, [&] {
+        const schedule::Problem& problem = *contents(solution).problem;
+        const Index line = item_at(problem.learned_lines, index);
+        const schedule::PaceSpec& learned = problem.lines[line].pace.learned;
+        fill(out, {0, problem.line_id(line).c_str(), learned.efficiency.value_or(1),
+                   learned.variability.value_or(0)});
+    });
 }
 
 size_t swo_solution_priority_count(const swo_solution* solution) {

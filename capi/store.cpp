@@ -105,6 +105,10 @@ swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, 
     return create(out, error, [&] { return opened(store).progress(text(plant, "plant"), run); });
 }
 
+swo_status swo_store_learned(swo_store* store, const char* plant, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).learned(text(plant, "plant")); });
+}
+
 swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error) {
     return create(out, error, [&] {
         store::Query query(text(sql, "sql"), store::Query::Unset::is_null);

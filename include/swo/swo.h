@@ -206,6 +206,9 @@ SWO_API swo_status swo_builder_set_now(swo_builder* builder, const swo_time* now
 SWO_API swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* until,
                                                 swo_error** error);
 
+/** Sets `variability`, for the lines that state none. HUGE_VAL leaves it out. */
+SWO_API swo_status swo_builder_set_variability(swo_builder* builder, double variability, swo_error** error);
+
 /** Sets the weight of one term of `objective`. Once any term is named, those not named weigh 0. */
 SWO_API swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
                                              swo_error** error);
@@ -289,6 +292,14 @@ SWO_API swo_status swo_builder_add_line_closed(swo_builder* builder, const char*
 /** Sets a line's `cost_per_unit`. */
 SWO_API swo_status swo_builder_set_line_cost_per_unit(swo_builder* builder, const char* line, double cost,
                                                       swo_error** error);
+
+/** Sets a line's `efficiency`. HUGE_VAL leaves it out, so that what a store has learned counts. */
+SWO_API swo_status swo_builder_set_line_efficiency(swo_builder* builder, const char* line, double efficiency,
+                                                   swo_error** error);
+
+/** Sets a line's `variability`. HUGE_VAL leaves it out. */
+SWO_API swo_status swo_builder_set_line_variability(swo_builder* builder, const char* line,
+                                                    double variability, swo_error** error);
 
 /** Sets a line's `parallel_changeovers`: 0 or 1. */
 SWO_API swo_status swo_builder_set_line_parallel_changeovers(swo_builder* builder, const char* line,
@@ -430,6 +441,11 @@ SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char*
 SWO_API swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32_t done,
                                             const swo_time* end, swo_error** error);
 
+/** Says that a job is done, and where and when it was made. With `start`, which may be NULL, a store learns
+ * from it. */
+SWO_API swo_status swo_builder_set_job_done_on(swo_builder* builder, const char* job, const char* line,
+                                               const swo_time* start, const swo_time* end, swo_error** error);
+
 /** Sets a job's `planned`. A NULL `line` removes it. */
 SWO_API swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line,
                                                const swo_time* start, const swo_time* end, swo_error** error);
@@ -461,6 +477,8 @@ typedef struct swo_summary {
     int64_t warm_dropped;     /**< Jobs of the earlier plan that are gone or done. */
     int64_t seconds_per_unit; /**< Seconds in one unit; 0 if the problem has no `time`. */
     double unplaced_weight;   /**< The summed weight of the unplaced jobs that have a date. */
+    double expected_cost;     /**< The mean cost where work varies, as an estimate. Without variability it is
+                                 `cost`. */
 } swo_summary;
 
 /** A job in its place. Times are units since the origin. */
@@ -485,6 +503,8 @@ typedef struct swo_scheduled_job {
     int64_t due;                /**< That date, or 0 without one. */
     const char* due_at;         /**< The same as a date, or NULL. */
     int64_t lateness;           /**< Units by which it ends after its due date, or 0. */
+    double on_time_chance; /**< Of meeting its due date and deadline, as an estimate. Without variability, 0
+                              or 1. */
 } swo_scheduled_job;
 
 /** A job that is left out. */
@@ -503,6 +523,14 @@ typedef struct swo_violation {
     const char* kind;     /**< "unplaced", "deadline", "pin" or "max_lag". */
     int64_t amount;       /**< Units too late, or 1 for "unplaced". */
 } swo_violation;
+
+/** A line that is planned with what a store has learned of it. */
+typedef struct swo_learned_line {
+    uint32_t struct_size; /**< `sizeof(swo_learned_line)` */
+    const char* line;     /**< The line's id. */
+    double efficiency;    /**< What was learned, or 1 if the problem states a value. */
+    double variability;   /**< What was learned, or 0 if the problem states a value. */
+} swo_learned_line;
 
 /** The solution as JSON. NULL only if `solution` is, or memory runs out. */
 SWO_API const char* swo_solution_json(const swo_solution* solution);
@@ -547,6 +575,13 @@ SWO_API size_t swo_solution_thawed_count(const swo_solution* solution);
 
 /** The id of one of them, or NULL past the end. */
 SWO_API const char* swo_solution_thawed(const swo_solution* solution, size_t index);
+
+/** How many lines are planned with what a store has learned. */
+SWO_API size_t swo_solution_learned_count(const swo_solution* solution);
+
+/** Fills in one of them. */
+SWO_API swo_status swo_solution_learned(const swo_solution* solution, size_t index, swo_learned_line* out,
+                                        swo_error** error);
 
 /** How many jobs have a priority: all that are not done. */
 SWO_API size_t swo_solution_priority_count(const swo_solution* solution);
@@ -946,6 +981,8 @@ typedef struct swo_offer {
     size_t displaced_count; /**< The jobs that become late, get later if they were late, or are left out. */
     size_t violation_count; /**< The deadlines, pins and longest lags that it misses, the order's own too. */
     double added_cost;      /**< `cost` minus the cost of the plan without the order. */
+    int64_t safe_end;       /**< By when the order ends nine times in ten. Without variability it is `end`. */
+    const char* safe_end_at; /**< The same as a date, or NULL. */
 } swo_offer;
 
 /** One of those jobs. */
@@ -1122,8 +1159,9 @@ SWO_API swo_status swo_store_open(const char* path, int32_t mode, swo_store** ou
 
 /**
  * Attaches a solver to a plant in a store, with ::SWO_PUBLISH, ::SWO_WHAT_IF or ::SWO_PUBLISH_ANYWAY. The
- * solver starts again from the plant's last plan and priorities, its published plan fills in `planned`, and
- * long runs write checkpoints. A name that is new starts a new plant.
+ * solver starts again from the plant's last plan and priorities, its published plan fills in `planned`, what
+ * it has learned fills in `efficiency` and `variability`, and long runs write checkpoints. A name that is new
+ * starts a new plant.
  */
 SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant,
                                            int32_t purpose, swo_error** error);
@@ -1169,6 +1207,9 @@ SWO_API swo_status swo_store_schedule(swo_store* store, const char* plant, int64
 /** How a run's best plan improved over time: the table `run_progress`. */
 SWO_API swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out,
                                       swo_error** error);
+
+/** What the plant's finished jobs have shown of each line: the view `learned`. */
+SWO_API swo_status swo_store_learned(swo_store* store, const char* plant, swo_table** out, swo_error** error);
 
 /** Runs one SQL statement that only reads. For parameters, or to interrupt it, use a ::swo_query. */
 SWO_API swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error);

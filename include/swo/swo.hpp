@@ -236,6 +236,11 @@ public:
         return detail::list_of<swo_violation>(swo_solution_violation_count(get()), swo_solution_violation,
                                               get());
     }
+    [[nodiscard]] std::vector<swo_learned_line> learned() const& {
+        return detail::list_of<swo_learned_line>(swo_solution_learned_count(get()), swo_solution_learned,
+                                                 get());
+    }
+    void learned() const&& = delete;
     void jobs() const&& = delete;
     void unscheduled() const&& = delete;
     void violations() const&& = delete;
@@ -452,6 +457,7 @@ public:
     Builder& set_now(When now) { return set(swo_builder_set_now, now.get()); }
     Builder& set_frozen_until(When until) { return set(swo_builder_set_frozen_until, until.get()); }
     Builder& accept(Text kind) { return set(swo_builder_accept, kind.get()); }
+    Builder& set_variability(double variability) { return set(swo_builder_set_variability, variability); }
     Builder& set_objective(Text term, double weight) {
         return set(swo_builder_set_objective, term.get(), weight);
     }
@@ -509,6 +515,12 @@ public:
     }
     Builder& set_line_cost_per_unit(Text line, double cost) {
         return set(swo_builder_set_line_cost_per_unit, line.get(), cost);
+    }
+    Builder& set_line_efficiency(Text line, double efficiency) {
+        return set(swo_builder_set_line_efficiency, line.get(), efficiency);
+    }
+    Builder& set_line_variability(Text line, double variability) {
+        return set(swo_builder_set_line_variability, line.get(), variability);
     }
     Builder& set_line_parallel_changeovers(Text line, bool parallel = true) {
         return set(swo_builder_set_line_parallel_changeovers, line.get(), parallel);
@@ -624,6 +636,9 @@ public:
     Builder& set_job_done(Text job, bool done = true, When end = {}) {
         return set(swo_builder_set_job_done, job.get(), done, end.get());
     }
+    Builder& set_job_done_on(Text job, Text line, When start, When end) {
+        return set(swo_builder_set_job_done_on, job.get(), line.get(), start.get(), end.get());
+    }
     Builder& set_job_planned(Text job, Text line, When start, When end) {
         return set(swo_builder_set_job_planned, job.get(), line.get(), start.get(), end.get());
     }
@@ -685,6 +700,7 @@ public:
     [[nodiscard]] Table progress(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
         return table(swo_store_progress, plant.get(), run);
     }
+    [[nodiscard]] Table learned(Text plant) const { return table(swo_store_learned, plant.get()); }
     [[nodiscard]] Table query(Text sql) const { return table(swo_store_query, sql.get()); }
     [[nodiscard]] Solution solution(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
         return Solution(detail::result_of<swo_solution*>(swo_store_solution, get(), plant.get(), run));

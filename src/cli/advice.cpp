@@ -78,9 +78,15 @@ std::string describe_offer(const swo::Solution& plan, const swo::Quote& quote, i
                         std::string("misses its ") + violation.kind + " by " +
                             duration(violation.amount, plan.summary().seconds_per_unit)});
     }
-    return "ends at " + (offer.end_at != nullptr ? offer.end_at : std::to_string(offer.end)) + " on line " +
-           harmless(offer.line) + "; the cost goes from " + decimal(offer.cost - offer.added_cost) + " to " +
-           decimal(offer.cost) + "\n" + columns(rows);
+    const auto moment = [](const char* date, int64_t units) {
+        return date != nullptr ? date : std::to_string(units);
+    };
+    const std::string risk = offer.safe_end > offer.end
+                                 ? ", and nine times in ten by " + moment(offer.safe_end_at, offer.safe_end)
+                                 : "";
+    return "ends at " + moment(offer.end_at, offer.end) + " on line " + harmless(offer.line) + risk +
+           "; the cost goes from " + decimal(offer.cost - offer.added_cost) + " to " + decimal(offer.cost) +
+           "\n" + columns(rows);
 }
 
 }  // namespace

@@ -93,6 +93,7 @@ ExitStatus quote(const PlanRequest& request);
 
 ExitStatus list_store(const StoreRequest& request);
 ExitStatus show_run(const StoreRequest& request);
+ExitStatus show_learned(const StoreRequest& request);
 ExitStatus export_run(const StoreRequest& request);
 ExitStatus publish_run(const StoreRequest& request);
 ExitStatus back_up_store(const StoreRequest& request);

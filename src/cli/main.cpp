@@ -206,6 +206,11 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
     add_text(on_store("list", "List the plants, or one plant's runs", list_store), "--name", request.name,
              "NAME", "List this plant's runs");
     add_run(on_store("show", "Show a run and its schedule", show_run));
+    add_text(
+        on_store("learned", "Show each line's efficiency and variability, as finished jobs have shown them",
+                 show_learned),
+        "--name", request.name, "NAME", "The plant")
+        ->required();
 
     CLI::App& exporter = on_store("export", "Write a run's plan, or its problem, as JSON", export_run);
     add_run(exporter);

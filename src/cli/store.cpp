@@ -11,7 +11,8 @@ namespace {
 
 std::string cell(const swo::Table& table, std::size_t row, const std::string& column) {
     const double number = table.number(row, column);
-    return std::isnan(number) ? table.text(row, column).value_or("-") : decimal(number);
+    return std::isnan(number) ? table.text(row, column).value_or("-")
+                              : decimal(number, column == "efficiency" ? 3 : 2);
 }
 
 std::string tabulate(const swo::Table& table, std::vector<std::string> names) {
@@ -56,6 +57,14 @@ ExitStatus show_run(const StoreRequest& request) {
     write_output("-", columns(facts) + "\n" +
                           tabulate(schedule, {"line", "position", "job", "family", "setup_start" + twin,
                                               "job_start" + twin, "job_end" + twin, "tardiness"}));
+    return kSuccess;
+}
+
+ExitStatus show_learned(const StoreRequest& request) {
+    const swo::Table lines = swo::Store(request.store, SWO_STORE_READ_ONLY).learned(request.name);
+    write_output("-", lines.row_count() == 0
+                          ? "Nothing is learned yet: no finished job has said where and when it was made.\n"
+                          : tabulate(lines, {"line", "efficiency", "variability", "jobs", "observations"}));
     return kSuccess;
 }
 

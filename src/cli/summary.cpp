@@ -1,5 +1,6 @@
 #include "summary.hpp"
 
+#include <algorithm>
 #include <map>
 #include <set>
 
@@ -53,13 +54,46 @@ std::string describe_jobs(const swo::Solution& solution) {
     return text + "\n";
 }
 
+std::string first_few(const std::vector<std::string>& items) {
+    std::string text;
+    for (std::size_t i = 0; i < std::min(items.size(), kMostListed); ++i)
+        text += (i > 0 ? ", " : "") + harmless(items[i]);
+    return text + (items.size() > kMostListed ? " and more" : "");
+}
+
 std::string describe_thaw(const swo::Solution& solution) {
     const std::vector<std::string> jobs = solution.thawed();
-    if (jobs.empty()) return "";
-    std::string text = "  " + count_of(jobs.size(), "frozen job") + " thawed: ";
-    for (std::size_t i = 0; i < std::min(jobs.size(), kMostListed); ++i)
-        text += (i > 0 ? ", " : "") + harmless(jobs[i]);
-    return text + (jobs.size() > kMostListed ? " and more\n" : "\n");
+    return jobs.empty() ? ""
+                        : "  " + count_of(jobs.size(), "frozen job") + " thawed: " + first_few(jobs) + "\n";
+}
+
+/// The lines whose durations have changed most come first.
+std::string describe_learning(const swo::Solution& solution) {
+    std::vector<swo_learned_line> lines = solution.learned();
+    std::erase_if(lines, [](const swo_learned_line& line) { return line.efficiency == 1; });
+    if (lines.empty()) return "";
+    std::ranges::stable_sort(lines, {}, [](const swo_learned_line& line) {
+        return std::min(line.efficiency, 1 / line.efficiency);
+    });
+    std::vector<std::string> paces;
+    paces.reserve(lines.size());
+    for (const swo_learned_line& line : lines)
+        paces.push_back(std::string(line.line) + " " + decimal(100 * line.efficiency, 1) + "%");
+    return "  durations follow the learned efficiency of " + count_of(lines.size(), "line") + ": " +
+           first_few(paces) + "\n";
+}
+
+std::string describe_risk(const swo::Solution& solution) {
+    constexpr double kSafeChance = 0.9;
+    const auto at_risk =
+        static_cast<std::size_t>(std::ranges::count_if(solution.jobs(), [](const swo_scheduled_job& job) {
+            return job.has_due != 0 && job.lateness == 0 && job.on_time_chance > 0 &&
+                   job.on_time_chance < kSafeChance;
+        }));
+    const double expected = solution.summary().expected_cost;
+    if (expected == solution.cost() && at_risk == 0) return "";
+    return "  as work varies, the expected cost is " + decimal(expected) + "; " + count_of(at_risk, "job") +
+           " on time but at risk\n";
 }
 
 std::string describe_troubles(const swo::Solution& solution) {
@@ -93,7 +127,8 @@ std::string summarize(const swo::Solution& solution) {
     const std::string status =
         violations == 0 ? "Feasible plan" : "Infeasible plan with " + count_of(violations, "violation");
     return status + ", cost " + decimal(solution.cost(), 6) + "\n" + describe_terms(solution) +
-           describe_jobs(solution) + describe_thaw(solution) + describe_troubles(solution);
+           describe_jobs(solution) + describe_learning(solution) + describe_risk(solution) +
+           describe_thaw(solution) + describe_troubles(solution);
 }
 
 std::string summarize_search(const swo_summary& summary) {

@@ -83,6 +83,7 @@ void write_offer(JsonWriter& out, const schedule::Offer& offer) {
     const schedule::ScheduledJob& row = offer.solution.jobs[*offer.last_row];
     out.key("line").text(problem.line_id(row.line));
     write_twinned(out, "end", problem.clock, row.work.to);
+    write_twinned(out, "safe_end", problem.clock, offer.safe_end);
     out.key("cost").number(offer.solution.cost).key("displaced").begin_array();
     for (const schedule::Displacement& job : offer.displaced) {
         out.begin_object().key("id").text(problem.job_id(job.job));

@@ -68,6 +68,8 @@ StatedPlan read_solution(const Json& document) {
     }));
     plan.released = or_empty(fields.get_list("released", &Value::name));
     plan.thawed = fields.get_list("thawed", &Value::name);
+    plan.learned = or_empty(fields.get_map(
+        "learned", [](const Value& pace) { return SpecReader::read_fields<PaceSpec>(Fields(pace)); }));
     plan.status = fields.get("status", &Value::text);
     plan.cost = fields.get("cost", &Value::number);
     plan.unplaced_weight = fields.get("unplaced_weight", &Value::number);

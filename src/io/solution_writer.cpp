@@ -28,12 +28,14 @@ void write_row(JsonWriter& out, const Problem& problem, const ScheduledJob& row)
         for (const Span& span : row.stretches) out.begin_array().integer(span.from).integer(span.to).end();
         out.end();
     }
+    if (row.on_time_chance) out.key("on_time_chance").number(*row.on_time_chance);
     end_job(out, problem.job_spec(row.job));
 }
 
 void write_row(JsonWriter& out, const Problem& problem, const UnscheduledJob& row) {
     out.begin_object().key("id").text(problem.job_id(row.job));
     out.key("code").text(row.code).key("reason").text(row.reason);
+    if (problem.jobs[row.job].wanted_end() != kNever && problem.varies()) out.key("on_time_chance").number(0);
     end_job(out, problem.job_spec(row.job));
 }
 
@@ -54,6 +56,14 @@ void write_rows(JsonWriter& out, std::string_view name, const Problem& problem,
     out.end();
 }
 
+void write_learned(JsonWriter& out, const Problem& problem) {
+    if (problem.learned_lines.empty()) return;
+    out.key("learned").begin_object();
+    for (const Index line : problem.learned_lines)
+        SpecWriter(out.key(problem.line_id(line))).write_record(problem.lines[line].pace.learned);
+    out.end();
+}
+
 }  // namespace
 
 std::string write_solution(const Solution& solution) {
@@ -63,6 +73,7 @@ std::string write_solution(const Solution& solution) {
     if (problem.spec.time) SpecWriter(out.key("time")).write_record(*problem.spec.time);
     out.key("status").text(solution.violations.empty() ? "feasible" : "infeasible");
     out.key("cost").number(solution.cost);
+    if (solution.expected_cost) out.key("expected_cost").number(*solution.expected_cost);
     out.key("terms").begin_object();
     for (std::size_t term = 0; term < kTermNames.size(); ++term) {
         out.key(kTermNames[term]).number(solution.terms.values[term]);
@@ -74,6 +85,7 @@ std::string write_solution(const Solution& solution) {
     out.key("unplaced_weight").number(solution.unplaced_weight);
     write_rows(out, "released", problem, solution.released);
     write_rows(out, "thawed", problem, problem.thawed);
+    write_learned(out, problem);
     write_rows(out, "priorities", problem, solution.priorities);
     if (solution.warm_start) write_warm_start(out, *solution.warm_start);
     if (solution.stats) write_stats(out, *solution.stats, solution.course);

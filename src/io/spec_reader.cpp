@@ -35,7 +35,7 @@ void SpecReader::read(const Value& value, const Field& /*field*/, std::optional<
     } else if (value.json().as<Json::Object>() != nullptr) {
         done = read_record<DoneSpec>(value);
     } else {
-        value.fail_type(R"(true, false or {"end": TIME})");
+        value.fail_type(R"(true, false, {"end": TIME} or {"line": LINE, "start": TIME, "end": TIME})");
     }
 }
 

@@ -44,11 +44,13 @@ Scheduler::ProblemPtr Scheduler::problem() const {
 }
 
 void Scheduler::warm_start(const Recollection& earlier, const Placements& baseline,
-                           const std::function<void()>& on_success) {
+                           const Named<PaceSpec>& learned, const std::function<void()>& on_success) {
     const std::lock_guard lock(edit_mutex_);
     const auto make_domain = [&]() -> std::shared_ptr<const search::Domain> {
-        if (earlier.plan.empty() && earlier.priorities.empty() && baseline.empty()) return nullptr;
-        return std::make_shared<ScheduleDomain>(with_baseline(problem(), baseline), earlier);
+        if (earlier.plan.empty() && earlier.priorities.empty() && baseline.empty() && learned.empty())
+            return nullptr;
+        return std::make_shared<ScheduleDomain>(with_baseline(with_paces(problem(), learned), baseline),
+                                                earlier);
     };
     search_.start_again(make_domain, on_success);
 }

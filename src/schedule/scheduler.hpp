@@ -23,10 +23,10 @@ public:
     [[nodiscard]] const search::Solver& search() const { return search_; }
     [[nodiscard]] ProblemPtr problem() const;
 
-    /// Starts again from `earlier`, with `baseline` filling in `planned`. Only while idle. `on_success` runs
-    /// once nothing else can fail, and if it throws nothing has changed.
+    /// Starts again from `earlier`, with `baseline` filling in `planned` and `learned` the paces. Only while
+    /// idle. `on_success` runs once nothing else can fail, and if it throws nothing has changed.
     void warm_start(const Recollection& earlier, const Placements& baseline,
-                    const std::function<void()>& on_success = {});
+                    const Named<PaceSpec>& learned = {}, const std::function<void()>& on_success = {});
 
     /// Replaces the problem by what `change` makes of it, and repairs the best plan to suit. Edits take
     /// turns. Returns the new problem.

@@ -130,4 +130,12 @@ std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> prob
     return compile(std::move(spec));
 }
 
+std::shared_ptr<const Problem> with_paces(std::shared_ptr<const Problem> problem,
+                                          const Named<PaceSpec>& learned) {
+    if (learned.empty()) return problem;
+    ProblemSpec spec = problem->spec;
+    spec.learned = learned;
+    return compile(std::move(spec));
+}
+
 }  // namespace swo::schedule

@@ -31,4 +31,8 @@ std::optional<WarmReport> report_repair(const Problem& problem, const Recollecti
 std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem,
                                              const Placements& baseline);
 
+/// The problem with what a store has learned of its lines.
+std::shared_ptr<const Problem> with_paces(std::shared_ptr<const Problem> problem,
+                                          const Named<PaceSpec>& learned);
+
 }  // namespace swo::schedule

@@ -97,8 +97,9 @@ void write_jobs(Database& database, std::int64_t run, const schedule::Solution& 
         database,
         "INSERT INTO stored_jobs (run_id, line, position, job, family, setup_start, setup_end, "
         "job_start, job_end, setup_start_at, setup_end_at, job_start_at, job_end_at, due, released, "
-        "meta, utc_offset, entry, more_fields, planned_line, planned_start, planned_end, job_order) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        "meta, utc_offset, entry, more_fields, planned_line, planned_start, planned_end, job_order, "
+        "on_time_chance) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     FlatArray<int> positions(problem.lines.count());
     for (std::size_t entry = 0; entry < solution.jobs.size(); ++entry) {
         const ScheduledJob& row = solution.jobs[entry];
@@ -112,7 +113,8 @@ void write_jobs(Database& database, std::int64_t run, const schedule::Solution& 
                   row.setup.from, row.setup.to, row.work.from, row.work.to, columns.dates[0],
                   columns.dates[1], columns.dates[2], columns.dates[3], due, released,
                   unless_empty(spec.meta), columns.utc_offset, columns.entry, columns.more_fields,
-                  columns.planned_line, columns.planned_start, columns.planned_end, spec.order)
+                  columns.planned_line, columns.planned_start, columns.planned_end, spec.order,
+                  row.on_time_chance)
             .run();
     }
 }

@@ -46,8 +46,11 @@ struct RunResult {
     Clock clock{};
     Counts counts{};
     double unplaced_weight = 0;
+    std::optional<double> expected_cost{};
     /// Writes the solution, and the rows that only its kind has.
     std::function<void(Database&, std::int64_t run)> write_solution{};
+    /// Keeps what the problem says of the plant, once the run is published. It may be empty.
+    std::function<void(Database&, std::int64_t plant)> learn{};
     /// Empty for a kind whose runs are always published.
     std::function<std::optional<std::string>(Database&, const RunRecord&)> reason_to_hold_back{};
 };

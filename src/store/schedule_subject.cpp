@@ -2,6 +2,7 @@
 #include "io/solution_writer.hpp"
 #include "store/holding_back.hpp"
 #include "store/job_rows.hpp"
+#include "store/learning.hpp"
 #include "store/subject.hpp"
 
 namespace swo::store {
@@ -42,10 +43,12 @@ public:
         if (runs.resumed)
             earlier_ = {read_placements(database, *runs.resumed), read_priorities(database, *runs.resumed)};
         if (runs.published) baseline_ = read_placements(database, *runs.published);
+        learned_ = learned_paces(database, runs.plant, *scheduler_.problem());
     }
 
     void resume(const std::function<void()>& on_success) override {
-        scheduler_.warm_start(std::exchange(earlier_, {}), std::exchange(baseline_, {}), on_success);
+        scheduler_.warm_start(std::exchange(earlier_, {}), std::exchange(baseline_, {}),
+                              std::exchange(learned_, {}), on_success);
     }
 
     [[nodiscard]] std::string problem_json(const search::Domain& domain) const override {
@@ -57,6 +60,10 @@ public:
         RunResult result{solution->cost, solution->priorities};
         result.counts = {solution->jobs.size(), solution->unscheduled.size(), solution->violations.size()};
         result.unplaced_weight = solution->unplaced_weight;
+        result.expected_cost = solution->expected_cost;
+        result.learn = [solution](Database& database, std::int64_t plant) {
+            learn_from(database, plant, *solution->problem);
+        };
         if (const schedule::Clock& clock = solution->problem->clock; clock.has_dates()) {
             result.clock = {clock.write(0), clock.unit_name(), clock.zone_name()};
         }
@@ -75,6 +82,7 @@ private:
     schedule::Scheduler& scheduler_;
     schedule::Recollection earlier_;
     schedule::Placements baseline_;
+    schedule::Named<schedule::PaceSpec> learned_;
 };
 
 }  // namespace

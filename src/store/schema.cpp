@@ -54,8 +54,12 @@ std::size_t format_within(Database& database, std::size_t newest) {
     return static_cast<std::size_t>(format);
 }
 
+bool has_format(Database& database, std::int64_t least) {
+    return database.integer("PRAGMA user_version") >= least;
+}
+
 std::string column_since(Database& database, std::int64_t format, const char* column) {
-    return database.integer("PRAGMA user_version") >= format ? column : "NULL";
+    return has_format(database, format) ? column : "NULL";
 }
 
 void migrate(Database& database, std::span<const char* const> migrations) {

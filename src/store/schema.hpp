@@ -23,6 +23,8 @@ void refuse_newer_format(const Database& database, std::int64_t format, std::siz
 /// The database's format, which is 0 while it is empty. Fails if it is above `newest`.
 std::size_t format_within(Database& database, std::size_t newest);
 
+bool has_format(Database& database, std::int64_t least);
+
 /// For SQL that may read a store of an older format: the column's name if the store has it, and else NULL.
 std::string column_since(Database& database, std::int64_t format, const char* column);
 

@@ -8,6 +8,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "store/backup.hpp"
+#include "store/learning.hpp"
 #include "store/patience.hpp"
 #include "store/problem_pieces.hpp"
 #include "store/schema.hpp"
@@ -52,6 +53,15 @@ std::int64_t find_run(Database& database, const std::string& plant, std::int64_t
     return *found;
 }
 
+/// A what-if, or a run that was held back, has not yet taught the store anything.
+void learn_from_unpublished(Database& database, std::int64_t run) {
+    Statement found(database,
+                    "SELECT v.plant_id, v.json FROM runs r JOIN problems v ON v.id = r.problem_id "
+                    "WHERE r.id = ? AND r.published_at IS NULL AND r.scheduled IS NOT NULL");
+    if (!found.bind(run).next()) return;
+    learn_from(database, found.integer(0).value_or(0), *restore_problem(found.text(1).value_or("")));
+}
+
 /// Returns how many runs went.
 std::int64_t prune_plant(Database& database, std::int64_t plant, std::optional<std::int64_t> published,
                          std::int64_t keep) {
@@ -76,7 +86,7 @@ Ancestors Store::recall(const std::string& plant, search::Kind kind, Subject& su
     Ancestors runs;
     file_.read([&](Database& database) {
         const auto id = find_plant_of_kind(database, plant, kind);
-        runs = {run_to_resume(database, id),
+        runs = {id, run_to_resume(database, id),
                 database.integer("SELECT published_run FROM plants WHERE id = ?", id)};
         subject.recall(database, runs);
     });
@@ -108,8 +118,12 @@ std::optional<std::string> Store::hold_reason(const RunRecord& record) {
 
 void Store::publish(const std::string& plant, std::int64_t run) {
     const std::lock_guard lock(writing_);
-    file_.write([&](Database& database) { mark_published(database, find_run(database, plant, run)); },
-                kPatience);
+    const auto work = [&](Database& database) {
+        const std::int64_t id = find_run(database, plant, run);
+        learn_from_unpublished(database, id);
+        mark_published(database, id);
+    };
+    file_.write(work, kPatience);
 }
 
 std::int64_t Store::prune(const std::optional<std::string>& plant, std::int64_t keep) {
@@ -174,6 +188,14 @@ Table Store::schedule(const std::string& plant, std::int64_t run) {
 
 Table Store::progress(const std::string& plant, std::int64_t run) {
     return select_for_run("SELECT * FROM run_progress WHERE run_id = ? ORDER BY point", plant, run);
+}
+
+Table Store::learned(const std::string& plant) {
+    return select([&](Database& database) {
+        find_plant(database, plant);
+        if (!has_format(database, 3)) return Table();
+        return Statement(database, "SELECT * FROM learned WHERE plant = ? ORDER BY line").bind(plant).table();
+    });
 }
 
 std::string Store::text_in(Table& table, std::size_t column) const {

@@ -44,6 +44,7 @@ public:
     Table run(const std::string& plant, std::int64_t run);
     Table schedule(const std::string& plant, std::int64_t run);
     Table progress(const std::string& plant, std::int64_t run);
+    Table learned(const std::string& plant);
     Table query(Query& query);
     schedule::Solution solution(const std::string& plant, std::int64_t run);
     std::string problem_json(const std::string& plant, std::int64_t run);

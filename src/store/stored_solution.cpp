@@ -39,8 +39,8 @@ search::WarmReport read_warm_start(const io::Value& value) {
 }
 
 /// The problem with the meaning that it had for the release that stored it.
-schedule::ProblemSpec as_it_was_solved(schedule::ProblemSpec spec, const schedule::StatedPlan& plan) {
-    spec.thaws = plan.thawed.has_value();
+schedule::ProblemSpec as_it_was_solved(const std::string& json) {
+    schedule::ProblemSpec spec = io::read_problem({io::parse_json(json), {}});
     if (schedule::drops_due_dates(spec)) spec.objective->emplace_back("tardiness", 0);
     return spec;
 }
@@ -50,7 +50,8 @@ schedule::ProblemSpec as_it_was_solved(schedule::ProblemSpec spec, const schedul
 schedule::Solution restore_solution(const std::string& problem_json, const std::string& solution_json) {
     const io::Json document = io::parse_json(solution_json);
     const schedule::StatedPlan plan = io::read_solution(document);
-    schedule::ProblemSpec spec = as_it_was_solved(io::read_problem({io::parse_json(problem_json), {}}), plan);
+    schedule::ProblemSpec spec = as_it_was_solved(problem_json);
+    spec.thaws = plan.thawed.has_value();
     schedule::Verdict verdict = schedule::check_plan(schedule::compile(std::move(spec)), plan);
     if (!verdict.solution) {
         throw Error(ErrorKind::store,
@@ -68,6 +69,10 @@ schedule::Solution restore_solution(const std::string& problem_json, const std::
     });
     for (std::size_t i = 0; i < codes.size(); ++i) solution.unscheduled.at(i).code = codes[i];
     return std::move(solution);
+}
+
+std::shared_ptr<const schedule::Problem> restore_problem(const std::string& json) {
+    return schedule::compile(as_it_was_solved(json));
 }
 
 }  // namespace swo::store

@@ -11,6 +11,7 @@ namespace swo::store {
 
 /// The stored runs that a plant's next run builds on.
 struct Ancestors {
+    std::optional<std::int64_t> plant;
     std::optional<std::int64_t> resumed;
     std::optional<std::int64_t> published;
 };

@@ -18,7 +18,7 @@ NEVER_REFUSED = """
     csv_file graph_to_json option_describe problem_to_json quote_displacement quote_offer quote_violation
     solution_job solution_summary solution_term solution_unscheduled solution_violation solver_best
     solver_best_coloring solver_best_order solver_create solver_create_coloring solver_problem solver_progress
-    solver_trace verdict_fault zone_data_version
+    builder_set_variability solution_learned solver_trace verdict_fault zone_data_version
 """
 # These leave out the argument that can fail.
 CANNOT_HAPPEN = {"Solution.java toHtml: SwoException", "Solution.java explain: SwoException",

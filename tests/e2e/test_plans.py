@@ -33,7 +33,9 @@ class Plans(CommandTest):
     def test_random_problems_get_sound_plans_that_pass_check_and_the_schemas(self):
         for features in ([], ["calendars"], ["calendars", "dates", "replanning"],
                          ["calendars", "dates", "replanning", "coupling"],
-                         ["calendars", "dates", "replanning", "coupling", "timing_rules"]):
+                         ["calendars", "dates", "replanning", "coupling", "timing_rules"],
+                         ["calendars", "replanning", "paces"],
+                         ["calendars", "dates", "replanning", "coupling", "timing_rules", "paces"]):
             for seed in range(25 * SCALE):
                 with self.subTest(features=features, seed=seed):
                     problem = random_problem(seed, 16, *features)

@@ -199,6 +199,13 @@ class Report(CommandTest):
         self.assertEqual(page.value("[document.images.length, document.title]"), [0, "Production plan: " + HOSTILE])
         self.assertEqual(page.texts("#unscheduled td:first-child, #key span"), ["<!--<script>", HOSTILE])
 
+    def test_orders_that_are_on_time_only_on_paper_are_listed(self) -> None:
+        page = self.open_report({"variability": 0.2, "lines": [{"id": "L"}, {"id": "M"}], "jobs": [
+            {"id": "tight", "durations": {"L": 100}, "due": 100}, {"id": "safe", "durations": {"M": 100}, "due": 900}]})
+        [(order, *_, chance)] = page.rows("#at-risk")
+        self.assertEqual(order, "tight")
+        self.assertRegex(chance, r"^5\d")
+
     def test_thawed_jobs_are_listed(self) -> None:
         page = self.open_report(json.loads((ROOT / "tests/cases/thaw-after-a-breakdown.json").read_text()))
         self.assertEqual([(job, why.split(":")[0]) for job, why in page.rows("#unfrozen")],

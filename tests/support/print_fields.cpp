@@ -31,6 +31,10 @@ const char* name_of(FieldType type) {
             return "count";
         case FieldType::amount:
             return "amount";
+        case FieldType::factor:
+            return "factor";
+        case FieldType::share:
+            return "share";
         case FieldType::flag:
             return "flag";
         case FieldType::json:

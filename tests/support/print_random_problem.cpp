@@ -16,6 +16,6 @@ int main(int argc, char** argv) {
     };
     const swo::testing::Shape shape{std::stoi(words[2]), std::stoi(words[3]), has("calendars"),
                                     has("dates"),        has("replanning"),   has("coupling"),
-                                    has("timing_rules")};
+                                    has("timing_rules"), has("paces")};
     std::cout << swo::io::write_problem(swo::testing::random_problem(std::stoull(words[1]), shape));
 }

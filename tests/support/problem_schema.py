@@ -26,6 +26,7 @@ RULES_BETWEEN_FIELDS = {
         "anyOf": [given("durations"), given("duration"), given("running"), DONE],
         "not": {"allOf": [given("durations"), {"anyOf": [given("duration"), given("lines")]}]},
     },
+    "jobs.done": {"anyOf": [{"not": given("start")}, given("line")]},
     "resources": {"oneOf": [given("capacity"), given("shifts")]},
     "changeovers.rules": TIME_OR_BAN,
     "changeovers.default": TIME_OR_BAN,
@@ -72,6 +73,8 @@ class SchemaWriter:
             "duration": {"type": "integer", "minimum": 0, "maximum": largest},
             "count": {"type": "integer", "minimum": 0, "maximum": tables["largest_count"]},
             "amount": {"type": "number", "minimum": 0, "maximum": largest},
+            "factor": {"type": "number", "minimum": 0.000001, "maximum": 1000000},
+            "share": {"type": "number", "minimum": 0, "maximum": 1},
             "date": {"type": "string", "pattern": DATE},
             "time": {
                 "description": 'Units since the origin or, where the problem has "time", ISO 8601 text.',

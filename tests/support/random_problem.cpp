@@ -35,6 +35,7 @@ public:
         add_table("family");
         if (random_.one_in(3)) add_table("colour");
         for (int job = 0; job < shape_.jobs; ++job) add_job(job);
+        if (shape_.paces) add_paces();
         if (drops_due_dates(spec_)) spec_.objective->emplace_back("tardiness", 0);
         spec_.accept = {"unused_calendars", "zero_durations"};
         return spec_;
@@ -211,6 +212,19 @@ private:
         const auto takes_time = [](const auto& entry) { return entry.second > 0; };
         if (random_.one_in(5) && std::ranges::all_of(job.durations.value(), takes_time))
             job.makes = {{"part", money()}};
+    }
+
+    void add_paces() {
+        if (random_.one_in(3)) spec_.variability = 0.125 * random_.below(4);
+        for (LineSpec& line : spec_.lines) {
+            if (random_.one_in(2)) line.pace.efficiency = 0.125 * random_.between(4, 12);
+            if (random_.one_in(2)) line.pace.variability = 0.125 * random_.below(9);
+        }
+        for (JobSpec& job : spec_.jobs) {
+            if (!job.done || random_.one_in(4)) continue;
+            job.done->line = any_line();
+            if (random_.one_in(2)) job.done->start = std::get<Time>(*job.done->end) - duration();
+        }
     }
 
     search::Random random_;

@@ -62,7 +62,8 @@ TEST(RoundTrip, EveryFormatReadsBackAsThePlanThatWasWritten) {
                                                            .dates = seed % 2 == 1,
                                                            .replanning = true,
                                                            .coupling = seed % 3 != 0,
-                                                           .timing_rules = seed % 3 == 2});
+                                                           .timing_rules = seed % 3 == 2,
+                                                           .paces = seed % 7 < 3});
         // Then some plans have a job in the hour that occurs twice.
         if (seed % 4 == 1) spec.time->origin = "2026-10-24T05:30";
         if (seed % 5 == 0) give_odd_ids(spec);
@@ -70,11 +71,13 @@ TEST(RoundTrip, EveryFormatReadsBackAsThePlanThatWasWritten) {
         const Solution first = solve(problem, 3);
         expect_to_read_back(first, problem);
 
-        // The next night's plan has a baseline that its problem's file lacks.
+        // The next night's plan has a baseline and paces that its problem's file lacks.
         for (schedule::JobSpec& job : spec.jobs) job.planned.reset();
         spec.lines.front().closed.push_back({problem->now + 10, problem->now + 200});
         const auto next = schedule::compile(spec);
-        expect_to_read_back(solve(with_baseline(next, placements_of(first)), 3), next);
+        schedule::Named<schedule::PaceSpec> learned;
+        if (seed % 7 > 1) learned = {{"L1", {1.125, 0.25}}, {"L2", {0.833, 0}}};
+        expect_to_read_back(solve(with_baseline(with_paces(next, learned), placements_of(first)), 3), next);
     }
 }
 

@@ -36,7 +36,8 @@ public sealed class Job(string id)
         Planned = json.TakeObject("planned") is { } old ? (old.Get<string>("line"), old.Get<Moment>("start"), old.Get<Moment>("end")) : null;
         if (json.Take<object?>("done") is { } done)
         {
-            (Done, DoneAt) = (true, done is Dictionary<string, object?> ending ? Fields.As<Moment>(ending["end"]) : (Moment?)null);
+            var made = new Fields(done as Dictionary<string, object?> ?? []);
+            (Done, DoneOn, StartedAt, DoneAt) = (true, made.Get<string?>("line"), made.Get<Moment?>("start"), made.Get<Moment?>("end"));
         }
     }
 
@@ -111,6 +112,12 @@ public sealed class Job(string id)
     /// <summary>It was finished then.</summary>
     public Moment? DoneAt { get; set; }
 
+    /// <summary>With <see cref="DoneAt"/>: the line that made it, which is then set up for it.</summary>
+    public string? DoneOn { get; set; }
+
+    /// <summary>With <see cref="DoneOn"/>: when work on it began. A store then learns the line's pace from it.</summary>
+    public Moment? StartedAt { get; set; }
+
     /// <summary>Where the last published plan had it. A store fills this in.</summary>
     [JsonConverter(typeof(TripleConverter<string, Moment, Moment>))]
     public (string Line, Moment Start, Moment End)? Planned { get; set; }
@@ -147,6 +154,10 @@ public sealed class Job(string id)
         Pin.IfGiven(value => Api.BuilderSetJobPin(to, id, value.Line, value.Start));
         Running.IfGiven(value => Api.BuilderSetJobRunning(to, id, value.Line, target.Units(value.Remaining)));
         (Done ?? (DoneAt is null ? null : true)).IfGiven(value => Api.BuilderSetJobDone(to, id, value ? 1 : 0, DoneAt));
+        if (Done != false && (DoneOn is not null || StartedAt is not null))
+        {
+            Api.BuilderSetJobDoneOn(to, id, DoneOn, StartedAt, DoneAt);
+        }
         Planned.IfGiven(value => Api.BuilderSetJobPlanned(to, id, value.Line, value.Start, value.End));
     }
 }

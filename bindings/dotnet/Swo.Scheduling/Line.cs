@@ -28,6 +28,12 @@ public sealed class Line(string id)
     /// <summary>Money for each unit of a job's duration on it.</summary>
     public double? CostPerUnit { get => fields.Get<double?>("cost_per_unit"); set => fields.Set("cost_per_unit", value); }
 
+    /// <summary>A job takes its duration divided by this here. Null means what a store has learned, or 1.</summary>
+    public double? Efficiency { get => fields.Get<double?>("efficiency"); set => fields.Set("efficiency", value); }
+
+    /// <summary>The standard deviation of actual work over its mean, from 0 to 1. Null means the problem's, what a store has learned, or 0.</summary>
+    public double? Variability { get => fields.Get<double?>("variability"); set => fields.Set("variability", value); }
+
     /// <summary>Whether the longest of its changeover tables counts, rather than their sum.</summary>
     public bool? ParallelChangeovers { get => fields.Get<bool?>("parallel_changeovers"); set => fields.Set("parallel_changeovers", value); }
 

@@ -61,6 +61,9 @@ public sealed class ProblemBuilder : IDisposable
     /// <summary>Jobs that were planned to start before this keep their line and their order.</summary>
     public ProblemBuilder SetFrozenUntil(Moment? until) => Do(() => Api.BuilderSetFrozenUntil(Handle, until));
 
+    /// <summary>The standard deviation of actual work over its mean, from 0 to 1, on the lines that state none.</summary>
+    public ProblemBuilder SetVariability(double? variability) => Do(() => Api.BuilderSetVariability(Handle, variability ?? double.PositiveInfinity));
+
     /// <summary>Weighs one term. Once any is named, those not named weigh 0.</summary>
     /// <exception cref="SwoException">The weight is out of range, or the term always weighs 1.</exception>
     public ProblemBuilder SetObjective(Term term, double weight) => Do(() => Api.BuilderSetObjective(Handle, Wording.NameOf(term), weight));

@@ -13,6 +13,7 @@ public sealed class ProblemData
     {
         (Name, Meta) = (json.Get<string?>("name"), json.Get<string?>("meta"));
         (Now, FrozenUntil) = (json.Get<Moment?>("now"), json.Get<Moment?>("frozen_until"));
+        Variability = json.Get<double?>("variability");
         if (json.TakeObject("time") is { } time)
         {
             Origin = time.Get<Moment>("origin");
@@ -55,6 +56,9 @@ public sealed class ProblemData
     /// <summary>Jobs that were planned to start before this keep their line and their order.</summary>
     public Moment? FrozenUntil { get; set; }
 
+    /// <summary>That of the lines that state none.</summary>
+    public double? Variability { get; set; }
+
     /// <summary>The weights of the cost's terms. If it is empty, tardiness and setup time weigh 1.</summary>
     public IDictionary<Term, double> Objective { get; init; } = new Dictionary<Term, double>();
 
@@ -85,7 +89,7 @@ public sealed class ProblemData
     internal void WriteTo(ProblemBuilder to)
     {
         Origin.IfGiven(origin => to.SetTime(origin, Zone, Unit));
-        to.SetName(Name).SetNow(Now).SetFrozenUntil(FrozenUntil).SetMeta(Meta);
+        to.SetName(Name).SetNow(Now).SetFrozenUntil(FrozenUntil).SetVariability(Variability).SetMeta(Meta);
         AddAll(Objective, weight => to.SetObjective(weight.Key, weight.Value));
         AddAll(Accept, to.Accept);
         AddAll(Calendars, to.Add);

@@ -48,6 +48,9 @@ public sealed class Solution : IDisposable
     /// <summary>Jobs that would be frozen, but a stoppage has hit them, or what they wait for may move.</summary>
     public IReadOnlyList<string> Thawed => Read.List(Api.SolutionThawedCount(handle), i => Api.SolutionThawed(handle, i)!);
 
+    /// <summary>The lines that are planned with what a store has learned of them.</summary>
+    public IReadOnlyList<LearnedLine> Learned => Read.List(Api.SolutionLearnedCount(handle), i => Api.SolutionLearned(handle, i));
+
     /// <summary>The jobs' ids, highest priority first.</summary>
     public IReadOnlyList<string> Priorities => Read.List(Api.SolutionPriorityCount(handle), i => Api.SolutionPriority(handle, i)!);
 

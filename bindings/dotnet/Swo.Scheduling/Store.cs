@@ -49,6 +49,10 @@ public sealed class Store(string path, StoreMode mode = StoreMode.Create) : IDis
     /// <inheritdoc cref="GetRun"/>
     public IReadOnlyList<ProgressRow> ListProgress(string plant, long run = Published) => [.. RowsOf(Api.StoreProgress(Handle, plant, run)).Select(row => new ProgressRow(row))];
 
+    /// <summary>What the plant's finished jobs have shown of each line.</summary>
+    /// <inheritdoc cref="ListRuns"/>
+    public IReadOnlyList<LearnedRow> ListLearned(string plant) => [.. RowsOf(Api.StoreLearned(Handle, plant)).Select(row => new LearnedRow(row))];
+
     /// <summary>Runs one SQL statement that only reads.</summary>
     /// <exception cref="SwoException">The statement is wrong, or would write.</exception>
     public Rows Query(string sql) => RowsOf(Api.StoreQuery(Handle, sql));

@@ -30,7 +30,9 @@ void CellParser::parse(std::string_view text, schedule::Time& whole) const {
 }
 
 void CellParser::parse(std::string_view text, schedule::Cost& number) const {
-    number = read_number(text, dialect);
+    const bool is_fraction =
+        field.type == schedule::FieldType::factor || field.type == schedule::FieldType::share;
+    number = is_fraction ? read_fraction(text, dialect) : read_number(text, dialect);
 }
 
 void CellParser::parse(std::string_view text, bool& flag) const {

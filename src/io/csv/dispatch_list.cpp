@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/text.hpp"
 #include "io/csv/sheet_writer.hpp"
 #include "io/json_writer.hpp"
 #include "schedule/advice/wording.hpp"
@@ -42,6 +43,15 @@ std::string unambiguous_text(const schedule::Clock& clock, schedule::Time time) 
     std::string text = moment_text(clock, time);
     if (!clock.has_dates() || !clock.can_write(time) || clock.not_before(text, {}) >= time) return text;
     return text + clock.write(time).substr(19);
+}
+
+/// The plan's times follow from it. It names the line again, since a planner may move the job of that row.
+void put_learned(SheetWriter& sheet, const schedule::Problem& problem, Index line) {
+    const schedule::Pace& pace = problem.lines[line].pace;
+    if (!pace.is_learned()) return;
+    sheet.text("learned.line", problem.line_id(line));
+    if (pace.learned.efficiency) sheet.value("learned.efficiency", number_text(*pace.learned.efficiency));
+    if (pace.learned.variability) sheet.value("learned.variability", number_text(*pace.learned.variability));
 }
 
 SheetWriter dispatch_sheet(const schedule::Solution& solution) {
@@ -88,6 +98,8 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         put_exact_time("start", row.work.from);
         put_time("end", row.work.to);
         if (row.work.to > job.due) sheet.value("late_by", std::to_string(row.work.to - job.due));
+        if (row.on_time_chance) sheet.value("on_time_chance", number_text(*row.on_time_chance));
+        if (positions[row.line] == 1) put_learned(sheet, problem, row.line);
         if (job.state == schedule::JobState::running) sheet.text("note", "running");
         if (misses_max_lag[row.job] != 0) sheet.text("note", "misses its max_lag");
         if (job.past_pin(row.work.from) > 0) sheet.text("note", "misses its pinned start");

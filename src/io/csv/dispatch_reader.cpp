@@ -6,6 +6,7 @@
 
 #include "io/csv/dates.hpp"
 #include "io/csv/dispatch_list.hpp"
+#include "io/csv/numbers.hpp"
 #include "io/csv/records.hpp"
 
 namespace swo::io::csv {
@@ -13,7 +14,8 @@ namespace {
 
 Columns dispatch_columns() {
     return {{"job", "line", "start"},
-            {"setup_start", "note", "released", "planned.line", "planned.start", "planned.end"}};
+            {"setup_start", "note", "released", "planned.line", "planned.start", "planned.end",
+             "learned.line", "learned.efficiency", "learned.variability"}};
 }
 
 schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem& problem, Dialect& dialect) {
@@ -31,6 +33,11 @@ schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem&
                                                             .start = row.need("planned.start", read_start),
                                                             .end = row.need("planned.end", read_start),
                                                             .inherited = true});
+        }
+        if (row.has("learned.line")) {
+            plan.learned.emplace_back(row.need("learned.line", read_name),
+                                      schedule::PaceSpec{row.get("learned.efficiency", read_fraction),
+                                                         row.get("learned.variability", read_fraction)});
         }
         // A freeze that only the list itself knows of does not bind the planner who edits it.
         if (row.has("released") || row.has("planned.line")) plan.may_be_released.push_back(id);

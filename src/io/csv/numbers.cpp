@@ -124,6 +124,17 @@ double read_number(std::string_view text, Dialect& dialect) {
     return *value;
 }
 
+double read_fraction(std::string_view text, Dialect& /*dialect*/) {
+    constexpr double kLeastPercentage = 10;
+    const bool is_percent = text.ends_with('%');
+    const std::optional<double> value = parse_number(
+        replaced(std::string(trimmed(text.substr(0, text.size() - (is_percent ? 1 : 0)))), ",", "."));
+    if (!value) refuse(text, "is not a number such as 0.85 or 85%");
+    if (is_percent) return *value / 100;
+    if (*value >= kLeastPercentage) refuse(text, "could be a percentage; write it as 85% or as 0.85");
+    return *value;
+}
+
 std::int64_t read_whole(std::string_view text, Dialect& dialect) {
     return as_whole(text, read_number(text, dialect), "is not a whole number");
 }

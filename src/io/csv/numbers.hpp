@@ -9,6 +9,8 @@ namespace swo::io::csv {
 
 /// With a decimal point or comma, and any grouping of thousands.
 double read_number(std::string_view text, Dialect& dialect);
+/// A share or a factor: `0.85` or `85%`. It has no thousands, so any point or comma is the decimal mark.
+double read_fraction(std::string_view text, Dialect& dialect);
 std::int64_t read_whole(std::string_view text, Dialect& dialect);
 /// A number of units, `2:30`, `2.5h`, `1h 30min` or `PT2H30M`.
 schedule::Time read_duration(std::string_view text, Dialect& dialect);

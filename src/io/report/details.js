@@ -30,7 +30,9 @@ function showDetails(job, route, linkTo) {
   const facts = [
     ['Order', job.order], ['Line', job.line], ['Family', job.family], ['State', job.held],
     ['Changeover', job.setup > 0 && durationText(job.setup)], ['Starts', momentText(job, 'start')],
-    ['Ends', momentText(job, 'end')], ['Due', momentText(job, 'due')], ...job.attributes, ...job.fields
+    ['Ends', momentText(job, 'end')], ['Due', momentText(job, 'due')],
+    ['Chance to be on time', job.on_time_chance !== undefined && percentText(job.on_time_chance, 1)], ...job.attributes,
+    ...job.fields
   ];
   const field = ([name, value]) => element('div', {}, element('dt', {}, name), element('dd', {}, value));
   details.replaceChildren(

@@ -25,7 +25,8 @@ function showFigures(orders) {
       figure('Jobs planned', numberText(solution.jobs.length)),
       figure('Jobs left out', numberText(solution.unscheduled.length), solution.unscheduled.length > 0),
       figure('Violations', numberText(solution.violations.length), solution.violations.length > 0),
-      figure('Changeover time', durationText(solution.terms.setup_time)), figure('Cost', numberText(solution.cost)));
+      figure('Changeover time', durationText(solution.terms.setup_time)), figure('Cost', numberText(solution.cost)),
+      ...(solution.expected_cost === undefined ? [] : [figure('Expected cost', numberText(solution.expected_cost))]));
 }
 
 function showLateOrders(orders, linkTo) {
@@ -54,6 +55,27 @@ function showLateOrders(orders, linkTo) {
           columns.map(([heading]) => heading), late.sort((a, b) => gravity(b) - gravity(a)),
           (order) => columns.map(([, cellOf]) => cellOf(order)),
           {atFirst: 5, sortKeys: columns.map(([, , key]) => key)}));
+}
+
+/** An order's chance is that of its least safe step. */
+function showOrdersAtRisk(orders, linkTo) {
+  const safeChance = 0.9;
+  const chanceOf = (job) => job.on_time_chance ?? 1;
+  const leastSafe = (steps) => steps.reduce((worst, job) => (chanceOf(job) < chanceOf(worst) ? job : worst));
+  const atRisk = orders.filter((order) => order.isComplete && order.lateness === 0)
+                     .map(({id, steps}) => ({id, job: leastSafe(steps)}))
+                     .filter(({job}) => chanceOf(job) < safeChance);
+  if (atRisk.length === 0) return;
+  const gravity = ({job}) => (job.weight ?? 1) * (1 - chanceOf(job));
+  const cellsOf = ({
+    id,
+    job
+  }) => [linkTo(job.id, id), job.line, momentText(job, 'due'), momentText(job, 'end'), percentText(chanceOf(job), 1)];
+  show(
+      'at-risk',
+      table(
+          ['Order', 'Line', 'Due', 'Ends', 'Chance to be on time'], atRisk.sort((a, b) => gravity(b) - gravity(a)),
+          cellsOf, {atFirst: 5}));
 }
 
 function reliefText({text, lateness_saved: lateness, cost_saved: cost}) {

@@ -50,6 +50,7 @@ const lines = gatherLines(jobs);
 const orders = gatherOrders(jobs);
 showFigures(orders);
 showLateOrders(orders, linkTo);
+showOrdersAtRisk(orders, linkTo);
 showBottlenecks();
 showTroubles(linkTo);
 const gantt = new Gantt(new TimeWindow(), lines, (job, route) => showDetails(job, route, linkTo));

@@ -7,6 +7,7 @@
 #include "schedule/advice/order_search.hpp"
 #include "schedule/engine/first_plan.hpp"
 #include "schedule/model/review.hpp"
+#include "schedule/result/risk.hpp"
 #include "schedule/result/timetable.hpp"
 #include "schedule/warm_start.hpp"
 #include "schedule/workers.hpp"
@@ -94,6 +95,12 @@ private:
                 offer.displaced.insert(offer.displaced.begin(),
                                        {row.job, present_.old_end(row.job), std::nullopt, 0});
             }
+        }
+        if (offer.last_row) {
+            offer.safe_end = safe_end(offer.solution, present_.old_count());
+            const Clock& clock = problem_->clock;
+            if (clock.has_dates() && clock.can_write(offer.safe_end))
+                offer.safe_date = clock.write(offer.safe_end);
         }
         return offer;
     }

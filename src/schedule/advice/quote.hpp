@@ -25,6 +25,8 @@ struct Offer {
     std::string refusal;  // why there is none
     std::vector<Displacement> displaced;
     std::vector<Violation> violations;  // each by how much it exceeds that of the present plan
+    Time safe_end = 0;                  // by when the order ends nine times in ten, if it has a place
+    std::string safe_date{};            // the same, if the problem has dates
 };
 
 struct Quote {

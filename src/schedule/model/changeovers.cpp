@@ -58,14 +58,14 @@ public:
         for (Index line = 0; line < lines_.count(); ++line) assign_regime(line, line_tables[line]);
     }
 
-    void read_products() {
+    void read_products(const std::vector<ProductSpec>& initial) {
         for (const JobSpec& job : spec_.jobs) {
             const Place place = jobs_.place_of(result_.job_products_.count());
             result_.job_products_.push_back(product_for(job.product, kOfJob, place));
         }
-        for (const LineSpec& line : spec_.lines) {
+        for (const ProductSpec& product : initial) {
             const Place place = lines_.place_of(result_.initial_products_.count());
-            result_.initial_products_.push_back(product_for(line.initial, kOfLine, place));
+            result_.initial_products_.push_back(product_for(product, kOfLine, place));
         }
     }
 
@@ -182,11 +182,11 @@ private:
     std::set<std::pair<Index, std::vector<Index>>> covered_;  // a table, and values whose pairs it has
 };
 
-Changeovers::Changeovers(const ProblemSpec& spec, const IdIndex& lines, const IdIndex& jobs,
-                         const Eligibility& eligibility) {
+Changeovers::Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>& initial,
+                         const IdIndex& lines, const IdIndex& jobs, const Eligibility& eligibility) {
     Compiler compiler(*this, spec, lines, jobs);
     compiler.read_tables();
-    compiler.read_products();
+    compiler.read_products(initial);
     compiler.check_coverage(eligibility);
     fill_grids();
 }

@@ -31,8 +31,9 @@ public:
     Changeovers() = default;
 
     /// Borrows from `spec`. Fails on a missing value, and on a pair that can occur but matches nothing.
-    Changeovers(const ProblemSpec& spec, const IdIndex& lines, const IdIndex& jobs,
-                const Eligibility& eligibility);
+    /// `initial` is what each line is set up for.
+    Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>& initial, const IdIndex& lines,
+                const IdIndex& jobs, const Eligibility& eligibility);
 
     [[nodiscard]] Index product_count() const { return products_.count(); }
     [[nodiscard]] Index product_of(Index job) const { return job_products_[job]; }

@@ -15,6 +15,7 @@ void Editor::remove_line(const std::string& id) {
         accept(spec, Doubt::unused_calendars);
     for (JobSpec& job : spec.jobs) {
         if (job.lines) std::erase(*job.lines, id);
+        if (job.done && job.done->line == id) job.done = DoneSpec{job.done->end};
         if (job.durations) {
             std::erase_if(*job.durations, [&](const auto& entry) { return entry.first == id; });
         }

@@ -71,7 +71,7 @@ struct Editor {
     Editor& operator=(const Editor&) = delete;
     ~Editor() = default;
 
-    /// Also takes the line out of jobs' durations and of changeover tables.
+    /// Also takes the line out of jobs' durations, of `done` and of changeover tables.
     void remove_line(const std::string& id);
 
     /// Also takes the job out of others' `after`.

@@ -25,6 +25,8 @@ enum class FieldType {
     duration,     // whole units, 0 or more
     count,        // a whole number of a resource, 0 or more
     amount,       // a weight or a price, 0 or more
+    factor,       // a number above 0
+    share,        // a number from 0 to 1
     flag,         // true or false
     json,         // the host's own JSON, kept as text
     record,       // a spec that has a table of its own

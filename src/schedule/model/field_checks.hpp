@@ -22,7 +22,12 @@ inline void check_value(const Field& field, Time whole, const Place& record) {
 }
 
 inline void check_value(const Field& field, Cost amount, const Place& record) {
-    checked_amount(amount, record.field(field.name));
+    const Place place = record.field(field.name);
+    if (field.type == FieldType::share && !(amount >= 0 && amount <= 1))
+        place.fail("must be from 0 to 1, such as 0.2 for 20%, not " + number_text(amount));
+    if (field.type == FieldType::factor && !(amount >= 0.5e-6 && amount <= 1e6))
+        place.fail("must be from 0.000001 to 1000000, such as 0.85 for 85%, not " + number_text(amount));
+    checked_amount(amount, place);
 }
 
 /// Times, references, lists, maps and records are checked by the code in compile() that gives them a meaning.

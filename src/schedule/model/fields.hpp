@@ -80,7 +80,15 @@ inline constexpr auto kFields<MaterialSpec> = std::tuple{
 };
 
 template <>
-inline constexpr auto kFields<LineSpec> = std::tuple{
+inline constexpr auto kFields<PaceSpec> = std::tuple{
+    describe<&PaceSpec::efficiency>("efficiency", FieldType::factor,
+        "a job takes its duration ÷ this here, rounded up (default: [what is learned](learning.md), or 1)"),
+    describe<&PaceSpec::variability>("variability", FieldType::share,
+        "the standard deviation of actual work over its mean, from 0 to 1 (default: the problem's, what is learned, or 0)"),
+};
+
+template <>
+inline constexpr auto kFields<LineSpec> = std::tuple_cat(std::tuple{
     describe<&LineSpec::id>("id", FieldType::id, "unique among the lines", {.required = true}),
     describe<&LineSpec::available_from>("available_from", FieldType::time,
         "no changeover and no job starts on it earlier"),
@@ -100,8 +108,9 @@ inline constexpr auto kFields<LineSpec> = std::tuple{
         "`true`: a changeover must fit in one [open stretch](calendars.md#work-in-open-time)"),
     describe<&LineSpec::setup_needs>("setup_needs", FieldType::count,
         "`{resource: amount}`, held during each changeover", {.refers_to = "resources"}),
+    }, fields_within<&LineSpec::pace>(kFields<PaceSpec>), std::tuple{
     describe<&LineSpec::meta>("meta", FieldType::json, "any JSON of the host's"),
-};
+});
 
 template <>
 inline constexpr auto kFields<LinkSpec> = std::tuple{
@@ -129,6 +138,8 @@ inline constexpr auto kFields<RunningSpec> = std::tuple{
 
 template <>
 inline constexpr auto kFields<DoneSpec> = std::tuple{
+    describe<&DoneSpec::line>("line", FieldType::name, "where it was made", {.refers_to = "lines"}),
+    describe<&DoneSpec::start>("start", FieldType::time, "when work on it began. It needs `line`"),
     describe<&DoneSpec::end>("end", FieldType::time, "when it ended", {.required = true}),
 };
 
@@ -178,7 +189,8 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
     describe<&JobSpec::pin>("pin", FieldType::record,
         "`{line}` fixes its line, and `{line, start}` its start too; see [The nightly run](nightly.md)"),
     describe<&JobSpec::running>("running", FieldType::record, "`{line, remaining}`: it is being made at `now`"),
-    describe<&JobSpec::done>("done", FieldType::record, "`true` or `{end}`: it is finished, and is not planned"),
+    describe<&JobSpec::done>("done", FieldType::record, 
+        "`true`, `{end}` or `{line, start, end}`: it is finished, and is not planned"),
     describe<&JobSpec::planned>("planned", FieldType::record,
         "`{line, start, end}`: where the last published plan had it"),
     describe<&JobSpec::meta>("meta", FieldType::json, "any JSON of the host's. It comes back in the solution"),
@@ -229,6 +241,8 @@ inline constexpr auto kFields<ProblemSpec> = std::tuple{
         "jobs planned to start before it keep their line and order; see [The nightly run](nightly.md)"),
     describe<&ProblemSpec::objective>("objective", FieldType::amount,
         "the weights of the [cost terms](problem.md#cost)"),
+    describe<&ProblemSpec::variability>("variability", FieldType::share,
+        "the [variability](learning.md) of the lines that state none"),
     describe<&ProblemSpec::calendars>("calendars", FieldType::record,
         "[shifts and holidays](calendars.md#calendars)", {.own_sheet = true}),
     describe<&ProblemSpec::resources>("resources", FieldType::record,

@@ -102,7 +102,7 @@ Durations read_durations_by_line(const Problem& problem, const Named<Time>& give
     return durations;
 }
 
-Durations read_durations(const Problem& problem, const JobSpec& spec, const Place& place) {
+Durations read_standards(const Problem& problem, const JobSpec& spec, const Place& place) {
     if (spec.durations) return read_durations_by_line(problem, *spec.durations, place.field("durations"));
     if (!spec.duration) place.fail(R"(needs "duration" or "durations")");
     Durations durations;
@@ -112,6 +112,22 @@ Durations read_durations(const Problem& problem, const JobSpec& spec, const Plac
     } else {
         durations.lines.set_count(problem.lines.count());
         std::iota(durations.lines.begin(), durations.lines.end(), 0);
+    }
+    return durations;
+}
+
+Durations read_durations(const Problem& problem, const JobSpec& spec, const Place& place) {
+    Durations durations = read_standards(problem, spec, place);
+    const auto is_standard = [&](Index line) {
+        return problem.lines[line].pace.efficiency == Pace::kStandard;
+    };
+    if (std::ranges::all_of(durations.lines, is_standard)) return durations;
+    durations.times.resize(durations.lines.size(), Time{durations.times.front()});
+    for (Index i = 0; i < durations.lines.count(); ++i) {
+        durations.times[i] = problem.lines[durations.lines[i]].pace.duration_of(durations.times[i]);
+        if (durations.times[i] > kLargestNumber)
+            place.fail("takes too long at the efficiency of line " +
+                       quote(problem.line_id(durations.lines[i])));
     }
     return durations;
 }
@@ -204,6 +220,7 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     problem.weights = read_weights(problem.spec.objective);
     const IdIndex calendar_ids = read_calendars(problem);
     read_lines(problem, calendar_ids);
+    read_paces(problem);
     read_jobs(problem);
     if (drops_due_dates(problem.spec)) {
         Place()
@@ -213,7 +230,8 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
                 R"(would not count. Add "tardiness": 1 and "setup_time": 1, which are the defaults, or )"
                 R"("tardiness": 0 if that is meant)");
     }
-    problem.changeovers = Changeovers(problem.spec, problem.line_ids, problem.job_ids, problem.eligibility);
+    problem.changeovers = Changeovers(problem.spec, initial_products(problem), problem.line_ids,
+                                      problem.job_ids, problem.eligibility);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         problem.jobs[job].product = problem.changeovers.product_of(job);
     }

@@ -16,6 +16,7 @@
 #include "schedule/model/eligibility.hpp"
 #include "schedule/model/job.hpp"
 #include "schedule/model/open_time.hpp"
+#include "schedule/model/pace.hpp"
 #include "schedule/model/spec.hpp"
 #include "schedule/model/terms.hpp"
 
@@ -26,6 +27,7 @@ inline constexpr Index kMostJobs = 1'000'000;
 struct Line {
     Time available = 0;  // never before `now`
     Cost cost_per_unit = 0;
+    Pace pace;
     bool uninterrupted_setups = false;
     Index calendar = kNone;
     std::vector<Period> stoppages;
@@ -70,6 +72,11 @@ struct Problem {
         return crew == kNone ? lines[line].hours : staffing.hours[staffing.hours_index[crew][line]];
     }
 
+    /// Whether work on some line may take longer or shorter than planned.
+    [[nodiscard]] bool varies() const {
+        return std::ranges::any_of(lines, [](const Line& line) { return line.pace.variability > 0; });
+    }
+
     /// The line on which a job is running and will be finished, or kNone.
     [[nodiscard]] Index running_line(Index job) const {
         if (jobs[job].state != JobState::running) return kNone;
@@ -90,7 +97,8 @@ struct Problem {
     Eligibility eligibility;
     Changeovers changeovers;
     Coupling coupling;
-    std::vector<Index> thawed;  // rising
+    std::vector<Index> thawed;         // rising
+    std::vector<Index> learned_lines;  // whose pace the problem does not state in full
 };
 
 /// The weight of every term, from the field `objective`.

@@ -9,6 +9,9 @@ namespace swo::schedule {
 /// Applies `done`, `running`, `pin` and `planned` to a job.
 void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, Job& job);
 
+/// What each line is set up for: the values that it states, and else those of the last job done on it.
+std::vector<ProductSpec> initial_products(const Problem& problem);
+
 /// Puts each running job first on its line. Needs the lines' open time.
 void seat_running_jobs(Problem& problem);
 

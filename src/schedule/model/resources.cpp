@@ -141,12 +141,16 @@ void read_resources(Problem& problem, const IdIndex& calendars) {
 }
 
 CapacitySteps capacity_steps(const Problem& problem, Index resource, Time horizon) {
+    return capacity_steps(problem, resource, Span{problem.now, horizon});
+}
+
+CapacitySteps capacity_steps(const Problem& problem, Index resource, Span span) {
     std::map<Time, Amount> changes;
     for (const ResourceShift& shift : problem.coupling.staffing.shifts[resource]) {
-        for (const Span& span :
-             problem.calendars[shift.calendar].open_spans(problem.clock, problem.now, horizon)) {
-            changes[span.from] += shift.capacity;
-            changes[span.to] -= shift.capacity;
+        for (const Span& open :
+             problem.calendars[shift.calendar].open_spans(problem.clock, span.from, span.to)) {
+            changes[open.from] += shift.capacity;
+            changes[open.to] -= shift.capacity;
         }
     }
     CapacitySteps steps(1, {-4 * kNever, 0});

@@ -56,6 +56,9 @@ void read_resources(Problem& problem, const IdIndex& calendars);
 /// A resource's capacity from `now` on. Weekly shifts are laid out to `horizon` at least.
 CapacitySteps capacity_steps(const Problem& problem, Index resource, Time horizon);
 
+/// The same from any time on.
+CapacitySteps capacity_steps(const Problem& problem, Index resource, Span span);
+
 /// The parts of `open` in which the capacity is at least `amount`.
 std::vector<Span> staffed_parts(const std::vector<Span>& open, const CapacitySteps& steps, Amount amount);
 

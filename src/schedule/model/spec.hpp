@@ -80,6 +80,12 @@ struct LinkSpec {
     std::optional<std::string> from{};
 };
 
+/// How fast and how evenly a line works.
+struct PaceSpec {
+    std::optional<double> efficiency{};
+    std::optional<double> variability{};
+};
+
 struct LineSpec {
     std::string id;
     std::optional<TimeSpec> available_from;
@@ -87,6 +93,7 @@ struct LineSpec {
     std::optional<std::string> calendar;
     std::vector<PeriodSpec> closed;
     Cost cost_per_unit = 0;
+    PaceSpec pace{};
     bool parallel_changeovers = false;
     bool uninterrupted_setups = false;
     Named<Amount> setup_needs;
@@ -105,6 +112,8 @@ struct RunningSpec {
 
 struct DoneSpec {
     std::optional<TimeSpec> end;
+    std::optional<std::string> line{};
+    std::optional<TimeSpec> start{};
 };
 
 struct PlannedSpec {
@@ -177,6 +186,8 @@ struct ProblemSpec {
     std::optional<TimeSpec> now;
     std::optional<TimeSpec> frozen_until;
     std::optional<Named<Cost>> objective;
+    std::optional<double> variability{};
+    Named<PaceSpec> learned{};  // by line, from a store. It is no field, and counts where no value is stated
     std::vector<CalendarSpec> calendars;
     std::vector<ResourceSpec> resources;
     std::vector<MaterialSpec> materials;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "schedule/model/frozen_head.hpp"
+#include "schedule/result/risk.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -95,6 +96,7 @@ void appraise(Solution& solution) {
         solution.cost += problem.weights.values[term] * solution.terms.values[term];
     }
     solution.released = released_jobs(problem, solution.jobs);
+    if (problem.varies()) assess_risk(solution);
     if (problem.clock.has_dates()) write_dates(problem.clock, solution.jobs);
 }
 

@@ -18,8 +18,9 @@ struct ScheduledJob {
     Span setup;
     Span work;
     Changeover changeover;
-    std::vector<Span> stretches;       // only if it pauses
-    std::array<std::string, 4> dates;  // of setup and work, from and to; only if the problem has dates
+    std::vector<Span> stretches;             // only if it pauses
+    std::array<std::string, 4> dates;        // of setup and work, from and to; only if the problem has dates
+    std::optional<double> on_time_chance{};  // only if it has a date, and work varies
 };
 
 struct UnscheduledJob {
@@ -46,6 +47,7 @@ struct Solution {
     std::vector<Index> priorities;
     Terms terms;
     Cost cost = 0;
+    std::optional<Cost> expected_cost;  // only if work varies
     std::int64_t late_count = 0;
     Cost unplaced_weight = 0;
     std::optional<search::RunStats> stats;  // not for a plan from elsewhere
@@ -53,8 +55,8 @@ struct Solution {
     std::optional<WarmReport> warm_start;
 };
 
-/// Works out everything that follows from `jobs` and `unscheduled`: terms, cost, violations, released jobs
-/// and dates. It sums afresh from the times, and owes nothing to the search's running totals.
+/// Works out everything that follows from `jobs` and `unscheduled`: terms, cost, violations, released jobs,
+/// risk and dates. It sums afresh from the times, and owes nothing to the search's running totals.
 void appraise(Solution& solution);
 
 }  // namespace swo::schedule

@@ -53,6 +53,7 @@ struct StatedPlan {
     std::vector<std::string> unscheduled;
     std::vector<std::string> reasons;  // one for each of those, which may be empty
     Named<PlannedSpec> planned;        // repeated on jobs whose problem did not give it
+    Named<PaceSpec> learned;           // by line
     std::vector<std::string> released;
     std::vector<std::string> may_be_released;  // without a claim that they are frozen
     std::vector<std::string> priorities;

@@ -13,11 +13,12 @@
 namespace swo::schedule {
 namespace {
 
-/// The problem with the baseline that the plan repeats, where the problem has none of its own.
-std::shared_ptr<const Problem> with_repeated_baseline(std::shared_ptr<const Problem> problem,
-                                                      const StatedPlan& plan) {
-    if (plan.planned.empty()) return problem;
+/// The problem with the baseline and the paces that the plan repeats, where the problem has none of its own.
+std::shared_ptr<const Problem> with_what_is_repeated(std::shared_ptr<const Problem> problem,
+                                                     const StatedPlan& plan) {
+    if (plan.planned.empty() && plan.learned.empty()) return problem;
     ProblemSpec spec = problem->spec;
+    if (!plan.learned.empty()) spec.learned = plan.learned;
     for (const auto& [id, planned] : plan.planned) {
         const Index job = problem->job_ids.find(id);
         if (job != kNone && !problem->job_spec(job).planned) {
@@ -204,7 +205,7 @@ private:
 Verdict check_plan(std::shared_ptr<const Problem> problem, const StatedPlan& plan) {
     Verdict verdict;
     Solution solution;
-    solution.problem = with_repeated_baseline(std::move(problem), plan);
+    solution.problem = with_what_is_repeated(std::move(problem), plan);
     PlanCheck check(plan, solution, verdict.faults);
     check.check_rules();
     if (breaks_a_rule(verdict.faults)) return verdict;

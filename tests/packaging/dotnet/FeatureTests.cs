@@ -8,13 +8,13 @@ public class FeatureTests
     public void TypedClassesCoverTheWholeFormat()
     {
         using var builder = new ProblemBuilder().SetName("Größe").SetTime(Moment.Parse("2026-03-02T06:00"), "Europe/Berlin").SetNow(1)
-            .SetFrozenUntil(2).SetObjective(Term.LateJobs, 3).Accept("zero_durations").SetMeta("[1]").AddResource("R", 1).SetCapacity("R", 2)
+            .SetFrozenUntil(2).SetObjective(Term.LateJobs, 3).SetVariability(0.2).Accept("zero_durations").SetMeta("[1]").AddResource("R", 1).SetCapacity("R", 2)
             .Add(new WorkCalendar("c") { Weekly = { (Days.Monday | Days.Sunday, TimeSpan.FromHours(6), TimeSpan.FromHours(22)) }, Open = { new(5) }, Closed = { new(7, 8) } })
-            .Add(new Line("L") { AvailableFrom = 1, InitialFamily = "a", InitialAttributes = { ["k"] = "v" }, Calendar = "c", Closed = { new(3, 4) }, CostPerUnit = 0.5, ParallelChangeovers = true, UninterruptedSetups = true, SetupNeeds = { ["R"] = 1 }, Meta = "2" })
+            .Add(new Line("L") { AvailableFrom = 1, InitialFamily = "a", InitialAttributes = { ["k"] = "v" }, Calendar = "c", Closed = { new(3, 4) }, CostPerUnit = 0.5, Efficiency = 0.8, Variability = 0.1, ParallelChangeovers = true, UninterruptedSetups = true, SetupNeeds = { ["R"] = 1 }, Meta = "2" })
             .Add(new ChangeoverTable { By = "k", Lines = ["L"], Default = new(TimeSpan.FromHours(1), 2), Rules = { ("v", "*", Changeover.Forbidden) }, Matrix = (["v", "w"], new Changeover?[,] { { null, new(4, 5) }, { Changeover.Forbidden, new(0) } }) })
             .Add(new PlantResource("S") { Shifts = { new("old", 1) } }).Change(new PlantResource("S") { Shifts = { new("c", 3) } })
             .Add(new PlantMaterial("M") { Stock = 1.5, Deliveries = { new(1, 1) } }).ClearDeliveries("M").Change(new PlantMaterial("M") { Deliveries = { new(6, 2) } })
-            .Add(new Job("A") { DoneAt = -5 })
+            .Add(new Job("A") { DoneAt = -5 }).Add(new Job("A2") { DoneOn = "L", StartedAt = -9, DoneAt = -6 })
             .Add(new Job("B") { Attributes = { ["k"] = "v" }, Running = ("L", TimeSpan.FromMinutes(3)) })
             .Add(new Job("C") { Family = "a", Order = "O", Attributes = { ["k"] = "w" }, Durations = { ["L"] = TimeSpan.FromHours(2) }, Release = 1, Due = Moment.Day(new(2026, 3, 3)), Weight = 2, Deadline = 9000, SkipCost = 7, Uninterrupted = true, After = { ["A"] = 4 }, Needs = { ["R"] = 1 }, Pin = ("L", 30), Planned = ("L", 1, 2), Meta = "{\"x\": 1}" })
             .Change(new Job("C") { EarlyWeight = 0.5, Uses = { ["M"] = 2 }, Makes = { ["M"] = 0.25 }, Links = { new("B") { Lag = 1, MaxLag = TimeSpan.FromHours(1), FromStart = true } } });
@@ -29,6 +29,25 @@ public class FeatureTests
         var error = Assert.Throws<SwoException>(builder.Add(new Job("工") { Duration = 1, Lines = ["L2"] }).Build);
         Assert.Equal((Status.Input, "jobs[0].lines[0]"), (error.Status, error.Place));
         Assert.Contains("\"工\"", error.Message);
+    }
+
+    [Fact]
+    public void AStoreLearnsALinesPaceAndThePlanSaysItsRisk()
+    {
+        using var builder = new ProblemBuilder().SetNow(9000).Add(new Line("L")).Add(new Job("next") { Duration = 100, Due = 9130 });
+        for (var n = 0; n < 40; n++)
+        {
+            builder.Add(new Job($"old{n}") { Duration = 100, DoneOn = "L", StartedAt = 200 * n, DoneAt = (200 * n) + 105 + (10 * (n % 5)) });
+        }
+        using var store = new Store(PathOf("learned-dotnet.db"));
+        using var solver = new Solver(builder.Build());
+        solver.AttachStore(store, "plant");
+        solver.Save();
+        using var plan = solver.Best();
+        Assert.InRange(plan.Learned[0].Efficiency, 0.79, 0.82);
+        Assert.Equal((plan.Learned[0].Efficiency, 40), (store.ListLearned("plant")[0].Efficiency, store.ListLearned("plant")[0].Jobs));
+        Assert.InRange(plan.Jobs[0].OnTimeChance, 0.5, 0.8);
+        Assert.True(plan.Summary.ExpectedCost > plan.Summary.Cost);
     }
 
     [Fact]

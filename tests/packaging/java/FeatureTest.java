@@ -17,7 +17,7 @@ class FeatureTest {
         ProblemBuilder plant =
             new ProblemBuilder().name("Größe").time(LocalDateTime.of(2026, 3, 2, 6, 0), ZoneId.of("Europe/Berlin"));
         plant.now(1).frozenUntil(2).objective(Term.LATE_JOBS, 3).meta("[1]").addResource("R", 1).capacity("R", 2);
-        plant.accept("zero_durations");
+        plant.variability(0.2).accept("zero_durations");
         plant.add(new WorkCalendar("c")
                       .shift(Set.of(DayOfWeek.MONDAY, DayOfWeek.SUNDAY), LocalTime.of(6, 0), LocalTime.of(22, 0))
                       .open(5, null)
@@ -27,6 +27,7 @@ class FeatureTest {
         plant.change(
             new Line("L").costPerUnit(0.5).parallelChangeovers(true).uninterruptedSetups(true).setupNeeds("R", 1).meta(
                 "2"));
+        plant.change(new Line("L").efficiency(0.8).variability(0.1));
         Changeover[][] square = {{null, Changeover.of(4).costing(5)}, {Changeover.FORBIDDEN, Changeover.of(0)}};
         plant.add(new ChangeoverTable()
                       .by("k")
@@ -34,7 +35,8 @@ class FeatureTest {
                       .otherwise(Changeover.of(Duration.ofHours(1)).costing(2))
                       .rule("v", "*", Changeover.FORBIDDEN)
                       .matrix(List.of("v", "w"), square));
-        plant.add(new Job("A").doneAt(-5)).add(new Job("B").attribute("k", "v").running("L", Duration.ofMinutes(3)));
+        plant.add(new Job("A").doneAt(-5)).add(new Job("A2").doneOn("L", -9, -6));
+        plant.add(new Job("B").attribute("k", "v").running("L", Duration.ofMinutes(3)));
         plant.add(new Job("C").family("a").attribute("k", "w").durationOn("L", Duration.ofHours(2)).release(1));
         plant.change(
             new Job("C").due(LocalDate.of(2026, 3, 3)).weight(2).deadline(9000).skipCost(7).uninterrupted(true));
@@ -55,6 +57,23 @@ class FeatureTest {
         SwoException error = assertThrows(SwoException.class, plant.add(new Job("工").duration(1, "L2"))::build);
         assertEquals(List.of(Status.INPUT, "jobs[0].lines[0]"), List.of(error.status(), error.place()));
         assertTrue(error.getMessage().contains("\"工\""));
+    }
+
+    @Test
+    void aStoreLearnsALinesPaceAndThePlanSaysItsRisk() throws IOException {
+        ProblemBuilder plant =
+            new ProblemBuilder().now(9000).add(new Line("L")).add(new Job("next").duration(100).due(9130));
+        for (int n = 0; n < 40; n++)
+            plant.add(new Job("old" + n).duration(100).doneOn("L", 200L * n, 200L * n + 105 + 10 * (n % 5)));
+        try (Store store = new Store(Fixtures.pathOf("learned-java.db")); Solver solver = new Solver(plant.build())) {
+            solver.attachStore(store, "plant");
+            solver.save();
+            Solution plan = solver.best();
+            assertEquals(0.805, plan.learned().get(0).efficiency(), 0.015);
+            assertEquals(plan.learned().get(0).efficiency(), store.listLearned("plant").get(0).efficiency());
+            assertEquals(0.65, plan.jobs().get(0).onTimeChance(), 0.15);
+            assertTrue(plan.summary().expectedCost() > plan.summary().cost());
+        }
     }
 
     @Test

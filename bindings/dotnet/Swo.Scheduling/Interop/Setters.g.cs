@@ -15,6 +15,8 @@ internal static class Setters
             case ("line", "initial_attributes"): Fields.ForEachEntry(value, (name, item) => Api.BuilderSetLineInitialAttribute(to.Builder, to.Id, name, Fields.As<string>(item))); return true;
             case ("line", "calendar"): Api.BuilderSetLineCalendar(to.Builder, to.Id, Fields.As<string>(value)); return true;
             case ("line", "cost_per_unit"): Api.BuilderSetLineCostPerUnit(to.Builder, to.Id, Fields.As<double>(value)); return true;
+            case ("line", "efficiency"): Api.BuilderSetLineEfficiency(to.Builder, to.Id, Fields.As<double>(value)); return true;
+            case ("line", "variability"): Api.BuilderSetLineVariability(to.Builder, to.Id, Fields.As<double>(value)); return true;
             case ("line", "parallel_changeovers"): Api.BuilderSetLineParallelChangeovers(to.Builder, to.Id, Fields.As<bool>(value) ? 1 : 0); return true;
             case ("line", "uninterrupted_setups"): Api.BuilderSetLineUninterruptedSetups(to.Builder, to.Id, Fields.As<bool>(value) ? 1 : 0); return true;
             case ("line", "setup_needs"): Fields.ForEachEntry(value, (name, item) => Api.BuilderSetLineSetupNeed(to.Builder, to.Id, name, to.Units(Fields.As<Duration>(item)))); return true;

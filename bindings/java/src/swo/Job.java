@@ -28,7 +28,10 @@ public final class Job {
             Json.list(json.remove("after"), link -> link instanceof String ? Json.of("job", link) : Json.object(link));
         part = new Part("job", json, this::tryWrite);
         if (time != null) setDuration(time, Json.textsOrNull(lines));
-        if (done != null) setDone(true, done instanceof Map ? Json.object(done).get("end") : null);
+        if (done != null) {
+            Map<String, Object> made = done instanceof Map ? Json.object(done) : Map.of();
+            setDoneOn((String) made.get("line"), made.get("start"), made.get("end"));
+        }
         links.forEach(link -> link(new JobLink(link)));
     }
 
@@ -149,6 +152,19 @@ public final class Job {
     /** It was finished then. */
     public Job doneAt(long end) { return setDone(true, end); }
 
+    /**
+     * It was made on that line, which is then set up for it. With a start, which may be null, a store learns from it.
+     */
+    public Job doneOn(String line, Temporal start, Temporal end) {
+        return setDoneOn(Objects.requireNonNull(line), start, end);
+    }
+
+    /** It was made on that line, which is then set up for it. A store learns the line's pace from it. */
+    public Job doneOn(String line, long start, long end) { return setDoneOn(Objects.requireNonNull(line), start, end); }
+
+    /** It was made on that line, which is then set up for it. */
+    public Job doneOn(String line, long end) { return setDoneOn(Objects.requireNonNull(line), null, end); }
+
     /** Where the last published plan had it. A store fills this in. */
     public Job planned(String line, Temporal start, Temporal end) {
         return part.set(this, "planned", Json.of("line", line, "start", start, "end", end));
@@ -241,6 +257,12 @@ public final class Job {
     /** When it was finished. */
     public Moment getDoneAt() { return Moment.read(part.get("done", "end")); }
 
+    /** The line that made it. */
+    public String getDoneOn() { return (String) part.get("done", "line"); }
+
+    /** When work on it began, if it is finished. */
+    public Moment getStartedAt() { return Moment.read(part.get("done", "start")); }
+
     /** Its line in the last published plan. */
     public String getPlannedLine() { return (String) part.get("planned", "line"); }
 
@@ -263,6 +285,10 @@ public final class Job {
     }
 
     private Job setDone(boolean done, Object end) { return part.set(this, "done", Json.of("done", done, "end", end)); }
+
+    private Job setDoneOn(String line, Object start, Object end) {
+        return part.set(this, "done", Json.of("done", true, "line", line, "start", start, "end", end));
+    }
 
     private boolean tryWrite(Target to, String field, Object value) {
         switch (field) {
@@ -292,6 +318,8 @@ public final class Job {
                 return true;
             case "done":
                 Api.builderSetJobDone(to.builder, to.id, isDone() ? 1 : 0, getDoneAt());
+                if (getDoneOn() != null)
+                    Api.builderSetJobDoneOn(to.builder, to.id, getDoneOn(), getStartedAt(), getDoneAt());
                 return true;
             case "planned":
                 Api.builderSetJobPlanned(to.builder, to.id, getPlannedLine(), getPlannedStart(), getPlannedEnd());

@@ -43,6 +43,12 @@ public final class Line {
     /** Money for each unit of a job's duration on it. */
     public Line costPerUnit(double cost) { return part.set(this, "cost_per_unit", cost); }
 
+    /** A job takes its duration divided by this here. Without it, what a store has learned counts, or 1. */
+    public Line efficiency(double efficiency) { return part.set(this, "efficiency", efficiency); }
+
+    /** The standard deviation of actual work over its mean, from 0 to 1. */
+    public Line variability(double variability) { return part.set(this, "variability", variability); }
+
     /** Whether the longest of its changeover tables counts, rather than their sum. */
     public Line parallelChangeovers(boolean parallel) { return part.set(this, "parallel_changeovers", parallel); }
 
@@ -79,6 +85,12 @@ public final class Line {
 
     /** Money for each unit of a job's duration on it. */
     public Double getCostPerUnit() { return part.number("cost_per_unit"); }
+
+    /** What its jobs' durations are divided by. */
+    public Double getEfficiency() { return part.number("efficiency"); }
+
+    /** The standard deviation of actual work over its mean. */
+    public Double getVariability() { return part.number("variability"); }
 
     /** Whether the longest of its changeover tables counts, rather than their sum. */
     public boolean isParallelChangeovers() { return part.flag("parallel_changeovers"); }

@@ -86,6 +86,15 @@ public final class ProblemBuilder implements AutoCloseable {
     public ProblemBuilder accept(String kind) { return apply(() -> Api.builderAccept(handle, kind)); }
 
     /**
+     * The standard deviation of actual work over its mean, from 0 to 1, on the lines that state none. Null takes it
+     * back.
+     */
+    public ProblemBuilder variability(Double variability) {
+        return apply(
+            () -> Api.builderSetVariability(handle, variability == null ? Double.POSITIVE_INFINITY : variability));
+    }
+
+    /**
      * Weighs one term. Once any is named, those not named weigh 0.
      *
      * @throws SwoException if the weight is out of range, or the term always weighs 1

@@ -32,7 +32,7 @@ public final class ProblemData {
         }
         // An objective that names nothing weighs nothing, unlike none at all.
         if (objective.isEmpty() && json.containsKey("objective")) objective.put(Term.TARDINESS, 0.0);
-        accept = new ArrayList<>(Json.list(json.get("accept"), String.class ::cast));
+        accept = Json.list(json.get("accept"), String.class ::cast);
         calendars = parts("calendars", WorkCalendar::new);
         resources = parts("resources", PlantResource::new);
         materials = parts("materials", PlantMaterial::new);
@@ -58,6 +58,11 @@ public final class ProblemData {
 
     /** Jobs that were planned to start before this keep their line and their order. */
     public Moment getFrozenUntil() { return Moment.read(json.get("frozen_until")); }
+
+    /** That of the lines that state none. */
+    public Double getVariability() {
+        return json.get("variability") == null ? null : ((Number) json.get("variability")).doubleValue();
+    }
 
     /** The weights of the cost's terms. If it is empty, tardiness and setup time weigh 1. */
     public Map<Term, Double> getObjective() { return objective; }
@@ -90,7 +95,7 @@ public final class ProblemData {
         if (getOrigin() != null) Api.builderSetTime(to.handle, getOrigin().date, unitName(), getZone());
         Api.builderSetNow(to.handle, getNow());
         Api.builderSetFrozenUntil(to.handle, getFrozenUntil());
-        to.name(getName()).meta(getMeta());
+        to.variability(getVariability()).name(getName()).meta(getMeta());
         objective.forEach(to::objective);
         accept.forEach(to::accept);
         calendars.forEach(to::add);

@@ -14,6 +14,8 @@ final class Setters {
             case "line.initial_attributes": Json.object(value).forEach((name, item) -> Api.builderSetLineInitialAttribute(to.builder, to.id, name, (String) item)); return true;
             case "line.calendar": Api.builderSetLineCalendar(to.builder, to.id, (String) value); return true;
             case "line.cost_per_unit": Api.builderSetLineCostPerUnit(to.builder, to.id, ((Number) value).doubleValue()); return true;
+            case "line.efficiency": Api.builderSetLineEfficiency(to.builder, to.id, ((Number) value).doubleValue()); return true;
+            case "line.variability": Api.builderSetLineVariability(to.builder, to.id, ((Number) value).doubleValue()); return true;
             case "line.parallel_changeovers": Api.builderSetLineParallelChangeovers(to.builder, to.id, (Boolean) value ? 1 : 0); return true;
             case "line.uninterrupted_setups": Api.builderSetLineUninterruptedSetups(to.builder, to.id, (Boolean) value ? 1 : 0); return true;
             case "line.setup_needs": Json.object(value).forEach((name, item) -> Api.builderSetLineSetupNeed(to.builder, to.id, name, to.units(item))); return true;

@@ -68,6 +68,11 @@ public final class Solution implements AutoCloseable {
         return Read.list(Api.solutionThawedCount(handle), i -> Api.solutionThawed(handle, i));
     }
 
+    /** The lines that are planned with what a store has learned of them. */
+    public List<LearnedLine> learned() {
+        return Read.list(Api.solutionLearnedCount(handle), i -> Api.solutionLearned(handle, i));
+    }
+
     /** The jobs' ids, highest priority first. */
     public List<String> priorities() {
         return Read.list(Api.solutionPriorityCount(handle), i -> Api.solutionPriority(handle, i));

@@ -78,6 +78,15 @@ public final class Store implements AutoCloseable {
     }
 
     /**
+     * What the plant's finished jobs have shown of each line.
+     *
+     * @throws SwoException if there is no such plant; its status is {@link Status#NOT_FOUND}
+     */
+    public List<LearnedRow> listLearned(String plant) {
+        return typed(Api.storeLearned(handle, plant), LearnedRow::new);
+    }
+
+    /**
      * Runs one SQL statement that only reads.
      *
      * @throws SwoException if the statement is wrong, or would write

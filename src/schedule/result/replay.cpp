@@ -1,0 +1,273 @@
+#include "schedule/result/replay.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <tuple>
+
+#include "base/min_heap.hpp"
+#include "search/random.hpp"
+
+namespace swo::schedule {
+namespace {
+
+// With 100 replays a chance is right to within 5 points, and with 2,000 to within 1.
+constexpr Index kLeastReplays = 100;
+constexpr Index kMostReplays = 2000;
+constexpr Index kJobsReplayed = 400'000;
+
+/// Equally likely factors for a job's work, whose mean is 1.
+using Factors = std::array<double, 256>;
+
+/// The middles of equal slices of the standard normal distribution.
+Factors normal_quantiles() {
+    Factors quantiles{};
+    for (std::size_t slice = 0; slice < quantiles.size(); ++slice) {
+        const double below = (static_cast<double>(slice) + 0.5) / static_cast<double>(quantiles.size());
+        double& z = quantiles[slice];
+        for (int halving = 0; halving < 24; ++halving)
+            z += std::ldexp(std::erfc(-z / std::sqrt(2.0)) / 2 < below ? 2.0 : -2.0, -halving);
+    }
+    return quantiles;
+}
+
+Factors log_normal_factors(Factors factors, double variability) {
+    const double spread = std::sqrt(std::log1p(variability * variability));
+    for (double& factor : factors) factor = std::exp(spread * factor);
+    const double mean =
+        std::accumulate(factors.begin(), factors.end(), 0.0) / static_cast<double>(factors.size());
+    for (double& factor : factors) factor /= mean;
+    return factors;
+}
+
+/// A resource, handed out first come, first served.
+class Pool {
+public:
+    /// When `amount` more fits within `capacity`.
+    Time make_room(Amount amount, Amount capacity) {
+        while (used_ + amount > capacity && !holders_.empty()) {
+            const auto [end, holder] = holders_.pop();
+            used_ -= amounts_[holder];
+            free_ = std::max(free_, end);
+        }
+        return free_;
+    }
+
+    void hold(Amount amount, Time until) {
+        holders_.push(until, amounts_.count());
+        amounts_.push_back(amount);
+        used_ += amount;
+    }
+
+    /// What is still held after this time. Times must not fall from call to call.
+    Amount used_after(Time time) {
+        while (!holders_.empty() && holders_.top().key <= time) used_ -= amounts_[holders_.pop().index];
+        return used_;
+    }
+
+private:
+    MinHeap<Time> holders_;
+    FlatArray<Amount> amounts_;
+    Amount used_ = 0;
+    Time free_ = -kNever;
+};
+
+/// What adds to a material's stock: a job, or else a supply at a fixed time.
+struct Source {
+    Time planned;
+    Index job;
+    Quantity amount;
+};
+
+/// A changeover, or the work on a job.
+struct Activity {
+    const ScheduledJob* row;
+    bool is_setup;
+    const OpenTime* hours;
+    Time length;
+    Time earliest;
+    FlatArray<std::pair<Need, Amount>> needs{};     // each with the capacity that it has to fit in
+    FlatArray<std::pair<Index, Index>> supplies{};  // a material, and how many of its sources it waits for
+
+    [[nodiscard]] Span planned() const { return is_setup ? row->setup : row->work; }
+};
+
+class Floor {
+public:
+    explicit Floor(const Solution& plan)
+        : problem_(*plan.problem), work_(problem_.jobs.count(), {-kNever, -kNever}) {
+        for (const ScheduledJob& row : plan.jobs) add_activities(row);
+        std::ranges::stable_sort(activities_, {}, [](const Activity& activity) {
+            return std::pair(activity.planned().from, activity.planned().to);
+        });
+        find_capacities();
+        find_sources(plan);
+        const Factors quantiles = normal_quantiles();
+        for (const Line& line : problem_.lines) {
+            const double variability = line.pace.variability;
+            if (!factors_.contains(variability))
+                factors_[variability] = log_normal_factors(quantiles, variability);
+            factors_of_line_.push_back(&factors_[variability]);
+        }
+    }
+
+    const FlatArray<Span>& work_once() {
+        free_.assign(problem_.lines.size(), problem_.now);
+        pools_.assign(problem_.coupling.capacities.size(), {});
+        arrivals_.assign(sources_.size(), {0, problem_.now});
+        for (const Activity& activity : activities_) carry_out(activity);
+        return work_;
+    }
+
+private:
+    [[nodiscard]] Time earliest_start(const ScheduledJob& row) const {
+        const Job& job = problem_.jobs[row.job];
+        if (job.state == JobState::running || problem_.coupling.holds_jobs_back()) return row.work.from;
+        // The release then stands for a job that is running, which may end sooner.
+        const auto sets_release = [&](const SettledLink& settled) {
+            return settled.counts_waiting && settled.link.ready_after(settled.end) == job.release;
+        };
+        const bool is_derived = !job.has_pinned_start() &&
+                                std::ranges::any_of(problem_.coupling.settled_links[row.job], sets_release);
+        return std::max(problem_.lines[row.line].available, is_derived ? job.flow_from : job.release);
+    }
+
+    void add_activities(const ScheduledJob& row) {
+        work_[row.job] = row.work;
+        if (row.changeover.time > 0) {
+            activities_.push_back(
+                {&row, true, &problem_.setup_hours(row.line), row.changeover.time,
+                 // Nobody sets a line up long before its job can begin.
+                 std::max(problem_.lines[row.line].available,
+                          std::min(row.setup.from, earliest_start(row) - (row.work.from - row.setup.from)))});
+        }
+        activities_.push_back({&row, false, &problem_.work_hours(row.job, row.line),
+                               problem_.eligibility.duration(row.job, row.line), earliest_start(row)});
+    }
+
+    // People come and go, and let go of work that pauses. What the plan has in use at a start is always
+    // possible.
+    void find_capacities() {
+        const Coupling& coupling = problem_.coupling;
+        FlatArray<Pool> planned(coupling.capacities.count());
+        for (Activity& activity : activities_) {
+            const Span span = activity.planned();
+            const ScheduledJob& row = *activity.row;
+            if (activity.length == 0) continue;
+            for (const Need& need :
+                 activity.is_setup ? coupling.setup_needs[row.line] : coupling.job_needs[row.job]) {
+                Amount capacity = coupling.capacities[need.resource];
+                if (coupling.staffing.has_shifts(need.resource)) {
+                    const CapacitySteps& steps = coupling.staffing.capacities[need.resource];
+                    capacity =
+                        (std::ranges::upper_bound(steps, span.from, {}, &CapacityStep::from) - 1)->capacity;
+                }
+                Pool& pool = planned[need.resource];
+                activity.needs.emplace_back(need,
+                                            std::max(capacity, pool.used_after(span.from) + need.amount));
+                pool.hold(need.amount, span.to);
+            }
+        }
+    }
+
+    void find_sources(const Solution& plan) {
+        const Materials& materials = problem_.coupling.materials;
+        if (!materials.can_run_short) return;
+        for (const Material& material : materials.all) {
+            FlatArray<Source>& sources = sources_.emplace_back();
+            for (const Supply& supply : material.supplies)
+                sources.push_back({supply.at, kNone, supply.amount});
+        }
+        for (const ScheduledJob& row : plan.jobs) {
+            for (const Flow& flow : materials.flows[row.job]) {
+                if (flow.made > 0) sources_[flow.material].push_back({row.work.to, row.job, flow.made});
+            }
+        }
+        for (FlatArray<Source>& sources : sources_) std::ranges::stable_sort(sources, {}, &Source::planned);
+        FlatArray<Quantity> stocks(sources_.count());
+        FlatArray<Index> arrived(sources_.count());
+        for (Activity& activity : activities_) {
+            if (activity.is_setup) continue;
+            for (const Flow& flow : materials.flows[activity.row->job]) {
+                if (flow.used == 0) continue;
+                const FlatArray<Source>& sources = sources_[flow.material];
+                Index& count = arrived[flow.material];
+                Quantity& stock = stocks[flow.material];
+                for (stock -= flow.used; stock < 0 && count < sources.count(); ++count)
+                    stock += sources[count].amount;
+                activity.supplies.emplace_back(flow.material, count);
+            }
+        }
+    }
+
+    /// When the first `count` sources of a material are all there.
+    Time arrival_of(Index material, Index count) {
+        auto& [arrived, time] = arrivals_[material];
+        for (; arrived < count; ++arrived) {
+            const Source& source = sources_[material][arrived];
+            time = std::max(time, source.job == kNone ? source.planned : work_[source.job].to);
+        }
+        return time;
+    }
+
+    void carry_out(const Activity& activity) {
+        const Index job = activity.row->job;
+        const Index line = activity.row->line;
+        Time ready = std::max(activity.earliest, free_[line]);
+        for (const auto& [need, capacity] : activity.needs)
+            ready = std::max(ready, pools_[need.resource].make_room(need.amount, capacity));
+        Time length = activity.length;
+        Time least_end = -kNever;
+        bool is_whole = problem_.lines[line].uninterrupted_setups;
+        if (!activity.is_setup) {
+            for (const auto& [material, count] : activity.supplies)
+                ready = std::max(ready, arrival_of(material, count));
+            for (const Link& link : problem_.coupling.predecessors[job]) {
+                ready = std::max(ready, link.ready_after(work_[link.job]));
+                least_end = std::max(least_end, link.least_end_after(work_[link.job]));
+            }
+            for (const SettledLink& settled : problem_.coupling.settled_links[job]) {
+                if (settled.counts_waiting)
+                    ready = std::max(ready, settled.link.ready_after(work_[settled.link.job]));
+            }
+            least_end = std::max(least_end, problem_.jobs[job].least_end);
+            is_whole = problem_.jobs[job].uninterrupted && problem_.jobs[job].state != JobState::running;
+            const double factor = (*factors_of_line_[line])[random_.bits() % Factors().size()];
+            length = std::llround(factor * static_cast<double>(length));
+        }
+        const OpenTime& hours = *activity.hours;
+        Moment start = hours.at(ready);
+        // It is begun where its planned length fits, and pauses if it then overruns.
+        if (is_whole) start = hours.at(hours.finish(start, activity.length, true).time - activity.length);
+        const Time end = std::max(hours.finish(start, length).time, least_end);
+        for (const auto& entry : activity.needs) pools_[entry.first.resource].hold(entry.first.amount, end);
+        free_[line] = end;
+        if (!activity.is_setup) work_[job] = {length > 0 ? hours.next_open(start) : start.time, end};
+    }
+
+    const Problem& problem_;
+    std::vector<Activity> activities_;      // by planned start
+    FlatArray<FlatArray<Source>> sources_;  // by material, in planned order
+    std::map<double, Factors> factors_;
+    FlatArray<const Factors*> factors_of_line_;
+    search::Random random_{1};
+
+    FlatArray<Span> work_;
+    FlatArray<Time> free_;
+    FlatArray<Pool> pools_;
+    FlatArray<std::pair<Index, Time>>
+        arrivals_;  // by material: how many sources were waited for, and until when
+};
+
+}  // namespace
+
+void replay(const Solution& plan, const std::function<void(const FlatArray<Span>&)>& visit) {
+    Floor floor(plan);
+    const Index jobs = std::max(1, static_cast<Index>(plan.jobs.size()));
+    for (Index left = std::clamp(kJobsReplayed / jobs, kLeastReplays, kMostReplays); left > 0; --left)
+        visit(floor.work_once());
+}
+
+}  // namespace swo::schedule
