@@ -43,6 +43,7 @@ class UnusedColumns(ExportTest):
                    "1,M1,5,2,North,Gate,9400,41%,555-0100")
         harmless = {"Qty": "5", "Customer": "North", "Description": "Gate"}
         self.assertEqual(self.gives("1 M1=120")["jobs"][0]["meta"], harmless)
+        self.assertEqual(list(self.read("p.json")["jobs"][0]["meta"]), sorted(harmless))
         problem = self.gives("1 M1=120", rows=["orders.csv,Margin,meta", "orders.csv,Customer,unused"])
         self.assertEqual(problem["jobs"][0]["meta"], {"Qty": "5", "Description": "Gate", "Margin": "41%"})
         self.given(f"{PLAIN}\n1,A,1,", machines="Machine,Purchase price\nA,9000")
@@ -113,6 +114,7 @@ class Times(ExportTest):
     def test_a_row_of_units(self):
         self.given("Order,Machine,Qty,Setup,Cycle time,Due\n,,pcs,[h],s,dd.mm.yyyy\n1,A,600,0.5,6,13.03.2026")
         self.gives("1 A=90 @2026-03-13")
+        self.given("Order,Machine,Qty,UPH\n,,pcs,\n1,A,600,400").gives("1 A=90")
 
     def test_a_run_time_may_be_for_one_piece(self):
         self.given("Order No,Machine,Qty,Run Time (min)\n1,M1,500,2")

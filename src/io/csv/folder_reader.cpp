@@ -66,8 +66,8 @@ std::string in_terms_of_sheets(const Reading& reading, const Error& failure) {
         const std::size_t from = cause.find(list);
         const std::size_t to = cause.find("] ", from);
         if (to == std::string::npos) continue;
-        const auto origin = reading.origins.find(cause.substr(from + 1, to - from));
-        if (origin != reading.origins.end()) cause.replace(from + 1, to - from, origin->second);
+        const std::string* const origin = reading.origin_of(cause.substr(from + 1, to - from));
+        if (origin != nullptr) cause.replace(from + 1, to - from, *origin);
     }
     // The path's description shows the id, but a row's does not.
     const std::string_view description(failure.what(), failure.cause());

@@ -79,12 +79,17 @@ bool is_in_own_layout(const File& file, const TextFormat& format) {
     return test != tests.end() && read_sheet(file, format, test->second, "", ignored).has_value();
 }
 
+const std::string* Reading::origin_of(std::string_view path) const {
+    const auto origin = std::ranges::find_if(origins, [&](const auto& entry) { return entry.first == path; });
+    return origin == origins.end() ? nullptr : &origin->second;
+}
+
 std::string Reading::place_of(const std::string& path) const {
     for (std::size_t end = path.size(); end > 0 && end != std::string::npos;
          end = path.find_last_of(".[", end - 1)) {
-        const auto origin = origins.find(path.substr(0, end));
-        if (origin == origins.end()) continue;
-        const std::string& place = origin->second;
+        const std::string* const origin = origin_of(path.substr(0, end));
+        if (origin == nullptr) continue;
+        const std::string& place = *origin;
         const std::string field = path.substr(std::min(end + 1, path.size()));
         const bool wants_column = path[end] == '.' && place.find(" row ") != std::string::npos &&
                                   place.find(", column ") == std::string::npos;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <map>
 #include <optional>
 #include <set>
@@ -24,7 +25,11 @@ struct Reading {
     [[nodiscard]] bool has_sheet(std::string_view role) const;
 
     /// Notes that the part at this JSON path, such as `jobs[3]`, stands at this place.
-    void note(const std::string& path, const std::string& place) { origins.emplace(path, place); }
+    void note(std::string path, std::string place) {
+        origins.emplace_back(std::move(path), std::move(place));
+    }
+    /// The first place that was noted for exactly this path, or null.
+    [[nodiscard]] const std::string* origin_of(std::string_view path) const;
     /// The file, row and column of a JSON path.
     [[nodiscard]] std::string place_of(const std::string& path) const;
 
@@ -37,7 +42,8 @@ struct Reading {
     std::set<std::string> renamed_columns_found;
     Diagnostics diagnostics;
     schedule::ProblemSpec spec;
-    std::map<std::string, std::string> origins;
+    // Each job has an entry and only the few messages look one up, so an index would cost more than it saves.
+    std::deque<std::pair<std::string, std::string>> origins;
     std::map<std::string, std::string> headings;  // of jobs' fields, where an export calls them otherwise
     SheetIdIndex lines{"lines"};
     SheetIdIndex jobs{"jobs"};

@@ -219,6 +219,8 @@ std::string Records::meta() {
         if (std::string text = text_at(column); !text.empty())
             members.emplace_back(name, Json(std::move(text)));
     }
+    if (sorts_meta_)
+        std::ranges::sort(members, {}, [](const auto& member) { return std::string_view(member.first); });
     const std::string given = text_at(column_of("meta").value_or(SIZE_MAX));
     if (!given.empty()) {
         const Json value = meta_of(given);

@@ -113,6 +113,8 @@ public:
     std::string id();
     /// The column `meta` and the spare ones, as JSON, or empty.
     std::string meta();
+    /// Makes meta() list the spare columns by their headings, whatever their order in the sheet.
+    void sort_meta() { sorts_meta_ = true; }
 
     [[nodiscard]] std::string place() const { return place_of_row(sheet_.name, row_->number); }
     [[nodiscard]] std::string place(std::size_t column) const;
@@ -137,6 +139,7 @@ private:
     const Row* row_ = nullptr;
     std::size_t rows_read_ = 0;
     bool is_valid_ = true;  // of this row
+    bool sorts_meta_ = false;
     bool has_warned_of_null_ = false;
 };
 

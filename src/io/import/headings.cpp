@@ -137,12 +137,14 @@ private:
         return first;
     }
 
-    /// A row of units has no figures, and a unit of time below a heading that may be a time's.
+    /// A row of units has no figures. It has a unit of time below a time, or only a unit below a quantity.
     [[nodiscard]] bool is_row_of_units(const Row& row) const {
         bool has_unit = false;
         for (std::size_t column = 0; column < table_.titles.size(); ++column) {
             const std::string_view cell = cell_in(row, column);
             if (has_digit(cell.substr(0, cell.find('/')))) return false;
+            has_unit |= !cell.empty() && recognise_heading(table_.titles[column]).meaning == "quantity" &&
+                        is_zero(cell_in(row, 0));
             if (unit_named_in(cell) == 0) continue;
             has_unit |= recognise_heading(table_.titles[column] + " (" + std::string(cell) + ")").is_time() ||
                         mapped_.contains(case_folded(table_.titles[column]));

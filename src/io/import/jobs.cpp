@@ -22,6 +22,10 @@ public:
     /// Returns how many orders and steps are finished.
     std::size_t run() {
         give_families();
+        has_links_ =
+            reading_.has_sheet("links") || reading_.has_sheet("durations") ||
+            std::ranges::any_of(book_.rows, [](const OrderRow& row) { return !row.job.after.empty(); });
+        jobs_.reserve(book_.rows.size());
         for (Order& order : book_.orders) add_jobs(order);
         for (schedule::TableSpec& table : reading_.spec.changeovers) {
             if (!table.lines) continue;
@@ -174,10 +178,10 @@ private:
             reading_.note(path, row.place);
             if (step.ways.front().table != order.table)
                 reading_.note(path + ".durations", step.ways.front().place());
-            reading_.jobs.add(job.id);
+            if (has_links_) reading_.jobs.add(job.id);
             jobs_.push_back(std::move(job));
         }
-        last_jobs_[order.name] = {current, jobs_.size()};
+        if (has_links_) last_jobs_[order.name] = {current, jobs_.size()};
     }
 
     /// What a predecessor may be called within its own order.
@@ -262,6 +266,7 @@ private:
     std::vector<std::pair<std::size_t, std::size_t>> ties_;  // an earlier and a later job of one order
     std::set<std::string> without_quantity_;                 // by place: one fault serves for all its steps
     std::size_t finished_ = 0;
+    bool has_links_ = false;  // something names jobs, so they must be found by their ids
 };
 
 }  // namespace

@@ -39,6 +39,7 @@ TableRows::TableRows(const Table& source, csv::Reading& reading)
       is_quantity_of_rest_(quantity_ != kNoColumn && speaks_of_rest(source.titles[quantity_])),
       is_duration_of_rest_(!durations_.empty() && speaks_of_rest(source.titles[durations_.front()])) {
     reading.dialect_of(source.sheet).has_compact_dates = true;
+    records.sort_meta();
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
         const ColumnUse& use = table.columns[column];
         unit_columns_.push_back(use.is_time() ? table.unit_column_of(column) : kNoColumn);
