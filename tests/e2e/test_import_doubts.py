@@ -61,6 +61,15 @@ class UnusedColumns(ExportTest):
             self.asks(f"centres.csv, column {heading}", f"centres.csv,{heading},unused")
             self.then_gives("W1 Old=600 New=600")
 
+    def test_a_draft_does_not_vouch_for_columns_that_said_nothing(self):
+        header = "Order,Machine,Qty,UPH,Qty Completed,Efficiency"
+        self.given(f"{header}\n1,A,60,60,,100").gives("1 A=60")
+        (self.folder / "orders.csv").write_text(f"{header}\n1,A,60,60,,50\n")
+        self.assert_fails(2, "column Efficiency", *self.command, "--map", "draft.csv")
+        (self.folder / "orders.csv").write_text(f"{header}\n1,A,60,60,45,100\n")
+        self.swo(*self.command, "--map", "draft.csv")
+        self.assertEqual(self.read("p.json")["jobs"][0]["durations"], {"A": 15})
+
     def test_a_new_column_stops_a_map_that_does_not_know_it(self):
         self.given(f"{PLAIN},Drying (h)\n1,A,1,,4").stops("column Drying (h)", rows=["orders.csv,,orders"])
 

@@ -19,6 +19,8 @@ bool has_digit(std::string_view cell);
 bool is_bare_number(std::string_view cell);
 bool is_zero(std::string_view cell);
 bool is_one(std::string_view cell);
+/// 1 or 100%, as a factor that changes nothing.
+bool is_full(std::string_view cell);
 bool is_date(std::string_view cell);
 /// `10` for `10.0`, as pandas writes whole numbers in a column with gaps.
 std::string_view without_point_zero(std::string_view cell);

@@ -98,7 +98,11 @@ void write_map_rows(csv::SheetWriter& sheet, const Table& table) {
     for (std::size_t column = 0; column < table.columns.size() && !table.is_matrix(); ++column) {
         if (table.heading(column).empty()) continue;
         ColumnUse use = table.columns[column];
-        if (use.meaning.empty()) use.meaning = "unused";
+        // A column that says nothing today may do so tomorrow, and is then judged afresh.
+        const bool is_silent =
+            !use.is_mapped && !use.doubt && !is_listed(use.looks_like, "id|order|operation") &&
+            table.cells(column).all([](std::string_view cell) { return is_zero(cell) || is_full(cell); });
+        if (use.meaning.empty() && !is_silent) use.meaning = "unused";
         // These columns have not been examined, so the map must not vouch for them.
         if (table.role == Role::unused && !use.is_mapped) use = {};
         write_map_row(sheet, table, table.heading(column), use);

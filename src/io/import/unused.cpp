@@ -218,9 +218,6 @@ private:
     }
 
     static std::optional<Finding> examine_heading(const std::string& title, const Cells& cells) {
-        const auto is_full = [](std::string_view cell) {
-            return is_one(cell) || without_point_zero(csv::trimmed(cell.substr(0, cell.find('%')))) == "100";
-        };
         const auto is_figure = [](std::string_view cell) {
             return cell.find_first_of("0123456789-.,P") == 0 && has_digit(cell);
         };
