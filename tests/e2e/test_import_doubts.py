@@ -32,7 +32,8 @@ class UnusedColumns(ExportTest):
                 ("Planned start", "2026-03-03", "2026-03-04"), ("Planned end", "2026-03-03", "2026-03-04"),
                 ("Efficiency (%)", 100, "100.0"), ("No. of machines", 1, 1), ("Scrap Qty", 0, 0), ("Tool", "", ""),
                 ("Length (m)", 4, 6), ("Weight (kg)", 4, 6), ("Priority", 1, 2), ("Plant", 1000, 2000),
-                ("Machine name", "Saw", "Drill"), ("Ship date", "2026-03-05", "2026-03-05"), ("Line No.", 1, 2)):
+                ("Machine name", "Saw", "Drill"), ("Ship date", "2026-03-05", "2026-03-05"), ("Line No.", 1, 2),
+                ("Shipped via", "DHL", "UPS")):
             with self.subTest(heading):
                 self.given(f"{PLAIN},{heading}\n1,A,1,2026-03-05,{first}\n2,B,2,2026-03-05,{second}")
                 self.gives("1 A=60 @2026-03-05", "2 B=120 @2026-03-05")

@@ -48,7 +48,8 @@ Catalogue::Catalogue(const std::vector<Table>& tables, Plant& plant, csv::Readin
         owners.merge(table.cells(table.find("routing")).values());
     }
     // The machines come first, since a time may be for one of them.
-    std::ranges::stable_partition(of_operations, [](const Table* table) { return table->has("lines"); });
+    std::stable_partition(of_operations.begin(), of_operations.end(),
+                          [](const Table* table) { return table->has("lines"); });
     for (const Table* table : of_operations) read_operations(*table);
     has_routings_ = !sheets.empty() || !of_operations.empty();
     std::ranges::stable_sort(sheets, std::greater(), [](const Table* table) { return shape_of(*table); });

@@ -36,6 +36,10 @@ bool is_full(std::string_view cell) {
     return is_one(cell) || without_point_zero(csv::trimmed(cell.substr(0, cell.find('%')))) == "100";
 }
 
+bool is_flag(std::string_view cell) {
+    return is_listed(csv::lowered(cell), "true|false|yes|no|y|n|1|0|x|wahr|falsch|ja|nein");
+}
+
 bool is_date(std::string_view cell) {
     if (cell.size() == 8 && csv::is_digits(cell))
         return cell.starts_with("20") && cell.substr(4, 2) >= "01" && cell.substr(4, 2) <= "12" &&

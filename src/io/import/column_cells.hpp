@@ -21,6 +21,8 @@ bool is_zero(std::string_view cell);
 bool is_one(std::string_view cell);
 /// 1 or 100%, as a factor that changes nothing.
 bool is_full(std::string_view cell);
+/// `yes`, `FALSE`, `X` and the like.
+bool is_flag(std::string_view cell);
 bool is_date(std::string_view cell);
 /// `10` for `10.0`, as pandas writes whole numbers in a column with gaps.
 std::string_view without_point_zero(std::string_view cell);

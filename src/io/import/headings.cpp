@@ -183,9 +183,6 @@ private:
         // frePPLe's `setup` is the state that a machine must be in.
         if (csv::heading_key(title) == "setup" && !cells.is_blank() && !cells.any(has_digit))
             return {"family"};
-        const auto is_flag = [](std::string_view cell) {
-            return is_listed(csv::lowered(cell), "true|false|yes|no|y|n|1|0|x|wahr|falsch|ja|nein");
-        };
         if (use.meaning == "finished" && !cells.all(is_flag)) return {.meaning = "", .looks_like = "made"};
         return use;
     }

@@ -233,10 +233,9 @@ private:
             };
             for (const schedule::LinkSpec& link : jobs_[index].after) {
                 const std::string operation = order->name + "/" + link.job;
-                if (reading_.jobs.contains(link.job)) {
-                    add(link, link.job);
-                } else if (reading_.jobs.contains(operation)) {
-                    add(link, operation);
+                const bool is_job = reading_.jobs.contains(link.job);
+                if (is_job || reading_.jobs.contains(operation)) {
+                    add(link, is_job ? link.job : operation);
                 } else if (const auto last = last_jobs_.find(link.job); last != last_jobs_.end()) {
                     for (std::size_t job = last->second.first; job < last->second.second; ++job)
                         add(link, jobs_[job].id);

@@ -137,9 +137,11 @@ std::vector<Step> steps_from(const Routing& routing, const Step& own, const Orde
     }
     if (!narrow_to(lines, steps) &&
         std::ranges::any_of(steps, [](const Step& step) { return !step.ways.empty(); }))
-        diagnostics.fault(row.place, quote(lines.front()) +
-                                         " does no step of its routing. To go by the routing, " +
-                                         map_advice(*given.table, given.table->find("lines"), {"unused"}));
+        diagnostics.fault(
+            row.place, quote(lines.front()) + " does no step of its routing. To go by the routing, " +
+                           map_advice(*given.table,
+                                      given.table->find(given.table->has("lines") ? "lines" : "work_centre"),
+                                      {"unused"}));
     return steps;
 }
 

@@ -211,8 +211,8 @@ private:
     void choose_number(std::vector<std::size_t> numbers) {
         if (numbers.empty()) return;
         if (numbers.size() > 1 && !table_.columns[numbers.front()].is_mapped)
-            std::ranges::stable_partition(numbers,
-                                          [&](std::size_t column) { return varies_within_groups(column); });
+            std::stable_partition(numbers.begin(), numbers.end(),
+                                  [&](std::size_t column) { return varies_within_groups(column); });
         const std::size_t best = numbers.front();
         for (const std::size_t column : std::span(numbers).subspan(1)) table_.drop(column, true);
         if (table_.columns[best].is_mapped || table_.are_rows_mapped) return;

@@ -204,13 +204,12 @@ private:
             return Finding{"it may say which rows are out of use"};
         if (is_of_plant && has_word(table.titles[column], "available|shifts|schichten|holiday|holidays"))
             return Finding{"it may say when the machines are open"};
-        const auto is_flag = [](std::string_view cell) {
-            return !has_digit(cell) || cell == "0" || cell == "1";
-        };
-        if (table.role == Role::orders && cells.all(is_flag) &&
-            has_word(table.titles[column], "hold|held|blocked|gesperrt|delivered|shipped|geliefert") &&
-            (!cells.is_constant() || cells.has_gaps()))
-            return Finding{"it may say which orders are not to be planned", "finished"};
+        const bool may_hold_back =
+            has_word(table.titles[column], "hold|held|blocked|gesperrt") ||
+            (has_word(table.titles[column], "delivered|shipped|geliefert") && cells.all(is_flag));
+        if (table.role == Role::orders && may_hold_back && (!cells.is_constant() || cells.has_gaps()))
+            return Finding{"it may say which orders are not to be planned",
+                           cells.all(is_flag) ? "finished" : "status"};
         const auto is_choice = [](std::string_view cell) { return is_listed(cell, "alternate|split"); };
         if (is_of_plant && cells.any(is_choice))
             return Finding{"it makes some operations alternatives of each other"};
