@@ -29,6 +29,7 @@ TEST(DoubtfulSheets, AColumnThatCouldBeAFieldIsRefusedUnlessItIsARemark) {
                                                  {"need.crew", "1", "needs.crew"},
                                                  {"Crew", "1", "needs.crew"},
                                                  {"Start", "60", "pin.start"},
+                                                 {"Status", "Cancelled", "done"},
                                                  {"Setup time", "10", "duration"}}) {
         const std::string jobs =
             std::string("id,duration,").append(heading).append("\nA,5,\nB,5,").append(cell) + "\n";
@@ -38,6 +39,8 @@ TEST(DoubtfulSheets, AColumnThatCouldBeAFieldIsRefusedUnlessItIsARemark) {
                      R"("meta": {)" + quote(heading) + ": " + quote(cell));
     }
     EXPECT_PRED2(is_refused, read_sheets({{"lines.csv", "id,initial_famly\nL,a\n"}}), "initial_family");
+    EXPECT_PRED2(is_refused, read_sheets({{"lines.csv", "id,Number of machines\nL,3\n"}}),
+                 "give each machine a row");
     EXPECT_PRED2(is_refused, read_sheets({{"closed.csv", "line,from,until\nL1,5,9\n"}}), "column until");
     EXPECT_PRED2(is_refused, read_sheets({{"jobs.csv", "id\nA\n"}, {"durations.csv", "job,L1,L22\nA,5,6\n"}}),
                  "column L22");
@@ -46,7 +49,7 @@ TEST(DoubtfulSheets, AColumnThatCouldBeAFieldIsRefusedUnlessItIsARemark) {
 TEST(DoubtfulSheets, RemarksStopNothing) {
     for (const char* heading :
          {"Customer", "Note", "Name", "Height", "Location", "Owner", "Price", "Cost", "Quantity",
-          "Description", "Type", "Size", "Product", "Release note", "meta.due"}) {
+          "Description", "Type", "Size", "Product", "Release note", "meta.due", "Status"}) {
         EXPECT_TRUE(read_sheets({{"jobs.csv", std::string("id,duration,") + heading + "\nA,5,12\n"}})
                         .ends_with("}\n"))
             << heading;

@@ -7,6 +7,7 @@
 #include "io/csv/dates.hpp"
 #include "io/csv/spelling.hpp"
 #include "io/csv/usual_headings.hpp"
+#include "io/import/status.hpp"
 
 namespace swo::io::csv {
 namespace {
@@ -44,6 +45,7 @@ public:
         if (cells.empty() || heading.starts_with(kMetaPrefix)) return;
         const bool is_kept = std::ranges::count(records_.columns().others, "meta") > 0;
         std::string field = field_named_by(heading);
+        if (field.empty() && lacks("done") && marks_finished_work(column)) field = "done";
         if (field.empty() && is_kept) field = field_that_holds(cells);
         const std::string setting = quote("column." + heading);
         const std::string as_remark =
@@ -52,7 +54,7 @@ public:
             fault(column, "this is no field; did you mean " + quote(field) +
                               "? Head it so, or if it is only a remark, " + as_remark);
         } else if (is_kept) {
-            check_for_times(column, as_remark);
+            check_for_figures(column, as_remark);
         } else if (!missing_.empty() && !is_remark_heading(heading)) {
             const std::vector<std::string_view> choices(missing_.begin(), missing_.end());
             fault(column, "this is no field" + suggestion_or_choices("", choices) +
@@ -145,16 +147,28 @@ private:
         return cells == first_cells(records_.column_of("id").value_or(0));
     }
 
-    /// An export's setup time or time for each piece, which `duration` may or may not include.
-    void check_for_times(std::size_t column, const std::string& as_remark) const {
+    [[nodiscard]] bool marks_finished_work(std::size_t column) const {
         const std::string_view usual = match_heading(records_.heading(column)).meaning;
-        if (!is_among(usual, {"fixed_time", "unit_time", "rate"}) ||
-            records_.columns().name_of("duration").empty())
+        if (usual != "status") return usual == "finished";
+        std::set<std::string_view> statuses;
+        for (const Row& row : records_.sheet().rows) {
+            if (column < row.cells.size()) statuses.insert(trimmed(row.cells[column]));
+        }
+        return std::ranges::any_of(statuses, [](std::string_view status) {
+            return import::status_of(status, {}) == import::Status::finished;
+        });
+    }
+
+    /// Figures that only the importer turns into durations and lines, such as a setup time.
+    void check_for_figures(std::size_t column, const std::string& as_remark) const {
+        const std::string_view usual = match_heading(records_.heading(column)).meaning;
+        const bool is_of_jobs = !records_.columns().name_of("duration").empty();
+        if (is_of_jobs ? !is_among(usual, {"fixed_time", "cleanup_time", "unit_time", "rate"})
+                       : usual != "machine_count")
             return;
-        fault(
-            column,
-            R"(this is no field, so the plan would not count it; add it to "duration" or import the sheet, or if it is only a remark, )" +
-                as_remark);
+        fault(column, std::string("this is no field, so the plan would not count it; ") +
+                          (is_of_jobs ? R"(work it into "duration")" : "give each machine a row") +
+                          " or import the sheet, or if it is only a remark, " + as_remark);
     }
 
     Reading& reading_;

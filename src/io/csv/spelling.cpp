@@ -30,6 +30,12 @@ std::string label_of(std::string_view text) {
     return case_folded(trimmed(text.substr(0, text.find(':'))));
 }
 
+/// Most ids are, and this spares folding their case.
+bool is_numbered_word(std::string_view text) {
+    return !text.empty() && is_digits(text.substr(text.size() - 1)) &&
+           text.find_first_of(" :") == std::string_view::npos;
+}
+
 bool needs_guard(std::string_view text) {
     const std::string_view bare = without_apostrophes(text);
     if (bare.empty()) return false;
@@ -139,7 +145,8 @@ bool is_totals_label(std::string_view text) {
                                                               "總計",
                                                               "총합계",
                                                               "합계"});
-    return text.size() <= 32 && std::find(kLabels.begin(), kLabels.end(), label_of(text)) != kLabels.end();
+    return text.size() <= 32 && !is_numbered_word(text) &&
+           std::find(kLabels.begin(), kLabels.end(), label_of(text)) != kLabels.end();
 }
 
 bool may_be_totals_label(std::string_view text) {
@@ -147,6 +154,7 @@ bool may_be_totals_label(std::string_view text) {
         {"total",    "subtotal", "summe", "ergebnis", "result", "totale", "totaal", "suma",
          "summa",    "somme",    "somma", "soma",     "razem",  "celkem", "toplam", "összesen",
          "yhteensä", "итог",     "всего", "集計",     "小計",   "汇总",   "小计"});
+    if (is_numbered_word(text)) return false;
     const std::string label = label_of(text);
     const std::string_view first = std::string_view(label).substr(0, label.find(' '));
     const std::string_view last = std::string_view(label).substr(label.rfind(' ') + 1);
