@@ -9,9 +9,12 @@ MAP_HEADER = "sheet,column,meaning,unit,lines,values\n"
 
 
 def job_text(job):
-    """`id line=duration <predecessor @due`"""
+    """`id line=duration <predecessor done:line,start,end @due`"""
     durations = [f"{line}={time}" for line, time in job.get("durations", {}).items()]
     links = [f"<{link if isinstance(link, str) else link['job']}" for link in job.get("after", [])]
+    if "done" in job:
+        done = job["done"]
+        links.append(f"done:{done['line']},{done.get('start', '')[11:16]},{done['end'][11:16]}")
     return " ".join([job["id"], *durations, *links, *([f"@{job['due']}"] if "due" in job else [])])
 
 

@@ -12,7 +12,7 @@ class UnusedColumns(ExportTest):
                 ("Mould", "T7", "T7"), ("Tool No.", 7, 8), ("Werkzeugnummer", 7, 8), ("Efficiency (%)", 50, 100),
                 ("Line speed factor", 2, 3), ("Scrap Qty", 0, 3), ("% complete", 50, 0), ("Qty Completed", 5, 0),
                 ("No. of machines", 2, 1), ("Promised Date", "2026-03-04", "2026-03-09"), ("Backup", "B", "A"),
-                ("LT", "", "3/4/2026"), ("Start date", "2026-03-04", ""), ("Actual start", "2026-03-01", ""),
+                ("LT", "", "3/4/2026"), ("Start date", "2026-03-04", ""),
                 ("Alternative machines", "C", ""), ("Successor", 2, ""), ("Due week", 11, 12),
                 ("Tool description", "Jig", "Jig"), ("On hold", "yes", "no"), ("Phase", "Cancelled", "Open"),
                 ("Cancelled on", "2026-03-01", ""), ("Delivered", "yes", "no")):
@@ -54,8 +54,8 @@ class UnusedColumns(ExportTest):
         self.given("Order No,Fertigungsanlage X,Duration (h)\n1,Saw,2", machines="Machine\nSaw\nOven")
         self.asks("column Fertigungsanlage X", "orders.csv,Fertigungsanlage X,lines").then_gives("1 Saw=120")
 
-    def test_an_efficiency_and_a_shift_model_of_a_machine(self):
-        for heading, value in (("Efficiency (%)", 50), ("Shift Model", "days"), ("Hours per day", 8),
+    def test_a_utilisation_and_a_shift_model_of_a_machine(self):
+        for heading, value in (("Utilisation (%)", 50), ("Shift Model", "days"), ("Hours per day", 8),
                    ("Status", "down")):
             self.given('Order,Machine,Duration (h)\nW1,"Old, New",10',
                        centres=f"Work Center,{heading},Capacity\nOld,{value},1\nNew,100,1")

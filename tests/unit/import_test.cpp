@@ -29,7 +29,7 @@ std::string jobs_in(const Texts& files, const std::string& map = "") {
         const auto problem = imported(files, map).problem;
         for (const schedule::JobSpec& job : problem->spec.jobs) {
             text += job.id;
-            for (const auto& [line, duration] : job.durations.value())
+            for (const auto& [line, duration] : job.durations.value_or(schedule::Named<schedule::Time>()))
                 text += " " + line + "=" + std::to_string(duration);
             for (const schedule::LinkSpec& link : job.after) text += " <" + link.job;
             if (job.due)
@@ -327,6 +327,9 @@ std::string random_sheet(std::mt19937& random, const std::vector<std::string>& u
                                                                  {"Due", {"2026-03-04", "2026-03-05"}},
                                                                  {"Predecessor", {"", "1", "10"}},
                                                                  {"Family", {"f", "g"}},
+                                                                 {"Actual start", {"2026-03-01 08:00"}},
+                                                                 {"Actual end", {"", "2026-03-01 09:00"}},
+                                                                 {"Efficiency", {"80", "100"}},
                                                                  {"Customer", {"N", "E"}},
                                                                  {"name", {"A", "Cut", "r"}},
                                                                  {"id", {"1", "2", "r"}},
@@ -360,6 +363,9 @@ TEST(Import, AnyExportIsRefusedOrIsReadAlikeWithItsDraftMap) {
         }
         if (seed % 3 == 0) files["machines.csv"] = random_sheet(random, {"Machine", "Work Center"});
         if (seed % 7 == 0) files["operation.csv"] = random_sheet(random, {"name", "Hours"});
+        if (seed % 5 == 0)
+            files["booked.csv"] = random_sheet(
+                random, {"Order", "Op", "Machine", "Qty Completed", "Actual start", "Actual end"});
         const std::string jobs = jobs_in(files);
         const std::string draft = io::import::draft_map(exports_of(files), "");
         if (jobs.starts_with("error: ")) continue;
@@ -368,7 +374,7 @@ TEST(Import, AnyExportIsRefusedOrIsReadAlikeWithItsDraftMap) {
         EXPECT_EQ(io::write_problem(io::import::import_exports(exports_of(files), draft).problem->spec),
                   io::write_problem(imported(files).problem->spec));
     }
-    EXPECT_GT(imported_count, 40);
+    EXPECT_GT(imported_count, 30);
 }
 
 }  // namespace

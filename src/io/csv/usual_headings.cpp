@@ -118,7 +118,21 @@ constexpr auto kMeanings = std::to_array<Meaning>({
     {"finished",
      "finished|completed|complete|closed|cancelled|canceled|deleted|is finished|is completed|is closed|"
      "is cancelled|job closed|job complete|op complete|deletion flag|erledigt|abgeschlossen|storniert|"
-     "loschvormerkung|loschkennzeichen"},
+     "loschvormerkung|loschkennzeichen|final confirmation|endruckmeldung|reversed"},
+    {"actual_start",
+     "actual start|actual start date|actual start time|actual start date time|act start|real start|started "
+     "at|"
+     "started on|iststart|istbeginn|iststarttermin|debut reel|inicio real|inizio effettivo"},
+    {"actual_end",
+     "actual end|actual end date|actual end time|actual end date time|actual finish|actual finish date|"
+     "actual finish time|act finish|real end|finished at|finished on|completed at|completed on|istende|"
+     "istendtermin|fin reelle|fin real|fine effettiva"},
+    {"actual_line",
+     "actual machine|actual work center|actual work centre|actual resource|actual "
+     "line|istmaschine|istarbeitsplatz"},
+    {"efficiency",
+     "efficiency|time efficiency|machine efficiency|efficiency factor|efficiency percentage|efficiency %|"
+     "effizienz|zeitgrad|leistungsgrad|wirkungsgrad|efficacite|eficiencia|efficienza"},
     {"base_quantity",
      "base quantity|base qty|process quantity|process qty|basismenge|bezugsmenge|mengenbasis|"
      "zeitmengeneinheit|bmsch"},
@@ -239,7 +253,7 @@ HeadingMatch find_heading(std::string_view key) {
 /// Unlike times, dates and amounts.
 bool names_something(std::string_view meaning) {
     return is_among(meaning, {"id", "order", "operation", "routing", "lines", "family", "product", "status",
-                              "after", "calendar", "from", "to", "unit", "label"});
+                              "after", "calendar", "from", "to", "unit", "label", "actual_line"});
 }
 
 HeadingMatch find_with_ending(std::string_view key) {

@@ -55,8 +55,10 @@ Catalogue::Catalogue(const std::vector<Table>& tables, Plant& plant, csv::Readin
     std::ranges::stable_sort(sheets, std::greater(), [](const Table* table) { return shape_of(*table); });
     for (std::size_t first = 0, end = 0; first < sheets.size(); first = end) {
         Shelf shelf;
-        while (end < sheets.size() && shape_of(*sheets[end]) == shape_of(*sheets[first]))
-            read_routings(*sheets[end++], shelf, owners);
+        while (end < sheets.size() && shape_of(*sheets[end]) == shape_of(*sheets[first])) {
+            read_routings(*sheets[end], shelf, owners, BookingColumns(*sheets[end], tables, reading));
+            ++end;
+        }
         for (const auto kind : {&Shelf::of_orders, &Shelf::by_name, &Shelf::of_products})
             complete_routings(routings_.*kind, shelf.*kind);
     }
@@ -66,12 +68,13 @@ void Catalogue::note_family(const std::string& family) {
     if (!family.empty()) families_.insert(family);
 }
 
-void Catalogue::read_routings(const Table& table, Shelf& shelf, const Values& owners) {
+void Catalogue::read_routings(const Table& table, Shelf& shelf, const Values& owners,
+                              const BookingColumns& bookings) {
     if (table.has("lines")) table_of_machines_ = &table;
     for (TableRows rows(table, reading_); rows.next();) {
         note_family(rows.name("family"));
         if (table.order_column() != kNoColumn) {
-            shelf.of_orders[rows.needed_name(table.order_column())].add_row(rows, plant_, 0);
+            shelf.of_orders[rows.needed_name(table.order_column())].add_row(rows, plant_, bookings, 0);
             continue;
         }
         const std::string product = rows.name("product");
@@ -79,7 +82,7 @@ void Catalogue::read_routings(const Table& table, Shelf& shelf, const Values& ow
         const std::string name = rows.name(table.operation_column());
         if (!routing.empty()) {
             if (!product.empty()) products_[product].routings.insert(routing);
-            shelf.by_name[routing].add_row(rows, plant_, 0);
+            shelf.by_name[routing].add_row(rows, plant_, bookings, 0);
         } else if (owners.contains(name)) {
             // In frePPLe a routing has a row of its own among its operations.
             if (!product.empty()) products_[product].routings.insert(name);
@@ -87,7 +90,7 @@ void Catalogue::read_routings(const Table& table, Shelf& shelf, const Values& ow
             shelf
                 .of_products[rows.needed_name(table.has("product") ? table.find("product")
                                                                    : table.find("routing"))]
-                .add_row(rows, plant_, 0);
+                .add_row(rows, plant_, bookings, 0);
         }
     }
 }

@@ -47,7 +47,8 @@ private:
         std::optional<double> per_cycle;
     };
 
-    void read_routings(const Table& table, Shelf& shelf, const Values& owners);
+    void read_routings(const Table& table, Shelf& shelf, const Values& owners,
+                       const BookingColumns& bookings);
     void read_operations(const Table& table);
     void read_products(const Table& table);
     void note_family(const std::string& family);

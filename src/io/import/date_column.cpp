@@ -56,7 +56,9 @@ std::string last_day_of_month(const std::string& day) {
 }  // namespace
 
 DateColumn::DateColumn(const Table& table, std::string_view meaning, bool has_months)
-    : column_(table.find(meaning)), is_start_(meaning == "release"), has_months_(has_months) {
+    : column_(table.find(meaning)),
+      is_start_(meaning == "release" || meaning == "actual_start"),
+      has_months_(has_months) {
     if (column_ == kNoColumn) return;
     // Databases and pandas write a plain date with the time 00:00:00.
     has_only_days_ = table.cells(column_).all([](std::string_view cell) {
@@ -104,8 +106,10 @@ std::optional<schedule::TimeSpec> DateColumn::read(TableRows& rows, csv::Reading
         [&](std::string_view cell, csv::Dialect& dialect) { return read_cell(rows.table, cell, dialect); });
     const auto* const date = time ? std::get_if<std::string>(&*time) : nullptr;
     if (date == nullptr || !is_placeholder(*date)) return time;
-    reading.diagnostics.warn(rows.records.place(column_),
-                             quote(rows.records.text_at(column_)) + " is taken for no date");
+    // Work that is still to do has no actual times.
+    if (rows.table.columns[column_].is_date())
+        reading.diagnostics.warn(rows.records.place(column_),
+                                 quote(rows.records.text_at(column_)) + " is taken for no date");
     return std::nullopt;
 }
 

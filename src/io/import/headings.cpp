@@ -183,6 +183,9 @@ private:
         // frePPLe's `setup` is the state that a machine must be in.
         if (csv::heading_key(title) == "setup" && !cells.is_blank() && !cells.any(has_digit))
             return {"family"};
+        // A time of day in a column of its own is no instant.
+        if (is_listed(use.meaning, "actual_start|actual_end") && !cells.all(is_zero) && !cells.holds_dates())
+            return {};
         if (use.meaning == "finished" && !cells.all(is_flag)) return {.meaning = "", .looks_like = "made"};
         return use;
     }

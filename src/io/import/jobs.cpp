@@ -12,9 +12,11 @@ using schedule::JobSpec;
 
 class JobMaker {
 public:
-    JobMaker(OrderBook book, const Catalogue& catalogue, Plant& plant, csv::Reading& reading)
+    JobMaker(OrderBook book, const Catalogue& catalogue, const Confirmations& confirmations, Plant& plant,
+             csv::Reading& reading)
         : book_(std::move(book)),
           catalogue_(catalogue),
+          confirmations_(confirmations),
           plant_(plant),
           reading_(reading),
           jobs_(reading.spec.jobs) {}
@@ -145,12 +147,81 @@ private:
         return step.label.empty() || is_task ? order.name : order.name + "/" + step.label;
     }
 
+    /// Whether the booked time was for all the work that the standard time is for.
+    static bool is_whole(const Way& way) {
+        if (way.timing.is_duration_of_rest || way.amount.is_rest) return false;
+        if (!way.amount.quantity) return way.timing.duration && !way.timing.needs_quantity();
+        constexpr double kUsualOverrun = 0.02;
+        const double ordered = *way.amount.quantity;
+        return std::abs(way.booking->pieces.value_or(ordered) - ordered) <= kUsualOverrun * ordered;
+    }
+
+    /// A finished step stays in the problem as done, if it is known where and when it ended.
+    void add_history(const Order& order, const Step& step, bool has_several) {
+        const auto has_clock = [](const std::optional<schedule::TimeSpec>& time) {
+            const auto* const date = time ? std::get_if<std::string>(&*time) : nullptr;
+            return date != nullptr && date->find('T') != std::string::npos;
+        };
+        const auto booked = std::ranges::find_if(
+            step.ways, [&](const Way& way) { return way.booking && has_clock(way.booking->end); });
+        if (booked == step.ways.end()) return;
+        const Booking& booking = *booked->booking;
+        const auto shares_booking = [&](const Way& way) {
+            return way.booking && way.booking->end == booking.end;
+        };
+        std::vector<std::string> lines = booking.lines;
+        for (const Way& way : step.ways) {
+            if (booking.lines.empty() && shares_booking(way))
+                lines.insert(lines.end(), way.lines.begin(), way.lines.end());
+        }
+        const OrderRow& row = book_.rows[step.row];
+        const bool has_own_id =
+            !row.job.id.empty() &&
+            (!has_several || (booked->table == order.table && !order.table->has("stage")));
+        book_.finished.insert(has_own_id ? row.job.id : job_id(order, step));
+        if (lines.size() != 1 || lines.front() == kAnyMachine) return;
+        const std::string& line = lines.front();
+        if (plant_.has_list() && !reading_.lines.contains(line)) return;  // a machine that is gone
+        plant_.mention(line, booked->place(), booked->table);
+        JobSpec job;
+        job.id = has_own_id ? row.job.id : job_id(order, step);
+        job.product = row.job.product;
+        if (!job.product.family) job.product.family = family_of(order, step, row);
+        job.order = row.job.order ? row.job.order : std::optional(order.name);
+        job.done = {booking.end, line};
+        const auto on_line = std::ranges::find_if(step.ways, [&](const Way& way) {
+            return way.booking && (way.lines.empty() || std::ranges::count(way.lines, line) > 0);
+        });
+        const bool is_split = std::ranges::any_of(
+            step.ways, [&](const Way& way) { return way.booking && !shares_booking(way); });
+        const Timing* const own = plant_.timing_of(line);
+        if (on_line != step.ways.end() && !is_split && has_clock(booking.start) && is_whole(*on_line) &&
+            (on_line->timing.has_work() || (own != nullptr && own->has_work()))) {
+            Way whole = *on_line;
+            whole.amount.made.reset();
+            add_durations(job, whole, {line}, row.place);
+            job.done->start = booking.start;
+        }
+        reading_.note(csv::item_path("jobs", jobs_.size()), booked->place());
+        if (has_links_) reading_.jobs.add(job.id);
+        jobs_.push_back(std::move(job));
+    }
+
     void add_jobs(Order& order) {
         std::vector<Step> steps = steps_of(order, book_, catalogue_, reading_.diagnostics);
+        confirmations_.apply(order.name, steps);
         const std::set<std::string> names = names_of(order, steps);
         const bool has_several = steps.size() > 1;
         finished_ += steps.empty() ? 1 : std::erase_if(steps, [&](Step& step) {
-            std::erase_if(step.ways, [](const Way& way) { return way.amount.is_all_made(); });
+            // Work that has ended on one machine is not done again on another.
+            const auto has_ended = [](const Way& way) {
+                return way.is_done() && way.booking && way.booking->end;
+            };
+            if (std::ranges::any_of(step.ways, has_ended)) {
+                for (Way& way : step.ways) way.is_finished = true;
+            }
+            if (std::ranges::all_of(step.ways, &Way::is_done)) add_history(order, step, has_several);
+            std::erase_if(step.ways, [](const Way& way) { return way.is_done(); });
             if (step.ways.empty()) book_.finished.insert(job_id(order, step));
             return step.ways.empty();
         });
@@ -256,6 +327,7 @@ private:
 
     OrderBook book_;
     const Catalogue& catalogue_;
+    const Confirmations& confirmations_;
     Plant& plant_;
     csv::Reading& reading_;
     std::vector<JobSpec>& jobs_;
@@ -273,10 +345,12 @@ private:
 std::size_t read_lines_and_jobs(const std::vector<Table>& tables, bool has_months, csv::Reading& reading) {
     Plant plant(tables, reading);
     const Catalogue catalogue(tables, plant, reading);
+    const Confirmations confirmations(tables, plant, reading);
     OrderBook book = read_orders(tables, plant, has_months, reading);
     // After a faulty cell, its order would also be reported for lacking that value.
-    return reading.diagnostics.fault_count() > 0 ? 0
-                                                 : JobMaker(std::move(book), catalogue, plant, reading).run();
+    return reading.diagnostics.fault_count() > 0
+               ? 0
+               : JobMaker(std::move(book), catalogue, confirmations, plant, reading).run();
 }
 
 }  // namespace swo::io::import

@@ -104,6 +104,11 @@ void find_machines(std::vector<Table>& tables) {
         choose_machine_column(table, in_demand);
         find_centres_by_cells(table, in_demand);
         settle_capacity(table);
+        // 100% everywhere is the ERP's default. Stating it would keep a store from learning the true pace.
+        const std::size_t efficiency = table.find("efficiency");
+        if (efficiency != kNoColumn && !table.columns[efficiency].is_mapped &&
+            table.cells(efficiency).all(is_full))
+            table.drop(efficiency, true);
         drop_unknown_calendars(table, tables);
     }
 }

@@ -20,7 +20,7 @@ public:
           due_(table, "due", has_months),
           deadline_(table, "deadline", has_months) {}
 
-    void read(Plant& plant, OrderBook& book) {
+    void read(Plant& plant, const BookingColumns& bookings, OrderBook& book) {
         note_headings();
         if (table_.sheet.rows.empty()) reading_.diagnostics.warn(table_.file.name, "it holds no orders");
         const std::size_t key = table_.key_column();
@@ -32,7 +32,7 @@ public:
             const auto [entry, is_new] = index_of.try_emplace(name, book.orders.size());
             if (is_new) book.orders.push_back({&table_, name, {}});
             if (is_new && (table_.has("operation") || table_.are_rows_mapped)) compare_spelling(name, key);
-            if (book.orders[entry->second].routing.add_row(rows_, plant, book.rows.size())) {
+            if (book.orders[entry->second].routing.add_row(rows_, plant, bookings, book.rows.size())) {
                 book.rows.push_back(read_row());
             } else if (table_.has("id")) {
                 book.finished.insert(rows_.name("id"));
@@ -131,11 +131,13 @@ std::vector<Step> steps_from(const Routing& routing, const Step& own, const Orde
         catalogue.complete(step, row.product);
         for (Way& way : step.ways) {
             way.amount.complete_from(given.amount);
+            way.is_finished |= given.is_done();
+            if (!way.booking && steps.size() == 1) way.booking = given.booking;
             if (given.timing.fixed) way.timing.fixed = way.timing.fixed.value_or(0) + *given.timing.fixed;
             if (given.timing.per_cycle) way.timing.per_cycle = given.timing.per_cycle;
         }
     }
-    if (!narrow_to(lines, steps) &&
+    if (!narrow_to(lines, steps) && !given.is_done() &&
         std::ranges::any_of(steps, [](const Step& step) { return !step.ways.empty(); }))
         diagnostics.fault(
             row.place, quote(lines.front()) + " does no step of its routing. To go by the routing, " +
@@ -151,7 +153,8 @@ OrderBook read_orders(const std::vector<Table>& tables, Plant& plant, bool has_m
                       csv::Reading& reading) {
     OrderBook book;
     for (const Table& table : tables) {
-        if (table.role == Role::orders) OrderReader(table, has_months, reading).read(plant, book);
+        if (table.role == Role::orders)
+            OrderReader(table, has_months, reading).read(plant, BookingColumns(table, tables, reading), book);
     }
     return book;
 }
@@ -171,6 +174,7 @@ std::vector<Step> steps_of(Order& order, const OrderBook& book, const Catalogue&
     const Routing* const routing = needs_routing ? routing_for(order, row, catalogue) : nullptr;
     if (is_one_row && routing != nullptr && (!has_time || row.job.done))
         return steps_from(*routing, *open, row, catalogue, diagnostics);
+    if (is_one_row && open->ways.front().is_done()) return own;
     if (is_one_row && needs_routing && !has_time) {
         diagnostics.fault(row.place, missing_routing(order, row, catalogue));
         return {};

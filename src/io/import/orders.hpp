@@ -21,7 +21,7 @@ struct Order {
 
 /// The sheets of orders, as they stand.
 struct OrderBook {
-    std::deque<OrderRow> rows;  // only those that have work to plan
+    std::deque<OrderRow> rows;  // only those that have work to plan or history to keep
     std::deque<Order> orders;
     std::set<std::string> finished;  // the ids of the other rows
 };

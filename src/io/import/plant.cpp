@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "io/csv/cell_reader.hpp"
+#include "io/csv/numbers.hpp"
 #include "io/csv/spelling.hpp"
 #include "io/import/doubts.hpp"
 #include "schedule/model/doubts.hpp"
@@ -10,6 +11,25 @@ namespace swo::io::import {
 namespace {
 
 constexpr double kMostMachinesInARow = 1000;
+
+/// `85` is a percentage, and `0.85` a factor. One column has one of the two.
+std::optional<double> read_efficiency(TableRows& rows) {
+    const std::size_t column = rows.table.find("efficiency");
+    return rows.records.at(column, [&](std::string_view cell, csv::Dialect& dialect) {
+        constexpr double kLargestFactor = 3;
+        if (cell.ends_with('%')) return csv::read_fraction(cell, dialect);
+        const auto is_percentage = [&](std::string_view any) {
+            return is_bare_number(any) &&
+                   100 * csv::read_fraction(std::string(any) + "%", dialect) > kLargestFactor;
+        };
+        if (!rows.table.cells(column).any(is_percentage)) return csv::read_fraction(cell, dialect);
+        const bool is_said = rows.table.titles[column].find('%') != std::string::npos;
+        const double share = csv::read_fraction(std::string(cell) + "%", dialect);
+        if (!is_percentage(cell) || (share < 0.1 && !is_said))
+            csv::refuse(cell, "may be a factor or a percentage; write it with %");
+        return share;
+    });
+}
 
 void add_once(std::vector<std::string>& names, const std::string& name) {
     if (std::ranges::find(names, name) == names.end()) names.push_back(name);
@@ -53,6 +73,8 @@ Plant::Plant(const std::vector<Table>& tables, csv::Reading& reading) : reading_
             const auto parent = parents.find(machine.centres[at]);
             if (parent == parents.end() || parent->second == nullptr) continue;
             machine.timing.complete_from(parent->second->timing);
+            if (!machine.line.pace.efficiency)
+                machine.line.pace.efficiency = parent->second->line.pace.efficiency;
             if (!machine.line.calendar) machine.line.calendar = parent->second->line.calendar;
             for (const std::string& centre : parent->second->centres) add_once(machine.centres, centre);
         }
@@ -72,6 +94,7 @@ void Plant::read_entries(const Table& table, std::vector<Entry>& entries) {
                     {},
                     rows.count_at(table.find("machine_count")),
                     rows.records.place()};
+        entry.line.pace.efficiency = read_efficiency(rows);
         entry.line.id = rows.needed_name(table.has("id") ? table.find("id") : table.find("lines"));
         if (entry.count && (*entry.count != std::floor(*entry.count) || *entry.count > kMostMachinesInARow)) {
             rows.records.fault(rows.records.place(table.find("machine_count")),

@@ -28,8 +28,13 @@ bool role_uses(Role role, std::string_view meaning) {
     switch (role) {
         case Role::orders:
         case Role::routings:
-            return is_of_step ||
-                   is_listed(meaning, "id|order|operation_name|routing|quantity|made|status|finished|stage");
+            return is_of_step || is_listed(meaning,
+                                           "id|order|operation_name|routing|quantity|made|status|finished|"
+                                           "stage|actual_start|actual_end|actual_line");
+        case Role::confirmations:
+            return is_listed(meaning,
+                             "id|order|operation|lines|work_centre|made|status|finished|actual_start|actual_"
+                             "end|actual_line");
         case Role::operations:
             return is_of_step;
         case Role::products:

@@ -78,11 +78,19 @@ Step& Routing::step_for(Step step, Rows rows, const Way& way) {
     return steps.emplace_back(std::move(step));
 }
 
-bool Routing::add_row(TableRows& rows, Plant& plant, std::size_t row) {
+bool Routing::add_row(TableRows& rows, Plant& plant, const BookingColumns& bookings, std::size_t row) {
     const Table& table = rows.table;
     if (table.has("stage")) return add_stages(rows, plant, row);
     const bool has_status = rows.is_finished();
-    Way way = has_status ? Way() : read_way(rows, plant);
+    const bool is_dropped = has_status && (!bookings.is_history_kept() || rows.is_cancelled());
+    Way way = is_dropped ? Way() : read_way(rows, plant);
+    if (std::optional<Booking> booking = is_dropped ? std::nullopt : bookings.read(rows, plant)) {
+        // An end alone finishes the work only where nothing else tells how far it is.
+        const bool has_progress = table.marks_finished() || (way.amount.made && way.amount.quantity);
+        way.is_finished = booking->end && !has_progress;
+        way.booking = std::make_shared<Booking>(std::move(*booking));
+    }
+    way.is_finished |= has_status;
     Step step;
     step.operation = rows.name("operation");
     step.name = rows.name("operation_name");
@@ -96,7 +104,7 @@ bool Routing::add_row(TableRows& rows, Plant& plant, std::size_t row) {
     if (step.operation.empty() && table.has("operation") && table.rows == Rows::by_number && !steps.empty())
         rows.records.fault(rows.records.place(table.find("operation")), "this cell must not be empty");
     Step& known = step_for(std::move(step), table.rows, way);
-    if (has_status || way.amount.is_all_made()) return false;
+    if (is_dropped || (way.is_done() && !bookings.is_history_kept())) return false;
     if (known.ways.empty()) {
         known.row = row;
         if (table.role != Role::orders) known.family = rows.name("family");

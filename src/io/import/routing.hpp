@@ -1,6 +1,8 @@
 #pragma once
 
-#include "io/import/plant.hpp"
+#include <memory>
+
+#include "io/import/bookings.hpp"
 
 namespace swo::io::import {
 
@@ -9,11 +11,15 @@ struct Way {
     /// `jobs.csv row 12`
     [[nodiscard]] std::string place() const { return csv::place_of_row(table->file.name, row_number); }
 
+    [[nodiscard]] bool is_done() const { return is_finished || amount.is_all_made(); }
+
     std::vector<std::string> lines;  // none: the row does not say
     Timing timing;
     Amount amount;
     const Table* table = nullptr;
     std::size_t row_number = 0;
+    bool is_finished = false;  // by its status or its booking. Such a way is kept only for its history
+    std::shared_ptr<const Booking> booking{};
 };
 
 struct Step {
@@ -40,8 +46,9 @@ Way read_way(TableRows& rows, Plant& plant);
 class Routing {
 public:
     /// Adds the current row, as Table::rows says. `row` is noted in a new step. A finished row keeps its
-    /// step's place, so that the others keep their ids. Returns whether the row has work to plan.
-    bool add_row(TableRows& rows, Plant& plant, std::size_t row);
+    /// step's place, so that the others keep their ids. Returns whether the row has work to plan or history
+    /// to keep.
+    bool add_row(TableRows& rows, Plant& plant, const BookingColumns& bookings, std::size_t row);
 
     /// Puts the steps in their running order, and labels them. Call it after the last row.
     void close();

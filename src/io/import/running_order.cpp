@@ -376,6 +376,14 @@ private:
 
 void find_running_order(Table& table) {
     drop_point_zero(table);
+    if (table.role == Role::confirmations) {
+        // Of an operation's number and its name, the number is the surer key.
+        std::vector<std::size_t> columns = table.find_all("operation");
+        std::stable_partition(columns.begin(), columns.end(), [&](std::size_t column) {
+            return holds_operation_numbers(table.cells(column)) && !table.cells(column).all(is_zero);
+        });
+        for (std::size_t at = 1; at < columns.size(); ++at) table.drop(columns[at], true);
+    }
     if (table.holds_work() || table.role == Role::operations) RunningOrder(table).run();
 }
 

@@ -85,6 +85,40 @@ void name_owners(Table& table, const std::string& subject) {
     if (table.has("routing")) give_meaning(table, column_headed(table, "priority"), "operation");
 }
 
+/// A sheet of what was done has orders and actual times, and no plan of its own.
+void find_confirmations(Table& table, const std::vector<Table>& tables) {
+    const bool is_called_so =
+        mentions(csv::stem_of(table.file.name), "confirmation|booking|time log|ruckmeld|actuals") ||
+        (table.is_role_mapped && table.role == Role::confirmations);
+    const auto holds_other_orders = [&](const Table& other) {
+        return &other != &table && other.role == Role::orders;
+    };
+    if (table.order_column() == kNoColumn || (table.is_role_mapped && table.role != Role::confirmations) ||
+        std::ranges::none_of(tables, holds_other_orders))
+        return;
+    const std::size_t start =
+        is_called_so ? column_headed(table, "start|start date|start time|from|from time|beginn|von")
+                     : kNoColumn;
+    const std::size_t end =
+        is_called_so ? column_headed(table, "end|end date|end time|finish|to|to time|ende|bis") : kNoColumn;
+    if (!table.has("actual_end") && table.cells(end).holds_dates()) {
+        give_meaning(table, end, "actual_end");
+        if (table.cells(start).holds_dates()) give_meaning(table, start, "actual_start");
+    }
+    const bool is_of_steps =
+        !table.has_times() && !table.has_dates() && (table.has("operation") || table.has("lines"));
+    if (!table.is_role_mapped && !(table.has("actual_end") && (is_called_so || is_of_steps))) return;
+    table.role = Role::confirmations;
+    if (!table.has("made"))
+        give_meaning(table, column_headed(table, "yield|confirmed qty|confirmed quantity"), "made");
+    // Elsewhere a quantity may be the order's own, repeated in each row.
+    if (!table.has("made") && is_called_so)
+        give_meaning(table, column_headed(table, "quantity|qty|menge"), "made");
+    for (const std::size_t column : table.find_all("duration")) {
+        if (!table.columns[column].is_mapped) table.drop(column, true);
+    }
+}
+
 bool has_rules(const Table& table) {
     if (!table.has("from") || !table.has("to") || table.cells(table.find("from")).holds_dates()) return false;
     // Without a time, a sheet with machines, from and to could be their stoppages.
@@ -280,6 +314,7 @@ void find_roles(std::vector<Table>& tables, csv::Diagnostics& diagnostics) {
     for (Table& table : tables) {
         if (!table.is_role_mapped && adds_to_operations(table, tables)) table.role = Role::operations;
     }
+    for (Table& table : tables) find_confirmations(table, tables);
     find_routings_of_orders(tables);
     relate_orders(tables, diagnostics);
     for (Table& table : tables) keep_columns_of_role(table, diagnostics);

@@ -52,6 +52,11 @@ Status usual_status(std::string_view cell) {
 
 }  // namespace
 
+bool speaks_of_cancelling(std::string_view text) {
+    return mentions(text, "cancel|void|delet|revers|storn|abgebrochen|losch|annul|anulad") ||
+           has_word(text, "dlfl|dlt|lovm|lokz");
+}
+
 Status status_of(std::string_view cell, const ColumnUse& use) {
     if (cell.empty()) return Status::open;
     const Status usual = usual_status(cell);

@@ -151,6 +151,8 @@ void require_columns(const Table& table, const std::vector<Table>& tables, csv::
         fault("no column names the product, the routing or the order; a map must say which does");
     if ((table.role == Role::operations || table.role == Role::products) && table.key_column() == kNoColumn)
         fault("no column names the " + name_of(table.role) + "; a map must say which does");
+    if (table.role == Role::confirmations && table.order_column() == kNoColumn)
+        fault("no column names the orders; a map must say which does");
     if (table.role != Role::orders) return;
     const bool may_number_rows = (table.is_role_mapped || table.are_rows_mapped) && !table.has("operation");
     if (table.order_column() == kNoColumn && !may_number_rows && !has_tasks(table))
@@ -163,7 +165,8 @@ void require_columns(const Table& table, const std::vector<Table>& tables, csv::
     const auto names_lines = [&](const Table& other) {
         return other.role == Role::lines || !other.lines.empty() || other.has("stage") ||
                has_own_durations(other) ||
-               (other.role != Role::changeovers && (other.has("lines") || other.has("work_centre")));
+               (other.role != Role::changeovers && other.role != Role::confirmations &&
+                (other.has("lines") || other.has("work_centre")));
     };
     const auto gives_times = [](const Table& other) {
         return other.role == Role::own ? csv::role_of(other.file.name) == "durations"
@@ -201,6 +204,7 @@ std::vector<Table> survey(const std::vector<csv::File>& files, const std::vector
         if (table.role == Role::changeovers) find_families(table, tables);
         if (table.role == Role::routings) compare_with_orders(table, tables);
     }
+    check_actual_times(tables);
     check_times(tables, conventions);
     account_for_unused(tables);
     for (const Table& table : tables) require_columns(table, tables, diagnostics);

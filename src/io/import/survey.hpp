@@ -35,6 +35,8 @@ void find_machines(std::vector<Table>& tables);
 void settle_rivals(Table& table);
 /// Settles which column numbers the operations, and how the rows of one order belong together.
 void find_running_order(Table& table);
+/// Asks where actual times leave open whether work is finished.
+void check_actual_times(std::vector<Table>& tables);
 /// Asks about each time whose unit is not known, or that may be for another quantity than it seems.
 void check_times(std::vector<Table>& tables, const Conventions& conventions);
 /// Stops at each unused sheet and column that could bear on the plan.

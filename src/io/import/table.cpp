@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "io/csv/usual_headings.hpp"
+#include "io/import/status.hpp"
 
 namespace swo::io::import {
 
@@ -21,6 +22,12 @@ std::vector<std::size_t> Table::find_all(std::string_view meaning) const {
 bool Table::has_times() const {
     return std::ranges::any_of(
         columns, [](const ColumnUse& use) { return use.is_work() || use.meaning.starts_with("durations."); });
+}
+
+bool Table::marks_finished() const {
+    return has("status") || std::ranges::any_of(find_all("finished"), [&](std::size_t column) {
+               return !speaks_of_cancelling(titles[column]);
+           });
 }
 
 std::size_t Table::key_column() const {
@@ -78,6 +85,12 @@ Values values_of(const std::vector<Table>& tables, std::string_view meanings, co
         }
     }
     return values;
+}
+
+bool shows_progress(const Table& confirmations, const std::vector<Table>& tables) {
+    const auto has_quantity = [](const Table& table) { return table.holds_work() && table.has("quantity"); };
+    return confirmations.marks_finished() ||
+           (confirmations.has("made") && std::ranges::any_of(tables, has_quantity));
 }
 
 bool speaks_of_rest(std::string_view heading) {

@@ -22,6 +22,8 @@ struct Table {
     /// Whether its rows say how long the work takes.
     [[nodiscard]] bool has_times() const;
     [[nodiscard]] bool has_dates() const { return has("due") || has("deadline"); }
+    /// Whether a status or a flag says which rows are finished, and not only which are cancelled.
+    [[nodiscard]] bool marks_finished() const;
     [[nodiscard]] bool holds_work() const { return role == Role::orders || role == Role::routings; }
     [[nodiscard]] bool is_matrix() const { return role == Role::changeovers && !(has("from") && has("to")); }
     /// The column that names the order: `order`, or else `id`.
@@ -62,6 +64,9 @@ struct Table {
 /// The values in each column with one of these meanings, in the tables that are used, except `other_than`.
 Values values_of(const std::vector<Table>& tables, std::string_view meanings,
                  const Table* other_than = nullptr);
+
+/// Whether a sheet of confirmations tells a part of the work from all of it.
+bool shows_progress(const Table& confirmations, const std::vector<Table>& tables);
 
 /// Whether a heading speaks of what is still to do: `Remaining Qty`, `Restzeit`.
 bool speaks_of_rest(std::string_view heading);

@@ -50,7 +50,7 @@ TableRows::TableRows(const Table& source, csv::Reading& reading)
                              (use.meaning == "product" && table.has("family"))))
             continue;
         // The importer works these fields out itself.
-        const bool is_derived = use.is_date() || is_listed(use.meaning, "id|order|duration|lines");
+        const bool is_derived = use.is_date() || is_listed(use.meaning, "id|order|duration|lines|efficiency");
         if (is_derived || own_column(table.role, use.meaning).empty()) {
             records.claim(column);
         } else {
@@ -100,13 +100,24 @@ bool TableRows::is_finished() {
         if (is_new) entry->second = status_of(entry->first.second, table.columns[column]) == Status::finished;
         return entry->second;
     };
-    // A map may also name a column of dates, which is filled once the work is finished.
-    const auto is_set = [&](std::size_t column) {
-        const std::string cell = records.text_at(column);
-        return is_date(cell) ? cell.find("1900") == std::string::npos
-                             : records.at(column, csv::read_flag).value_or(false);
+    return std::ranges::any_of(statuses_, has_finished_status) ||
+           std::ranges::any_of(flags_, [&](std::size_t flag) { return is_set(flag); });
+}
+
+/// A map may also name a column of dates, which is filled once the work is finished.
+bool TableRows::is_set(std::size_t flag) {
+    const std::string cell = records.text_at(flag);
+    return is_date(cell) ? cell.find("1900") == std::string::npos
+                         : records.at(flag, csv::read_flag).value_or(false);
+}
+
+bool TableRows::is_cancelled() {
+    const auto says_so = [&](std::size_t column) { return speaks_of_cancelling(records.text_at(column)); };
+    const auto marks_it = [&](std::size_t flag) {
+        return is_set(flag) && speaks_of_cancelling(table.titles[flag]);
     };
-    return std::ranges::any_of(statuses_, has_finished_status) || std::ranges::any_of(flags_, is_set);
+    return is_finished() &&
+           (std::ranges::any_of(statuses_, says_so) || std::ranges::any_of(flags_, marks_it));
 }
 
 Amount TableRows::amount() {

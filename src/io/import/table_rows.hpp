@@ -24,6 +24,7 @@ public:
 
     /// Whether a status or a flag says that the work is finished or cancelled.
     bool is_finished();
+    bool is_cancelled();
     Amount amount();
     Timing timing();
     /// A duration in the problem's units, which need not be whole.
@@ -36,6 +37,7 @@ public:
 
 private:
     bool is_totals_row();
+    bool is_set(std::size_t flag);
     double seconds_per_number(std::size_t column);
     std::optional<double> sum_of_times(const std::vector<std::size_t>& columns);
     std::optional<double> seconds_in_cell(std::size_t column, std::string_view cell,

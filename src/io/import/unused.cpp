@@ -25,7 +25,7 @@ constexpr auto kBearings = std::to_array<Bearing>({
      "tool|tools|tooling|mould|moulds|mold|molds|die|dies|fixture|fixtures|jig|jigs|prt|fhm|moule|outil|"
      "outillage|molde|utillaje|herramienta|stampo|utensile",
      "werkzeug|vorrichtung|fertigungshilfsmittel|spritzform", false},
-    {"an efficiency changes how long work takes", "",
+    {"an efficiency changes how long work takes", "efficiency",
      "oee|eff|performance|utilization|utilisation|availability",
      "efficien|effizienz|eficien|efficacite|zeitgrad|leistungsgrad|nutzungsgrad|wirkungsgrad|rendement|"
      "rendimiento",
@@ -150,12 +150,14 @@ private:
     [[nodiscard]] std::optional<Finding> examine_dates(const Table& table, std::size_t column) const {
         const std::string& title = table.titles[column];
         if (mentions(title, kClerical)) return std::nullopt;
+        if (table.role == Role::confirmations && table.has("actual_end")) return std::nullopt;
         if (!table.holds_work()) return Finding{"it holds dates"};
         const bool is_start = mentions(title, "start|begin|debut|inicio|inizio");
         if (has_word(title, "actual|real|ist") ||
             mentions(title, "istende|iststart|istbeginn|completed|closed|finished|cancel|storn"))
-            return Finding{"it may show that the work has begun or is finished",
-                           is_start ? "release" : "finished"};
+            return Finding{
+                "it may show that the work has begun or is finished",
+                is_start ? "actual_start" : (speaks_of_cancelling(title) ? "finished" : "actual_end")};
         // The ERP's own last plan binds nobody.
         const auto is_end = [](const std::string& heading) {
             return has_word(heading, "end|ending|finish|ende|fin|fine") ||
@@ -225,7 +227,7 @@ private:
             if (bearing.needs_figures &&
                 ((names_a_key(title) && !has_word(title, "per")) || !cells.any(is_figure)))
                 continue;
-            const bool is_efficiency = bearing.meaning.empty();
+            const bool is_efficiency = bearing.meaning == "efficiency";
             if (bearing.is_neutral_at_one && (is_efficiency ? cells.all(is_full) : cells.all(is_one)))
                 return std::nullopt;
             return Finding{std::string(bearing.cause), bearing.meaning};
