@@ -38,6 +38,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 raises both falsely, inside std::string, std::optional and std::variant.
     add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
+    # And this for the frame of a coroutine, when its file is compiled as part of a folder.
+    add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
 endif()
 string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
@@ -54,7 +56,7 @@ function(swo_compile_by_folder target)
         file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
         if(SWO_LARGE_UNITS AND group MATCHES "^(posix|windows|code_pages)$")
             set(group system)
-        elseif(SWO_LARGE_UNITS AND folder MATCHES "^src/(schedule/coupled|schedule/independent|[a-z]+)")
+        elseif(SWO_LARGE_UNITS AND folder MATCHES "^src/(schedule/network|schedule/shop|schedule/lines|[a-z]+)")
             cmake_path(GET CMAKE_MATCH_1 FILENAME group)
         endif()
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})

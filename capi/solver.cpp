@@ -21,9 +21,9 @@ swo_progress progress_of(const search::Snapshot& now) {
     return {sizeof(swo_progress), now.running ? 1 : 0,
             now.fraction,         now.seconds,
             now.iterations,       rank.cost,
-            rank.faults[0],       rank.faults[1],
-            rank.faults[2],       search::stop_reason_name(now.stopped_by),
-            rank.fault_weight};
+            rank.unplaced,        rank.released,
+            rank.missed,          search::stop_reason_name(now.stopped_by),
+            rank.unplaced_weight};
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ public:
 
     [[nodiscard]] std::optional<search::Rank> best_rank() const override {
         if (builder_.best().empty()) return std::nullopt;
-        return search::Rank{{}, static_cast<double>(builder_.best_count())};
+        return search::Rank{.cost = static_cast<double>(builder_.best_count())};
     }
 
     [[nodiscard]] std::shared_ptr<const search::Answer> best() const override {
@@ -31,7 +31,7 @@ public:
 private:
     search::Constructor& constructor() override { return builder_; }
     [[nodiscard]] search::Rank last_rank() const override {
-        return {{}, static_cast<double>(builder_.last_count())};
+        return {.cost = static_cast<double>(builder_.last_count())};
     }
 
     /// Falling degree, with noise.

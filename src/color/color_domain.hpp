@@ -29,7 +29,7 @@ public:
     [[nodiscard]] search::Kind kind() const override { return search::kColoring; }
     [[nodiscard]] const std::string& id_of(Index node) const override { return graph_->id_of(node); }
     [[nodiscard]] std::shared_ptr<const search::Answer> quick_answer() const override { return first_; }
-    [[nodiscard]] search::Rank bound() const override { return {{}, static_cast<double>(clique_)}; }
+    [[nodiscard]] search::Rank bound() const override { return {.cost = static_cast<double>(clique_)}; }
     [[nodiscard]] std::unique_ptr<search::Worker> make_worker(
         const search::Method& method, search::Random random,
         std::shared_ptr<const search::Answer> start) const override;

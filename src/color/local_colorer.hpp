@@ -19,7 +19,7 @@ public:
     bool iterate(const search::Budget& budget, const search::Outlook& outlook) override;
     [[nodiscard]] std::int64_t round_length() const override { return 30; }
     [[nodiscard]] std::optional<search::Rank> best_rank() const override {
-        return search::Rank{{}, static_cast<double>(count_)};
+        return search::Rank{.cost = static_cast<double>(count_)};
     }
     [[nodiscard]] std::shared_ptr<const search::Answer> best() const override;
     [[nodiscard]] bool proved_optimal() const override { return cliques_.largest() >= count_; }

@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const std::string& id_of(Index job) const override { return problem_->job_id(job); }
     [[nodiscard]] std::shared_ptr<const search::Answer> quick_answer() const override { return first_plan_; }
     [[nodiscard]] bool is_feasible(const search::Rank& rank) const override {
-        return rank.faults[0] == 0 && rank.faults[2] == 0;
+        return rank.unplaced == 0 && rank.missed == 0;
     }
     [[nodiscard]] bool has_ties() const override { return !bounds_.placeable.empty(); }
     [[nodiscard]] search::Rank bound() const override { return bounds_.plan.rank(); }
@@ -32,10 +32,6 @@ public:
         std::shared_ptr<const search::Answer> start) const override;
 
 private:
-    [[nodiscard]] std::unique_ptr<search::Worker> make_cost_worker(
-        const search::Method& method, search::Random random,
-        std::shared_ptr<const search::Answer> start) const;
-
     std::shared_ptr<const Problem> problem_;
     LowerBounds bounds_;
     std::shared_ptr<const PlanAnswer> first_plan_;

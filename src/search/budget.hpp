@@ -53,9 +53,18 @@ struct Outlook {
     double left = kUnlimited;  // at the present pace
     double slowdown = 1;       // how many times longer than the run's mean the present iterations take, or 1
 
-    /// The same, for a search that must leave so many iterations to another. It keeps at least one.
-    [[nodiscard]] Outlook reserving(double iterations) const {
-        return {done, std::max(1.0, left - iterations), slowdown};
+    /// For a search within this one, which has its own beginning and end. It keeps at least one iteration.
+    [[nodiscard]] Outlook within(double own_done, double own_left) const {
+        return {own_done, std::max(1.0, own_left), slowdown};
+    }
+
+    /// The same, for a search that must leave so many iterations to another.
+    [[nodiscard]] Outlook reserving(double iterations) const { return within(done, left - iterations); }
+
+    /// In usual iterations, if the present ones each take the work of so many. That explains as much of the
+    /// slowdown.
+    [[nodiscard]] Outlook weighted(double weight) const {
+        return {done * weight, left * weight, std::max(1.0, slowdown / weight)};
     }
 };
 

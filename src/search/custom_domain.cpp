@@ -24,7 +24,6 @@ public:
           problem_(problem),
           blame_(start.priorities.count()) {}
 
-    [[nodiscard]] std::int64_t round_length() const override { return 1; }
     [[nodiscard]] std::optional<Rank> best_rank() const override { return best_; }
     [[nodiscard]] std::shared_ptr<const Answer> best() const override {
         auto answer = std::make_shared<Answer>();

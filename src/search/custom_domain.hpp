@@ -33,7 +33,7 @@ public:
     }
     [[nodiscard]] std::shared_ptr<const Answer> quick_answer() const override { return first_; }
     [[nodiscard]] Rank bound() const override {
-        return problem_->ids.size() < 2 ? first_->rank : Rank{{}, problem_->lower_bound};
+        return problem_->ids.size() < 2 ? first_->rank : Rank{.cost = problem_->lower_bound};
     }
     [[nodiscard]] std::unique_ptr<Worker> make_worker(const Method& method, Random random,
                                                       std::shared_ptr<const Answer> start) const override;

@@ -13,6 +13,7 @@ namespace swo::search {
 class CycleWorker : public Worker {
 public:
     bool iterate(const Budget& budget, const Outlook& outlook) override;
+    [[nodiscard]] std::int64_t round_length() const override { return 1; }
     std::optional<Sample> sample() override { return Sample{0, last_rank().cost, last_order_, blame_}; }
 
 protected:

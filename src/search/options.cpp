@@ -86,8 +86,7 @@ bool parse_rule(std::string_view text, Options& options) {
 }
 
 bool parse_time_price(std::string_view text, Options& options) {
-    options.method.time_price.reset();
-    return text == "auto" || parse_switch(text, options.method.time_price.emplace());
+    return parse_switch(text == "auto" ? "on" : text, options.method.time_price);
 }
 
 bool parse_recombine(std::string_view text, Options& options) {
@@ -131,9 +130,8 @@ constexpr std::array<OptionInfo, 15> kTable{{
      "on or off", kColoring, parse_method<&Method::grab>},
     {"blame-first", "on|off", "off", "In classic, blame only the first node of each extra colour",
      "on or off", kColoring, parse_method<&Method::blame_first>},
-    {"time-price", "on|off|auto", "auto",
-     "Charge for the time of lines and crews; auto is on unless blame is off", "on, off or auto", kSchedule,
-     parse_time_price},
+    {"time-price", "on|off|auto", "auto", "Charge for the time of lines and crews; auto means on",
+     "on, off or auto", kSchedule, parse_time_price},
 }};
 
 }  // namespace

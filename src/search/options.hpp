@@ -32,12 +32,10 @@ struct Method {
     Algorithm algorithm = Algorithm::automatic;
     PriorityRules rules;
     std::optional<std::int64_t> restart;  // left out: as the domain sees fit
-    std::optional<bool> time_price;       // left out: on unless blame is off
+    bool time_price = true;
     bool recombine = false;
     bool grab = true;
     bool blame_first = false;
-
-    [[nodiscard]] bool prices_time() const { return time_price.value_or(rules.blame); }
 
     bool operator==(const Method&) const = default;
 };

@@ -58,13 +58,15 @@ void Solver::set_listener(Listener listener) {
     listener_ = std::move(listener);
 }
 
-void Solver::replace_domain(std::shared_ptr<const Domain> domain) {
+void Solver::replace_domain(std::shared_ptr<const Domain> domain, const std::function<void()>& on_success) {
+    std::shared_ptr<const Answer> first = domain->quick_answer();
     auto history = std::make_shared<History>();
-    history->curve.push_back({0, 0, domain->quick_answer()->rank});
+    history->curve.push_back({0, 0, first->rank});
+    if (on_success) on_success();
     const Lock lock(mutex_);
     history->began = current().seconds;
     state_.history = std::move(history);
-    state_.best = domain->quick_answer();
+    state_.best = std::move(first);
     state_.domain = std::move(domain);
     state_.stopped_by = StopReason::none;
 }
@@ -86,8 +88,11 @@ void Solver::start_again(const std::function<std::shared_ptr<const Domain>()>& m
         throw;
     }
     set_restarting(false);
-    if (on_success) on_success();
-    if (domain) replace_domain(std::move(domain));
+    if (domain) {
+        replace_domain(std::move(domain), on_success);
+    } else if (on_success) {
+        on_success();
+    }
 }
 
 Budget Solver::budget_for(double seconds) const {

@@ -51,11 +51,11 @@ public:
     void set_listener(Listener listener);
 
     /// Puts another domain in place of the present one, with its quick answer as the best. A run in progress
-    /// goes on in the new domain with what is left of its budget.
-    void replace_domain(std::shared_ptr<const Domain> domain);
+    /// goes on in the new domain with what is left of its budget. `on_success` runs once nothing else can
+    /// fail, and if it throws nothing has changed.
+    void replace_domain(std::shared_ptr<const Domain> domain, const std::function<void()>& on_success = {});
 
-    /// replace_domain() for an idle solver, unless the domain is null. `on_success` runs once nothing else
-    /// can fail, and if it throws nothing has changed.
+    /// replace_domain() for an idle solver, unless the domain is null. `on_success` runs in either case.
     void start_again(const std::function<std::shared_ptr<const Domain>()>& make_domain,
                      const std::function<void()>& on_success = {});
 

@@ -82,8 +82,8 @@ void write_search(Database& database, std::int64_t run, const RunRecord& record)
     position = 0;
     for (const auto& [seconds, iterations, rank] : record.progress) {
         progress
-            .bind(run, ++position, seconds, iterations, rank.faults[0], rank.faults[1], rank.faults[2],
-                  rank.cost, rank.fault_weight)
+            .bind(run, ++position, seconds, iterations, rank.unplaced, rank.released, rank.missed, rank.cost,
+                  rank.unplaced_weight)
             .run();
     }
 }

@@ -16,7 +16,7 @@ BUDGETS: list[tuple[str, int, list[str]]] = [
     ("dposp", 10, []), ("fjsp", 10, [])]
 
 SWITCHES: dict[str, list[str]] = {
-    "as it is": [], "without blame": ["--blame", "off", "--time-price", "on"],
+    "as it is": [], "without blame": ["--blame", "off"],
     "without the price on time": ["--time-price", "off"]}
 
 

@@ -27,9 +27,9 @@ from sets import Data
 
 # For each table: the sets that it is measured on, and how many instances of each.
 SETS = {
-    "independent": {"plant": 4, "wtsds": 2, "pwt": 2, "vallada": 2, "dposp": 2},
+    "lines": {"plant": 4, "wtsds": 2, "pwt": 2, "vallada": 2, "dposp": 2},
     "engine": {"plant": 4, "routed": 3},
-    "coupled": {"routed": 5, "essafi": 2, "sdd": 1, "dauzere": 2, "j120": 2},
+    "network": {"routed": 5, "essafi": 2, "sdd": 1, "dauzere": 2, "j120": 2},
 }
 
 

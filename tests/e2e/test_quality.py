@@ -69,6 +69,12 @@ class Quality(CommandTest):
                 problem = reference("make_solved.py", kind, "--jobs", 100)
                 self.assertEqual(self.solve(problem, iterations=4000)["violations"], [])
 
+    def test_a_harmless_link_does_not_switch_off_the_search_for_deadlines(self):
+        problem = reference("make_solved.py", "deadlines-and-bans", "--jobs", 100)
+        by_deadline = sorted(problem["jobs"], key=lambda job: job["deadline"])
+        by_deadline[-1]["after"] = [by_deadline[0]["id"]]
+        self.assertEqual(self.solve(problem, iterations=4000)["violations"], [])
+
     def test_deadlines_on_a_routed_plant_are_met_at_little_cost(self):
         script, arguments, ceiling = CEILINGS[1]
         problem = reference(script, *arguments.split())

@@ -50,14 +50,14 @@ class Study(CommandTest):
                          for switch in ("off", "on"))
         self.assertLess(hybrid["cost"], plain["cost"])
 
-    def test_the_price_on_time_follows_blame_unless_it_is_set(self):
+    def test_blame_off_leaves_the_price_on_time_on(self):
         for shape in ([], ["--routings"]):
             problem = reference("make_plant.py", "--jobs", 240, "--lines", 6, *shape)
             plans = {(blame, price): self.solve(problem, "--blame", blame, "--time-price", price,
                                                 iterations=150)["jobs"] for blame in ("on", "off")
                      for price in ("on", "off", "auto")}
             for blame in ("on", "off"):
-                self.assertEqual(plans[blame, "auto"], plans[blame, blame])
+                self.assertEqual(plans[blame, "auto"], plans[blame, "on"])
                 self.assertNotEqual(plans[blame, "on"], plans[blame, "off"])
 
     def test_each_variant_takes_its_own_way_to_a_sound_plan(self):

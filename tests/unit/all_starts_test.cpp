@@ -100,7 +100,7 @@ public:
 
     search::Rank best() {
         choose(0, {});
-        return {{best_.unplaced, 0, best_.missed}, best_.cost, best_.unplaced_weight, best_.urgency};
+        return {best_.unplaced, 0, best_.unplaced_weight, best_.missed, best_.urgency, best_.cost};
     }
 
 private:

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "helpers.hpp"
-#include "schedule/coupled/anneal/local_search.hpp"
-#include "schedule/coupled/shop/justification.hpp"
-#include "schedule/coupled/shop/memetic_search.hpp"
-#include "schedule/coupled/shop/order_cycle.hpp"
-#include "schedule/coupled/shop/path_annealing.hpp"
-#include "schedule/coupled/shop/tabu_search.hpp"
+#include "schedule/network/moves/local_search.hpp"
+#include "schedule/shop/justification.hpp"
+#include "schedule/shop/memetic_search.hpp"
+#include "schedule/shop/order_cycle.hpp"
+#include "schedule/shop/path_annealing.hpp"
+#include "schedule/shop/tabu_search.hpp"
 
 namespace swo::testing {
 namespace {
@@ -129,10 +129,10 @@ schedule::ProblemSpec random_shop(std::uint64_t seed, bool for_makespan, bool ha
 TEST(CoupledLocalSearch, DoesSomeWorkEvenAfterAMoveThatOverranItsShare) {
     Planned shop(schedule::compile(random_shop(1, false, false)));
     coupled::LocalSearch search(shop.planner, shop.random, true);
-    const coupled::Window window(shop.planner, {1});
+    const schedule::Window window(shop.domain.bounds().placeable, {1});
     for (int call = 0; call < 100; ++call) {
         const search::Random before = shop.random;
-        search.improve(window, 2);
+        search.improve(window, 0.0005);
         ASSERT_NE(search::Random(before).bits(), search::Random(shop.random).bits()) << "no move was drawn";
     }
 }

@@ -36,18 +36,19 @@ inline const schedule::ScheduledJob& row_of(const schedule::Solution& solution, 
 
 /// The rank that a solution's own fields give it.
 inline search::Rank rank_of(const schedule::Solution& solution) {
-    search::Rank rank{
-        {0, static_cast<std::int64_t>(solution.released.size()), 0}, solution.cost, solution.unplaced_weight};
+    search::Rank rank{.released = static_cast<std::int64_t>(solution.released.size()),
+                      .unplaced_weight = solution.unplaced_weight,
+                      .cost = solution.cost};
     for (const schedule::Violation& violation : solution.violations) {
-        rank.faults[violation.kind == std::string_view("unplaced") ? 0 : 2] += violation.amount;
+        (violation.kind == std::string_view("unplaced") ? rank.unplaced : rank.missed) += violation.amount;
         if (violation.kind == std::string_view("unplaced"))
-            rank.fault_urgency += solution.problem->jobs[violation.job].urgency;
+            rank.unplaced_urgency += solution.problem->jobs[violation.job].urgency;
     }
     return rank;
 }
 
 inline std::string text_of(const search::Rank& rank) {
-    return ::testing::PrintToString(rank.faults) + " " + std::to_string(rank.cost);
+    return ::testing::PrintToString(rank.faults()) + " " + std::to_string(rank.cost);
 }
 
 inline bool contains(const std::string& text, std::string_view part) {

@@ -4,9 +4,9 @@
 
 #include "io/json_writer.hpp"
 #include "random_helpers.hpp"
-#include "schedule/independent/memetic/line_populations.hpp"
-#include "schedule/independent/steps/local_search.hpp"
-#include "schedule/independent/steps/rolling_horizon.hpp"
+#include "schedule/lines/line_engine.hpp"
+#include "schedule/lines/memetic/line_populations.hpp"
+#include "schedule/lines/tuning.hpp"
 #include "support/random_problem.hpp"
 
 namespace swo::testing {
@@ -58,20 +58,18 @@ std::shared_ptr<const schedule::Problem> busy_plant(std::uint64_t seed, int jobs
     return problem_from(out.end().end().end().end().take());
 }
 
+/// The plan's running totals, and its jobs' places, agree with those of the same plan loaded afresh.
+void expect_consistent(const independent::Plan& plan) {
+    independent::Plan fresh(plan.problem(), plan.bounds());
+    fresh.load(plan.sequences());
+    EXPECT_TRUE(independent::nearly_equal(plan.running_score(), fresh.score(), fresh.score().cost));
+    EXPECT_EQ(plan.left_out().count(), fresh.left_out().count());
+    for (const Index job : plan.bounds().placeable) EXPECT_EQ(plan.line_of(job), fresh.line_of(job));
+}
+
 struct Workbench {
     explicit Workbench(std::shared_ptr<const schedule::Problem> given) : problem(std::move(given)) {
         independent::Inserter(plan, random).place_all(bounds.placeable, independent::Reach::everywhere(), {});
-    }
-
-    /// The plan's running totals, and its jobs' places, agree with those of the same plan loaded afresh.
-    void expect_consistent() const {
-        schedule::Sequences sequences(plan.line_count());
-        for (Index line = 0; line < plan.line_count(); ++line) plan.copy_jobs(line, sequences[line]);
-        independent::Plan fresh(*problem, bounds);
-        fresh.load(sequences);
-        EXPECT_TRUE(independent::nearly_equal(plan.running_score(), fresh.score(), fresh.score().cost));
-        EXPECT_EQ(plan.left_out().count(), fresh.left_out().count());
-        for (const Index job : bounds.placeable) EXPECT_EQ(plan.line_of(job), fresh.line_of(job));
     }
 
     std::shared_ptr<const schedule::Problem> problem;
@@ -79,7 +77,6 @@ struct Workbench {
     schedule::BlameScale scale{*problem, bounds};
     independent::Plan plan{*problem, bounds};
     search::Random random{1};
-    search::Priorities priorities{bounds.placeable};
 };
 
 /// By dynamic programming over the sets of jobs done, which keeps each set's unbeaten pairs of end and cost.
@@ -117,8 +114,8 @@ TEST(LineMemeticSearch, FindsTheOptimumOfAShortLine) {
         independent::LinePopulations populations(bench.plan, bench.random);
         ASSERT_GT(populations.share_of(100), 0);
         populations.begin();
-        for (int step = 0; step < 100; ++step) populations.improve(independent::kWorkPerIteration);
-        bench.expect_consistent();
+        for (int step = 0; step < 100; ++step) populations.improve(independent::tuning::kWorkPerIteration);
+        expect_consistent(bench.plan);
         EXPECT_EQ(bench.plan.score().cost, least_cost_of_one_line(*problem)) << "seed " << seed;
     }
 }
@@ -130,10 +127,10 @@ TEST(Repartition, NeverMakesABalancedPlanWorse) {
     const schedule::Score greedy = bench.plan.score();
     independent::Repartition repartition(bench.plan, bench.scale, bench.random);
     for (int step = 0; step < 200; ++step) {
-        const auto change = repartition.move(independent::Window(bench.plan, {1e9, 0}));
+        const auto change = repartition.move(schedule::Window(bench.bounds.placeable, {1e9, 0}));
         EXPECT_LE(change.value_or(schedule::Score{}).cost, 0);
     }
-    bench.expect_consistent();
+    expect_consistent(bench.plan);
     EXPECT_LT(bench.plan.score(), greedy);
 }
 
@@ -172,8 +169,8 @@ TEST(Repartition, ImprovesLinesWithStoppagesReleasesAndDeadlines) {
         ASSERT_TRUE(independent::Repartition::suits(*bench.problem, bench.bounds));
         const schedule::Score greedy = bench.plan.score();
         independent::Repartition repartition(bench.plan, bench.scale, bench.random);
-        for (int step = 0; step < 200; ++step) repartition.move(independent::Window(bench.plan, {}));
-        bench.expect_consistent();
+        for (int step = 0; step < 200; ++step) repartition.move(schedule::Window(bench.bounds.placeable, {}));
+        expect_consistent(bench.plan);
         EXPECT_LT(bench.plan.score(), greedy) << "seed " << seed;
     }
 }
@@ -185,8 +182,8 @@ TEST(LineMemeticSearch, ImprovesEachDedicatedLineOfAnUntidyPlant) {
     independent::LinePopulations populations(bench.plan, bench.random);
     ASSERT_GT(populations.share_of(1000), 0);
     populations.begin();
-    for (int step = 0; step < 48; ++step) populations.improve(independent::kWorkPerIteration);
-    bench.expect_consistent();
+    for (int step = 0; step < 48; ++step) populations.improve(independent::tuning::kWorkPerIteration);
+    expect_consistent(bench.plan);
     for (Index line = 0; line < 3; ++line)
         EXPECT_LT(bench.plan.line(line).total.score, greedy[line]) << "line " << line;
 }
@@ -206,8 +203,8 @@ TEST(Selection, TradesOneCampaignForAnother) {
                  {"id": "B2", "family": "b", "duration": 10, "deadline": 30, "skip_cost": 40}]})"));
     ASSERT_EQ(bench.plan.score().cost, 80);
     independent::Selection selection(bench.plan, bench.scale, bench.random);
-    for (int step = 0; step < 100; ++step) selection.move(independent::Window(bench.plan, {}));
-    bench.expect_consistent();
+    for (int step = 0; step < 100; ++step) selection.move(schedule::Window(bench.bounds.placeable, {}));
+    expect_consistent(bench.plan);
     EXPECT_EQ(bench.plan.score().cost, 75);
 }
 
@@ -240,31 +237,36 @@ TEST(LineSteps, LeaveSoundPlansInProblemsWithEveryFeature) {
     }
 }
 
-TEST(RollingHorizon, EndsInAWholePlanThatBeatsTheGreedyOne) {
-    Workbench bench(busy_plant(1, 450, 5, 8, true));
-    const schedule::Score greedy = bench.plan.score();
-    independent::RollingHorizon horizon(bench.plan, bench.random);
-    const independent::Blame blame(bench.plan);
-    independent::LocalSearch local_search(bench.plan, blame, bench.random);
-    ASSERT_TRUE(horizon.suits(100));
-    horizon.begin({}, 100, true, 100);
-    for (int step = 1; step <= 100; ++step) {
-        horizon.advance(step / 100.0, {});
-        local_search.improve(horizon.window(), bench.priorities, [] {});
+/// An engine in a greedy plan, at the start of a cold pass.
+struct BegunPass {
+    explicit BegunPass(std::shared_ptr<const schedule::Problem> problem) : bench(std::move(problem)) {
+        engine.planner().plan.load(bench.plan.sequences());
+        EXPECT_TRUE(horizon.suits({.length = 100}));
+        horizon.begin({}, {.length = 100});
     }
-    horizon.end();
-    bench.expect_consistent();
-    EXPECT_LT(bench.plan.score(), greedy);
+
+    Workbench bench;
+    independent::LineEngine engine{*bench.problem, bench.bounds, {}, search::Random(1)};
+    schedule::RollingHorizon& horizon = engine.horizon();
+};
+
+TEST(RollingHorizon, EndsInAWholePlanThatBeatsTheGreedyOne) {
+    BegunPass pass(busy_plant(1, 450, 5, 8, true));
+    for (int step = 1; step <= 100; ++step) {
+        pass.horizon.advance(step / 100.0, {});
+        pass.engine.improve(pass.horizon.window(), 1);
+    }
+    pass.horizon.finish({});
+    expect_consistent(pass.engine.plan());
+    EXPECT_LT(pass.engine.plan().score(), pass.bench.plan.score());
 }
 
 TEST(RollingHorizon, BrokenOffItLeavesTheRestOut) {
-    Workbench bench(busy_plant(2, 450, 5, 8));
-    independent::RollingHorizon horizon(bench.plan, bench.random);
-    horizon.begin({}, 100, true, 100);
-    horizon.advance(0.5, {});
-    horizon.end();
-    bench.expect_consistent();
-    EXPECT_GT(bench.plan.left_out().count(), 100);
+    BegunPass pass(busy_plant(2, 450, 5, 8));
+    pass.horizon.advance(0.5, {});
+    pass.horizon.break_off();
+    expect_consistent(pass.engine.plan());
+    EXPECT_GT(pass.engine.plan().left_out().count(), 100);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Threads that share one plan.
 
-#include "schedule/engine/parallel_search.hpp"
+#include "schedule/drive/shared_plan.hpp"
 
 #include <numeric>
 
@@ -75,10 +75,10 @@ TEST(LinePartition, GivesEachLineAndJobToOneGroupAndKeepsStagesTogether) {
     EXPECT_GE(stages_kept, 15);
 }
 
-TEST(ParallelSearch, SharesAPlanOnlyWhereItsSequencesDecideItsTimesAndCost) {
+TEST(SharedPlan, SharesAPlanOnlyWhereItsSequencesDecideItsTimesAndCost) {
     const auto most_threads = [](const schedule::ProblemSpec& spec) {
         const auto problem = schedule::compile(spec);
-        return schedule::ParallelSearch::most_threads(*problem, schedule::LowerBounds(*problem));
+        return schedule::SharedPlan::most_threads(*problem, schedule::LowerBounds(*problem));
     };
     schedule::ProblemSpec spec = chains(1, {200, 2, 2});
     EXPECT_EQ(most_threads(spec), 2);

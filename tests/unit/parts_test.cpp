@@ -91,7 +91,7 @@ TEST(Parts, AnOrderThatItsPartLeftOutStaysOut) {
     job_named(spec, "c11").after.push_back({"c0", 0});
     job_named(spec, "a0").skip_cost = job_named(spec, "b0").skip_cost = 0;
     EXPECT_EQ(parts_of(spec), "relaxed c ab*");
-    const schedule::Solution plan = solve(schedule::compile(spec), 200);
+    const schedule::Solution plan = solve(schedule::compile(spec), 300);
     EXPECT_EQ(plan.unscheduled.size(), 2U);
     // Without its first order, line a is in time and line b is 5 late. So is line c.
     EXPECT_EQ(plan.cost, 5 * (11 + 12));

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "annealer_helpers.hpp"
 #include "helpers.hpp"
+#include "run_helpers.hpp"
+#include "schedule/drive/warm_start_trial.hpp"
 #include "schedule/engine/admission_order.hpp"
-#include "schedule/engine/warm_start_trial.hpp"
-#include "schedule/independent/steps/line_balance.hpp"
+#include "schedule/lines/line_balance.hpp"
 
 namespace swo::testing {
 namespace {
@@ -83,13 +83,14 @@ class ScriptedPasses final : public schedule::PassMaker {
 public:
     explicit ScriptedPasses(FlatArray<double> costs) : costs_(std::move(costs)) {}
 
-    bool polish(const search::Budget& /*budget*/) override { return true; }
+    void begin_polish() override {}
+    void cool(double /*progress*/) override {}
     bool begin_pass(const schedule::PlanAnswer& /*last*/, const schedule::PassRequest& request,
-                    double /*iterations*/, const search::Budget& /*budget*/) override {
+                    double /*iterations*/) override {
         kinds += request.is_warm ? 'w' : 'c';
         return true;
     }
-    bool roll(double /*share*/, const search::Budget& /*budget*/) override { return true; }
+    bool roll(double /*share*/) override { return true; }
     [[nodiscard]] search::Rank present_rank() const override {
         return search::Rank().with_cost(costs_[static_cast<Index>(kinds.size())]);
     }
@@ -101,15 +102,16 @@ private:
 };
 
 /// The passes that a trial makes, and how the run goes on.
-std::string trial_of(std::initializer_list<double> costs, double iterations,
-                     schedule::WarmStartTrial::Test test = schedule::WarmStartTrial::Test::strict) {
+std::string trial_of(std::initializer_list<double> costs, double iterations, bool is_strict = true) {
     const auto problem = problem_from(R"({"lines": [{"id": "L"}], "jobs": []})");
     schedule::PlanAnswer start;
     start.warm = true;
     ScriptedPasses passes(array_of(costs));
-    schedule::WarmStartTrial trial(start, schedule::PassRequest::from(*problem, start), 1000, passes, test);
-    while (!trial.has_ended()) trial.iterate({}, {0, iterations});
-    return passes.kinds + (trial.request().is_warm ? ", warm" : ", cold");
+    schedule::PassRequest request = schedule::PassRequest::from(*problem, start);
+    const search::Outlook outlook{0, iterations};
+    search::Task trial = try_warm_plan(passes, start, request, 1000, is_strict, outlook);
+    while (trial.resume() == search::Turn::used) continue;
+    return passes.kinds + (request.is_warm ? ", warm" : ", cold");
 }
 
 TEST(WarmStartTrial, KeepsAPlanOnlyIfMoreTimeWouldNotSoonUndoItsHeadStart) {
@@ -121,29 +123,30 @@ TEST(WarmStartTrial, KeepsAPlanOnlyIfMoreTimeWouldNotSoonUndoItsHeadStart) {
 }
 
 TEST(WarmStartTrial, ALenientOneGivesUpOnlyAPlanThatFallsFarBehind) {
-    constexpr auto kLenient = schedule::WarmStartTrial::Test::lenient;
+    constexpr bool kLenient = false;
     EXPECT_EQ(trial_of({1000, 900, 870}, 5000, kLenient), "wc, warm");
     EXPECT_EQ(trial_of({1000, 900, 600}, 5000, kLenient), "wc, cold");
 }
 
 // The memetic search prices its children in a plan of its own, so the engine's count stands still.
-TEST(Annealer, ACoolingThatTurnsOutToBeTheLastStillEndsInAMemeticSearch) {
+TEST(Annealing, ACoolingThatTurnsOutToBeTheLastStillEndsInAMemeticSearch) {
     std::string jobs;
     for (int job = 0; job < 60; ++job) {
         jobs += job == 0 ? R"({"id": "J)" : R"(, {"id": "J)";
         jobs +=
             std::to_string(job) + R"(", "duration": )" + std::to_string(1 + job * 7 % 23) + R"(, "due": 99})";
     }
-    AnnealerFixture run(problem_from(R"({"lines": [{"id": "L"}], "jobs": [)" + jobs + "]}"));
+    PlainRun plain(problem_from(R"({"lines": [{"id": "L"}], "jobs": [)" + jobs + "]}"));
 
     // The run seems long at first, and shortly after the second cooling has begun it turns out shorter.
+    const auto& plan = dynamic_cast<schedule::independent::LinePlanner&>(plain.run.engine().planner()).plan;
     std::int64_t priced_halfway = 0;
     for (int done = 0; done < 500; ++done) {
-        run.annealer.iterate({}, {1.0 * done, (done < 30 ? 9000.0 : 1000.0) - done});
-        if (done == 400) priced_halfway = run.engine->priced();
+        plain.run.iterate({}, {1.0 * done, (done < 36 ? 9000.0 : 1000.0) - done});
+        if (done == 400) priced_halfway = plan.priced();
     }
     EXPECT_GT(priced_halfway, 0);
-    EXPECT_EQ(run.engine->priced(), priced_halfway);
+    EXPECT_EQ(plan.priced(), priced_halfway);
 }
 
 }  // namespace

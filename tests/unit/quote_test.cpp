@@ -157,7 +157,7 @@ search::Rank rank_on_accepting(const schedule::Solution& plan, std::vector<sched
         check_plan(accepted, io::read_solution(io::parse_json(io::write_solution(offer.solution))));
     EXPECT_TRUE(verdict.faults.empty());
     EXPECT_TRUE(verdict.solution.value().released.empty());
-    return search_until(accepted, {{}, search::kUnlimited});
+    return search_until(accepted, {.cost = search::kUnlimited});
 }
 
 TEST(RoutedQuotes, AreKeptByTheSolveThatAcceptsTheOrder) {
@@ -177,7 +177,7 @@ TEST(RoutedQuotes, AreKeptByTheSolveThatAcceptsTheOrder) {
         EXPECT_LE(end_of(quote.best), end_of(quote.harmless));
         EXPECT_TRUE(end_of(quote.best) == end_of(quote.harmless) || !quote.best.displaced.empty());
         for (const schedule::Offer* offer : {&quote.harmless, &quote.best})
-            EXPECT_EQ(rank_on_accepting(plan, order, *offer).faults, search::Rank().faults);
+            EXPECT_EQ(rank_on_accepting(plan, order, *offer).faults(), search::Rank().faults());
     }
 }
 

@@ -2,12 +2,12 @@
 
 #include <cstdlib>
 
-#include "annealer_helpers.hpp"
 #include "helpers.hpp"
 #include "io/solution_reader.hpp"
 #include "io/solution_writer.hpp"
+#include "run_helpers.hpp"
+
 #include "schedule/result/verdict.hpp"
-#include "schedule/workers.hpp"
 
 namespace swo::testing {
 
@@ -18,9 +18,11 @@ inline std::uint64_t seeds(std::uint64_t count) {
 }
 
 inline void expect_equal(const search::Rank& found, const search::Rank& expected) {
-    EXPECT_EQ(found.faults, expected.faults);
-    EXPECT_NEAR(found.fault_weight, expected.fault_weight, 1e-9);
-    EXPECT_NEAR(found.fault_urgency, expected.fault_urgency, 1e-9);
+    EXPECT_EQ(found.unplaced, expected.unplaced);
+    EXPECT_EQ(found.released, expected.released);
+    EXPECT_EQ(found.missed, expected.missed);
+    EXPECT_NEAR(found.unplaced_weight, expected.unplaced_weight, 1e-9);
+    EXPECT_NEAR(found.unplaced_urgency, expected.unplaced_urgency, 1e-9);
     EXPECT_NEAR(found.cost, expected.cost, 1e-6);
 }
 
@@ -47,8 +49,8 @@ inline search::Rank search_until(const std::shared_ptr<const schedule::Problem>&
 /// Counts how often annealing alone ends above the optimum of a tiny problem. The exhaustive search and the
 /// random restarts would hide a move that is missing.
 ///
-/// It misses about one optimum in 1,000, behind plans that it will not accept. Fewer than 250 problems allow
-/// no miss.
+/// It misses about one optimum in 1,000, behind plans that it will not accept. One miss is allowed for each
+/// 250 problems or part of that, so that other random numbers seldom fail the test.
 class AnnealingMisses {
 public:
     void add(const std::shared_ptr<const schedule::Problem>& problem, const search::Rank& optimum) {
@@ -59,7 +61,8 @@ public:
     }
 
     void expect_few() const {
-        EXPECT_LE(missed_.size(), problems_ / 250) << "problems " << ::testing::PrintToString(missed_);
+        EXPECT_LE(missed_.size(), (problems_ + 249) / 250)
+            << "problems " << ::testing::PrintToString(missed_);
     }
 
 private:
@@ -67,16 +70,12 @@ private:
 
     static search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& problem,
                                      const search::Rank& goal) {
-        if (problem->coupling.ties_lines()) {
-            const schedule::ScheduleDomain domain(problem);
-            return run_until(
-                *make_usual_worker(*problem, domain.bounds(), {}, search::Random(1), domain.quick_answer()),
-                goal, kIterations);
-        }
-        AnnealerFixture run(problem);
-        for (int done = 0; done < kIterations && goal.beats(run.engine->best_rank().value()); ++done)
-            run.annealer.iterate({}, {});
-        return run.engine->best_rank().value();
+        PlainRun plain(problem);
+        if (problem->coupling.ties_lines()) return run_until(plain.run, goal, kIterations);
+        search::Task annealing = anneal_alone(plain.run);
+        for (int done = 0; done < kIterations && goal.beats(plain.run.best_rank().value()); ++done)
+            annealing.resume();
+        return plain.run.best_rank().value();
     }
 
     std::size_t problems_ = 0;

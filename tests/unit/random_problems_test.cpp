@@ -10,7 +10,7 @@
 #include "schedule/advice/explainer.hpp"
 #include "schedule/advice/plant_changes.hpp"
 #include "schedule/advice/quote.hpp"
-#include "schedule/independent/engine.hpp"
+
 #include "support/random_problem.hpp"
 
 namespace swo::testing {

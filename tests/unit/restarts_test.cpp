@@ -1,42 +1,23 @@
+#include "schedule/drive/restarts.hpp"
 #include "brute_force.hpp"
 #include "random_helpers.hpp"
-#include "schedule/engine/restarting_worker.hpp"
 #include "schedule/engine/tuning.hpp"
 #include "support/random_problem.hpp"
 
 namespace swo::testing {
 namespace {
 
-/// A search that never gets past its first plan, so that every gain is a restart's.
-class StuckWorker final : public search::Worker {
-public:
-    StuckWorker(std::shared_ptr<const search::Answer> first, search::Outlook& last_outlook)
-        : first_(std::move(first)), last_outlook_(last_outlook) {}
+/// The iterations that the restarts pass on are lost, so that every gain is theirs.
+struct RestartsAlone : PlainRun {
+    using PlainRun::PlainRun;
 
-    bool iterate(const search::Budget& /*budget*/, const search::Outlook& outlook) override {
-        last_outlook_ = outlook;
-        return true;
+    search::Rank until(const search::Rank& goal, int iterations) {
+        for (int done = 0; done < iterations && goal.beats(run.best_rank().value()); ++done)
+            restarts.resume();
+        return run.best_rank().value();
     }
-    [[nodiscard]] std::int64_t round_length() const override { return 1; }
-    [[nodiscard]] std::optional<search::Rank> best_rank() const override { return first_->rank; }
-    [[nodiscard]] std::shared_ptr<const search::Answer> best() const override { return first_; }
-    std::optional<search::Sample> sample() override { return std::nullopt; }
 
-private:
-    std::shared_ptr<const search::Answer> first_;
-    search::Outlook& last_outlook_;
-};
-
-struct RestartsAlone {
-    explicit RestartsAlone(const std::shared_ptr<const schedule::Problem>& problem)
-        : domain(problem),
-          worker(*problem, domain.bounds(), search::Random(1),
-                 std::make_unique<StuckWorker>(domain.quick_answer(), inner_outlook),
-                 schedule::make_polisher) {}
-
-    schedule::ScheduleDomain domain;
-    search::Outlook inner_outlook;
-    schedule::RestartingWorker worker;
+    search::Task restarts = schedule::restart_when_stuck(run);
 };
 
 TEST(Restarts, GiveSoundPlansUnderEveryRule) {
@@ -52,13 +33,14 @@ TEST(Restarts, GiveSoundPlansUnderEveryRule) {
         const auto problem = schedule::compile(random_problem(seed, shape));
         schedule::Scheduler scheduler(problem);
         search::Snapshot snapshot = scheduler.search().snapshot();
-        RestartsAlone run(problem);
-        const int patience = schedule::shared_tuning::kPatiencePerJob * run.domain.bounds().placeable.count();
-        expect_equal(run_until(run.worker, run.domain.bound(), patience), snapshot.best->rank);
+        RestartsAlone alone(problem);
+        const int patience =
+            schedule::shared_tuning::kPatiencePerJob * alone.domain.bounds().placeable.count();
+        expect_equal(alone.until(alone.domain.bound(), patience), snapshot.best->rank);
 
-        const search::Rank found = run_until(run.worker, run.domain.bound(), 100);
+        const search::Rank found = alone.until(alone.domain.bound(), 100);
         gains += found.beats(snapshot.best->rank) ? 1 : 0;
-        snapshot.best = run.worker.best();
+        snapshot.best = alone.run.best();
         const schedule::Solution solution = schedule::solution_of(snapshot);
         expect_sound(solution);
         expect_equal(rank_of(solution), found);
@@ -67,10 +49,14 @@ TEST(Restarts, GiveSoundPlansUnderEveryRule) {
 }
 
 TEST(Restarts, LeaveTheOtherSearchHalfOfWhatIsLeft) {
-    RestartsAlone run(schedule::compile(random_problem(1, {})));
+    RestartsAlone alone(schedule::compile(random_problem(1, {})));
     const auto told_after = [&](int iterations, double left) {
-        for (; iterations > 0; --iterations) run.worker.iterate({}, {0, left});
-        return run.inner_outlook.left;
+        double told = 0;
+        for (; iterations > 0; --iterations) {
+            alone.run.set_outlook({0, left});
+            if (alone.restarts.resume() == search::Turn::passed) told = alone.run.outlook().left;
+        }
+        return told;
     };
     EXPECT_EQ(told_after(2, 100), 100);
     EXPECT_EQ(told_after(500, 100), 50);
@@ -85,8 +71,8 @@ TEST(Restarts, ReachWhatAnnealingMissesOnIndependentLines) {
             SCOPED_TRACE("seed " + std::to_string(seed));
             const auto problem = schedule::compile(random_problem(seed, shape));
             const search::Rank optimum = brute_force(problem);
-            RestartsAlone run(problem);
-            expect_equal(run_until(run.worker, optimum, 10'000), optimum);
+            RestartsAlone alone(problem);
+            expect_equal(alone.until(optimum, 10'000), optimum);
         }
     };
     expect_optima({}, {551, 761, 1561, 2529});

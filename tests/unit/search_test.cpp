@@ -3,10 +3,12 @@
 #include <numeric>
 
 #include "helpers.hpp"
-#include "schedule/coupled/plan/coupled_planner.hpp"
-#include "schedule/independent/plan/blame.hpp"
+#include "schedule/lines/plan/blame.hpp"
+#include "schedule/network/plan/coupled_planner.hpp"
 #include "search/cooling.hpp"
 #include "search/pace.hpp"
+#include "search/rounds.hpp"
+#include "search/task.hpp"
 #include "search/thread_pool.hpp"
 
 namespace swo::testing {
@@ -116,6 +118,102 @@ TEST(Cooling, ShortRunsShareLongCoolings) {
         coolings += cooling.advance({1.0 * (done % 10), 10.0 - done % 10}) ? 1 : 0;
     }
     EXPECT_LT(coolings, 20);
+}
+
+TEST(Rounds, HeedTheMeanPaceAsACoolingDoes) {
+    for (const double slowdown : {1, 10}) {
+        search::Outlook outlook{0, 1000};
+        search::Rounds rounds(outlook, {100, 1e6, 5}, [](double) { return 0.0; });
+        rounds.begin();
+        for (; outlook.done < 90; ++outlook.done) rounds.goes_on();
+        outlook = {90, 50, slowdown};
+        while (outlook.left > 30 && rounds.goes_on()) --outlook.left;
+        EXPECT_EQ(rounds.is_over(), slowdown == 10);
+    }
+}
+
+TEST(Rounds, GiveEachStageItsShareAndEndItAtOne) {
+    search::Outlook outlook;
+    search::Rounds rounds(outlook, {100, 100}, [](double) { return 0.2; });
+    rounds.begin();
+    const auto length_of = [](search::Rounds::Stage stage, double weight) {
+        int iterations = 0;
+        for (; stage.goes_on(); ++iterations) stage.weigh(weight);
+        EXPECT_EQ(stage.progress(), iterations > 0 ? 1 : 0);
+        return iterations;
+    };
+    EXPECT_NEAR(length_of(rounds.stage(0, 0.5), 1), 40, 1);
+    EXPECT_EQ(length_of(rounds.stage(0.5, 0.5), 1), 0);
+    EXPECT_NEAR(length_of(rounds.stage(0.5, 1), 4), 10, 1);
+    EXPECT_FALSE(rounds.is_over());
+}
+
+TEST(Outlook, ASearchWithinAnotherKeepsItsSlowdown) {
+    const search::Outlook outlook{10, 100, 6};
+    EXPECT_EQ(outlook.within(0, 5).slowdown, 6);
+    EXPECT_EQ(outlook.reserving(20).slowdown, 6);
+    EXPECT_EQ(outlook.weighted(2).slowdown, 3) << "heavy iterations explain half of it";
+}
+
+search::Task write_letters(std::string& log, char letter, int count) {
+    for (; count > 0; --count) {
+        log += letter;
+        co_yield search::Turn::used;
+    }
+    if (letter == '!') throw std::runtime_error("failed");
+}
+
+search::Task write_words(std::string& log, char last) {
+    co_await write_letters(log, 'a', 2);
+    co_await write_letters(log, 'b', 0);
+    co_yield search::Turn::interrupted;
+    co_await write_letters(log, last, 1);
+}
+
+TEST(Task, GoesOnWhereItStoppedAtAnyDepth) {
+    std::string log;
+    search::Task task = write_words(log, 'c');
+    for (int turn = 0; turn < 6; ++turn) log += std::to_string(static_cast<int>(task.resume()));
+    EXPECT_EQ(log, "a0a01c022");
+}
+
+TEST(Task, AFailureAtAnyDepthReachesWhoeverResumedIt) {
+    std::string log;
+    search::Task task = write_words(log, '!');
+    for (int turn = 0; turn < 4; ++turn) task.resume();
+    EXPECT_THROW(task.resume(), std::runtime_error);
+}
+
+/// A domain whose first answer cannot be had.
+class FailingDomain final : public search::Domain {
+public:
+    [[nodiscard]] search::Kind kind() const override { return search::kSchedule; }
+    [[nodiscard]] const std::string& id_of(Index /*element*/) const override { throw std::bad_alloc(); }
+    [[nodiscard]] std::shared_ptr<const search::Answer> quick_answer() const override {
+        throw std::bad_alloc();
+    }
+    [[nodiscard]] search::Rank bound() const override { return {}; }
+    [[nodiscard]] std::unique_ptr<search::Worker> make_worker(
+        const search::Method& /*method*/, search::Random /*random*/,
+        std::shared_ptr<const search::Answer> /*start*/) const override {
+        return nullptr;
+    }
+};
+
+TEST(Solver, AWarmStartReportsSuccessOnlyOnceNothingCanFail) {
+    const auto problem = problem_from(R"({"lines": [{"id": "L"}], "jobs": []})");
+    schedule::Scheduler scheduler(problem);
+    search::Solver& solver = scheduler.search();
+    const auto before = solver.snapshot().domain;
+    bool has_succeeded = false;
+    EXPECT_THROW(
+        solver.start_again([] { return std::make_shared<FailingDomain>(); }, [&] { has_succeeded = true; }),
+        std::bad_alloc);
+    EXPECT_FALSE(has_succeeded);
+    EXPECT_THROW(solver.start_again([&] { return std::make_shared<schedule::ScheduleDomain>(problem); },
+                                    [] { throw std::bad_alloc(); }),
+                 std::bad_alloc);
+    EXPECT_EQ(solver.snapshot().domain, before);
 }
 
 TEST(Pace, ForgetsASlowStartAtOnce) {

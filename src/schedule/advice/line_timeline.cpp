@@ -1,5 +1,5 @@
 #include "schedule/advice/line_timeline.hpp"
-#include "schedule/coupled/plan/stock_book.hpp"
+#include "schedule/network/plan/stock_book.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schedule/coupled/plan/coupled_planner.hpp"
+#include "schedule/network/plan/coupled_planner.hpp"
 #include "schedule/result/solution.hpp"
 
 namespace swo::schedule {

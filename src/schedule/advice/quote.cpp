@@ -5,12 +5,11 @@
 
 #include "base/text.hpp"
 #include "schedule/advice/order_search.hpp"
-#include "schedule/engine/first_plan.hpp"
+#include "schedule/drive/first_plan.hpp"
 #include "schedule/model/review.hpp"
 #include "schedule/result/risk.hpp"
 #include "schedule/result/timetable.hpp"
 #include "schedule/warm_start.hpp"
-#include "schedule/workers.hpp"
 #include "search/priorities.hpp"
 
 namespace swo::schedule {
@@ -49,7 +48,7 @@ private:
     /// the order the place of another, and otherwise it shows why there is no place.
     [[nodiscard]] PlanAnswer repaired() const {
         return *first_plan(*problem_, present_.plan().bounds(),
-                           seed_from(*problem_, {placements_of(plan_), {}}), make_planner);
+                           seed_from(*problem_, {placements_of(plan_), {}}));
     }
 
     [[nodiscard]] std::vector<Violation> added_violations(const Solution& solution) const {

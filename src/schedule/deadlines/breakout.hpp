@@ -1,7 +1,8 @@
 #pragma once
 
 #include "schedule/deadlines/soft_deadlines.hpp"
-#include "schedule/engine/polisher.hpp"
+#include "schedule/engine/engine.hpp"
+#include "search/options.hpp"
 
 namespace swo::schedule {
 
@@ -14,7 +15,8 @@ namespace swo::schedule {
 /// plan.
 class Breakout {
 public:
-    Breakout(const Problem& hard, const LowerBounds& hard_bounds, search::Random& random);
+    Breakout(const Problem& hard, const LowerBounds& hard_bounds, const search::Method& method,
+             search::Random random);
 
     /// Begins anew from this plan.
     void begin(const PlanAnswer& start);
@@ -26,9 +28,10 @@ public:
 
 private:
     Time reweigh();
+    void reload(const PlanAnswer& plan);
 
     SoftDeadlines soft_;  // its own, since it changes the rates
-    std::unique_ptr<Polisher> polisher_;
+    std::unique_ptr<Engine> engine_;
     PlanAnswer present_;
     FlatArray<Time> ends_;  // by job, as are the factors on their rates
     FlatArray<double> factors_;

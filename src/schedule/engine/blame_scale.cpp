@@ -5,7 +5,7 @@
 namespace swo::schedule {
 
 BlameScale::BlameScale(const Problem& problem, const LowerBounds& bounds)
-    : problem_(problem), bounds_(bounds) {
+    : problem_(&problem), bounds_(&bounds) {
     Cost dearest = std::max({1.0, problem.weights[Term::makespan], problem.weights[Term::setup_time],
                              problem.weights[Term::waiting]});
     for (const Index index : bounds.placeable) {
@@ -18,14 +18,14 @@ BlameScale::BlameScale(const Problem& problem, const LowerBounds& bounds)
 }
 
 double BlameScale::of_left_out(Index job) const {
-    const Job& details = problem_.jobs[job];
+    const Job& details = problem_->jobs[job];
     if (!details.optional || details.is_frozen()) return unplaced;
-    return std::max(0.0, details.skip_cost - bounds_.jobs[job].total);
+    return std::max(0.0, details.skip_cost - bounds_->jobs[job].total);
 }
 
 double BlameScale::of_placing(Index job, const Score& change) const {
     if (change.faults > 0) return unplaced;
-    const JobBounds& bound = bounds_.jobs[job];
+    const JobBounds& bound = bounds_->jobs[job];
     return std::clamp(change.cost - bound.total + charge(missed_rate, change.missed - bound.missed), 0.0,
                       unplaced);
 }

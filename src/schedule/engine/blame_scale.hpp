@@ -18,8 +18,8 @@ public:
     Cost unplaced = 1;     // as much as missing by the length of an average line's work
 
 private:
-    const Problem& problem_;
-    const LowerBounds& bounds_;
+    const Problem* problem_;
+    const LowerBounds* bounds_;
 };
 
 }  // namespace swo::schedule

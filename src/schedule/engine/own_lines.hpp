@@ -5,7 +5,7 @@
 
 namespace swo::schedule {
 
-/// The lines that a search may change. Those are all, unless it is one thread of a ParallelSearch.
+/// The lines that a search may change. Those are all, unless it is one thread of a SharedPlan.
 struct OwnLines {
     FlatArray<char> is_own;  // by line; empty for all
     Index turn = 0;          // drawn for each partition, so that a job that is left out changes hands
@@ -34,6 +34,12 @@ struct OwnLines {
     [[nodiscard]] bool may_move(const Eligibility& eligibility, Index job, Index line) const {
         return are_all() || contain(owning_line(eligibility, job, line));
     }
+};
+
+/// Some lines, and the jobs under work that belong to them.
+struct LineGroup {
+    OwnLines lines;
+    FlatArray<Index> jobs;
 };
 
 }  // namespace swo::schedule

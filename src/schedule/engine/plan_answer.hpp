@@ -48,9 +48,9 @@ inline FlatArray<Index> lines_by_job(const Sequences& sequences, Index job_count
 /// What an earlier search leaves to a new one, in the new problem's indices. Any part may be empty, and none
 /// need be complete or still valid.
 struct Seed {
-    Sequences sequences;
-    FlatArray<Restraint> starts;  // by job: when its changeover and its work began
-    FlatArray<Index> priorities;
+    Sequences sequences{};
+    FlatArray<Restraint> starts{};  // by job: when its changeover and its work began
+    FlatArray<Index> priorities{};
 };
 
 }  // namespace swo::schedule

@@ -35,7 +35,17 @@ public:
     /// False if the budget ran out, which leaves the plan incomplete.
     virtual bool load(const PlanAnswer& answer, const search::Budget& budget) = 0;
 
-    /// It holds for whatever is built or improved from here on.
+    /// Goes back to the best plan, with the same result.
+    virtual bool load_best(const search::Budget& budget) = 0;
+
+    /// Call it after the rates of the problem's jobs have changed, and then load a plan. The record means
+    /// nothing from then on.
+    virtual void reread_rates() {}
+
+    /// Keeps the plan if it is the best so far.
+    virtual void offer() = 0;
+
+    /// It holds for whatever is built from here on.
     virtual void guide(const Guidance& guidance) = 0;
 
     /// What it would cost the jobs behind if a line lost a unit of time, on average over the plan.
@@ -43,8 +53,14 @@ public:
 
     [[nodiscard]] virtual Score score() const = 0;
 
+    /// The same from running totals, which is quicker. Rounding can move it a little.
+    [[nodiscard]] virtual Score running_score() const = 0;
+
     /// Writes the present plan as load() takes it, and the ends of the jobs in it, by job.
     virtual void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const = 0;
+
+    /// kNone for a job that is left out.
+    [[nodiscard]] virtual Index line_of(Index job) const = 0;
 
     /// Writes a line's present jobs, and returns their cost, if lines have one of their own.
     virtual Cost copy_line(Index /*line*/, FlatArray<Index>& /*jobs*/) const { return 0; }
@@ -54,6 +70,13 @@ public:
         return record_ ? std::optional(record_->score.rank()) : std::nullopt;
     }
     [[nodiscard]] std::shared_ptr<PlanAnswer> answer(const FlatArray<Index>& priorities, bool warm) const;
+
+    /// The same for a plan that moves have made, and not these priorities.
+    [[nodiscard]] std::shared_ptr<PlanAnswer> searched_answer(const FlatArray<Index>& priorities) const {
+        std::shared_ptr<PlanAnswer> plan = answer(priorities, true);
+        plan->has_local_priorities = true;
+        return plan;
+    }
 
 protected:
     /// Takes a plan's score as the record if it is whole and beats the present one.
@@ -71,10 +94,6 @@ protected:
 private:
     std::optional<Record> record_;
 };
-
-/// Makes a planner, which borrows the arguments.
-using PlannerFactory = std::unique_ptr<Planner> (*)(const Problem& problem, const LowerBounds& bounds,
-                                                    Planner::Style style, search::Random& random);
 
 /// The guidance under which whole plans are built.
 Guidance building_guidance(const Problem& problem, Cost shadow_price = 0);

@@ -37,7 +37,7 @@ struct Score {
 
     [[nodiscard]] bool is_broken() const { return faults >= kBroken; }
     [[nodiscard]] search::Rank rank() const {
-        return {{faults / kUnplaced, faults % kUnplaced, missed}, cost, unplaced_weight, urgency};
+        return {faults / kUnplaced, faults % kUnplaced, unplaced_weight, missed, urgency, cost};
     }
 
     friend Score operator+(const Score& a, const Score& b) {

@@ -23,6 +23,10 @@ SWO_TUNABLE(double, kSkipDoubt, 3);      // that a line has no job in a wave,
 SWO_TUNABLE(double, kSetupDoubt, 10);    // that a job has a changeover as long as a mean job,
 SWO_TUNABLE(double, kSlownessDoubt, 1);  // and that it takes a mean job longer than it must
 
+// Annealing. By screens on the plants and the public sets.
+SWO_TUNABLE(double, kPriceFadesBy, 0.7);  // by this much of a cooling, only the true cost is left
+SWO_TUNABLE(double, kDrain, 0.6);         // the time to cool for the last jobs of a pass, in windows admitted
+
 // Warm passes of a rolling horizon. By reasoning: a few new jobs change little of the plan's end.
 SWO_TUNABLE(double, kManyAdded, 0.01);     // of the jobs: with more new ones, any round is a pass
 SWO_TUNABLE(double, kRebuiltPerAdded, 2);  // the most old jobs that are placed anew, for each new one

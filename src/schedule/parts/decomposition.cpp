@@ -6,7 +6,7 @@
 
 #include "base/error.hpp"
 
-#include "schedule/coupled/plan/coupled_planner.hpp"
+#include "schedule/network/plan/coupled_planner.hpp"
 #include "schedule/parts/relaxation.hpp"
 #include "schedule/result/timetable.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/disjoint_sets.hpp"
-#include "schedule/coupled/tuning.hpp"
+#include "schedule/network/tuning.hpp"
 
 namespace swo::schedule {
 namespace {

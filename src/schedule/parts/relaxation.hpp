@@ -1,6 +1,6 @@
 #pragma once
 
-#include "schedule/coupled/plan/coupled_plan.hpp"
+#include "schedule/network/plan/coupled_plan.hpp"
 
 namespace swo::schedule {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "schedule/coupled/plan/right_shift.hpp"
 #include "schedule/engine/priority_order.hpp"
+#include "schedule/network/plan/right_shift.hpp"
 #include "schedule/result/reasons.hpp"
 #include "search/budget.hpp"
 #include "search/priorities.hpp"

@@ -1,6 +1,6 @@
 #include "io/json_writer.hpp"
 #include "rivals.hpp"
-#include "schedule/independent/plan/inserter.hpp"
+#include "schedule/lines/plan/inserter.hpp"
 
 namespace swo::rivals {
 namespace {

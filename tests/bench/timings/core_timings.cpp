@@ -3,8 +3,8 @@
 #include <benchmark/benchmark.h>
 
 #include "io/problem_reader.hpp"
-#include "schedule/independent/annealer.hpp"
-#include "schedule/independent/engine.hpp"
+#include "schedule/drive/run.hpp"
+#include "schedule/lines/plan/line_planner.hpp"
 #include "store/recorder.hpp"
 #include "support/scratch_folder.hpp"
 #include "timings.hpp"
@@ -20,19 +20,15 @@ std::shared_ptr<const schedule::Problem> problem() {
 
 void moves_priced(benchmark::State& state) {
     const schedule::ScheduleDomain domain(problem());
-    const schedule::Problem& facts = *domain.problem();
-    search::Random random(1);
-    const auto engine = schedule::independent::make_engine(
-        facts, domain.bounds(), schedule::independent::Engine::Style::guided, random);
-    engine->load(schedule::as_plan(*domain.quick_answer()), {});
-    search::Priorities priorities(domain.quick_answer()->priorities);
-    schedule::independent::Annealer annealer(facts, domain.bounds(), *engine, priorities,
-                                             schedule::as_plan(*domain.quick_answer()));
+    schedule::Run run(*domain.problem(), domain.bounds(), {}, search::Random(1),
+                      std::static_pointer_cast<const schedule::PlanAnswer>(domain.quick_answer()),
+                      schedule::Scope::stage);
     for (search::Outlook outlook{0, static_cast<double>(state.max_iterations)}; state.KeepRunning();
          ++outlook.done, --outlook.left) {
-        annealer.iterate({}, outlook);
+        run.iterate({}, outlook);
     }
-    state.SetItemsProcessed(engine->priced());
+    state.SetItemsProcessed(
+        dynamic_cast<schedule::independent::LinePlanner&>(run.engine().planner()).plan.priced());
 }
 
 void checkpoints(benchmark::State& state) {

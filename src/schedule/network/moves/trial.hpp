@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "schedule/engine/window.hpp"
+#include "schedule/network/plan/coupled_planner.hpp"
+#include "schedule/network/tuning.hpp"
+
+namespace swo::schedule::coupled {
+
+/// A job to start a move from. It may be one that is left out.
+inline Index draw_job(const CoupledPlan& plan, const Window& window, search::Random& random) {
+    const Index job = window.draw_job(random);
+    if (window.is_whole_plan() || !plan.is_placed(job)) return job;
+    const FlatArray<Index>& jobs = plan.jobs_on(plan.node(job).line);
+    return jobs[jobs.count() - 1 - window.draw_back(jobs.count(), random)];
+}
+
+/// Ends a trial: keeps it if it settles within the limit, and then returns the change in the penalised cost.
+///
+/// Where a crew is always busy, a job that yields to all bookings finds no gap, and no move would pay. So in
+/// a short plan some trials hand out the resources anew.
+inline std::optional<Score> keep_within(CoupledPlan& plan, const Score& limit, const Window& window,
+                                        search::Random& random) {
+    if (window.is_whole_plan() && plan.problem().coupling.has_resources &&
+        random.fraction() < tuning::kReopeningShare) {
+        plan.reopen_resources(tuning::kMostJobsReopened);
+    }
+    if (plan.counts_idle_time() && random.one_in(tuning::kKeepsHoldsOneIn)) plan.keep_holds();
+    if (plan.problem().coupling.has_max_lags && (plan.misses_dates() || plan.has_faults()) &&
+        random.one_in(tuning::kNoPullsOneIn))
+        plan.stop_pulling();
+    const std::optional<Score> change = plan.settle();
+    if (!change || limit < *change) {
+        plan.undo();
+        return std::nullopt;
+    }
+    plan.keep();
+    return change;
+}
+
+/// A limit as one number, as the estimates have it.
+inline Cost penalised_limit(const CoupledPlan& plan, const Score& limit) {
+    return limit.cost + charge(plan.network().scale().missed_rate, limit.missed);
+}
+
+/// The highest estimate that is worth a trial. Estimates can be wrong, so now and then any is.
+inline Cost highest_estimate(const CoupledPlan& plan, const Score& limit, search::Random& random) {
+    return random.one_in(tuning::kBlindOneIn) ? std::numeric_limits<Cost>::max()
+                                              : penalised_limit(plan, limit);
+}
+
+}  // namespace swo::schedule::coupled

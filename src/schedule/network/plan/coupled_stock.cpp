@@ -1,0 +1,57 @@
+// How a CoupledPlan keeps every stock at 0 or more.
+//
+// A job waits for stock as it does for a resource. But what it counts on may be made by a job that moves
+// later or leaves the plan. So once all else has settled, the first job that is short is timed again, until
+// none is.
+
+#include "schedule/network/plan/coupled_plan.hpp"
+
+namespace swo::schedule::coupled {
+
+// A job that waited is woken once in a trial, so that two cannot wake each other for ever.
+void CoupledPlan::wake_next_user(Index material, Time time) {
+    const Index user = stock_.next_user(
+        material, time, [&](Index job) { return nodes_[job].wait > 0 && nodes_[job].visits == 0; });
+    if (user != kNone) wake(user);
+}
+
+void CoupledPlan::give_up_stock(Index job) {
+    if (!nodes_[job].has_stock) return;
+    Node& node = touch(job);
+    node.has_stock = false;
+    stock_.cancel(job, node.work());
+    for (const Flow& flow : problem().coupling.materials.flows[job]) {
+        if (flow.made > 0 && !maybe_short_.contains(flow.material)) maybe_short_.push_back(flow.material);
+        if (flow.used > 0 && node.visits == 0) wake_next_user(flow.material, node.start);
+    }
+}
+
+// One that is not covered is booked all the same, since a job that makes the rest may not be timed yet.
+void CoupledPlan::take_stock(Index job, Node& node, bool is_covered) {
+    node.has_stock = true;
+    stock_.book(job, node.work());
+    const Node& old = saved_[saved_at_[job]].node;
+    for (const Flow& flow : problem().coupling.materials.flows[job]) {
+        if (!is_covered && !maybe_short_.contains(flow.material)) maybe_short_.push_back(flow.material);
+        if (flow.made > 0 && (!old.is_placed() || node.end < old.end))
+            wake_next_user(flow.material, node.end);
+    }
+}
+
+/// False if some stock cannot be made to last.
+bool CoupledPlan::settle_stock(Index most_visits) {
+    while (!maybe_short_.empty()) {
+        const Index material = maybe_short_.back();
+        if (stock_.final_stock(material) < 0) return false;
+        const Index user = stock_.first_short_user(material);
+        if (user == kNone) {
+            maybe_short_.pop_back();
+            continue;
+        }
+        wake(user);
+        if (!propagate(most_visits)) return false;
+    }
+    return true;
+}
+
+}  // namespace swo::schedule::coupled

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+
+#include "schedule/network/plan/quick_bounds.hpp"
+#include "search/random.hpp"
+
+namespace swo::schedule::coupled {
+
+/// A place for a job, and about what putting it there adds to the penalised cost.
+struct Opening {
+    Index line;
+    Index position;
+    Cost estimate;
+    Cost for_later_steps;  // the part of it that stands in for steps which have no place yet
+};
+
+struct OpeningQuery {
+    Index job;
+    Time around = kNever;         // where to look, unless the job is not ready by then
+    Index positions = kMostJobs;  // to either side of that, on each line
+    Cost noise = 0;               // the mean of a random amount that is added to each estimate
+    Index not_line = kNone;       // with `not_position`, a place to pass over
+    Index not_position = kNone;
+    bool spares_links = false;  // it may not push back a job whose successor is placed
+};
+
+/// Best insertion for coupled lines, by estimate.
+class Placer {
+public:
+    Placer(const CoupledPlan& plan, const QuickBounds& quick_bounds, const Estimator& estimator,
+           search::Random& random);
+
+    /// The job must be left out, and its predecessors placed. Nothing if every place is forbidden.
+    std::optional<Opening> find(const OpeningQuery& query);
+
+    /// The estimate for one place, which may be Estimator::kImpossible.
+    [[nodiscard]] Cost estimate(Index job, Index line, Index position) const;
+
+    /// What the steps after a job are expected to cost by its end, while they have no places to judge by.
+    [[nodiscard]] const SoftDate& step_date(Index job) const { return step_dates_[job]; }
+    void set_step_date(Index job, const SoftDate& date) { step_dates_[job] = date; }
+
+    /// Sets them all from the least time that the later steps take. They should end by `target`, at this
+    /// rate.
+    void set_least_step_dates(Time target, Cost rate);
+
+private:
+    [[nodiscard]] SoftDate rough_cost_of_end(Index job) const;
+    void collect_candidates(const OpeningQuery& query);
+    [[nodiscard]] bool has_placed_successor(Index job) const;
+    [[nodiscard]] bool awaits_steps(Index job) const;
+    [[nodiscard]] Cost cost_to_later_steps(Index job, Time end) const;
+    [[nodiscard]] Cost cost_to_freeze(const Job& job, Index line, Index position) const;
+
+    const CoupledPlan& plan_;
+    const QuickBounds& quick_bounds_;
+    const Estimator& estimator_;
+    search::Random& random_;
+    FlatArray<SoftDate> step_dates_;
+    FlatArray<Opening> candidates_;
+};
+
+}  // namespace swo::schedule::coupled

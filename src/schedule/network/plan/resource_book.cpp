@@ -1,0 +1,106 @@
+#include "schedule/network/plan/resource_book.hpp"
+
+#include <algorithm>
+
+namespace swo::schedule::coupled {
+
+ResourceBook::ResourceBook(const Problem& problem)
+    : problem_(problem), profiles_(problem.coupling.capacities.count()) {
+    clear();
+}
+
+void ResourceBook::clear() {
+    for (ResourceProfile& profile : profiles_) profile.clear();
+    for (Index index = 0; index < problem_.lines.count(); ++index) {
+        const Line& line = problem_.lines[index];
+        if (line.running == kNone) continue;
+        book(job_on(line.running, index, problem_.eligibility.duration(line.running, index)),
+             {problem_.now, line.running_span.to}, line.running);
+    }
+}
+
+template <class Visit>
+void ResourceBook::for_each_holding(const Work& work, Span span, Visit visit) const {
+    if (span.from == span.to) return;
+    for (const Need& need : work.needs) {
+        if (span.to - span.from == work.length || !problem_.coupling.staffing.has_shifts(need.resource)) {
+            visit(need, span);
+            continue;
+        }
+        work.hours.visit_open_parts(span, [&](Span part) {
+            visit(need, part);
+            return false;
+        });
+    }
+}
+
+[[gnu::flatten]] void ResourceBook::book(const Work& work, Span span, Index job) {
+    for_each_holding(work, span, [&](const Need& need, Span held) {
+        profiles_[need.resource].add(held, need.amount, job);
+    });
+}
+
+[[gnu::flatten]] Index ResourceBook::cancel(const Work& work, Span span, Index job) {
+    Index follower = kNone;
+    for_each_holding(work, span, [&](const Need& need, Span held) {
+        follower = std::max(follower, profiles_[need.resource].remove(held, need.amount, job));
+    });
+    return follower;
+}
+
+// People are looked at one shift at a time, and what holds in one says nothing of the next.
+template <class Find>
+ResourceBook::Conflict ResourceBook::find_conflict(const Work& work, Span span, Find find) const {
+    const Coupling& coupling = problem_.coupling;
+    Conflict conflict;
+    for_each_holding(work, span, [&](const Need& need, Span held) {
+        if (conflict.job != kNone) return;
+        const ResourceProfile& profile = profiles_[need.resource];
+        if (!coupling.staffing.has_shifts(need.resource)) {
+            conflict = find(profile, held, coupling.capacities[need.resource] - need.amount);
+            return;
+        }
+        const CapacitySteps& steps = coupling.staffing.capacities[need.resource];
+        for (auto step = std::ranges::upper_bound(steps, held.from, {}, &CapacityStep::from) - 1;
+             step->from < held.to && conflict.job == kNone; ++step) {
+            const Span shift{step->from, (step + 1)->from};
+            conflict = find(profile, {std::max(held.from, shift.from), std::min(held.to, shift.to)},
+                            step->capacity - need.amount);
+            conflict.time = std::clamp(conflict.time, shift.from, shift.to);
+        }
+    });
+    return conflict;
+}
+
+[[gnu::flatten]] ResourceBook::Fit ResourceBook::earliest(const Work& work, Moment from) const {
+    Fit fit;
+    const Time wanted = work.hours.worked(from);
+    while (true) {
+        fit.end = work.hours.finish(from, work.length, work.whole);
+        fit.start = work.whole ? fit.end.time - work.length : work.hours.next_open(from);
+        if (fit.end.time > work.hours.last_open()) return fit;
+        const Conflict conflict = find_conflict(work, {fit.start, fit.end.time},
+                                                [](const ResourceProfile& profile, Span span, Amount room) {
+                                                    return profile.conflict_ahead(span, room);
+                                                });
+        if (conflict.job == kNone) return fit;
+        from = work.hours.wait(from, conflict.time);
+        fit.wait = work.hours.worked(from) - wanted;
+        fit.waited_for = conflict.job;
+    }
+}
+
+Span ResourceBook::latest(const Work& work, Time limit, Span present) const {
+    for (limit = std::min(limit, work.hours.last_open()); limit > present.to;) {
+        const Span span = work.hours.latest_before(limit, work.length, work.whole);
+        const Conflict conflict =
+            find_conflict(work, span, [](const ResourceProfile& profile, Span held, Amount room) {
+                return profile.conflict_behind(held, room);
+            });
+        if (conflict.job == kNone) return span;
+        limit = conflict.time;
+    }
+    return present;
+}
+
+}  // namespace swo::schedule::coupled

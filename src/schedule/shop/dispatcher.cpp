@@ -1,0 +1,213 @@
+#include "schedule/shop/dispatcher.hpp"
+
+#include <algorithm>
+#include <map>
+#include "schedule/network/tuning.hpp"
+
+namespace swo::schedule::coupled {
+namespace {
+
+// A queue that few tasks use would cost its lines more looks than it saves.
+constexpr Index kLeastTasksToShare = 16;
+
+}  // namespace
+
+Dispatcher::Dispatcher(const Shop& shop)
+    : shop_(shop),
+      has_resources_(shop.problem().coupling.has_resources),
+      shared_queue_(shop.task_count(), kNone),
+      queues_(shop.line_count()),
+      lines_(shop.line_count()),
+      missing_(shop.task_count()),
+      ready_(shop.task_count()) {
+    for (Index line = 0; line < shop.line_count(); ++line) queues_of_.emplace_back(1, line);
+    share_queues();
+}
+
+void Dispatcher::share_queues() {
+    std::map<std::vector<Index>, FlatArray<Index>> tasks_by_lines;
+    std::vector<Index> lines;
+    for (Index task = 0; task < shop_.task_count(); ++task) {
+        lines.clear();
+        for (const Shop::Mode& mode : shop_.modes(task)) lines.push_back(mode.line);
+        if (lines.size() > 1) tasks_by_lines[lines].push_back(task);
+    }
+    for (const auto& [shared, tasks] : tasks_by_lines) {
+        if (tasks.count() < std::max(kLeastTasksToShare, shop_.task_count() / shop_.line_count() / 4))
+            continue;
+        for (const Index task : tasks) shared_queue_[task] = queues_.count();
+        for (const Index line : shared) queues_of_[line].push_back(queues_.count());
+        queues_.emplace_back();
+    }
+}
+
+// Events are numbered: first a line comes free, then a changeover on a line ends, then a task is released.
+[[gnu::flatten]] void Dispatcher::run(const FlatArray<double>& keys, ShopSchedule& schedule) {
+    keys_ = &keys;
+    schedule_ = &schedule;
+    schedule.set_count(shop_.task_count());
+    std::fill(schedule.lines.begin(), schedule.lines.end(), kNone);
+    for (MinHeap<double>& queue : queues_) queue.clear();
+    room_ = shop_.problem().coupling.capacities;
+    begun_ = 0;
+    for (Index line = 0; line < shop_.line_count(); ++line) {
+        lines_[line] = {shop_.start(line).free, shop_.start(line).product};
+        events_.push(shop_.rules(line).next_open(lines_[line].free), line);
+    }
+    for (Index task = 0; task < shop_.task_count(); ++task) {
+        missing_[task] = static_cast<Index>(shop_.predecessors(task).size());
+        ready_[task] = shop_.task(task).release;
+        if (missing_[task] == 0) events_.push(ready_[task], 2 * shop_.line_count() + task);
+    }
+    while (!events_.empty()) {
+        now_ = events_.top().key;
+        while (!events_.empty() && events_.top().key == now_) on_event(events_.pop().index);
+        serve_lines();
+    }
+    assert(begun_ == shop_.task_count());
+    shop_.price(schedule);
+}
+
+void Dispatcher::on_event(Index event) {
+    const Index lines = shop_.line_count();
+    if (event < lines) return free_line(event);
+    if (event < 2 * lines) return hold(shop_.rules(event - lines).setup_needs(), -1);
+    enqueue(event - 2 * lines);
+}
+
+void Dispatcher::free_line(Index index) {
+    LineState& line = lines_[index];
+    line.state = State::idle;
+    call(index);
+    const Index task = std::exchange(line.task, kNone);
+    if (task == kNone) return;
+    if (has_resources_) hold(shop_.needs(task), -1);
+    for (const Link& link : shop_.successors(task)) {
+        ready_[link.job] = std::max(ready_[link.job], link.ready_after(now_));
+        if (--missing_[link.job] > 0) continue;
+        if (ready_[link.job] <= now_) {
+            enqueue(link.job);
+        } else {
+            events_.push(ready_[link.job], 2 * shop_.line_count() + link.job);
+        }
+    }
+}
+
+void Dispatcher::enqueue(Index task) {
+    const Index shared = shared_queue_[task];
+    if (shared != kNone) queues_[shared].push((*keys_)[task], task);
+    for (const Shop::Mode& mode : shop_.modes(task)) {
+        if (shared == kNone) queues_[mode.line].push((*keys_)[task], task);
+        call(mode.line);
+    }
+}
+
+void Dispatcher::call(Index line) {
+    if (lines_[line].state != State::idle) return;
+    lines_[line].state = State::called;
+    called_.push_back(line);
+}
+
+/// The queue with a line's best task on top, or kNone.
+Index Dispatcher::best_queue(Index line) {
+    Index best = kNone;
+    for (const Index index : queues_of_[line]) {
+        MinHeap<double>& queue = queues_[index];
+        while (!queue.empty() && schedule_->lines[queue.top().index] != kNone) queue.pop();
+        if (!queue.empty() && (best == kNone || queues_[best].top() > queue.top())) best = index;
+    }
+    return best;
+}
+
+// Lines bid with their best tasks, so that the best task of all gets its resources and its fastest free line.
+void Dispatcher::serve_lines() {
+    const auto bid = [&](Index line) {
+        const Index queue = best_queue(line);
+        lines_[line].state = queue == kNone ? State::idle : State::called;
+        if (queue != kNone) bids_.push(queues_[queue].top().key, line);
+    };
+    for (const Index line : called_) {
+        if (lines_[line].state != State::called) continue;
+        const CoupledLine& rules = shop_.rules(line);
+        const Time opens = rules.next_open(rules.wait(lines_[line].free, now_));
+        if (opens <= now_) {
+            bid(line);
+        } else {
+            lines_[line].state = State::busy;
+            events_.push(opens, line);
+        }
+    }
+    called_.clear();
+    while (!bids_.empty()) {
+        const auto [key, line] = bids_.pop();
+        if (lines_[line].state == State::busy) continue;
+        const Index index = best_queue(line);
+        if (index == kNone || queues_[index].top().key != key) {
+            bid(line);
+            continue;
+        }
+        MinHeap<double>& queue = queues_[index];
+        passed_over_.clear();
+        while (has_resources_ && !queue.empty() && passed_over_.count() < tuning::kMostPassedOver &&
+               (schedule_->lines[queue.top().index] != kNone || !has_room(queue.top().index, line))) {
+            passed_over_.push_back(queue.pop());
+        }
+        if (passed_over_.empty() || (!queue.empty() && schedule_->lines[queue.top().index] == kNone &&
+                                     has_room(queue.top().index, line))) {
+            begin(queue.pop().index, line);
+        }
+        for (const auto& entry : passed_over_) queue.push(entry.key, entry.index);
+        if (lines_[line].state == State::busy) continue;
+        if (passed_over_.empty()) {
+            bid(line);
+        } else {
+            called_.push_back(line);
+        }
+    }
+}
+
+bool Dispatcher::has_room(Index task, Index line) const {
+    const auto fits = [&](const Need& need) { return need.amount <= room_[need.resource]; };
+    const Needs& for_setup = shop_.rules(line).setup_needs();
+    return std::ranges::all_of(shop_.needs(task), fits) &&
+           (std::ranges::all_of(for_setup, fits) ||
+            shop_.setup(line, lines_[line].product, shop_.task(task).product) == 0);
+}
+
+void Dispatcher::hold(const Needs& needs, Amount sign) {
+    for (const Need& need : needs) room_[need.resource] -= sign * need.amount;
+}
+
+void Dispatcher::begin(Index index, Index offered) {
+    const Shop::Task& task = shop_.task(index);
+    const std::span<const Shop::Mode> modes = shop_.modes(index);
+    const auto time_on = [&](const Shop::Mode& mode) {
+        const bool is_free = mode.line == offered || (lines_[mode.line].state == State::called &&
+                                                      (!has_resources_ || has_room(index, mode.line)));
+        return is_free ? mode.duration + shop_.setup(mode.line, lines_[mode.line].product, task.product)
+                       : kNever;
+    };
+    const Shop::Mode mode = modes.size() == 1 ? modes.front() : std::ranges::min(modes, {}, time_on);
+    const CoupledLine& rules = shop_.rules(mode.line);
+    LineState& line = lines_[mode.line];
+    const Time setup = shop_.setup(mode.line, std::exchange(line.product, task.product), task.product);
+    if (has_resources_) hold(shop_.needs(index), 1);
+    if (setup > 0 && !rules.setup_needs().empty()) {
+        line.free = rules.after_setup(rules.wait(line.free, now_), setup);
+        hold(rules.setup_needs(), 1);
+        events_.push(line.free.time, shop_.line_count() + mode.line);
+    } else {
+        line.free = rules.after_setup(line.free, setup);
+    }
+    line.free = rules.wait(line.free, now_);
+    schedule_->starts[index] =
+        rules.work(line.free, mode.duration, shop_.network().step(task.job).uninterrupted);
+    schedule_->ends[index] = line.free.time;
+    schedule_->lines[index] = mode.line;
+    schedule_->order[begun_++] = index;
+    line.task = index;
+    line.state = State::busy;
+    events_.push(line.free.time, mode.line);
+}
+
+}  // namespace swo::schedule::coupled

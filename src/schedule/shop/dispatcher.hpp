@@ -1,0 +1,65 @@
+#pragma once
+
+#include "base/min_heap.hpp"
+#include "schedule/shop/shop.hpp"
+
+namespace swo::schedule::coupled {
+
+/// The parallel schedule generation scheme: whenever a line is free, it takes the waiting task of least key.
+///
+/// No line stands idle while it could work, so even rough keys give a dense schedule. That suits shops with
+/// long queues and short changeovers, where moves of single tasks are far too slow. A pass costs two heap
+/// operations for each task. Changeovers take their time, but play no part in the choice, and a task holds
+/// its changeover's resources and its own from the moment that it is taken.
+class Dispatcher {
+public:
+    explicit Dispatcher(const Shop& shop);
+
+    /// `keys` is by task.
+    void run(const FlatArray<double>& keys, ShopSchedule& schedule);
+
+private:
+    enum class State : char { busy, idle, called };
+
+    struct LineState {
+        Moment free;
+        Index product = 0;
+        Index task = kNone;  // under work
+        State state = State::busy;
+    };
+
+    void share_queues();
+    void on_event(Index event);
+    void free_line(Index index);
+    void enqueue(Index task);
+    void call(Index line);
+    Index best_queue(Index line);
+    void serve_lines();
+    [[nodiscard]] bool has_room(Index task, Index line) const;
+    void hold(const Needs& needs, Amount sign);
+    void begin(Index index, Index offered);
+
+    const Shop& shop_;
+    bool has_resources_;
+
+    // Each line has a queue. Tasks that many others share their lines with have one between them instead.
+    FlatArray<Index> shared_queue_;          // by task, or kNone
+    FlatArray<FlatArray<Index>> queues_of_;  // by line
+
+    // Of the present pass.
+    const FlatArray<double>* keys_ = nullptr;
+    ShopSchedule* schedule_ = nullptr;
+    FlatArray<MinHeap<double>> queues_;
+    MinHeap<Time> events_;
+    MinHeap<double> bids_;
+    FlatArray<LineState> lines_;
+    FlatArray<Index> called_;   // idle lines that may have something to take
+    FlatArray<Index> missing_;  // by task: predecessors not yet ended
+    FlatArray<Time> ready_;
+    FlatArray<Amount> room_;
+    FlatArray<MinHeap<double>::Entry> passed_over_;
+    Time now_ = 0;
+    Index begun_ = 0;
+};
+
+}  // namespace swo::schedule::coupled

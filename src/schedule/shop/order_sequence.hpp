@@ -1,0 +1,71 @@
+#pragma once
+
+#include "schedule/shop/shop_search.hpp"
+
+namespace swo::schedule::coupled {
+
+/// An iterated greedy search on one sequence of whole orders, for the makespan.
+///
+/// Where steps can hardly wait for each other, no step can move alone, and orders seldom pass each other. So
+/// the orders take their lines one after the other, each with its steps pulled together. A step of the search
+/// takes a few orders out and puts each back at its best place, on the lines that are free first there.
+///
+/// For each place it knows when the orders before it leave each line (*heads*), and how long those after it
+/// need from then (*tails*). So a place costs only the timing of the one order, and all places about three
+/// passes over the shop. Longest lags count as arcs that point back. It leaves out closed time and resources.
+class OrderSequence final : public ShopSearch {
+public:
+    /// Whether most steps have tight links, and the heads and tails fit in memory.
+    static bool suits(const Shop& shop);
+
+    OrderSequence(const Shop& shop, search::Random& random);
+
+    double step(double progress) override;
+    [[nodiscard]] const ShopSchedule& best() const override { return best_; }
+
+private:
+    /// A line between two orders: when it is free or how long is still needed, and the nearest product there.
+    struct Edge {
+        Time time = 0;
+        Index product = kNone;
+    };
+    using Edges = FlatArray<Edge>;
+
+    [[nodiscard]] Time setup(Index line, Index from, Index to) const {
+        return to == kNone ? 0 : shop_.setup(line, from, to);
+    }
+    [[nodiscard]] Time end_of(Index task) const { return times_[task] + modes_[task].duration; }
+    void choose_line(Index task, const Edges& heads);
+    bool start_steps(const FlatArray<Index>& tasks, const Edges& heads, bool chooses_lines);
+    void time_order(Index order, const Edges& heads, bool chooses_lines);
+    void measure_order(Index order, const Edges& tails);
+    void update_heads();
+    void update_tails();
+    void note_change(Index before, Index after);
+    void take_out(Index place);
+    void put_back(Index order);
+    void write_best();
+
+    const Shop& shop_;
+    search::Random& random_;
+    FlatArray<FlatArray<Index>> tasks_;  // by order
+    FlatArray<Index> last_on_line_;      // by line, while one order is timed
+    FlatArray<Shop::Mode> modes_;        // by task
+    FlatArray<Time> times_;              // by task: its start, or the time from its start to the end of all
+    FlatArray<Index> sequence_;
+    FlatArray<Edges> heads_;  // after so many orders
+    FlatArray<Edges> tails_;  // before so many last orders
+    Index known_heads_ = 0;
+    Index known_tails_ = 0;
+    Time makespan_ = kNever;
+    double work_ = 0;
+    ShopSchedule best_;
+    Time best_makespan_ = kNever;
+
+    // Of the present step.
+    FlatArray<Index> taken_;
+    FlatArray<Index> old_sequence_;
+    FlatArray<Shop::Mode> old_modes_;
+};
+
+}  // namespace swo::schedule::coupled
