@@ -14,8 +14,8 @@ ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Rec
       bounds_(*problem_),
       first_plan_(first_plan(*problem_, bounds_, seed_from(*problem_, earlier))),
       warm_report_(report_repair(*problem_, earlier, first_plan_->sequences)),
-      decomposition_(problem_->coupling.ties_lines() ? Decomposition::find(*problem_, bounds_, *first_plan_)
-                                                     : nullptr) {}
+      decomposition_(problem_->ties_lines() ? Decomposition::find(*problem_, bounds_, *first_plan_)
+                                            : nullptr) {}
 
 // Parts get work by their numbers of jobs, so the largest decides.
 Index ScheduleDomain::most_threads_per_worker(const search::Method& method) const {
@@ -26,7 +26,7 @@ Index ScheduleDomain::most_threads_per_worker(const search::Method& method) cons
     };
     const auto part = std::ranges::find_if(decomposition_->parts, has_most_jobs);
     return part == decomposition_->parts.end() ? 1
-                                               : SharedPlan::most_threads(*(*part)->problem, (*part)->bounds);
+                                               : SharedPlan::most_threads((*part)->problem, (*part)->bounds);
 }
 
 std::unique_ptr<search::Worker> ScheduleDomain::make_worker(

@@ -58,7 +58,7 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
 
 Seed seed_from(const Problem& problem, const Recollection& earlier) {
     Seed seed;
-    const bool wants_starts = problem.coupling.ties_lines() && earlier.plan.is_comparable_with(problem.clock);
+    const bool wants_starts = problem.ties_lines() && earlier.plan.is_comparable_with(problem.clock);
     for (const Placement& row : earlier.plan.placed) {
         const Index job = find_open_job(problem, row.job);
         const Index line = problem.line_ids.find(row.line);

@@ -30,8 +30,8 @@ struct PriorityRules {
 /// The options that decide what a worker is. To change one takes new workers.
 struct Method {
     Algorithm algorithm = Algorithm::automatic;
-    PriorityRules rules;
-    std::optional<std::int64_t> restart;  // left out: as the domain sees fit
+    PriorityRules rules{};
+    std::optional<std::int64_t> restart{};  // left out: as the domain sees fit
     bool time_price = true;
     bool recombine = false;
     bool grab = true;

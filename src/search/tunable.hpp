@@ -4,7 +4,7 @@
 // in `kTable`.
 //
 // It is a constant, except in the build that `tests/bench/vary` makes. There the environment variable
-// `<table>_<name>` replaces the value.
+// `<table>_<name>` replaces the value, and `technique_<name>=0` switches a technique off.
 
 #ifdef SWO_VARY_TUNING
 
@@ -28,3 +28,15 @@ inline double tuned(const std::string& table, const char* name, double value) {
 #define SWO_TUNABLE(type, name, value) inline constexpr type name = (value)
 
 #endif
+
+namespace swo::search {
+
+inline bool is_switched_on([[maybe_unused]] const char* technique) {
+#ifdef SWO_VARY_TUNING
+    return tuned("technique", technique, 1) != 0;
+#else
+    return true;
+#endif
+}
+
+}  // namespace swo::search

@@ -29,6 +29,7 @@ from sets import Data
 SETS = {
     "lines": {"plant": 4, "wtsds": 2, "pwt": 2, "vallada": 2, "dposp": 2},
     "engine": {"plant": 4, "routed": 3},
+    "technique": {"plant": 4, "routed": 4, "wtsds": 1, "pwt": 1, "vallada": 1, "essafi": 1, "j120": 1},
     "network": {"routed": 5, "essafi": 2, "sdd": 1, "dauzere": 2, "j120": 2},
 }
 
@@ -40,7 +41,10 @@ class Result:
 
 
 def declarations(table: str) -> list[tuple[str, str, str]]:
-    """The type, name and value of each constant."""
+    """The type, name and value of each constant. A technique is one that is 1, and off at 0."""
+    if table == "technique":
+        text = (ROOT / "src/schedule/model/techniques.cpp").read_text()
+        return [("Index", name, "1") for name in re.findall(r'Technique::\w+,\s*"(\w+)"', text)]
     text = (ROOT / "src/schedule" / table / "tuning.hpp").read_text()
     return re.findall(r"SWO_TUNABLE\((\w+),\s*(\w+),\s*([\d.e-]+)F?\)", text)
 

@@ -100,7 +100,7 @@ private:
     }
 
     // Independent lines need not be interleaved.
-    void go_on(Index line) { extend(problem_.coupling.ties_lines() ? 0 : line); }
+    void go_on(Index line) { extend(problem_.ties_lines() ? 0 : line); }
 
     void set_up(Index line, Index job) {
         const bool taken =

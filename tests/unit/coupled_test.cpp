@@ -180,6 +180,27 @@ TEST(ShopSearches, TheCycleOfOrdersFindsTrueGains) {
     }
 }
 
+TEST(ShopSearches, TheDispatcherGivesEveryTaskALineThoughAChangeoverLacksPeople) {
+    Planned first(problem_from(R"({"calendars": [{"id": "day", "open": [{"from": 0, "to": 1000}]}],
+        "resources": [{"id": "setters", "shifts": [{"calendar": "day", "capacity": 1}]}],
+        "lines": [{"id": "A", "setup_needs": {"setters": 2}}, {"id": "B"}], "changeovers": [{"default": {"time": 1}}],
+        "jobs": [{"id": "x", "family": "x", "duration": 50}, {"id": "y", "family": "y", "durations": {"A": 50}}]})"));
+    FlatArray<Index> jobs;
+    FlatArray<Index> lines;
+    jobs.assign({0, 1});
+    lines.assign({1, 0});
+    first.planner.replay(jobs, lines, {}, {});
+    const coupled::Shop shop(first.planner);
+    ASSERT_EQ(shop.task_count(), 2);
+    FlatArray<double> keys;
+    keys.assign({1, 2});
+    coupled::ShopSchedule schedule;
+    coupled::Dispatcher(shop).run(keys, schedule);
+    EXPECT_EQ(schedule.lines, FlatArray<Index>(2, 0));
+    ASSERT_TRUE(shop.adopt(schedule, {}));
+    EXPECT_EQ(first.planner.best_rank().value().unplaced, 0);
+}
+
 TEST(ShopSearches, TabuSearchFindsTrueGains) {
     using Tabu = coupled::ShopTabuSearch;
     expect_true_gains(true, false, memetic<Tabu>(Tabu::Aim::makespan));

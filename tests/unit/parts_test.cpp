@@ -40,7 +40,7 @@ std::string parts_of(const schedule::ProblemSpec& spec) {
     for (const auto& part : found->parts) {
         text += ' ';
         for (const Index line : part->lines) text += domain.problem()->line_id(line);
-        if (part->problem->coupling.ties_lines()) text += '*';
+        if (part->problem.ties_lines()) text += '*';
     }
     return text;
 }
@@ -83,6 +83,38 @@ TEST(Parts, StepsOnALineThatIsNeverShortBecomeLagsAndDates) {
     const schedule::Solution plan = solve(schedule::compile(spec));
     EXPECT_EQ(plan.jobs.size(), 24U);
     EXPECT_EQ(plan.cost, 12 * (5 + 7));
+}
+
+TEST(Parts, ADateThatIsDerivedMayLiePastTheLimitsOfTheFormat) {
+    schedule::ProblemSpec spec = plant_of({"a", "p"});
+    route(spec, "a", "p");
+    for (schedule::JobSpec& job : spec.jobs) {
+        if (job.id[0] == 'a') job.due.reset();
+        if (job.id[0] == 'p') job.durations = {{"p", 0}};
+    }
+    job_named(spec, "p0").due = -schedule::kLargestNumber;
+    job_named(spec, "p0").after[0].lag = 7;
+    EXPECT_EQ(parts_of(spec), "relaxed a");
+    EXPECT_EQ(row_of(solve(schedule::compile(spec)), "p0").work.to, 17);
+}
+
+TEST(Parts, APartKnowsItsJobsAndLinesAndUsesOnlyItsOwnRules) {
+    schedule::ProblemSpec spec = plant_of({"a", "b", "c"});
+    route(spec, "a", "b");
+    job_named(spec, "c1").running = {"c", 3};
+    job_named(spec, "c5").planned = {"c", schedule::Time{0}, schedule::Time{10}};
+    spec.frozen_until = schedule::Time{20};
+    const auto whole = schedule::compile(spec);
+    FlatArray<Index> jobs;
+    jobs.assign({25, 29, 30});
+    const schedule::Problem part = whole->restricted_to(FlatArray<Index>(1, 2), jobs);
+    EXPECT_EQ(whole->rules, (schedule::RuleSet{schedule::Rule::links, schedule::Rule::freeze}));
+    EXPECT_EQ(part.rules, schedule::RuleSet{schedule::Rule::freeze});
+    EXPECT_EQ(part.line_id(0), "c");
+    EXPECT_EQ(part.job_id(part.lines[0].running), "c1");
+    EXPECT_EQ(part.lines[0].frozen, FlatArray<Index>(1, part.job_ids.find("c5")));
+    EXPECT_EQ(part.jobs[1].planned_line, 0);
+    EXPECT_EQ(part.eligibility.duration(0, 0), 3);
 }
 
 TEST(Parts, AnOrderThatItsPartLeftOutStaysOut) {

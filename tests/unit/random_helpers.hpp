@@ -71,7 +71,7 @@ private:
     static search::Rank anneal_until(const std::shared_ptr<const schedule::Problem>& problem,
                                      const search::Rank& goal) {
         PlainRun plain(problem);
-        if (problem->coupling.ties_lines()) return run_until(plain.run, goal, kIterations);
+        if (problem->ties_lines()) return run_until(plain.run, goal, kIterations);
         search::Task annealing = anneal_alone(plain.run);
         for (int done = 0; done < kIterations && goal.beats(plain.run.best_rank().value()); ++done)
             annealing.resume();

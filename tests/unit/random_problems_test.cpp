@@ -51,7 +51,7 @@ TEST_P(RandomProblems, TinyOnesMatchBruteForce) {
         EXPECT_FALSE(best.beats(schedule::ScheduleDomain(tiny).bound()))
             << "the lower bound is above the optimum";
         misses.add(tiny, best);
-        if (tiny->coupling.ties_lines()) {
+        if (tiny->ties_lines()) {
             expect_equal(search_until(tiny, best), best);
             continue;
         }

@@ -305,8 +305,8 @@ TEST(Coupling, WhatCanNeverBindLeavesTheLinesIndependent) {
             "lines": [{"id": 1, "setup_needs": {"crew": 1}}, {"id": 2, "setup_needs": {"crew": 1}}],
             "jobs": [{"id": "old", "done": {"end": 3}}, {"id": "A", "family": "a", "duration": 1, "after": [{"job": "old", "lag": 4}]}]})");
     };
-    EXPECT_TRUE(with_crew("1")->coupling.ties_lines());
-    EXPECT_FALSE(with_crew("2")->coupling.ties_lines());
+    EXPECT_TRUE(with_crew("1")->ties_lines());
+    EXPECT_FALSE(with_crew("2")->ties_lines());
     EXPECT_EQ(row_of(solve(with_crew("2")), "A").work.from, 7);
 }
 

@@ -67,8 +67,8 @@ TEST(TimingRules, AStockThatCannotRunShortLeavesTheLinesIndependent) {
         return problem_from(R"({"materials": [{"id": "M", "stock": )" + stock + R"(}], "lines": [{"id": "A"}],
             "jobs": [{"id": 1, "duration": 1, "uses": {"M": 2}}, {"id": 2, "duration": 1, "uses": {"M": 2}}]})");
     };
-    EXPECT_FALSE(with_stock("4")->coupling.ties_lines());
-    EXPECT_TRUE(with_stock("3.999999")->coupling.ties_lines());
+    EXPECT_FALSE(with_stock("4")->ties_lines());
+    EXPECT_TRUE(with_stock("3.999999")->ties_lines());
 }
 
 TEST(TimingRules, TheFirstPlanMakesEachLevelOfABillOfMaterialsInTime) {

@@ -17,7 +17,7 @@ Time ready_without_stock(const CoupledPlan& plan, Index job, Time duration) {
 
 /// Fills in `busy` and `is_too_late`. False if a changeover is forbidden.
 bool time_insertion(const PresentPlan& present, const CoupledPlan& plan, Time ready, Insertion& insertion) {
-    const coupled::CoupledLine& rules = plan.rules(insertion.line);
+    const LineRules& rules = plan.rules(insertion.line);
     const Job& job = plan.problem().jobs[insertion.job];
     const Index before = plan.job_at(insertion.line, insertion.position - 1);
     const Changeover in = rules.changeover(plan.product_after(insertion.line, before), job.product);
@@ -133,7 +133,7 @@ std::optional<Score> try_insertion(CoupledPlan& plan, const Insertion& insertion
         }
         if (const std::optional<Score> change = plan.settle(may_cycle)) return change;
         plan.undo();
-        if (!plan.problem().coupling.has_max_lags) break;
+        if (!plan.problem().uses(Rule::max_lags)) break;
     }
     return std::nullopt;
 }

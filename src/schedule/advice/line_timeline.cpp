@@ -36,7 +36,7 @@ LineTimeline::LineTimeline(const Solution& solution)
             given_back_[need.resource].push_back(row.setup.to);
     }
     for (std::vector<Time>& times : given_back_) std::sort(times.begin(), times.end());
-    if (problem_.coupling.materials.can_run_short) find_stock_waits(solution);
+    if (problem_.uses(Rule::materials)) find_stock_waits(solution);
 
     for (const ScheduledJob& row : solution.jobs) {
         const std::vector<Interval>& intervals = intervals_[row.line];
@@ -147,7 +147,7 @@ Interval LineTimeline::held_back(const ScheduledJob& row, Span span) const {
         if (later != nullptr && link.missed(sooner, later->work.from) > 0)
             return {span, DelayCause::max_lag, link.job};
     }
-    if (problem_.coupling.pays_to_idle) return {span, DelayCause::just_in_time, row.job};
+    if (problem_.uses(Rule::idle_time)) return {span, DelayCause::just_in_time, row.job};
     return {span, DelayCause::idle, kNone};
 }
 
@@ -183,7 +183,7 @@ void LineTimeline::add_wait(const ScheduledJob& row, Span span, bool for_setup) 
     // A job that is held back may need resources too. They are the cause if one came free just as it began.
     const bool was_awaited =
         resource != kNone &&
-        (!problem_.coupling.holds_jobs_back() ||
+        (!problem_.holds_jobs_back() ||
          std::ranges::binary_search(given_back_[resource],
                                     resource == for_work ? row.work.from : row.setup.from));
     const Interval held = held_back(row, span);

@@ -128,7 +128,7 @@ bool OrderSearch::search(Goal goal, std::size_t width, Time not_before) {
             if (!try_insertion(*plan, choice.insertion, choice.may_cycle)) continue;
             plan->keep();
             // So that the next step finds the jobs in the order in which they now book.
-            if (plan->problem().coupling.has_resources) plan->sort_latest(plan->problem().jobs.count());
+            if (plan->problem().uses(Rule::resources)) plan->sort_latest(plan->problem().jobs.count());
             work_ += plan->timed() - timed + present_.old_count();
             next.push_back({std::move(plan), choice.standing});
         }
@@ -210,7 +210,7 @@ bool OrderSearch::choose(Goal goal, std::size_t width, std::vector<State>& state
             try_choice(choice);
         // A job that is pushed back loses its turn with a crew, and a busy crew has no gap for it for days.
         choice.insertion.claim = Claim::reopens;
-        if (goal != Goal::harmless && present_.plan().problem().coupling.has_resources) try_choice(choice);
+        if (goal != Goal::harmless && present_.plan().problem().uses(Rule::resources)) try_choice(choice);
     }
     const bool is_complete = trials == choices.size() && tried.size() <= width;
     std::ranges::stable_sort(
@@ -224,7 +224,7 @@ bool OrderSearch::choose(Goal goal, std::size_t width, std::vector<State>& state
 OrderSearch::Standing OrderSearch::standing_of(const coupled::CoupledPlan& plan, const Score& change) {
     const Problem& problem = plan.problem();
     Standing standing{plan.running_score() + change};
-    if (problem.coupling.pays_to_idle) {
+    if (problem.uses(Rule::idle_time)) {
         standing.score.cost = plan.score().cost;
         work_ += present_.old_count();
     }

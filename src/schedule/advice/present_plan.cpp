@@ -73,12 +73,11 @@ void PresentPlan::load(const Solution& plan) {
         lines[row->job] = row->line;
         starts[row->job] = {row->setup.from, row->work.from};
     }
-    const Coupling& coupling = problem_.coupling;
-    if (coupling.pays_to_idle) {
+    if (problem_.uses(Rule::idle_time)) {
         planner_.builder.replay(placed_, lines, {}, {});
         for (Index job = 0; job < old_count(); ++job) unheld_ends_.push_back(planner_.plan.node(job).end);
     }
-    if (!coupling.has_bookings() && !coupling.holds_jobs_back()) starts.clear();
+    if (!problem_.has_bookings() && !problem_.holds_jobs_back()) starts.clear();
     planner_.builder.replay(placed_, lines, starts, {});
 }
 
@@ -134,7 +133,7 @@ bool PresentPlan::is_unharmed_in(const coupled::CoupledPlan& changed) const {
         const coupled::Node& node = changed.node(job);
         const Promise& promise = promises_[job];
         return node.is_placed() && node.end <= promise.end && node.start <= promise.start &&
-               (!problem_.coupling.has_max_lags || changed.score_of_slack(job).missed <= promise.missed_lags);
+               (!problem_.uses(Rule::max_lags) || changed.score_of_slack(job).missed <= promise.missed_lags);
     });
 }
 

@@ -130,7 +130,8 @@ bool misses_deadlines(const Run& run) {
     const auto has_hard_end = [&](Index job) {
         return bounds.hard_end(run.problem().jobs[job], job) != kNever;
     };
-    return bounds.placeable.count() >= shared_tuning::kLeastJobsForStages &&
+    return run.problem().allows(Technique::soft_deadlines) &&
+           bounds.placeable.count() >= shared_tuning::kLeastJobsForStages &&
            misses_more_than_it_must(run.best_rank().value(), bounds) &&
            std::ranges::any_of(bounds.placeable, has_hard_end);
 }

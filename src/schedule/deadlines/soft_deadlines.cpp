@@ -27,6 +27,7 @@ const Problem& SoftDeadlines::soften(const LowerBounds& hard_bounds) {
         }
         weigh(index, 1);
     }
+    problem_.rules = find_rules(problem_);
     return problem_;
 }
 

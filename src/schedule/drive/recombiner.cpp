@@ -13,8 +13,7 @@ constexpr std::int64_t kFirstRecombination = 200;  // iterations
 }  // namespace
 
 bool Recombiner::suits(const Problem& problem, const search::Method& method) {
-    const bool adds_up = !problem.coupling.ties_lines() && problem.weights[Term::makespan] == 0;
-    return method.recombine && adds_up && problem.lines.count() > 1;
+    return method.recombine && problem.allows(Technique::recombining) && problem.lines.count() > 1;
 }
 
 bool suits_recombining(const Run& run) {

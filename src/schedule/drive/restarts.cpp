@@ -15,7 +15,7 @@ Draft draw_draft(const Problem& problem, const LowerBounds& bounds, search::Rand
     });
     random.shuffle(draft.order);
     for (const Index job : draft.order) draft.lines[job] = random.among(problem.eligibility.lines_of(job));
-    if (!problem.coupling.has_choice_of_times() || random.one_in(2)) return draft;
+    if (!problem.has_choice_of_times() || random.one_in(2)) return draft;
 
     // Some plans need several jobs to wait together, which no order of the jobs brings about.
     const double longest_wait = shared_tuning::kLongestWait * bounds.job_time * bounds.placeable.count();

@@ -10,20 +10,19 @@
 
 namespace swo::schedule {
 
-// The makespan's guidance must follow every new best plan. Where the sequences do not decide the times, two
-// threads would book the same gap. Where linked jobs have one line each, the searches for shops do most of
-// the work. And in too small a group a job has no other line to go to.
+// Where linked jobs have one line each, the searches for shops do most of the work. And in too small a group
+// a job has no other line to go to.
 Index SharedPlan::most_threads(const Problem& problem, const LowerBounds& bounds) {
     const Index jobs = bounds.placeable.count();
-    if (problem.weights[Term::makespan] > 0 || problem.coupling.has_choice_of_times() ||
-        (problem.coupling.ties_lines() && !problem.eligibility.most_have_choice(bounds.placeable)))
+    if (!problem.allows(Technique::shared_plan) ||
+        (problem.ties_lines() && !problem.eligibility.most_have_choice(bounds.placeable)))
         return 1;
     double choice = 0;
     for (const Index job : bounds.placeable) choice += 1.0 * problem.eligibility.lines_of(job).count() / jobs;
     const Index by_choice =
         std::max(2, static_cast<Index>(std::llround(choice / shared_tuning::kChoicePerThread)));
-    return std::max(1, std::min({by_choice, problem.lines.count() / shared_tuning::kLinesPerThread,
-                                 jobs / shared_tuning::kJobsPerThread}));
+    return std::max(1, std::min({by_choice, problem.lines.count() / shared_tuning::kLeastLinesPerThread,
+                                 jobs / shared_tuning::kLeastJobsPerThread}));
 }
 
 double SharedPlan::improve(const Window& window, double iterations, double progress,

@@ -33,6 +33,7 @@ TieProblem::TieProblem(const Problem& original, double span, Cost line_change_pr
         std::ranges::any_of(problem.jobs, &Job::has_planned) ? line_change_rate + line_change_price : 0;
     problem.weights[Term::line_change] += line_change_rate;
     for (Job& job : problem.jobs) job.flow_rate += end_rate;
+    problem.rules.add_if(true, Rule::other_terms);
 }
 
 search::Rank exact_rank(const Problem& problem, const LowerBounds& bounds, const PlanAnswer& plan) {
@@ -42,29 +43,23 @@ search::Rank exact_rank(const Problem& problem, const LowerBounds& bounds, const
     Time makespan = 0;
     FlatArray<char> is_placed(problem.jobs.count());
     for (Index line = 0; line < problem.lines.count(); ++line) {
-        const LineTiming<AllFeatures> timing(problem, line);
+        const LineRules timing(problem, line);
         if (timing.line().running != kNone) makespan = std::max(makespan, timing.line().running_span.to);
-        Moment free = timing.first_free();
-        Index product = timing.first_product();
-        for (const Index index : plan.sequences[line]) {
+        timing.walk(plan.sequences[line], [&](Index index, const Passage& passage) {
             const Job& job = timing.job(index);
-            const Time duration = timing.duration(index);
-            const Changeover changeover = timing.changeover(std::exchange(product, job.product), job.product);
-            if (plan.times.empty())
-                free = timing.end(timing.ready(free, changeover.time, job), job, duration);
-            const Time end = plan.times.empty() ? free.time : plan.times[index].work.to;
-            rank.cost += timing.fixed_cost(changeover, job, duration) + job.cost_of_ending(end) +
-                         job.cost_of_earliness(end);
+            const Time end = plan.times.empty() ? passage.end.time : plan.times[index].work.to;
+            rank.cost += timing.fixed_cost(passage.changeover, job, timing.duration(index)) +
+                         job.cost_of_ending(end) + job.cost_of_earliness(end);
             rank.ties[0] += job.changes_line(line) ? 1 : 0;
             rank.ties[1] += static_cast<double>(end);
             makespan = std::max(makespan, end);
             is_placed[index] = 1;
-        }
+        });
     }
     for (const Index job : bounds.placeable) {
         if (is_placed[job] == 0) {
             rank.cost += score_of_leaving_out(problem.jobs[job]).cost;
-        } else if (problem.coupling.pays_to_idle) {
+        } else if (problem.uses(Rule::idle_time)) {
             const auto work_of = [&](Index other) { return plan.times[other].work; };
             rank.cost += charge(problem.weights[Term::waiting],
                                 problem.coupling.link_totals(job, work_of(job).from, work_of).waiting);

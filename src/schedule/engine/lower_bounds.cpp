@@ -19,8 +19,8 @@ struct LeastChangeover {
 };
 
 /// Lowers a job's bounds to what it would come to on this line, with nothing but its changeover before it.
-void lower_for_line(const LineTiming<AllFeatures>& timing, Moment free, const LeastChangeover& changeover_in,
-                    Index index, const Job& job, JobBounds& bound) {
+void lower_for_line(const LineRules& timing, Moment free, const LeastChangeover& changeover_in, Index index,
+                    const Job& job, JobBounds& bound) {
     const Time duration = timing.duration(index);
     const Moment ready = timing.ready(free, changeover_in.time, job);
     const Moment on_line = timing.end(ready, job, duration);
@@ -45,7 +45,7 @@ public:
         : problem_(problem), least_changeovers_(problem.changeovers.product_count()) {}
 
     void lower(Index line, FlatArray<JobBounds>& bounds) {
-        const LineTiming<AllFeatures> timing(problem_, line);
+        const LineRules timing(problem_, line);
         gather(timing);
         for (const Index product : products_) find_least_changeover(timing, product);
         const Moment free = timing.first_free();
@@ -58,7 +58,7 @@ public:
     }
 
 private:
-    void gather(const LineTiming<AllFeatures>& timing) {
+    void gather(const LineRules& timing) {
         for (const Index product : products_) least_changeovers_[product] = {};
         products_.clear();
         jobs_.clear();
@@ -70,7 +70,7 @@ private:
         }
     }
 
-    void find_least_changeover(const LineTiming<AllFeatures>& timing, Index product) {
+    void find_least_changeover(const LineRules& timing, Index product) {
         if (looks_ > kMostLooks) return;
         LeastChangeover& changeover_in = least_changeovers_[product];
         changeover_in.time = kNever;
@@ -116,7 +116,7 @@ void raise_by_predecessors(const Problem& problem, Index index, FlatArray<JobBou
     const LeastChangeover changeover_in{1, bound.setup, bound.changeover};
     bound = {};
     for (const Index line : problem.eligibility.lines_of(index)) {
-        const LineTiming<AllFeatures> timing(problem, line);
+        const LineRules timing(problem, line);
         lower_for_line(timing, timing.first_free(), changeover_in, index, job, bound);
     }
 }
@@ -149,7 +149,8 @@ Time least_makespan(const Problem& problem, const LowerBounds& bounds) {
         makespan = std::max(makespan, bounds.jobs[job].end);
         work += static_cast<double>(bounds.jobs[job].duration + bounds.jobs[job].setup);
     }
-    if (work == 0 || work > static_cast<double>(kLargestNumber)) return makespan;
+    if (work == 0 || work > static_cast<double>(kLargestNumber) || !problem.allows(Technique::work_bound))
+        return makespan;
     const Time lines = problem.lines.count();
     return std::max(makespan, first_free + (static_cast<Time>(work) + lines - 1) / lines);
 }
@@ -158,7 +159,7 @@ Score score_without_choice(const Problem& problem, Index index) {
     const Job& job = problem.jobs[index];
     const Index line = problem.running_line(index);
     if (line == kNone) return score_of_leaving_out(job);
-    const LineTiming<AllFeatures> timing(problem, line);
+    const LineRules timing(problem, line);
     const Time end = timing.line().running_span.to;
     return {0, job.past_deadline(end),
             job.cost_of_ending(end) + job.cost_of_earliness(end) +
@@ -174,10 +175,11 @@ LowerBounds::LowerBounds(const Problem& problem) : jobs(problem.jobs.count()) {
     for (auto job = problem.coupling.order.rbegin(); job != problem.coupling.order.rend(); ++job) {
         look_ahead(problem, *job, jobs);
     }
+    const bool counts_jobs = problem.allows(Technique::job_bounds);
     for (Index job = 0; job < jobs.count(); ++job) {
         if (jobs[job].placeable) {
             placeable.push_back(job);
-            plan += least_for(problem.jobs[job], job);
+            if (counts_jobs) plan += least_for(problem.jobs[job], job);
         } else {
             settled += score_without_choice(problem, job);
             plan.faults += problem.jobs[job].is_frozen() ? Score::kReleased : 0;
@@ -188,7 +190,7 @@ LowerBounds::LowerBounds(const Problem& problem) : jobs(problem.jobs.count()) {
     job_time = std::max(1.0, work / std::max(1, placeable.count()));
     plan += settled;
     makespan = least_makespan(problem, *this);
-    plan.cost += charge(problem.weights[Term::makespan], makespan);
+    if (counts_jobs) plan.cost += charge(problem.weights[Term::makespan], makespan);
 }
 
 }  // namespace swo::schedule

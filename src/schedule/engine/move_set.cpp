@@ -3,6 +3,7 @@
 namespace swo::schedule {
 
 double MoveSet::improve(const Window& window, double iterations) {
+    if (kinds_.empty()) return iterations;
     const double work = iterations * work_per_iteration_;
     double allowed = 0;
     for (double done = 0; done < work / 4; allowed += iterations) done += take_turns(window, work);

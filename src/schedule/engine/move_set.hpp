@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <utility>
 
 #include "schedule/engine/window.hpp"
@@ -21,12 +22,20 @@ public:
 
     /// `earned_part` of the work goes by what each kind has lately gained for it, and the rest by their fixed
     /// shares. It must be below 1: a kind that only opens the way for others shows no gain of its own.
-    MoveSet(double work_per_iteration, double earned_part)
-        : work_per_iteration_(work_per_iteration), earned_part_(earned_part) {}
+    MoveSet(RuleSet rules, double work_per_iteration, double earned_part)
+        : rules_(rules), work_per_iteration_(work_per_iteration), earned_part_(earned_part) {}
 
-    /// Shares count against each other. `applies` is for a kind that suits only some states of the plan.
-    void add(double share, Make make, std::function<bool()> applies = {}) {
-        kinds_.push_back({share, std::move(make), std::move(applies)});
+    /// Adds a kind of move, unless its technique lacks one of the problem's rules. One without a technique
+    /// must work with any rule. Shares count against each other. `applies` is for a kind that suits only some
+    /// states of the plan.
+    void add(std::optional<Technique> technique, double share, Make make,
+             std::function<bool()> applies = {}) {
+        if (!technique || supports(*technique, rules_))
+            kinds_.push_back({technique, share, std::move(make), std::move(applies)});
+    }
+
+    [[nodiscard]] bool has(Technique technique) const {
+        return std::ranges::count(kinds_, technique, &Kind::technique) > 0;
     }
 
     /// Does so many iterations' work, and returns how many that stood for.
@@ -38,6 +47,7 @@ public:
 
 private:
     struct Kind {
+        std::optional<Technique> technique;
         double share;
         Make make;
         std::function<bool()> applies;
@@ -50,6 +60,7 @@ private:
 
     double take_turns(const Window& window, double work);
 
+    RuleSet rules_;
     double work_per_iteration_;
     double earned_part_;
     FlatArray<Kind> kinds_;

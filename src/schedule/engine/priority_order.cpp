@@ -16,7 +16,7 @@ public:
     LineGuesser(const Problem& problem, const LowerBounds& bounds)
         : problem_(problem), bounds_(bounds), sequences_(problem.lines.count()) {
         for (Index line = 0; line < problem.lines.count(); ++line)
-            products_.push_back(LineTiming<AllFeatures>(problem, line).first_product());
+            products_.push_back(LineRules(problem, line).first_product());
     }
 
     void add(Index job) {

@@ -43,8 +43,8 @@ SWO_TUNABLE(double, kFarBehind, 1.08);           // a factor on the cost
 
 // Threads that share a plan. By trials with 2 to 8 threads on plants of 3,000 and 10,000 jobs, with and
 // without routings.
-SWO_TUNABLE(Index, kLinesPerThread, 5);         // at least,
-SWO_TUNABLE(Index, kJobsPerThread, 200);        // and likewise
+SWO_TUNABLE(Index, kLeastLinesPerThread, 5);    // with fewer, a job has no other line to go to
+SWO_TUNABLE(Index, kLeastJobsPerThread, 200);   // fewer jobs do not keep a thread busy
 SWO_TUNABLE(double, kChoicePerThread, 1.5);     // of a job's lines, on average, with more than two threads
 SWO_TUNABLE(double, kBatchPerJob, 0.01);        // the iterations of a batch, for each job under work,
 SWO_TUNABLE(double, kShortestBatch, 2);         // but for each thread at least

@@ -32,14 +32,14 @@ LineEngine::LineEngine(const Problem& problem, const LowerBounds& bounds, const 
       random_(random),
       planner_(problem, bounds, Planner::Style::guided, random_),
       priorities_(search::completed_order({}, problem.jobs.count()), method.rules),
-      moves_(tuning::kWorkPerIteration, tuning::kEarnedPart) {
+      moves_(problem.rules, tuning::kWorkPerIteration, tuning::kEarnedPart) {
     add_moves();
 }
 
 // `work` gives the work of a move from the number of edits that the plan has priced for it.
 template <class Make, class Work>
-void LineEngine::add_move(Make make, Work work) {
-    moves_.add(1, [this, make, work](const Window& window) {
+void LineEngine::add_move(Technique technique, Make make, Work work) {
+    moves_.add(technique, 1, [this, make, work](const Window& window) {
         const std::int64_t before = plan_.priced();
         const std::optional<Score> change = make(window);
         if (change && window.is_whole_plan() && plan_.own_lines().are_all()) planner_.offer();
@@ -54,26 +54,33 @@ void LineEngine::add_moves() {
          {RuinRecreate::Size{tuning::kLargeRuinStrings, tuning::kLargeRuinLength},
           RuinRecreate::Size{tuning::kSmallRuinStrings, tuning::kSmallRuinLength}}) {
         add_move(
+            Technique::line_ruins,
             [this, size](const Window& window) { return ruin_recreate_.move(size, window, priorities_); },
             [](double priced) { return tuning::kWorkPerRuin + priced; });
     }
     const auto work_of_row = [](double priced) {
         return tuning::kWorkPerRow + tuning::kWorkPerMove * priced;
     };
-    add_move([this](const Window& window) { return block_moves_.move(window); }, work_of_row);
+    add_move(
+        Technique::line_block_moves, [this](const Window& window) { return block_moves_.move(window); },
+        work_of_row);
     if (Repartition::suits(problem, plan_.bounds())) {
-        add_move([this](const Window& window) { return repartition_.move(window); },
-                 [this](double) {
-                     return tuning::kWorkPerRow + tuning::kWorkPerState * repartition_.states_priced();
-                 });
+        add_move(
+            Technique::repartition, [this](const Window& window) { return repartition_.move(window); },
+            [this](double) {
+                return tuning::kWorkPerRow + tuning::kWorkPerState * repartition_.states_priced();
+            });
     }
     if (NeighbourMoves::suits(problem, plan_.bounds()))
-        add_move([this](const Window& window) { return neighbour_moves_.move(window); }, work_of_row);
+        add_move(
+            Technique::neighbour_moves,
+            [this](const Window& window) { return neighbour_moves_.move(window); }, work_of_row);
     if (Selection::suits(problem, plan_.bounds())) {
-        add_move([this](const Window& window) { return selection_.move(window); },
-                 [this](double) {
-                     return tuning::kWorkPerRow + tuning::kWorkPerLabel * selection_.labels_priced();
-                 });
+        add_move(
+            Technique::selection, [this](const Window& window) { return selection_.move(window); },
+            [this](double) {
+                return tuning::kWorkPerRow + tuning::kWorkPerLabel * selection_.labels_priced();
+            });
     }
 }
 

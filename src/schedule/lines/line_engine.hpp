@@ -20,6 +20,7 @@ public:
                search::Random random);
 
     [[nodiscard]] const Plan& plan() const { return plan_; }
+    [[nodiscard]] const MoveSet& moves() const { return moves_; }
     [[nodiscard]] LinePlanner& planner() override { return planner_; }
     [[nodiscard]] RollingHorizon& horizon() override { return horizon_; }
     [[nodiscard]] const FlatArray<Index>& priorities() const override { return priorities_.order(); }
@@ -43,7 +44,7 @@ public:
 private:
     void add_moves();
     template <class Make, class Work>
-    void add_move(Make make, Work work);
+    void add_move(Technique technique, Make make, Work work);
     Cost regret_at_price(Cost price);
 
     search::Method method_;

@@ -26,7 +26,7 @@ bool LineHorizon::suits(const Round& round) const {
         std::ranges::count_if(jobs, [&](Index job) { return problem.jobs[job].slope_at(kNever) > 0; });
     const Index placed = jobs.count() - plan_.left_out().count();
     const double per_line = 1.0 * placed / used_lines(plan_.sequences());
-    return problem.weights[Term::makespan] == 0 && 2 * timed > jobs.count() &&
+    return problem.allows(Technique::line_horizon) && 2 * timed > jobs.count() &&
            placed >= tuning::kLeastJobsToRoll && per_line >= tuning::kLeastJobsPerLine &&
            round.length < tuning::kEnoughToCool * placed * per_line * per_line;
 }

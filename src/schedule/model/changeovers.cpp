@@ -191,6 +191,37 @@ Changeovers::Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>
     fill_grids();
 }
 
+Changeovers Changeovers::restricted_to(const FlatArray<Index>& lines, const FlatArray<Index>& jobs) const {
+    Changeovers part;
+    part.tables_ = tables_;
+    part.table_fields_ = table_fields_;
+    FlatArray<Index> product_numbers(product_count(), kNone);
+    const auto keep = [&](Index product) {
+        if (product_numbers[product] == kNone) {
+            product_numbers[product] = part.products_.count();
+            part.products_.push_back(products_[product]);
+        }
+        return product_numbers[product];
+    };
+    for (const Index job : jobs) part.job_products_.push_back(keep(product_of(job)));
+    FlatArray<Index> regime_numbers(regimes_.count(), kNone);
+    for (const Index line : lines) {
+        part.initial_products_.push_back(keep(initial_product(line)));
+        Index& number = regime_numbers[line_regimes_[line]];
+        if (number == kNone) {
+            number = part.regimes_.count();
+            const Regime& regime = regime_of(line);
+            part.regimes_.push_back(
+                {regime.tables, regime.parallel, regime.has_bans, regime.longest, {}, {}});
+            for (const Index table : regime.tables)
+                part.has_costs_ = part.has_costs_ || tables_[table].has_costs();
+        }
+        part.line_regimes_.push_back(number);
+    }
+    part.fill_grids();
+    return part;
+}
+
 Changeover Changeovers::combine(const Regime& regime, Index from, Index to) const {
     Changeover sum;
     for (const Index table : regime.tables) {

@@ -35,6 +35,10 @@ public:
     Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>& initial, const IdIndex& lines,
                 const IdIndex& jobs, const Eligibility& eligibility);
 
+    /// For these lines and jobs, numbered in this order, with only the products and regimes that they have.
+    [[nodiscard]] Changeovers restricted_to(const FlatArray<Index>& lines,
+                                            const FlatArray<Index>& jobs) const;
+
     [[nodiscard]] Index product_count() const { return products_.count(); }
     [[nodiscard]] Index product_of(Index job) const { return job_products_[job]; }
     [[nodiscard]] Index initial_product(Index line) const { return initial_products_[line]; }

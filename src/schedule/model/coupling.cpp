@@ -64,17 +64,6 @@ FlatArray<Link> read_links_of(const Problem& problem, Index job) {
                                                         quote(problem.job_id(first)));
 }
 
-void index_successors(Coupling& coupling) {
-    coupling.successors = FlatArray<FlatArray<Link>>(coupling.predecessors.count());
-    coupling.has_links = false;
-    for (Index job = 0; job < coupling.predecessors.count(); ++job) {
-        for (const Link& link : coupling.predecessors[job]) {
-            coupling.successors[link.job].push_back(link.to(job));
-            coupling.has_links = true;
-        }
-    }
-}
-
 void sort_topologically(Problem& problem) {
     Coupling& coupling = problem.coupling;
     FlatArray<Index> waits_for;
@@ -117,27 +106,15 @@ void fold_links(Problem& problem, EndOf end_of) {
     index_successors(problem.coupling);
 }
 
-void find_timing_rules(Problem& problem) {
-    Coupling& coupling = problem.coupling;
-    const bool weighs_waiting = problem.weights[Term::waiting] > 0;
-    coupling.has_max_lags = coupling.has_overlaps = coupling.pays_to_idle = false;
-    for (Index index = 0; index < problem.jobs.count(); ++index) {
-        const Job& job = problem.jobs[index];
-        if (job.state != JobState::waiting) continue;
-        coupling.pays_to_idle |= job.early_rate > 0;
-        coupling.has_overlaps |= job.least_end > problem.now;
-        const auto note = [&](const Link& link, bool counts_waiting) {
-            coupling.has_max_lags |= link.has_max_lag();
-            coupling.has_overlaps |= link.from_start;
-            coupling.pays_to_idle |= counts_waiting && weighs_waiting;
-        };
-        for (const Link& link : coupling.predecessors[index]) note(link, true);
-        for (const SettledLink& settled : coupling.settled_links[index])
-            note(settled.link, settled.counts_waiting);
+}  // namespace
+
+void index_successors(Coupling& coupling) {
+    coupling.successors = FlatArray<FlatArray<Link>>(coupling.predecessors.count());
+    for (Index job = 0; job < coupling.predecessors.count(); ++job) {
+        for (const Link& link : coupling.predecessors[job])
+            coupling.successors[link.job].push_back(link.to(job));
     }
 }
-
-}  // namespace
 
 void read_links(Problem& problem) {
     for (Index job = 0; job < problem.jobs.count(); ++job) {
@@ -150,7 +127,6 @@ void read_links(Problem& problem) {
         return problem.jobs[job].state == JobState::done ? std::optional(problem.jobs[job].done_at)
                                                          : std::nullopt;
     });
-    find_timing_rules(problem);
 }
 
 void fold_running_predecessors(Problem& problem) {
@@ -158,7 +134,6 @@ void fold_running_predecessors(Problem& problem) {
         const Index line = problem.running_line(job);
         return line == kNone ? std::nullopt : std::optional(problem.lines[line].running_span.to);
     });
-    find_timing_rules(problem);
 }
 
 }  // namespace swo::schedule

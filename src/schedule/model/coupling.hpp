@@ -20,24 +20,6 @@ struct Coupling {
     FlatArray<Needs> setup_needs;  // by line
     Staffing staffing;
     Materials materials;
-    bool has_links = false;
-    bool has_resources = false;
-    bool has_max_lags = false;
-    bool has_overlaps = false;
-    bool pays_to_idle = false;  // earliness or waiting costs something
-
-    /// Whether a job that is as early as it can be may be worse than a later one.
-    [[nodiscard]] bool holds_jobs_back() const { return has_max_lags || pays_to_idle; }
-
-    /// Whether jobs compete for something besides lines, so that the order in which they are timed matters.
-    [[nodiscard]] bool has_bookings() const { return has_resources || materials.can_run_short; }
-
-    /// Whether the same sequences can have different timetables.
-    [[nodiscard]] bool has_choice_of_times() const { return has_bookings() || holds_jobs_back(); }
-
-    [[nodiscard]] bool ties_lines() const {
-        return has_links || has_bookings() || has_overlaps || holds_jobs_back();
-    }
 
     /// Over the links that lead to a job. `work_of` gives the times of its predecessors, and an end of
     /// -kNever for one that is left out.
@@ -56,6 +38,9 @@ struct Coupling {
         return totals;
     }
 };
+
+/// Makes `successors` from `predecessors`.
+void index_successors(Coupling& coupling);
 
 /// The part of compile() that reads `after`.
 void read_links(Problem& problem);

@@ -17,6 +17,13 @@ void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& 
     durations_.insert(durations_.end(), durations.begin(), durations.end());
 }
 
+FlatArray<Time> Eligibility::durations_of(Index job) const {
+    const Index end = job + 1 < jobs_.count() ? jobs_[job + 1].first_duration : durations_.count();
+    FlatArray<Time> durations;
+    durations.assign(durations_.begin() + jobs_[job].first_duration, durations_.begin() + end);
+    return durations;
+}
+
 bool Eligibility::most_have_choice(const FlatArray<Index>& jobs) const {
     return 2 * std::ranges::count_if(jobs, [&](Index job) { return lines_of(job).count() > 1; }) >=
            jobs.count();

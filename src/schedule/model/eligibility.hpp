@@ -21,6 +21,9 @@ public:
 
     [[nodiscard]] const FlatArray<Index>& lines_of(Index job) const { return line_sets_[jobs_[job].set]; }
 
+    /// As add_job() takes them.
+    [[nodiscard]] FlatArray<Time> durations_of(Index job) const;
+
     /// The job must have one.
     [[nodiscard]] Index first_line(Index job) const { return lines_of(job).front(); }
 

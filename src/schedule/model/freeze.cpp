@@ -69,8 +69,7 @@ FlatArray<Standing> standing_on_own_line(const Problem& problem, Time until) {
     for (Index line = 0; line < problem.lines.count(); ++line) {
         for (const Index job : problem.lines[line].frozen) {
             earliest_end[line] += problem.eligibility.duration(job, line);
-            const bool thaws = problem.job_spec(job).planned.value().thawed ||
-                               is_stopped(line, std::max(problem.jobs[job].planned_end, earliest_end[line]));
+            const bool thaws = is_stopped(line, std::max(problem.jobs[job].planned_end, earliest_end[line]));
             standing[job] = thaws ? Standing::thawed : Standing::settled;
         }
     }

@@ -23,8 +23,7 @@ Time longest_hold_up(const Problem& problem, Index job) {
 /// How many times a plan's score adds up: one for each job, and one for each link that can cost or miss.
 std::size_t count_summed_times(const Problem& problem) {
     std::size_t count = problem.jobs.size();
-    for (const JobSpec& job : problem.spec.jobs)
-        count += problem.coupling.holds_jobs_back() ? job.after.size() : 0;
+    for (const JobSpec& job : problem.spec.jobs) count += problem.holds_jobs_back() ? job.after.size() : 0;
     return count;
 }
 
@@ -35,9 +34,9 @@ FlatArray<Demand> measure_demand(const Problem& problem) {
         demands.emplace_back().from = line.available;
         whole_plant.from = std::max(whole_plant.from, line.available);
     }
-    const bool coupled = problem.coupling.ties_lines();
+    const bool coupled = problem.ties_lines();
     for (const Material& material : problem.coupling.materials.all) {
-        if (!problem.coupling.materials.can_run_short) break;
+        if (!problem.uses(Rule::materials)) break;
         for (const Supply& supply : material.supplies)
             whole_plant.from = std::max(whole_plant.from, supply.at);
     }
@@ -108,7 +107,7 @@ FlatArray<Time> find_horizons(const Problem& problem, const FlatArray<Demand>& d
     };
     for (Index line = 0; line < problem.lines.count(); ++line) look(line, kNone);
     for_each_staffed_line(problem, look);
-    if (!problem.coupling.ties_lines()) return horizons;
+    if (!problem.ties_lines()) return horizons;
     if (!problem.coupling.staffing.crews.empty()) std::ranges::fill(horizons, std::ranges::max(horizons));
     for (Time& horizon : horizons) {
         if (horizon > problem.now) horizon = std::min(layout.furthest(), last + (horizon - problem.now));

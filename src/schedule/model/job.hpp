@@ -89,11 +89,15 @@ struct Job {
         return end;
     }
 
+    /// Whether its end costs anything besides tardiness() and earliness.
+    [[nodiscard]] bool has_other_costs() const {
+        return late_charge > 0 ||
+               std::ranges::any_of(other_rates(), [](const Tardiness& term) { return term.rate > 0; });
+    }
+
     /// Whether tardiness() is all that its times can cost or miss. The inner loops then read nothing else.
     [[nodiscard]] bool has_only_tardiness() const {
-        const auto is_free = [](const Tardiness& term) { return term.rate == 0; };
-        return deadline == kNever && !has_pinned_start() && late_charge == 0 &&
-               std::ranges::all_of(other_rates(), is_free);
+        return deadline == kNever && !has_pinned_start() && !has_other_costs();
     }
 
     [[nodiscard]] Time past_deadline(Time end) const { return std::max<Time>(0, end - deadline); }

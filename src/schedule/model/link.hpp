@@ -23,6 +23,10 @@ struct Link {
     /// Whether it only keeps the later job from starting until some time after the earlier one ends.
     [[nodiscard]] bool is_plain() const { return !from_start && !has_max_lag(); }
 
+    /// How long the later job may wait. It is near kNever without a `max_lag`.
+    [[nodiscard]] Time longest_wait() const { return max_lag - lag; }
+    [[nodiscard]] bool lets_both_start_together() const { return from_start && lag == 0; }
+
     /// The moment of the earlier job from which the lags count. An end of -kNever stands for no times at all.
     [[nodiscard]] Time origin(Span earlier) const {
         return from_start ? std::min(earlier.from, earlier.to) : earlier.to;

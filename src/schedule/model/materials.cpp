@@ -75,7 +75,6 @@ void drop_ample_materials(Problem& problem) {
     }
     for (FlatArray<Flow>& flows : materials.flows) {
         std::erase_if(flows, [&](const Flow& flow) { return left[flow.material] >= 0; });
-        materials.can_run_short = materials.can_run_short || !flows.empty();
     }
 }
 

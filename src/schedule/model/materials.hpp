@@ -49,7 +49,6 @@ struct Material {
 struct Materials {
     FlatArray<Material> all;
     FlatArray<FlatArray<Flow>> flows;  // by job
-    bool can_run_short = false;
 };
 
 /// The part of compile() that reads `materials`, `uses` and `makes`.

@@ -60,6 +60,7 @@ IdIndex read_calendars(Problem& problem) {
 void read_lines(Problem& problem, const IdIndex& calendar_ids) {
     for (const LineSpec& spec : problem.spec.lines) {
         const Place place = problem.line_ids.add(spec.id);
+        problem.line_sources.push_back(problem.lines.count());
         Line& line = problem.lines.emplace_back();
         line.available = problem.now;
         if (spec.available_from) {
@@ -178,6 +179,7 @@ void read_jobs(Problem& problem) {
         const Place place = problem.job_ids.add(spec.id);
         const Durations durations = read_eligibility(problem, spec, place);
         problem.eligibility.add_job(durations.lines, durations.times);
+        problem.job_sources.push_back(problem.jobs.count());
         problem.jobs.push_back(read_job(problem, spec, place));
     }
 }
@@ -213,7 +215,7 @@ bool drops_due_dates(const ProblemSpec& spec) {
 
 std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     check_size(spec);
-    const auto result = std::make_shared<Problem>(std::move(spec));
+    const auto result = std::make_shared<Problem>(std::make_shared<const ProblemSpec>(std::move(spec)));
     Problem& problem = *result;
     if (problem.spec.time) problem.clock = Clock(*problem.spec.time);
     problem.now = read_earliest(problem, problem.spec.now.value_or(Time{0}), Place().field("now"));
@@ -238,12 +240,15 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     read_resources(problem, calendar_ids);
     read_materials(problem);
     read_links(problem);
+    problem.rules = find_rules(problem);
+    drop_ample_resources(problem);
     settle_horizon(problem);
     seat_running_jobs(problem);
     freeze_jobs(problem);
     fold_running_predecessors(problem);
     settle_supplies(problem);
     weigh_unplaced_jobs(problem);
+    problem.rules = find_rules(problem);
     return result;
 }
 

@@ -18,6 +18,7 @@
 #include "schedule/model/open_time.hpp"
 #include "schedule/model/pace.hpp"
 #include "schedule/model/spec.hpp"
+#include "schedule/model/techniques.hpp"
 #include "schedule/model/terms.hpp"
 
 namespace swo::schedule {
@@ -42,15 +43,15 @@ struct Line {
 /// A checked problem with dense indices. No time, and no sum of times over its jobs, can overflow.
 /// Its parts borrow from `spec`, which copies share.
 struct Problem {
-    explicit Problem(ProblemSpec given)
-        : shared_spec(std::make_shared<const ProblemSpec>(std::move(given))), spec(*shared_spec) {}
+    explicit Problem(std::shared_ptr<const ProblemSpec> given)
+        : shared_spec(std::move(given)), spec(*shared_spec) {}
 
     [[nodiscard]] const JobSpec& job_spec(Index job) const {
-        return spec.jobs[static_cast<std::size_t>(job)];
+        return spec.jobs[static_cast<std::size_t>(job_sources[job])];
     }
     [[nodiscard]] const std::string& job_id(Index job) const { return job_spec(job).id; }
     [[nodiscard]] const std::string& line_id(Index line) const {
-        return spec.lines[static_cast<std::size_t>(line)].id;
+        return spec.lines[static_cast<std::size_t>(line_sources[line])].id;
     }
     [[nodiscard]] const std::string& resource_id(Index resource) const {
         return spec.resources[static_cast<std::size_t>(resource)].id;
@@ -59,6 +60,27 @@ struct Problem {
     [[nodiscard]] const std::string& material_id(Index material) const {
         return spec.materials[static_cast<std::size_t>(material)].id;
     }
+
+    /// Some lines and jobs as a problem of their own, numbered in the order given. Both lists must rise. The
+    /// lines must be all that those jobs can go on, and the jobs all that run there. Links to other jobs are
+    /// dropped.
+    [[nodiscard]] Problem restricted_to(const FlatArray<Index>& kept_lines,
+                                        const FlatArray<Index>& kept_jobs) const;
+
+    [[nodiscard]] bool uses(Rule rule) const { return rules.has(rule); }
+    [[nodiscard]] bool allows(Technique technique) const { return supports(technique, rules); }
+
+    /// Whether a line cannot be timed by itself, each job as early as it can be.
+    [[nodiscard]] bool ties_lines() const { return !allows(Technique::independent_lines); }
+
+    /// Whether a job that is as early as it can be may be worse than a later one.
+    [[nodiscard]] bool holds_jobs_back() const { return rules.has_any_of({Rule::max_lags, Rule::idle_time}); }
+
+    /// Whether jobs compete for something besides lines, so that the order in which they are timed matters.
+    [[nodiscard]] bool has_bookings() const { return rules.has_any_of({Rule::resources, Rule::materials}); }
+
+    /// Whether the same sequences can have different timetables.
+    [[nodiscard]] bool has_choice_of_times() const { return has_bookings() || holds_jobs_back(); }
 
     /// When a job can be worked on, on one of its lines, and when a line can be changed over.
     [[nodiscard]] const OpenTime& work_hours(Index job, Index line) const {
@@ -86,6 +108,8 @@ struct Problem {
 
     std::shared_ptr<const ProblemSpec> shared_spec;
     const ProblemSpec& spec;
+    FlatArray<Index> job_sources;  // by job: its position in `spec`
+    FlatArray<Index> line_sources;
     IdIndex job_ids{"job", "jobs"};
     IdIndex line_ids{"line", "lines"};
     Clock clock;
@@ -97,6 +121,7 @@ struct Problem {
     Eligibility eligibility;
     Changeovers changeovers;
     Coupling coupling;
+    RuleSet rules;
     std::vector<Index> thawed;         // rising
     std::vector<Index> learned_lines;  // whose pace the problem does not state in full
 };

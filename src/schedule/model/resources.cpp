@@ -126,18 +126,20 @@ void read_resources(Problem& problem, const IdIndex& calendars) {
     }
     check_running_jobs(problem);
     find_crews(coupling);
+}
 
+void drop_ample_resources(Problem& problem) {
+    if (!problem.allows(Technique::ample_resources)) return;
+    Coupling& coupling = problem.coupling;
     const FlatArray<Amount> demands = greatest_demands(problem);
     const auto never_binds = [&](const Need& need) {
         return demands[need.resource] <= coupling.capacities[need.resource] &&
                !coupling.staffing.has_shifts(need.resource);
     };
     for (FlatArray<Needs>* all : {&coupling.setup_needs, &coupling.job_needs}) {
-        for (Needs& needs : *all) {
-            std::erase_if(needs, never_binds);
-            coupling.has_resources = coupling.has_resources || !needs.empty();
-        }
+        for (Needs& needs : *all) std::erase_if(needs, never_binds);
     }
+    problem.rules = find_rules(problem);
 }
 
 CapacitySteps capacity_steps(const Problem& problem, Index resource, Time horizon) {

@@ -53,6 +53,9 @@ struct Staffing {
 /// The part of compile() that reads `resources`, `needs` and `setup_needs`.
 void read_resources(Problem& problem, const IdIndex& calendars);
 
+/// Drops the needs for resources that can never bind. The problem's rules must be up to date, and stay so.
+void drop_ample_resources(Problem& problem);
+
 /// A resource's capacity from `now` on. Weekly shifts are laid out to `horizon` at least.
 CapacitySteps capacity_steps(const Problem& problem, Index resource, Time horizon);
 

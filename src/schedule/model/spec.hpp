@@ -121,7 +121,6 @@ struct PlannedSpec {
     TimeSpec start;
     TimeSpec end;
     bool inherited = false;  // filled in from an earlier plan, not by the host
-    bool thawed = false;     // in a part of a problem: it has thawed in the whole
 };
 
 struct JobSpec {

@@ -27,7 +27,7 @@ Recipe CoupledEngine::recipe() const {
             .longest_round = longest,
             .longest_pass = horizon_.is_long() ? longest_pass : longest,
             .round_growth = tuning::kRoundGrowth,
-            .pass_share = plan_.problem().coupling.pays_to_idle ? tuning::kRollingShareWithIdleTime
+            .pass_share = plan_.problem().uses(Rule::idle_time) ? tuning::kRollingShareWithIdleTime
                                                                 : tuning::kRollingShare,
             .least_warm_pass = tuning::kWarmPassPerJob * jobs,
             .least_warm_cooling = tuning::kWarmCoolingPerJob * jobs,

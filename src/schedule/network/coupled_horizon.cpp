@@ -16,7 +16,8 @@ constexpr double kAtOnce = std::numeric_limits<double>::lowest();
 bool CoupledHorizon::is_long() const {
     const FlatArray<Index>& jobs = network_.bounds().placeable;
     const auto urgent = std::ranges::count_if(jobs, [&](Index job) { return network_.urgency(job) > 0; });
-    return (2 * urgent > jobs.count() || network_.problem().weights[Term::makespan] > 0) &&
+    return network_.problem().allows(Technique::coupled_horizon) &&
+           (2 * urgent > jobs.count() || network_.problem().weights[Term::makespan] > 0) &&
            jobs.count() >= tuning::kLeastJobsToRoll &&
            jobs.count() >= tuning::kLeastJobsPerLine * used_lines(plan_.answer().sequences);
 }

@@ -9,8 +9,11 @@ namespace swo::schedule {
 
 /// Some lines of a plant and their jobs, as a problem of their own.
 struct Part {
-    Part(std::shared_ptr<const Problem> own, FlatArray<Index> own_jobs, FlatArray<Index> own_lines)
-        : problem(std::move(own)), bounds(*problem), jobs(std::move(own_jobs)), lines(std::move(own_lines)) {}
+    Part(const Problem& whole, FlatArray<Index> own_lines, FlatArray<Index> own_jobs)
+        : problem(whole.restricted_to(own_lines, own_jobs)),
+          bounds(problem),
+          jobs(std::move(own_jobs)),
+          lines(std::move(own_lines)) {}
 
     /// The part's share of a plan of the whole. It is not priced.
     [[nodiscard]] std::shared_ptr<PlanAnswer> share_of(const PlanAnswer& whole) const;
@@ -18,7 +21,7 @@ struct Part {
     /// Writes a plan of the part into one of the whole.
     void write(const PlanAnswer& own, PlanAnswer& whole) const;
 
-    std::shared_ptr<const Problem> problem;
+    Problem problem;
     LowerBounds bounds;
     FlatArray<Index> jobs;  // what the whole calls each
     FlatArray<Index> lines;

@@ -40,7 +40,7 @@ public:
         next.credit -= jobs;
         const Part& part = *next.part;
         if (!next.run) {
-            next.run = std::make_unique<Run>(*part.problem, part.bounds, whole_.method(),
+            next.run = std::make_unique<Run>(part.problem, part.bounds, whole_.method(),
                                              search::Random(whole_.random().bits()), part.share_of(*start_),
                                              Scope::part);
         }

@@ -114,7 +114,10 @@ void group_lines(const coupled::CoupledPlan& plan, Relaxation& relaxed, const Fl
             groups.join(first, line);
             for_each_need(problem, job, line, [&](Index resource) {
                 if (relaxed.keeps_resource[resource] == 0) return;
-                if (first_users[resource] == kNone) coupled_lines.push_back(first_users[resource] = first);
+                if (first_users[resource] == kNone) {
+                    first_users[resource] = first;
+                    coupled_lines.push_back(first);
+                }
                 groups.join(first, first_users[resource]);
             });
         }
@@ -165,21 +168,35 @@ void drop_slack_links(const coupled::CoupledPlan& plan, Relaxation& relaxed) {
             if (is_slack[job] == 0 || is_needed || !(has_few_links(job) || has_few_links(link.job)))
                 return false;
             step.release = std::max(step.release, link.ready_after(plan.bounds().jobs[link.job].end));
-            return relaxed.drops_ties = true;
+            relaxed.drops_ties = true;
+            return true;
         });
     }
 }
 
 }  // namespace
 
-bool Relaxation::suits(const Problem& problem) {
-    const Coupling& coupling = problem.coupling;
-    const auto has_max_lag = [](const FlatArray<SettledLink>& links) {
-        return std::ranges::any_of(links, &Link::has_max_lag, &SettledLink::link);
-    };
-    return !coupling.materials.can_run_short && !coupling.pays_to_idle &&
-           std::ranges::none_of(coupling.settled_links, has_max_lag) &&
-           std::ranges::none_of(problem.jobs, [&](const Job& job) { return job.least_end > problem.now; });
+Problem Relaxation::applied_to(const Problem& problem) const {
+    Problem relaxed = problem;
+    for (Index index = 0; index < steps.count(); ++index) {
+        const Step& step = steps[index];
+        if (!step.is_kept) continue;
+        relaxed.coupling.predecessors[index] = step.predecessors;
+        Job& job = relaxed.jobs[index];
+        job.release = step.release;
+        if (step.dates_of == index) continue;
+        const Job& dated = problem.jobs[step.dates_of];
+        if (dated.due != kNever) job.due = dated.due - step.lead;
+        if (dated.deadline != kNever) job.deadline = dated.deadline - step.lead;
+        for (const auto weight :
+             {&Job::tardiness_rate, &Job::late_charge, &Job::unplaced_weight, &Job::urgency})
+            job.*weight = dated.*weight;
+    }
+    for (FlatArray<Needs>* all : {&relaxed.coupling.setup_needs, &relaxed.coupling.job_needs}) {
+        for (Needs& needs : *all)
+            std::erase_if(needs, [&](const Need& need) { return keeps_resource[need.resource] == 0; });
+    }
+    return relaxed;
 }
 
 Relaxation::Relaxation(const coupled::CoupledPlan& plan)

@@ -21,11 +21,11 @@ struct Relaxation {
         Time lead = 0;           // how much sooner than those dates it must end
     };
 
-    /// It cannot state stock, idle time, or what is left of a link from a running or finished job beyond its
-    /// lag.
-    static bool suits(const Problem& problem);
-
     explicit Relaxation(const coupled::CoupledPlan& plan);
+
+    /// Only for Problem::restricted_to(), which leaves out the steps that are not kept and finds the rest
+    /// anew.
+    [[nodiscard]] Problem applied_to(const Problem& problem) const;
 
     FlatArray<Step> steps;           // by job
     FlatArray<char> keeps_resource;  // by resource

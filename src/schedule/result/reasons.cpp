@@ -21,7 +21,7 @@ Prospects prospects_of(const Problem& problem, Index index) {
     const Job& job = problem.jobs[index];
     Prospects prospects;
     for (const Index line : problem.eligibility.lines_of(index)) {
-        const LineTiming<AllFeatures> timing(problem, line);
+        const LineRules timing(problem, line);
         const Moment ready = timing.ready(timing.first_free(), 0, job);
         const Moment on_line = timing.end(ready, job, timing.duration(index));
         const Time end = std::max(job.least_end, timing.staffed_end(index, ready, on_line));

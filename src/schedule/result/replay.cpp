@@ -124,7 +124,7 @@ public:
 private:
     [[nodiscard]] Time earliest_start(const ScheduledJob& row) const {
         const Job& job = problem_.jobs[row.job];
-        if (job.state == JobState::running || problem_.coupling.holds_jobs_back()) return row.work.from;
+        if (job.state == JobState::running || problem_.holds_jobs_back()) return row.work.from;
         // The release then stands for a job that is running, which may end sooner.
         const auto sets_release = [&](const SettledLink& settled) {
             return settled.counts_waiting && settled.link.ready_after(settled.end) == job.release;
@@ -174,7 +174,7 @@ private:
 
     void find_sources(const Solution& plan) {
         const Materials& materials = problem_.coupling.materials;
-        if (!materials.can_run_short) return;
+        if (!problem_.uses(Rule::materials)) return;
         for (const Material& material : materials.all) {
             FlatArray<Source>& sources = sources_.emplace_back();
             for (const Supply& supply : material.supplies)

@@ -14,26 +14,19 @@ namespace {
 
 void time_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
                FlatArray<JobTimes>& times) {
-    const LineTiming<AllFeatures> timing(problem, index);
-    const Line& line = timing.line();
-    Moment free = timing.first_free();
-    Index product = timing.first_product();
-    for (const Index job_index : jobs) {
-        const Job& job = timing.job(job_index);
-        const Time duration = timing.duration(job_index);
-        const Time setup = timing.changeover(std::exchange(product, job.product), job.product).time;
-        const Moment ready = timing.ready(free, setup, job);
-        free = timing.end(ready, job, duration);
-        const Time start = timing.start(ready, free, job, duration);
-        times[job_index] = {setup == 0 ? Span{start, start}
-                                       : line.hours.latest_before(start, setup, line.uninterrupted_setups),
-                            {start, free.time}};
-    }
+    const LineRules timing(problem, index);
+    timing.walk(jobs, [&](Index job, const Passage& passage) {
+        const Time setup = passage.changeover.time;
+        const Time start = timing.start(passage.ready, passage.end, timing.job(job), timing.duration(job));
+        times[job] = {setup == 0 ? Span{start, start}
+                                 : timing.hours().latest_before(start, setup, timing.has_whole_setups()),
+                      {start, passage.end.time}};
+    });
 }
 
 void add_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
               const FlatArray<JobTimes>& times, std::vector<ScheduledJob>& rows) {
-    const LineTiming<AllFeatures> timing(problem, index);
+    const LineRules timing(problem, index);
     const Line& line = timing.line();
     const auto add = [&](Index job, const JobTimes& when, const Changeover& changeover) {
         const bool pauses = when.work.to - when.work.from != timing.duration(job);
@@ -59,7 +52,7 @@ void add_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
 
 FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer) {
     FlatArray<JobTimes> times = answer.times;
-    if (problem.coupling.ties_lines()) {
+    if (problem.ties_lines()) {
         coupled::RightShift(problem, answer.sequences, times).shift_changeovers();
     } else {
         times.set_count(problem.jobs.count());

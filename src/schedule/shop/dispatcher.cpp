@@ -14,7 +14,7 @@ constexpr Index kLeastTasksToShare = 16;
 
 Dispatcher::Dispatcher(const Shop& shop)
     : shop_(shop),
-      has_resources_(shop.problem().coupling.has_resources),
+      has_resources_(shop.problem().uses(Rule::resources)),
       shared_queue_(shop.task_count(), kNone),
       queues_(shop.line_count()),
       lines_(shop.line_count()),
@@ -128,7 +128,7 @@ void Dispatcher::serve_lines() {
     };
     for (const Index line : called_) {
         if (lines_[line].state != State::called) continue;
-        const CoupledLine& rules = shop_.rules(line);
+        const LineRules& rules = shop_.rules(line);
         const Time opens = rules.next_open(rules.wait(lines_[line].free, now_));
         if (opens <= now_) {
             bid(line);
@@ -166,8 +166,13 @@ void Dispatcher::serve_lines() {
     }
 }
 
+// A changeover may need more people than there ever are. It then takes all of them, so that every task gets a
+// line. The true plan refuses it.
 bool Dispatcher::has_room(Index task, Index line) const {
-    const auto fits = [&](const Need& need) { return need.amount <= room_[need.resource]; };
+    const FlatArray<Amount>& capacities = shop_.problem().coupling.capacities;
+    const auto fits = [&](const Need& need) {
+        return std::min(need.amount, capacities[need.resource]) <= room_[need.resource];
+    };
     const Needs& for_setup = shop_.rules(line).setup_needs();
     return std::ranges::all_of(shop_.needs(task), fits) &&
            (std::ranges::all_of(for_setup, fits) ||
@@ -188,7 +193,7 @@ void Dispatcher::begin(Index index, Index offered) {
                        : kNever;
     };
     const Shop::Mode mode = modes.size() == 1 ? modes.front() : std::ranges::min(modes, {}, time_on);
-    const CoupledLine& rules = shop_.rules(mode.line);
+    const LineRules& rules = shop_.rules(mode.line);
     LineState& line = lines_[mode.line];
     const Time setup = shop_.setup(mode.line, std::exchange(line.product, task.product), task.product);
     if (has_resources_) hold(shop_.needs(index), 1);

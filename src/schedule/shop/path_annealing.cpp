@@ -39,7 +39,7 @@ void PathAnnealing::find_ends(Index from_rank) {
         const Time ready = graph_.ready_time(task, [ends](Index other) { return ends[other]; });
         const Time free = vertex.before == kNone ? shop_.start(vertex.line).free.time : ends[vertex.before];
         if constexpr (ClosedTime) {
-            const CoupledLine& rules = shop_.rules(vertex.line);
+            const LineRules& rules = shop_.rules(vertex.line);
             Moment moment = rules.wait(
                 rules.after_setup(rules.wait(shop_.start(vertex.line).free, free), vertex.setup), ready);
             trial_starts_[task] =
@@ -57,7 +57,11 @@ Span PathAnnealing::trial_span(Index task) const {
 }
 
 [[gnu::flatten]] Cost PathAnnealing::retime(Index from_rank) {
-    shop_.has_closed_time() ? find_ends<true>(from_rank) : find_ends<false>(from_rank);
+    if (shop_.has_closed_time()) {
+        find_ends<true>(from_rank);
+    } else {
+        find_ends<false>(from_rank);
+    }
     const Cost makespan_rate = shop_.problem().weights[Term::makespan];
     return fixed_cost_ + shop_.timed_cost([&](Index task) { return trial_span(task); }) +
            (makespan_rate > 0 ? charge(makespan_rate, std::ranges::max(trial_ends_)) : 0);

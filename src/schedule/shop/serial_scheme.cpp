@@ -49,7 +49,11 @@ double SerialScheme::run(const FlatArray<Index>& list, bool backwards, ShopSched
         profiles_[bundle].assign({{-4 * kNever, capacities_[bundle]}, {4 * kNever, capacities_[bundle]}});
     }
     for (FlatArray<Busy>& line : lines_) line.clear();
-    backwards ? run<true>(list, schedule) : run<false>(list, schedule);
+    if (backwards) {
+        run<true>(list, schedule);
+    } else {
+        run<false>(list, schedule);
+    }
     return static_cast<double>(std::exchange(steps_, 0)) / 30;
 }
 
@@ -80,7 +84,7 @@ template <bool Backwards>
 template <bool Backwards>
 SerialScheme::Fit SerialScheme::fit(Index index, const Shop::Mode& mode, Time ready) {
     const Shop::Task& task = shop_.task(index);
-    const CoupledLine& rules = shop_.rules(mode.line);
+    const LineRules& rules = shop_.rules(mode.line);
     const FlatArray<Busy>& line = lines_[mode.line];
     const auto setup = [&](Index from, Index to) {
         return Backwards ? shop_.setup(mode.line, to, from) : shop_.setup(mode.line, from, to);

@@ -60,7 +60,7 @@ public:
     [[nodiscard]] Index line_count() const { return starts_.count(); }
     [[nodiscard]] const Task& task(Index index) const { return tasks_[index]; }
     [[nodiscard]] const Start& start(Index line) const { return starts_[line]; }
-    [[nodiscard]] const CoupledLine& rules(Index line) const { return planner_.plan.rules(line); }
+    [[nodiscard]] const LineRules& rules(Index line) const { return planner_.plan.rules(line); }
     [[nodiscard]] bool has_changeovers() const { return has_changeovers_; }
     /// Whether some line closes while the plan lasts, or soon after.
     [[nodiscard]] bool has_closed_time() const { return has_closed_time_; }
@@ -68,7 +68,7 @@ public:
 
     /// How long the plan lasts, but for a few stragglers. At least 1.
     [[nodiscard]] double span() const { return span_; }
-    [[nodiscard]] bool has_resources() const { return problem().coupling.has_resources; }
+    [[nodiscard]] bool has_resources() const { return problem().uses(Rule::resources); }
     [[nodiscard]] Index order_of(Index task) const { return network().order_of(tasks_[task].job); }
     [[nodiscard]] const Needs& needs(Index task) const {
         return problem().coupling.job_needs[tasks_[task].job];
@@ -88,7 +88,7 @@ public:
 
     /// What a task costs on a line after a product, whenever it runs.
     [[nodiscard]] Cost fixed_cost(Index line, Index from_product, Index task) const {
-        const CoupledLine& line_rules = rules(line);
+        const LineRules& line_rules = rules(line);
         const Index job = tasks_[task].job;
         return line_rules.fixed_cost(line_rules.changeover(from_product, tasks_[task].product), job,
                                      line_rules.duration(job));

@@ -30,7 +30,7 @@ bool has_short_changeovers(const CoupledPlan& plan) {
 
 // The cycle ignores changeovers when it chooses.
 bool ShopPhase::suits() const {
-    if (planner_ == nullptr) return false;
+    if (planner_ == nullptr || !planner_->network.problem().allows(Technique::shop_searches)) return false;
     return planner_->is_led_by_makespan() ||
            (has_short_changeovers(planner_->plan) && !planner_->is_led_by_slack());
 }

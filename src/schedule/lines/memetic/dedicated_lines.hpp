@@ -16,7 +16,8 @@ public:
     /// It gets no time unless the engine is that of independent lines.
     DedicatedLines(Engine& engine, search::Random& random)
         : horizon_(engine.horizon()), planner_(dynamic_cast<LinePlanner*>(&engine.planner())) {
-        if (planner_ != nullptr) populations_.emplace(planner_->plan, random);
+        if (planner_ != nullptr && planner_->plan.problem().allows(Technique::dedicated_lines))
+            populations_.emplace(planner_->plan, random);
     }
 
     /// Of a round of this length.

@@ -15,7 +15,8 @@ BlockMoves::BlockMoves(Plan& plan, search::Random& random)
                      2 * plan.problem().changeovers.product_count() <= plan.problem().jobs.count()) {}
 
 bool BlockMoves::attempt() {
-    return (change_ = plan_.try_move(move_, limit_)).has_value();
+    change_ = plan_.try_move(move_, limit_);
+    return change_.has_value();
 }
 
 std::optional<Score> BlockMoves::move(const Window& window) {

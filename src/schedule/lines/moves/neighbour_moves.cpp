@@ -42,7 +42,8 @@ Index NeighbourMoves::position_of(Index job, Index index) {
 }
 
 bool NeighbourMoves::attempt() {
-    return (change_ = plan_.try_move(move_, limit_)).has_value();
+    change_ = plan_.try_move(move_, limit_);
+    return change_.has_value();
 }
 
 std::optional<Score> NeighbourMoves::move(const Window& window) {

@@ -124,7 +124,7 @@ Cost Repartition::cost_on(const Entry& entry, std::size_t side, Index state) con
     if (start < job.release && entry.duration > 0) return kUnreached;
     return job.cost_of_ending(end) +
            charge(scale_.missed_rate, job.past_deadline(end) + job.past_pin(start)) +
-           LineTiming<AllFeatures>(plan_.problem(), sides_[side].line).running_cost(job, entry.duration);
+           LineRules(plan_.problem(), sides_[side].line).running_cost(job, entry.duration);
 }
 
 void Repartition::price_states() {

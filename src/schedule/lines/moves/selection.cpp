@@ -41,7 +41,7 @@ std::optional<Score> Selection::move(const Window& window) {
     if (chosen.from >= chosen.to) return std::nullopt;
     list_entries(chosen, std::clamp(spot.position, chosen.from, chosen.to - 1));
 
-    const Timing timing(plan_.problem(), line_);
+    const LineRules timing(plan_.problem(), line_);
     const Slot& before = line.slots[chosen.from - 1];
     labels_.assign(1, {before.end, 0, before.product, kNone});
     choices_.clear();
@@ -152,7 +152,7 @@ void Selection::add_candidate(Index index, Span span) {
     entries_.push_back(entry_for(index, key + kJitter * random_.fraction()));
 }
 
-void Selection::extend_labels(const Timing& timing, Index entry_index) {
+void Selection::extend_labels(const LineRules& timing, Index entry_index) {
     const Entry& entry = entries_[entry_index];
     const Job& job = timing.job(entry.job);
     const Time duration = timing.duration(entry.job);
@@ -161,11 +161,10 @@ void Selection::extend_labels(const Timing& timing, Index entry_index) {
     const Cost missed_rate = scale_.missed_rate;
     extended_.clear();
     for (const Label& label : labels_) {
-        const Changeover changeover = timing.changeover(label.product, job.product);
+        const auto [changeover, ready, end] = timing.pass(label.end, label.product, job, duration);
         if (changeover.forbidden) continue;
         dearest_changeover_ = std::max(dearest_changeover_, timing.changeover_cost(changeover));
-        const Moment ready = timing.ready(label.end, changeover.time, job);
-        const Moment end = timing.end(ready, job, duration);
+
         const Time missed = timing.missed(ready, end, job, duration);
         if (timing.overruns(end.time) || (missed > 0 && !is_forced)) continue;
         const Cost timed = job.cost_of_ending(end.time) + charge(busy_rate, duration);
@@ -231,7 +230,7 @@ void Selection::thin_labels() {
 }
 
 // The jobs behind the stretch pay their slopes for a shift, and none that is in time may become late.
-const Selection::Label* Selection::best_label(const Timing& timing, Index next) const {
+const Selection::Label* Selection::best_label(const LineRules& timing, Index next) const {
     const LinePlan& line = plan_.line(line_);
     const Slot& last = line.slots[next - 1];
     const Slot* follower = nullptr;

@@ -33,8 +33,6 @@ public:
     [[nodiscard]] Index labels_priced() const { return labels_priced_; }
 
 private:
-    using Timing = LineTiming<AllFeatures>;
-
     struct Entry {
         double key;
         Index job;
@@ -61,10 +59,10 @@ private:
     void add_jobs_given_up(Positions stretch, Span span);
     double draw_key(Span span);
     void add_candidate(Index index, Span span);
-    void extend_labels(const Timing& timing, Index entry);
+    void extend_labels(const LineRules& timing, Index entry);
     void drop_dominated_labels();
     void thin_labels();
-    [[nodiscard]] const Label* best_label(const Timing& timing, Index next) const;
+    [[nodiscard]] const Label* best_label(const LineRules& timing, Index next) const;
     void rewrite_line(Positions stretch, const Label& label);
 
     Plan& plan_;

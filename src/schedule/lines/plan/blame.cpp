@@ -9,15 +9,14 @@ Blame::Blame(const Plan& plan)
       makespan_rate_(plan.problem().weights[Term::makespan]),
       scale_(plan.problem(), plan.bounds()) {}
 
-Cost Blame::excess_changeover(const LineTiming<AllFeatures>& timing, const Slot& before,
-                              const Slot& slot) const {
+Cost Blame::excess_changeover(const LineRules& timing, const Slot& before, const Slot& slot) const {
     const JobBounds& bound = plan_.bounds().jobs[slot.job];
     const Cost cost = timing.changeover_cost(timing.changeover(before.product, slot.product));
     return std::max(0.0, cost - bound.changeover + charge(makespan_rate_, slot.setup - bound.setup));
 }
 
 double Blame::at(Index line, Index position) const {
-    const LineTiming<AllFeatures> timing(plan_.problem(), line);
+    const LineRules timing(plan_.problem(), line);
     const FlatArray<Slot>& slots = plan_.line(line).slots;
     const Slot& before = slots[position - 1];
     const Slot& slot = slots[position];

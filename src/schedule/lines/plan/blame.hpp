@@ -20,8 +20,7 @@ public:
     void record_all(FlatArray<double>& blame) const;
 
 private:
-    [[nodiscard]] Cost excess_changeover(const LineTiming<AllFeatures>& timing, const Slot& before,
-                                         const Slot& slot) const;
+    [[nodiscard]] Cost excess_changeover(const LineRules& timing, const Slot& before, const Slot& slot) const;
 
     const Plan& plan_;
     Cost makespan_rate_;

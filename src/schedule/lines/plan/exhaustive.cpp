@@ -50,7 +50,9 @@ private:
 
 bool search_exhaustively(LinePlanner& planner, const search::Budget& budget) {
     Plan& plan = planner.plan;
-    if (plan.bounds().placeable.count() > kMostJobsSearchedThrough) return false;
+    if (!plan.problem().allows(Technique::exhaustive_search) ||
+        plan.bounds().placeable.count() > kMostJobsSearchedThrough)
+        return false;
     plan.clear();
     plan.guide({});
     const bool finished = Enumeration(planner, budget).extend(0);

@@ -23,6 +23,9 @@ public:
         : problem_(problem),
           reach_(F::kCalendars || problem.weights[Term::late_jobs] > 0 ? typical_advance(bounds) : kNever) {}
 
+    [[nodiscard]] bool is_plain() const override { return !F::kRich; }
+    [[nodiscard]] bool heeds_calendars() const override { return F::kCalendars; }
+
     void reset(Index index, LinePlan& line) const override {
         line.slots.assign(1, LineRefresher<F>(problem_, index, line, reach_).first_slot());
         refresh(index, line, 0);
@@ -196,7 +199,7 @@ private:
 
 template <bool Rich>
 std::unique_ptr<Evaluator> create_with(const Problem& problem, const LowerBounds& bounds) {
-    if (has_calendars(problem)) {
+    if (!problem.allows(Technique::open_pricing)) {
         return std::make_unique<FeatureEvaluator<Features<Rich, true>>>(problem, bounds);
     }
     return std::make_unique<FeatureEvaluator<Features<Rich, false>>>(problem, bounds);
@@ -205,7 +208,8 @@ std::unique_ptr<Evaluator> create_with(const Problem& problem, const LowerBounds
 }  // namespace
 
 std::unique_ptr<Evaluator> Evaluator::create(const Problem& problem, const LowerBounds& bounds) {
-    return is_rich(problem) ? create_with<true>(problem, bounds) : create_with<false>(problem, bounds);
+    return problem.allows(Technique::plain_pricing) ? create_with<false>(problem, bounds)
+                                                    : create_with<true>(problem, bounds);
 }
 
 bool nearly_equal(const Score& a, const Score& b, Cost magnitude) {

@@ -37,6 +37,9 @@ public:
     static std::unique_ptr<Evaluator> create(const Problem& problem, const LowerBounds& bounds);
     virtual ~Evaluator() = default;
 
+    [[nodiscard]] virtual bool is_plain() const = 0;
+    [[nodiscard]] virtual bool heeds_calendars() const = 0;
+
     /// Empties a line.
     virtual void reset(Index index, LinePlan& line) const = 0;
 

@@ -50,11 +50,10 @@ private:
 
     void fill(Slot& slot, const Slot& before) const {
         const Job& job = timing_.job(slot.job);
-        const Changeover changeover = timing_.changeover(before.product, job.product);
-        const Moment ready = timing_.ready(before.end, changeover.time, job);
+        const auto [changeover, ready, end] = timing_.pass(before.end, before.product, job, slot.duration);
         slot.product = job.product;
         slot.setup = changeover.time;
-        slot.end = timing_.end(ready, job, slot.duration);
+        slot.end = end;
         slot.busy = before.busy + slot.setup + slot.duration;
         slot.fixed = before.fixed + timing_.fixed_cost(changeover, job, slot.duration);
         slot.timed = before.timed + timing_.timed_cost(job, slot.end.time);

@@ -43,7 +43,7 @@ Cost JustInTimeMoves::cost_of_end(Index job, Time end) const {
 /// The cost that does not depend on time, of a job between two others and of the changeover out of it. `job`
 /// may be kNone.
 Cost JustInTimeMoves::cost_between(Index line, Index before, Index job, Index after) const {
-    const CoupledLine& rules = plan_.rules(line);
+    const LineRules& rules = plan_.rules(line);
     Index product = plan_.product_after(line, before);
     Cost cost = 0;
     for (const Index next : {job, after}) {

@@ -35,25 +35,29 @@ LocalSearch::LocalSearch(CoupledPlanner& planner, search::Random& random, bool h
     : planner_(planner),
       random_(random),
       heeds_blame_(heeds_blame),
-      moves_(tuning::kWorkPerIteration, tuning::kEarnedPart) {
-    const Coupling& coupling = plan_.problem().coupling;
+      moves_(plan_.problem().rules, tuning::kWorkPerIteration, tuning::kEarnedPart) {
     const auto ruin = [this](RuinRecreate::Ruin kind) {
         return from_drawn_job(
             [this, kind](Index job, const Window& window) { return ruin_recreate_.move(kind, job, window); });
     };
-    moves_.add(tuning::kBlockShare, from_placed_job(std::bind_front(&BlockMoves::move, &block_moves_)));
-    moves_.add(tuning::kScanShare, from_placed_job(std::bind_front(&BlockMoves::scan, &block_moves_)));
-    moves_.add(tuning::kStringShare, ruin(RuinRecreate::Ruin::strings));
-    if (coupling.has_links) moves_.add(tuning::kOrderShare, ruin(RuinRecreate::Ruin::order));
-    if (coupling.has_bookings())
-        moves_.add(tuning::kOvertakeShare, from_placed_job(std::bind_front(&LocalSearch::overtake, this)));
-    if (coupling.holds_jobs_back()) {
-        moves_.add(coupling.pays_to_idle ? tuning::kTimingShare : tuning::kLagTimingShare,
+    moves_.add(Technique::block_moves, tuning::kBlockShare,
+               from_placed_job(std::bind_front(&BlockMoves::move, &block_moves_)));
+    moves_.add(Technique::scans, tuning::kScanShare,
+               from_placed_job(std::bind_front(&BlockMoves::scan, &block_moves_)));
+    moves_.add(std::nullopt, tuning::kStringShare, ruin(RuinRecreate::Ruin::strings));
+    if (plan_.problem().uses(Rule::links))
+        moves_.add(Technique::order_ruins, tuning::kOrderShare, ruin(RuinRecreate::Ruin::order));
+    if (plan_.problem().has_bookings())
+        moves_.add(Technique::overtaking, tuning::kOvertakeShare,
+                   from_placed_job(std::bind_front(&LocalSearch::overtake, this)));
+    if (plan_.problem().holds_jobs_back()) {
+        moves_.add(Technique::timing_moves,
+                   plan_.problem().uses(Rule::idle_time) ? tuning::kTimingShare : tuning::kLagTimingShare,
                    from_placed_job(std::bind_front(&TimingMoves::move, &timing_moves_)),
-                   [this] { return plan_.counts_idle_time() || plan_.problem().coupling.has_max_lags; });
+                   [this] { return plan_.counts_idle_time() || plan_.problem().uses(Rule::max_lags); });
     }
-    if (coupling.pays_to_idle) {
-        moves_.add(tuning::kJustInTimeShare,
+    if (plan_.problem().uses(Rule::idle_time)) {
+        moves_.add(Technique::just_in_time, tuning::kJustInTimeShare,
                    from_placed_job(std::bind_front(&JustInTimeMoves::move, &just_in_time_)),
                    [this] { return plan_.counts_idle_time(); });
     }
@@ -65,8 +69,7 @@ void LocalSearch::refresh(const Window& window) {
     } else {
         planner_.sensitivity.refresh_line_ends(window.depth() + 2);
     }
-    const Coupling& coupling = plan_.problem().coupling;
-    if (coupling.has_bookings() || coupling.has_max_lags) planner_.builder.close_gaps();
+    if (plan_.problem().has_bookings() || plan_.problem().uses(Rule::max_lags)) planner_.builder.close_gaps();
     refreshed_at_ = planner_.work();
 }
 
@@ -74,7 +77,7 @@ void LocalSearch::note_change(const Window& window) {
     const Index analyzed = planner_.sensitivity.analyzed().count();
     const bool is_stale = planner_.work() - refreshed_at_ > std::int64_t{tuning::kWorkPerRefresh} * analyzed;
     // In a tiny plan a gap that a move has opened is closed at once, or the best plan could be missed.
-    if (is_stale || (plan_.problem().coupling.has_bookings() && analyzed < 16)) refresh(window);
+    if (is_stale || (plan_.problem().has_bookings() && analyzed < 16)) refresh(window);
     if (window.is_whole_plan() && plan_.own_lines().are_all()) planner_.offer();
 }
 

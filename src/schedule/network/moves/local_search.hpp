@@ -15,6 +15,8 @@ public:
     LocalSearch(const LocalSearch&) = delete;
     LocalSearch& operator=(const LocalSearch&) = delete;
 
+    [[nodiscard]] const MoveSet& moves() const { return moves_; }
+
     /// See Engine::improve().
     double improve(const Window& window, double iterations) { return moves_.improve(window, iterations); }
 

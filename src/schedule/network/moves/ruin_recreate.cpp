@@ -35,7 +35,7 @@ std::optional<Score> RuinRecreate::move(Ruin ruin, Index job, const Window& wind
     } else {
         remove_strings(job);
     }
-    if (plan_.problem().coupling.materials.can_run_short) take_rival_for_stock();
+    if (plan_.problem().uses(Rule::materials)) take_rival_for_stock();
     add_left_out_steps();
     plan_.sketch();
     std::optional<Score> change;
@@ -193,9 +193,9 @@ bool RuinRecreate::reinsert(Index job) {
         const bool seems_to_pay = opening->estimate < details.skip_cost ||
                                   !network_.successors(job).empty() || details.is_frozen() ||
                                   makes_material(job);
-        if (seems_to_pay ==
-            random_.one_in(seems_to_pay ? tuning::kDropPayingOneIn : tuning::kKeepUnpayingOneIn))
-            return false;
+        const bool goes_in = seems_to_pay ? !random_.one_in(tuning::kDropPayingOneIn)
+                                          : random_.one_in(tuning::kKeepUnpayingOneIn);
+        if (!goes_in) return false;
     }
     estimate_ += opening->estimate - opening->for_later_steps;
     plan_.insert(job, opening->line, opening->position);

@@ -23,12 +23,12 @@ inline Index draw_job(const CoupledPlan& plan, const Window& window, search::Ran
 /// a short plan some trials hand out the resources anew.
 inline std::optional<Score> keep_within(CoupledPlan& plan, const Score& limit, const Window& window,
                                         search::Random& random) {
-    if (window.is_whole_plan() && plan.problem().coupling.has_resources &&
+    if (window.is_whole_plan() && plan.problem().uses(Rule::resources) &&
         random.fraction() < tuning::kReopeningShare) {
         plan.reopen_resources(tuning::kMostJobsReopened);
     }
     if (plan.counts_idle_time() && random.one_in(tuning::kKeepsHoldsOneIn)) plan.keep_holds();
-    if (plan.problem().coupling.has_max_lags && (plan.misses_dates() || plan.has_faults()) &&
+    if (plan.problem().uses(Rule::max_lags) && (plan.misses_dates() || plan.has_faults()) &&
         random.one_in(tuning::kNoPullsOneIn))
         plan.stop_pulling();
     const std::optional<Score> change = plan.settle();

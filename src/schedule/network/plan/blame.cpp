@@ -23,7 +23,7 @@ void assign_blame(const CoupledPlan& plan, const Sensitivity& sensitivity, FlatA
         const JobBounds& bound = bounds.jobs[job];
         blame[job] += std::max(0.0, node.fixed_cost + network.penalised_cost(job, node.work()) - bound.total -
                                         charge(network.scale().missed_rate, bound.missed));
-        if (plan.problem().coupling.holds_jobs_back()) {
+        if (plan.problem().holds_jobs_back()) {
             const Score slack = plan.score_of_slack(job);
             blame[job] += slack.cost + charge(network.scale().missed_rate, slack.missed);
         }

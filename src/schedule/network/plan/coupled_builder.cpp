@@ -62,7 +62,7 @@ void CoupledBuilder::begin_pass(const FlatArray<Index>& order) {
     std::ranges::fill(states_, State::untried);
     timed_in_pass_ = 0;
     const Materials& materials = plan_.problem().coupling.materials;
-    if (!materials.can_run_short) return;
+    if (!plan_.problem().uses(Rule::materials)) return;
     makers_.assign(materials.all.size(), {});
     next_makers_.assign(materials.all.size(), 0);
     for (const Index job : order) {
@@ -106,7 +106,7 @@ bool CoupledBuilder::try_insert(Index job, Index line, Index position, const Res
     plan_.insert(job, line, position);
     plan_.retime(job, restraint);
     if (restraint.work != -kNever &&
-        (plan_.network().step(job).has_max_lags || plan_.problem().coupling.pays_to_idle))
+        (plan_.network().step(job).has_max_lags || plan_.problem().uses(Rule::idle_time)))
         plan_.hold(job, restraint.work);
     // Each step of a very long order could pull all those before it, and a first plan cannot be cancelled.
     constexpr std::int64_t kLeastAllowance = 5'000'000;
@@ -127,7 +127,7 @@ bool CoupledBuilder::try_insert(Index job, Index line, Index position, const Res
 // Where the predecessors cannot be pulled up to a job, it may still go in near them.
 bool CoupledBuilder::try_opening(Index job, const Opening& opening, const Score& limit) {
     if (try_insert(job, opening.line, opening.position, {}, limit, Lags::kept)) return true;
-    if (!plan_.problem().coupling.has_max_lags) return false;
+    if (!plan_.problem().uses(Rule::max_lags)) return false;
     const std::optional<Opening> near = placer_.find({job, plan_.ready_time(job), tuning::kNearPositions});
     return (near && try_insert(job, near->line, near->position, {}, limit, Lags::kept)) ||
            try_insert(job, opening.line, opening.position, {}, limit, Lags::missed);
@@ -338,16 +338,15 @@ bool CoupledBuilder::replay_without_blocking(const FlatArray<Index>& order, cons
 // A job that is timed again can always have its old times back, so nothing ends later. But sooner can be
 // worse. Unless idle time pays, a job is held only for a longest lag, and that is worked out anew.
 void CoupledBuilder::close_gaps() {
-    const Coupling& coupling = plan_.problem().coupling;
     for (const Index job : sensitivity_.analyzed()) {
         const Node& node = plan_.node(job);
         if (!node.is_placed()) continue;
         if (node.wait > 0) plan_.wake(job);
-        if (node.hold != -kNever && !coupling.pays_to_idle) plan_.hold(job, -kNever);
+        if (node.hold != -kNever && !plan_.problem().uses(Rule::idle_time)) plan_.hold(job, -kNever);
     }
     plan_.keep_holds();
     const std::optional<Score> change = plan_.settle(false);
-    if (change && !(coupling.holds_jobs_back() && Score{} < *change)) {
+    if (change && !(plan_.problem().holds_jobs_back() && Score{} < *change)) {
         plan_.keep();
     } else {
         plan_.undo();

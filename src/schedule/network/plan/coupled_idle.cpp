@@ -125,7 +125,7 @@ bool CoupledPlan::postpone(Index most, Index most_visits) {
 }
 
 void CoupledPlan::insert_idle_time() {
-    if (!problem().coupling.pays_to_idle) return;
+    if (!problem().uses(Rule::idle_time)) return;
     counts_idle_time_ = true;
     for (const Index job : sort_latest(kMostIndex)) touch(job);
     keep_holds();

@@ -47,7 +47,7 @@ Time CoupledPlan::pulled_start(Index job, const Node& node) const {
 [[gnu::noinline]] Time CoupledPlan::find_ready(Index job, Node& node) {
     const Network::Step& step = network_.step(job);
     Time own_ready = std::max(step.release, node.hold);
-    if (problem().coupling.has_overlaps)
+    if (problem().uses(Rule::overlaps))
         own_ready = std::max(own_ready, start_to_end_at(job, node, problem().jobs[job].least_end));
     if (step.has_max_lags) {
         const Time pulled = pulled_start(job, node);

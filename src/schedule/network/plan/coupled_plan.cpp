@@ -14,8 +14,7 @@ namespace swo::schedule::coupled {
 
 CoupledPlan::CoupledPlan(const Network& network)
     : network_(network),
-      rules_(coupled_lines(network.problem())),
-      lines_(rules_.count()),
+
       positions_(network.job_count()),
       soft_dates_(network.job_count()),
       resources_(network.problem()),
@@ -23,6 +22,10 @@ CoupledPlan::CoupledPlan(const Network& network)
       saved_at_(network.job_count(), kNone),
       agenda_(network.job_count()),
       postponable_(network.job_count()) {
+    for (Index line = 0; line < problem().lines.count(); ++line) {
+        const LineRules& rules = rules_.emplace_back(problem(), line);
+        lines_.push_back({.first_free = rules.first_free(), .first_product = rules.first_product()});
+    }
     clear();
 }
 
@@ -47,7 +50,7 @@ void CoupledPlan::clear() {
 }
 
 void CoupledPlan::catch_up_with(const CoupledPlan& source) {
-    assert(!is_in_trial() && !source.is_in_trial() && !problem().coupling.has_choice_of_times());
+    assert(!is_in_trial() && !source.is_in_trial() && !problem().has_choice_of_times());
     const auto copy_job = [&](Index job) {
         nodes_[job] = source.nodes_[job];
         positions_[job] = source.positions_[job];
@@ -144,7 +147,7 @@ Score CoupledPlan::running_score() const {
 Score CoupledPlan::score() const {
     Cost cost = bounds().settled.cost + charge(problem().weights[Term::makespan], makespan());
     for (const Index job : bounds().placeable) cost += score_of(job, nodes_[job]).cost;
-    if (problem().coupling.pays_to_idle) {
+    if (problem().uses(Rule::idle_time)) {
         for (const Index job : bounds().placeable) cost += score_of_slack(job).cost;
     }
     return {score_.faults, score_.missed, cost, score_.unplaced_weight, score_.urgency};
@@ -163,7 +166,7 @@ Score CoupledPlan::score_of_slack(Index job, NodeOf node_of) const {
     if (!node.is_placed()) return {};
     const LinkTotals links = problem().coupling.link_totals(
         job, node.start, [&](Index earlier) { return node_of(earlier).work(); });
-    if (!problem().coupling.pays_to_idle) return {0, links.missed, 0};
+    if (!problem().uses(Rule::idle_time)) return {0, links.missed, 0};
     return {0, links.missed,
             problem().jobs[job].cost_of_earliness(node.end) +
                 charge(problem().weights[Term::waiting], links.waiting)};
@@ -181,7 +184,7 @@ Score CoupledPlan::change_in_slack() const {
     Score change;
     for (const Saved& saved : saved_) {
         const Network::Step& step = network_.step(saved.job);
-        if (problem().coupling.pays_to_idle || step.has_max_lags)
+        if (problem().uses(Rule::idle_time) || step.has_max_lags)
             change += score_of_slack(saved.job) - score_of_slack(saved.job, old_node);
     }
     return change;
@@ -302,11 +305,11 @@ std::optional<Score> CoupledPlan::settle(bool may_cycle) {
     // Pulls take some rounds more. Stock and overlaps can form cycles that no caller foresees.
     constexpr Index kMostVisits = 12;
     constexpr Index kMostVisitsWithPulls = 60;
-    const Coupling& coupling = problem().coupling;
     const bool is_unforeseen =
-        coupling.has_max_lags || coupling.has_overlaps || coupling.materials.can_run_short;
-    const Index most_visits = may_cycle ? (coupling.has_max_lags ? kMostVisitsWithPulls : kMostVisits)
-                                        : (is_unforeseen ? kMostVisitsCounted : kMostIndex);
+        problem().uses(Rule::max_lags) || problem().uses(Rule::overlaps) || problem().uses(Rule::materials);
+    const Index most_visits = may_cycle
+                                  ? (problem().uses(Rule::max_lags) ? kMostVisitsWithPulls : kMostVisits)
+                                  : (is_unforeseen ? kMostVisitsCounted : kMostIndex);
     if (!is_whole()) return std::nullopt;
     sketch();
     if (!propagate(most_visits) || !settle_stock(most_visits)) return std::nullopt;
@@ -322,7 +325,7 @@ std::optional<Score> CoupledPlan::settle(bool may_cycle) {
         change_ += score_of(job, node) - score_of(job, old);
         guidance += guidance_of(job, node) - guidance_of(job, old);
     }
-    if (coupling.holds_jobs_back()) {
+    if (problem().holds_jobs_back()) {
         const Score slack = change_in_slack();
         change_ += slack;
         guidance -= counts_idle_time_ ? 0 : slack.cost;
@@ -368,7 +371,7 @@ void CoupledPlan::undo_bookings() {
 }
 
 void CoupledPlan::undo() {
-    if (problem().coupling.has_bookings()) undo_bookings();
+    if (problem().has_bookings()) undo_bookings();
     for (const auto& [job, old] : saved_) nodes_[job] = old;
     auto end = spliced_out_.end();
     for (auto splice = splices_.rbegin(); splice != splices_.rend(); end -= splice->count_out, ++splice) {

@@ -7,8 +7,8 @@
 #include "schedule/engine/line_change_price.hpp"
 #include "schedule/engine/own_lines.hpp"
 #include "schedule/engine/plan_answer.hpp"
+#include "schedule/model/timing.hpp"
 #include "schedule/network/plan/agenda.hpp"
-#include "schedule/network/plan/coupled_line.hpp"
 #include "schedule/network/plan/network.hpp"
 #include "schedule/network/plan/node.hpp"
 #include "schedule/network/plan/resource_book.hpp"
@@ -57,7 +57,7 @@ public:
     [[nodiscard]] bool is_placed(Index job) const { return nodes_[job].is_placed(); }
     [[nodiscard]] Index position(Index job) const { return positions_[job]; }
     [[nodiscard]] Index line_count() const { return rules_.count(); }
-    [[nodiscard]] const CoupledLine& rules(Index line) const { return rules_[line]; }
+    [[nodiscard]] const LineRules& rules(Index line) const { return rules_[line]; }
     [[nodiscard]] const FlatArray<Index>& jobs_on(Index line) const { return lines_[line].jobs; }
 
     /// kNone outside the line.
@@ -82,10 +82,10 @@ public:
 
     /// The state of a line after a job, or at its start for kNone.
     [[nodiscard]] Moment free_after(Index line, Index job) const {
-        return job == kNone ? rules_[line].first_free() : Moment{nodes_[job].end, nodes_[job].stretch};
+        return job == kNone ? lines_[line].first_free : Moment{nodes_[job].end, nodes_[job].stretch};
     }
     [[nodiscard]] Index product_after(Index line, Index job) const {
-        return job == kNone ? rules_[line].first_product() : network_.step(job).product;
+        return job == kNone ? lines_[line].first_product : network_.step(job).product;
     }
 
     /// About the earliest start that its release, the placed jobs that it is linked to and the stock allow.
@@ -216,8 +216,10 @@ public:
 
 private:
     struct LineState {
-        FlatArray<Index> jobs;
-        TimePrice price;
+        FlatArray<Index> jobs{};
+        TimePrice price{};
+        Moment first_free;
+        Index first_product;
         std::uint64_t version = 0;
         Index frozen_head = 0;
         Index released = 0;
@@ -294,7 +296,7 @@ private:
     [[nodiscard]] Time best_start(Index job, Time last_end);
 
     const Network& network_;
-    FlatArray<CoupledLine> rules_;
+    FlatArray<LineRules> rules_;
     FlatArray<LineState> lines_;
     FlatArray<Node> nodes_;
     FlatArray<Index> positions_;

@@ -24,18 +24,18 @@ FlatArray<Restraint> starts_of(const FlatArray<JobTimes>& times) {
 FlatArray<Restraint> unlinked_starts(const Network& network, const Sequences& sequences) {
     FlatArray<Restraint> starts(network.job_count());
     for (Index line = 0; line < sequences.count(); ++line) {
-        const LineTiming<AllFeatures> timing(network.problem(), line);
+        const LineRules timing(network.problem(), line);
         Moment free = timing.first_free();
         Index product = timing.first_product();
         for (const Index index : sequences[line]) {
             const JobBounds& bound = network.bounds().jobs[index];
             starts[index].work = free.time;
             if (!bound.placeable || timing.duration(index) == kCannotMake) continue;
-            const Job& job = timing.job(index);
-            const Time setup = timing.changeover(product, job.product).time;
-            const Moment ready = timing.line().hours.wait(timing.ready(free, setup, job), bound.start);
-            starts[index].work = ready.time;
-            free = timing.end(ready, job, timing.duration(index));
+            Job job = timing.job(index);
+            job.release = std::max(job.release, bound.start);
+            const Passage passage = timing.pass(free, product, job, timing.duration(index));
+            starts[index].work = passage.ready.time;
+            free = passage.end;
             product = job.product;
         }
     }
@@ -174,10 +174,9 @@ void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
         builder.replay(turns, lines, restraints, {});
         complete();
     };
-    const Coupling& coupling = network.problem().coupling;
     try_with({});
-    if (coupling.has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
-    if (coupling.has_links) {
+    if (network.problem().has_choice_of_times() && !seed.starts.empty()) try_with(seed.starts);
+    if (network.problem().uses(Rule::links)) {
         start_afresh();
         const auto replay_by = [&](const FlatArray<Restraint>& starts) {
             return builder.replay_without_blocking(turns, lines, starts);
@@ -203,7 +202,7 @@ bool CoupledPlanner::replay(const FlatArray<Index>& order, const FlatArray<Index
 bool CoupledPlanner::load(const PlanAnswer& answer, const search::Budget& budget) {
     FlatArray<Restraint> starts = starts_of(answer.times);
     const FlatArray<Index> order = by_start(network, answer.sequences, starts);
-    if (!network.problem().coupling.has_choice_of_times()) starts.clear();
+    if (!network.problem().has_choice_of_times()) starts.clear();
     return replay(order, lines_by_job(answer.sequences, network.job_count()), starts, budget);
 }
 
@@ -235,7 +234,7 @@ bool CoupledPlanner::is_led_by_makespan() const {
 }
 
 bool CoupledPlanner::is_led_by_slack() const {
-    if (!network.problem().coupling.pays_to_idle) return false;
+    if (!network.problem().uses(Rule::idle_time)) return false;
     Cost slack = 0;
     for (const Index job : network.bounds().placeable) slack += plan.score_of_slack(job).cost;
     return slack > tuning::kLeadingSlack * plan.running_score().cost;
@@ -244,7 +243,7 @@ bool CoupledPlanner::is_led_by_slack() const {
 /// Crawford's doubleback: shift everything right, then rebuild left in that order. Jobs with room to spare
 /// drift to the back, and the critical ones come first for the resources.
 bool CoupledPlanner::double_back(const search::Budget& budget) {
-    if (network.problem().weights[Term::makespan] == 0 || !network.problem().coupling.has_resources)
+    if (network.problem().weights[Term::makespan] == 0 || !network.problem().uses(Rule::resources))
         return true;
     const PlanAnswer present = plan.answer();
     const Score before = plan.score();
@@ -270,7 +269,7 @@ void CoupledPlanner::copy_present(PlanAnswer& answer, FlatArray<Time>& ends) con
 }
 
 void CoupledPlanner::finish() {
-    if (network.problem().coupling.pays_to_idle) {
+    if (network.problem().uses(Rule::idle_time)) {
         offer();
         plan.insert_idle_time();
         sensitivity.refresh();

@@ -65,7 +65,7 @@ void CoupledPlan::retime(Index job, const Restraint& restraint) {
 
 /// Moves `moment` to the end of a changeover or a job, notes what it waits for, and returns its start.
 Time CoupledPlan::fit_work(const ResourceBook::Work& work, Node& node, Moment& moment, Time not_before) {
-    const CoupledLine& line = rules_[node.line];
+    const LineRules& line = rules_[node.line];
     // Work that takes no time can be held back in closed time too, and that must show as a wait.
     const Time unrestrained = moment.time;
     const Time idle = line.idle_until(moment, not_before);
@@ -142,7 +142,7 @@ Index CoupledPlan::tie_of(Index job, const Node& node) const {
     Node& node = touch(job);
     node.visits = static_cast<std::uint8_t>(node.visits + (node.visits < UINT8_MAX ? 1 : 0));
     const Network::Step& step = network_.step(job);
-    const CoupledLine& line = rules_[node.line];
+    const LineRules& line = rules_[node.line];
     const Time old_end = node.end;
 
     Time own_ready = step.release;
@@ -225,7 +225,7 @@ bool CoupledPlan::is_valid() const {
         const Node& node = nodes_[job];
         const Network::Step& step = network_.step(job);
         if (!node.is_placed()) return node.end == -kNever && !node.is_booked && !node.has_stock;
-        const CoupledLine& line = rules_[node.line];
+        const LineRules& line = rules_[node.line];
         Moment moment =
             line.wait(line.after_setup(free_after(node.line, node.before), node.setup), node.ready);
         line.work_in(problem().work_hours(job, node.line), moment, node.duration, step.uninterrupted);

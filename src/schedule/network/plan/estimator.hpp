@@ -28,12 +28,12 @@ public:
         : plan_(plan),
           network_(plan.network()),
           sensitivity_(sensitivity),
-          overlaps_(plan.problem().coupling.has_overlaps) {}
+          overlaps_(plan.problem().uses(Rule::overlaps)) {}
 
     /// The change in the penalised cost, without what jobs add by being left out. It is kImpossible if the
     /// line cannot make a job, or if the edit would break it.
     [[nodiscard, gnu::flatten]] Cost estimate(const LineEdit& edit) const {
-        const CoupledLine& line = plan_.rules(edit.line);
+        const LineRules& line = plan_.rules(edit.line);
         const Index before = plan_.job_at(edit.line, edit.from - 1);
         Cursor at{plan_.free_after(edit.line, before), plan_.product_after(edit.line, before)};
         Cost change = 0;
@@ -148,7 +148,7 @@ private:
     /// Makes a job next on a line, and returns what it costs there.
     Cost advance(Index index, Cursor& at, Index job, Time duration, Time ready, Time wait) const {
         ++timed_;
-        const CoupledLine& line = plan_.rules(index);
+        const LineRules& line = plan_.rules(index);
         const Network::Step& step = network_.step(job);
         const Changeover changeover = line.changeover(std::exchange(at.product, step.product), step.product);
         if (changeover.forbidden || ready >= kNever) return kImpossible;
@@ -173,7 +173,7 @@ private:
         const Cost change = advance(index, at, job, node.duration, node.ready, node.wait) - present_cost(job);
         if (node.after == kNone || change == kImpossible) return change;
         // Shifts are measured in open time, as the jobs further on will feel them.
-        const CoupledLine& line = plan_.rules(index);
+        const LineRules& line = plan_.rules(index);
         const Time later = line.worked(at.free) - line.worked({node.end, node.stretch});
         return change + sensitivity_.cost_of_delay(node.after, plan_.node(node.after).shift_if_later(later));
     }

@@ -77,7 +77,7 @@ void Network::find_timing_rules(Index job) {
     bool overlaps = problem_.jobs[job].least_end != -kNever;
     for (const Link& link : predecessors(job)) {
         overlaps = overlaps || link.from_start;
-        has_instant_jobs_ = has_instant_jobs_ || (link.from_start && link.lag == 0);
+        has_instant_jobs_ = has_instant_jobs_ || link.lets_both_start_together();
     }
     for (const Link& link : std::span(links_).subspan(static_cast<std::size_t>(step.predecessors_from))) {
         step.has_max_lags = step.has_max_lags || link.has_max_lag();
@@ -87,8 +87,8 @@ void Network::find_timing_rules(Index job) {
         step.has_max_lags = step.has_max_lags || settled.link.has_max_lag();
     step.needs_people = coupling.staffing.job_crews[job] != kNone;
     step.has_flows = !coupling.materials.flows[job].empty();
-    step.has_timing_rules =
-        overlaps || step.has_max_lags || step.needs_people || step.has_flows || coupling.pays_to_idle;
+    step.has_timing_rules = overlaps || step.has_max_lags || step.needs_people || step.has_flows ||
+                            problem_.uses(Rule::idle_time);
 }
 
 void Network::find_orders() {

@@ -79,7 +79,7 @@ public:
     [[nodiscard]] Cost urgency(Index job) const { return urgencies_[job]; }
 
     /// Whether a link leaves so little room that its two jobs should be planned together.
-    [[nodiscard]] bool is_tight(const Link& link) const { return link.max_lag - link.lag < tight_wait_; }
+    [[nodiscard]] bool is_tight(const Link& link) const { return link.longest_wait() < tight_wait_; }
 
     /// Whether some job can take no time, or start with its predecessor, so that starts alone do not order
     /// the jobs.

@@ -27,7 +27,7 @@ public:
     [[nodiscard]] Gap gap(Index line, Index from, Index to) const {
         const Index before = plan_.job_at(line, from - 1);
         const TimePrice& price = plan_.price(line);
-        const CoupledLine& rules = plan_.rules(line);
+        const LineRules& rules = plan_.rules(line);
         Gap gap{line,
                 plan_.product_after(line, before),
                 plan_.job_at(line, to),
@@ -75,7 +75,7 @@ public:
     /// It is bound() for the commonest edit, with all that the positions share worked out once.
     template <class Visit>
     void for_each_place(const Insertion& insertion, Index from, Index to, Visit visit) const {
-        const CoupledLine& rules = plan_.rules(insertion.line);
+        const LineRules& rules = plan_.rules(insertion.line);
         const FlatArray<Index>& jobs = plan_.jobs_on(insertion.line);
         const Index product = plan_.network().step(insertion.job).product;
         const TimePrice price = plan_.price(insertion.line);
@@ -125,7 +125,7 @@ private:
     }
 
     [[nodiscard]] Filling fill(const Gap& gap, std::span<const Index> jobs, Time freed) const {
-        const CoupledLine& rules = plan_.rules(gap.line);
+        const LineRules& rules = plan_.rules(gap.line);
         const TimePrice& price = plan_.price(gap.line);
         Filling filling{gap.product, gap.from - freed, 0, -gap.cost};
         for (const Index job : jobs) {
@@ -148,7 +148,7 @@ private:
     [[nodiscard]] Cost close(const Gap& gap, const Filling& filling, bool counts_bend) const {
         ++count_;
         if (gap.after == kNone || filling.cost == Estimator::kImpossible) return filling.cost;
-        const CoupledLine& rules = plan_.rules(gap.line);
+        const LineRules& rules = plan_.rules(gap.line);
         const Node& node = plan_.node(gap.after);
         const Changeover changeover =
             rules.changeover(filling.product, plan_.network().step(gap.after).product);

@@ -77,7 +77,7 @@ void RightShift::shift_changeovers() {
         for (const Index job : latest_first_) {
             const Span old = times_[job].setup;
             shift_changeover(job);
-            moved = moved || (problem_.coupling.has_resources && times_[job].setup != old);
+            moved = moved || (problem_.uses(Rule::resources) && times_[job].setup != old);
         }
     }
 }

@@ -17,7 +17,7 @@ public:
     explicit Sensitivity(CoupledPlan& plan)
         : plan_(plan),
           curves_(plan.network().job_count()),
-          users_(plan.problem().coupling.materials.can_run_short ? curves_.count() : 0, kNone) {}
+          users_(plan.problem().uses(Rule::materials) ? curves_.count() : 0, kNone) {}
 
     /// Analyzes the jobs that start last, or all.
     void refresh(Index count = kMostIndex);

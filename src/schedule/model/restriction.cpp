@@ -1,0 +1,106 @@
+// Problem::restricted_to(). Whatever a problem holds by job or by line must be picked here.
+
+#include <algorithm>
+
+#include "schedule/model/problem.hpp"
+
+namespace swo::schedule {
+namespace {
+
+/// The new numbers of some jobs or lines.
+class Renumbering {
+public:
+    Renumbering(const FlatArray<Index>& kept, Index count) : kept_(kept), numbers_(count, kNone) {
+        for (Index number = 0; number < kept.count(); ++number) numbers_[kept[number]] = number;
+    }
+
+    /// kNone for one that is not kept, and for kNone.
+    [[nodiscard]] Index of(Index old) const { return old == kNone ? kNone : numbers_[old]; }
+
+    /// Those of a list that are kept.
+    [[nodiscard]] FlatArray<Index> of(const std::vector<Index>& olds) const {
+        FlatArray<Index> numbers;
+        for (const Index old : olds) {
+            if (of(old) != kNone) numbers.push_back(of(old));
+        }
+        return numbers;
+    }
+
+    /// From an array by the old numbers.
+    template <class T>
+    [[nodiscard]] FlatArray<T> pick(const FlatArray<T>& all) const {
+        FlatArray<T> picked;
+        for (const Index old : kept_) picked.push_back(all[old]);
+        return picked;
+    }
+
+private:
+    const FlatArray<Index>& kept_;
+    FlatArray<Index> numbers_;
+};
+
+Coupling restricted(const Coupling& whole, const Renumbering& lines, const Renumbering& jobs) {
+    Coupling part{.predecessors = jobs.pick(whole.predecessors),
+                  .successors = {},
+                  .settled_links = jobs.pick(whole.settled_links),
+                  .order = jobs.of(whole.order),
+                  .capacities = whole.capacities,
+                  .job_needs = jobs.pick(whole.job_needs),
+                  .setup_needs = lines.pick(whole.setup_needs),
+                  .staffing = whole.staffing,
+                  .materials = {whole.materials.all, jobs.pick(whole.materials.flows)}};
+    for (FlatArray<Link>& links : part.predecessors) {
+        for (Link& link : links) link.job = jobs.of(link.job);
+        std::erase_if(links, [](const Link& link) { return link.job == kNone; });
+    }
+    index_successors(part);
+    for (FlatArray<SettledLink>& links : part.settled_links) {
+        for (SettledLink& settled : links) settled.link.job = jobs.of(settled.link.job);
+    }
+    part.staffing.job_crews = jobs.pick(whole.staffing.job_crews);
+    part.staffing.setup_crews = lines.pick(whole.staffing.setup_crews);
+    for (FlatArray<Index>& by_line : part.staffing.hours_index) by_line = lines.pick(by_line);
+    for (Material& material : part.materials.all) {
+        material.users = jobs.of(material.users);
+        material.makers = jobs.of(material.makers);
+    }
+    return part;
+}
+
+}  // namespace
+
+Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArray<Index>& kept_jobs) const {
+    const Renumbering line_numbers(kept_lines, lines.count());
+    const Renumbering job_numbers(kept_jobs, jobs.count());
+    Problem part(shared_spec);
+    part.job_sources = job_numbers.pick(job_sources);
+    part.line_sources = line_numbers.pick(line_sources);
+    part.clock = clock;
+    part.now = now;
+    part.weights = weights;
+    part.calendars = calendars;
+    part.changeovers = changeovers.restricted_to(kept_lines, kept_jobs);
+    part.coupling = restricted(coupling, line_numbers, job_numbers);
+    part.thawed = job_numbers.of(thawed);
+    part.learned_lines = line_numbers.of(learned_lines);
+    for (const Index index : kept_lines) {
+        part.line_ids.add(line_id(index));
+        Line& line = part.lines.emplace_back(lines[index]);
+        line.running = job_numbers.of(line.running);
+        line.frozen = job_numbers.of(line.frozen);
+    }
+    part.eligibility = Eligibility(kept_lines.count());
+    for (const Index index : kept_jobs) {
+        part.job_ids.add(job_id(index));
+        Job& job = part.jobs.emplace_back(jobs[index]);
+        job.product = part.changeovers.product_of(job_numbers.of(index));
+        job.planned_line = line_numbers.of(job.planned_line);
+        part.eligibility.add_job(line_numbers.of(eligibility.lines_of(index)),
+                                 eligibility.durations_of(index));
+    }
+    part.rules = find_rules(part);
+    drop_ample_resources(part);
+    return part;
+}
+
+}  // namespace swo::schedule
