@@ -16,7 +16,7 @@ public:
         Key key;
         Index index;
         bool operator>(const Entry& other) const {
-            return key > other.key || (key == other.key && index > other.index);
+            return key != other.key ? key > other.key : index > other.index;
         }
     };
 
@@ -25,18 +25,33 @@ public:
     void clear() { entries_.clear(); }
 
     void push(Key key, Index index) {
-        entries_.push_back({key, index});
-        std::push_heap(entries_.begin(), entries_.end(), std::greater<>());
+        entries_.emplace_back();
+        sift_up(entries_.count() - 1, {key, index});
     }
 
+    // The hole goes down to a leaf without a branch on the keys, which the processor could not predict.
     Entry pop() {
-        std::pop_heap(entries_.begin(), entries_.end(), std::greater<>());
-        const Entry entry = entries_.back();
+        const Entry least = top();
+        const Index last = entries_.count() - 1;
+        Index hole = 0;
+        for (Index child = 1; child < last; child = 2 * hole + 1) {
+            child += static_cast<Index>(entries_[child] > entries_[child + 1]) &
+                     static_cast<Index>(child + 1 < last);
+            entries_[hole] = entries_[child];
+            hole = child;
+        }
+        sift_up(hole, entries_[last]);
         entries_.pop_back();
-        return entry;
+        return least;
     }
 
 private:
+    void sift_up(Index hole, Entry entry) {
+        for (; hole > 0 && entries_[(hole - 1) / 2] > entry; hole = (hole - 1) / 2)
+            entries_[hole] = entries_[(hole - 1) / 2];
+        entries_[hole] = entry;
+    }
+
     FlatArray<Entry> entries_;
 };
 

@@ -15,8 +15,10 @@ constexpr Index kLeastTasksToShare = 16;
 Dispatcher::Dispatcher(const Shop& shop)
     : shop_(shop),
       has_resources_(shop.problem().uses(Rule::resources)),
+      lines_compete_(has_resources_),
       shared_queue_(shop.task_count(), kNone),
       queues_(shop.line_count()),
+      line_events_(shop.line_count()),
       lines_(shop.line_count()),
       missing_(shop.task_count()),
       ready_(shop.task_count()) {
@@ -32,6 +34,7 @@ void Dispatcher::share_queues() {
         for (const Shop::Mode& mode : shop_.modes(task)) lines.push_back(mode.line);
         if (lines.size() > 1) tasks_by_lines[lines].push_back(task);
     }
+    lines_compete_ = lines_compete_ || !tasks_by_lines.empty();
     for (const auto& [shared, tasks] : tasks_by_lines) {
         if (tasks.count() < std::max(kLeastTasksToShare, shop_.task_count() / shop_.line_count() / 4))
             continue;
@@ -41,7 +44,6 @@ void Dispatcher::share_queues() {
     }
 }
 
-// Events are numbered: first a line comes free, then a changeover on a line ends, then a task is released.
 [[gnu::flatten]] void Dispatcher::run(const FlatArray<double>& keys, ShopSchedule& schedule) {
     keys_ = &keys;
     schedule_ = &schedule;
@@ -52,27 +54,42 @@ void Dispatcher::share_queues() {
     begun_ = 0;
     for (Index line = 0; line < shop_.line_count(); ++line) {
         lines_[line] = {shop_.start(line).free, shop_.start(line).product};
-        events_.push(shop_.rules(line).next_open(lines_[line].free), line);
+        line_events_.set(line, shop_.rules(line).next_open(lines_[line].free));
     }
     for (Index task = 0; task < shop_.task_count(); ++task) {
         missing_[task] = static_cast<Index>(shop_.predecessors(task).size());
         ready_[task] = shop_.task(task).release;
-        if (missing_[task] == 0) events_.push(ready_[task], 2 * shop_.line_count() + task);
+        if (missing_[task] == 0) events_.push(ready_[task], shop_.line_count() + task);
     }
-    while (!events_.empty()) {
-        now_ = events_.top().key;
-        while (!events_.empty() && events_.top().key == now_) on_event(events_.pop().index);
-        serve_lines();
+    while (!events_.empty() || line_events_.first_time() != LineEvents::kNoEvent) {
+        take_events();
+        if (lines_compete_) {
+            auction_tasks();
+        } else {
+            serve_lines();
+        }
     }
     assert(begun_ == shop_.task_count());
     shop_.price(schedule);
 }
 
-void Dispatcher::on_event(Index event) {
-    const Index lines = shop_.line_count();
-    if (event < lines) return free_line(event);
-    if (event < 2 * lines) return hold(shop_.rules(event - lines).setup_needs(), -1);
-    enqueue(event - 2 * lines);
+/// Moves on to the next moment at which something happens.
+void Dispatcher::take_events() {
+    now_ =
+        events_.empty() ? line_events_.first_time() : std::min(line_events_.first_time(), events_.top().key);
+    while (line_events_.first_time() == now_) {
+        const Index line = line_events_.first_line();
+        line_events_.set(line, LineEvents::kNoEvent);
+        free_line(line);
+    }
+    while (!events_.empty() && events_.top().key == now_) {
+        const Index event = events_.pop().index;
+        if (event < shop_.line_count()) {
+            hold(shop_.rules(event).setup_needs(), -1);
+        } else {
+            enqueue(event - shop_.line_count());
+        }
+    }
 }
 
 void Dispatcher::free_line(Index index) {
@@ -88,7 +105,7 @@ void Dispatcher::free_line(Index index) {
         if (ready_[link.job] <= now_) {
             enqueue(link.job);
         } else {
-            events_.push(ready_[link.job], 2 * shop_.line_count() + link.job);
+            events_.push(ready_[link.job], shop_.line_count() + link.job);
         }
     }
 }
@@ -119,23 +136,36 @@ Index Dispatcher::best_queue(Index line) {
     return best;
 }
 
-// Lines bid with their best tasks, so that the best task of all gets its resources and its fastest free line.
+/// If it is not, the line counts as busy until it opens.
+bool Dispatcher::is_open(Index line) {
+    const LineRules& rules = shop_.rules(line);
+    const Time opens = rules.next_open(rules.wait(lines_[line].free, now_));
+    if (opens <= now_) return true;
+    lines_[line].state = State::busy;
+    line_events_.set(line, opens);
+    return false;
+}
+
 void Dispatcher::serve_lines() {
+    for (const Index line : called_) {
+        if (queues_[line].empty()) {
+            lines_[line].state = State::idle;
+        } else if (is_open(line)) {
+            begin(queues_[line].pop().index, line);
+        }
+    }
+    called_.clear();
+}
+
+// Lines bid with their best tasks, so that the best task of all gets its resources and its fastest free line.
+void Dispatcher::auction_tasks() {
     const auto bid = [&](Index line) {
         const Index queue = best_queue(line);
         lines_[line].state = queue == kNone ? State::idle : State::called;
         if (queue != kNone) bids_.push(queues_[queue].top().key, line);
     };
     for (const Index line : called_) {
-        if (lines_[line].state != State::called) continue;
-        const LineRules& rules = shop_.rules(line);
-        const Time opens = rules.next_open(rules.wait(lines_[line].free, now_));
-        if (opens <= now_) {
-            bid(line);
-        } else {
-            lines_[line].state = State::busy;
-            events_.push(opens, line);
-        }
+        if (lines_[line].state == State::called && is_open(line)) bid(line);
     }
     called_.clear();
     while (!bids_.empty()) {
@@ -200,7 +230,7 @@ void Dispatcher::begin(Index index, Index offered) {
     if (setup > 0 && !rules.setup_needs().empty()) {
         line.free = rules.after_setup(rules.wait(line.free, now_), setup);
         hold(rules.setup_needs(), 1);
-        events_.push(line.free.time, shop_.line_count() + mode.line);
+        events_.push(line.free.time, mode.line);
     } else {
         line.free = rules.after_setup(line.free, setup);
     }
@@ -212,7 +242,7 @@ void Dispatcher::begin(Index index, Index offered) {
     schedule_->order[begun_++] = index;
     line.task = index;
     line.state = State::busy;
-    events_.push(line.free.time, mode.line);
+    line_events_.set(mode.line, line.free.time);
 }
 
 }  // namespace swo::schedule::coupled

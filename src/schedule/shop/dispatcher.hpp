@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/min_heap.hpp"
+#include "schedule/shop/line_events.hpp"
 #include "schedule/shop/shop.hpp"
 
 namespace swo::schedule::coupled {
@@ -29,18 +30,21 @@ private:
     };
 
     void share_queues();
-    void on_event(Index event);
+    void take_events();
     void free_line(Index index);
     void enqueue(Index task);
     void call(Index line);
     Index best_queue(Index line);
+    bool is_open(Index line);
     void serve_lines();
+    void auction_tasks();
     [[nodiscard]] bool has_room(Index task, Index line) const;
     void hold(const Needs& needs, Amount sign);
     void begin(Index index, Index offered);
 
     const Shop& shop_;
     bool has_resources_;
+    bool lines_compete_;  // for resources, or for tasks
 
     // Each line has a queue. Tasks that many others share their lines with have one between them instead.
     FlatArray<Index> shared_queue_;          // by task, or kNone
@@ -50,7 +54,9 @@ private:
     const FlatArray<double>* keys_ = nullptr;
     ShopSchedule* schedule_ = nullptr;
     FlatArray<MinHeap<double>> queues_;
-    MinHeap<Time> events_;
+    LineEvents line_events_;  // when each comes free
+    MinHeap<Time>
+        events_;  // a changeover on a line ends, or else, after the lines' numbers, a task is released
     MinHeap<double> bids_;
     FlatArray<LineState> lines_;
     FlatArray<Index> called_;   // idle lines that may have something to take

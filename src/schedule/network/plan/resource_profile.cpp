@@ -16,10 +16,17 @@ void ResourceProfile::clear() {
     holes_ = 0;
 }
 
-// A binary search without branches, since the processor could not predict them.
+// A binary search without branches, since the processor could not predict them. Most of what the search does
+// is near the end, so it looks there first.
 Index ResourceProfile::last_until(Time time) const {
+    constexpr std::size_t kNearTheEnd = 256;
     const Event* first = events_.data();
-    for (std::size_t count = events_.size(); count > 1;) {
+    std::size_t count = events_.size();
+    if (count > kNearTheEnd && first[count - kNearTheEnd].time <= time) {
+        first += count - kNearTheEnd;
+        count = kNearTheEnd;
+    }
+    while (count > 1) {
         const std::size_t half = count / 2;
         first += first[half].time <= time ? half : 0;
         count -= half;
