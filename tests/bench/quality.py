@@ -13,11 +13,17 @@ from sets import Data, Instance
 # A set, its seconds, and harmless changes to each of its instances.
 BUDGETS: list[tuple[str, int, list[str]]] = [
     ("wtsds", 1, []), ("wtsds", 1, ["deadline", "stoppage"]), ("wtsds", 10, []), ("pwt", 1, []), ("vallada", 10, []),
-    ("dposp", 10, []), ("fjsp", 10, [])]
+    ("dposp", 10, []), ("fjsp", 10, []), ("galvanizing", 1, [])]
 
 SWITCHES: dict[str, list[str]] = {
     "as it is": [], "without blame": ["--blame", "off"],
     "without the price on time": ["--time-price", "off"]}
+
+
+def gap_of(instance: Instance, changes: list[str], *options: object) -> float:
+    """In percent. A plan with a violation counts as 100."""
+    plan = solve(reduce(changed, changes, instance.problem()), *options, *instance.stop_at_optimum(), may_violate=True)
+    return 100 if plan["violations"] else instance.gap(plan["cost"])
 
 
 def sets(data: Data) -> str:
@@ -25,9 +31,7 @@ def sets(data: Data) -> str:
     rows = []
     for name, seconds, changes in BUDGETS:
         instances, seeds = data.instances(name), data.seeds if seconds == 1 else data.seeds[:1]
-        gaps = [each.gap(cost(reduce(changed, changes, each.problem()), "--time", seconds, "--seed", seed,
-                              *each.stop_at_optimum()))
-                for each in instances for seed in seeds]
+        gaps = [gap_of(each, changes, "--time", seconds, "--seed", seed) for each in instances for seed in seeds]
         reached, beaten = (round(sum(gap < edge for gap in gaps) / len(seeds), 1) for edge in (1e-7, -1e-7))
         rows.append([
             f"`{name}`" + (f", with a {' and a '.join(changes)}" if changes else ""), f"{seconds} s",

@@ -4,7 +4,7 @@
 
 #include "schedule/deadlines/breakout.hpp"
 #include "schedule/drive/engines.hpp"
-#include "schedule/drive/solve.hpp"
+
 #include "schedule/engine/tuning.hpp"
 #include "search/cooling.hpp"
 
@@ -138,7 +138,7 @@ bool misses_deadlines(const Run& run) {
 
 search::Task meet_deadlines(Run& run) {
     const LowerBounds& bounds = run.bounds();
-    search::Task usual = solve(run, Scope::stage);
+    search::Task usual = run.begin_phases(Scope::stage);
     for (Index done = 0; done < trial_length(bounds); ++done) co_yield usual.resume();
     if (!misses_deadlines(run)) co_await usual;
 
@@ -149,7 +149,7 @@ search::Task meet_deadlines(Run& run) {
         if (!is_long) co_await stages.break_out();
         if (!is_long || stages.soft_search_meets_them()) {
             run.start_from_best();
-            usual = solve(run, Scope::stage);
+            usual = run.begin_phases(Scope::stage);
         }
         co_await stages.search_truly(usual);
     }

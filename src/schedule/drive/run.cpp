@@ -19,7 +19,8 @@ Run::Run(const Problem& problem, const LowerBounds& bounds, const search::Method
       engine_random_(random),
       random_(random.bits()),
       has_ties_to_break_(scope == Scope::whole && !bounds.placeable.empty()),
-      phases_(solve(*this, scope)) {}
+      solve_(solve),
+      phases_(begin_phases(scope)) {}
 
 bool Run::iterate(const search::Budget& budget, const search::Outlook& outlook) {
     allowance_ = {budget, outlook};

@@ -70,6 +70,10 @@ public:
     /// Makes the best plan the start, as a warm one, for the phases that begin from here on.
     void start_from_best();
 
+    /// A new search in this run, from its start. Each scope is narrower than that of its caller, so they nest
+    /// three deep at most.
+    search::Task begin_phases(Scope scope) { return solve_(*this, scope); }
+
     /// From here on, each iteration is offered to this task before solve() gets it, and so is the present one
     /// once solve() has passed it. Tasks are asked in the order in which they came.
     void interleave(search::Task task) { interludes_.push_back(std::move(task)); }
@@ -97,6 +101,8 @@ private:
     bool proved_optimal_ = false;
     bool has_ties_to_break_;
     bool was_interlude_ = false;  // the last iteration
+
+    search::Task (*solve_)(Run&, Scope);
 
     // These borrow all of the above.
     std::vector<search::Task> interludes_;

@@ -38,8 +38,8 @@ LineEngine::LineEngine(const Problem& problem, const LowerBounds& bounds, const 
 
 // `work` gives the work of a move from the number of edits that the plan has priced for it.
 template <class Make, class Work>
-void LineEngine::add_move(Technique technique, double share, Make make, Work work) {
-    moves_.add(technique, share, [this, make, work](const Window& window) {
+void LineEngine::add_move(Technique technique, Make make, Work work) {
+    moves_.add(technique, 1, [this, make, work](const Window& window) {
         const std::int64_t before = plan_.priced();
         const std::optional<Score> change = make(window);
         if (change && window.is_whole_plan() && plan_.own_lines().are_all()) planner_.offer();
@@ -50,34 +50,34 @@ void LineEngine::add_move(Technique technique, double share, Make make, Work wor
 
 void LineEngine::add_moves() {
     const Problem& problem = plan_.problem();
-    const auto add_ruin = [this](double share, RuinRecreate::Size size) {
+    const auto add_ruin = [this](RuinRecreate::Size size) {
         add_move(
-            Technique::line_ruins, share,
+            Technique::line_ruins,
             [this, size](const Window& window) { return ruin_recreate_.move(size, window, priorities_); },
             [](double priced) { return tuning::kWorkPerRuin + priced; });
     };
-    add_ruin(tuning::kLargeRuinShare, {tuning::kLargeRuinStrings, tuning::kLargeRuinLength});
-    add_ruin(tuning::kSmallRuinShare, {tuning::kSmallRuinStrings, tuning::kSmallRuinLength});
+    add_ruin({tuning::kLargeRuinStrings, tuning::kLargeRuinLength});
+    add_ruin({tuning::kSmallRuinStrings, tuning::kSmallRuinLength});
     const auto work_of_row = [](double priced) {
         return tuning::kWorkPerRow + tuning::kWorkPerMove * priced;
     };
     add_move(
-        Technique::line_block_moves, 1, [this](const Window& window) { return block_moves_.move(window); },
+        Technique::line_block_moves, [this](const Window& window) { return block_moves_.move(window); },
         work_of_row);
     if (Repartition::suits(problem, plan_.bounds())) {
         add_move(
-            Technique::repartition, 1, [this](const Window& window) { return repartition_.move(window); },
+            Technique::repartition, [this](const Window& window) { return repartition_.move(window); },
             [this](double) {
                 return tuning::kWorkPerRow + tuning::kWorkPerState * repartition_.states_priced();
             });
     }
     if (NeighbourMoves::suits(problem, plan_.bounds()))
         add_move(
-            Technique::neighbour_moves, 1,
+            Technique::neighbour_moves,
             [this](const Window& window) { return neighbour_moves_.move(window); }, work_of_row);
     if (Selection::suits(problem, plan_.bounds())) {
         add_move(
-            Technique::selection, 1, [this](const Window& window) { return selection_.move(window); },
+            Technique::selection, [this](const Window& window) { return selection_.move(window); },
             [this](double) {
                 return tuning::kWorkPerRow + tuning::kWorkPerLabel * selection_.labels_priced();
             });

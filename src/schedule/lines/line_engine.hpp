@@ -44,7 +44,7 @@ public:
 private:
     void add_moves();
     template <class Make, class Work>
-    void add_move(Technique technique, double share, Make make, Work work);
+    void add_move(Technique technique, Make make, Work work);
     Cost regret_at_price(Cost price);
 
     search::Method method_;

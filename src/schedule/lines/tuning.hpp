@@ -87,8 +87,6 @@ SWO_TUNABLE(double, kLineChangePrice, 0.5);    // in median regrets
 
 // Ruin and recreate. By trials on the plants and the public sets. Large ruins regroup campaigns. Where every
 // job is a product of its own, only small ones come out well.
-SWO_TUNABLE(double, kLargeRuinShare, 1);  // of the work, against that of any other move
-SWO_TUNABLE(double, kSmallRuinShare, 1);
 SWO_TUNABLE(Index, kLargeRuinStrings, 10);  // the most strings removed,
 SWO_TUNABLE(Index, kLargeRuinLength, 8);    // and the most jobs in one
 SWO_TUNABLE(Index, kSmallRuinStrings, 3);   // the same two,

@@ -129,7 +129,6 @@ SWO_TUNABLE(double, kScanShare, 0.5);       // scans of the places near a block,
 SWO_TUNABLE(double, kStringShare, 0.3);     // ruins of strings,
 SWO_TUNABLE(double, kOrderShare, 0.05);     // ruins of orders,
 SWO_TUNABLE(double, kOvertakeShare, 0.03);  // and passing the holder of a resource
-SWO_TUNABLE(double, kEarnedPart, 0);        // of the work, that goes by what each has lately gained
 SWO_TUNABLE(Index, kWorkPerRefresh, 60);    // in jobs timed, for each job analyzed
 SWO_TUNABLE(double, kBendReach, 1.5);       // how far ahead sensitivities look, in mean jobs
 SWO_TUNABLE(Index, kBlindOneIn, 512);       // how often a move gets a trial whatever its estimate

@@ -35,7 +35,7 @@ LocalSearch::LocalSearch(CoupledPlanner& planner, search::Random& random, bool h
     : planner_(planner),
       random_(random),
       heeds_blame_(heeds_blame),
-      moves_(plan_.problem().rules, tuning::kWorkPerIteration, tuning::kEarnedPart) {
+      moves_(plan_.problem().rules, tuning::kWorkPerIteration, /*earned_part=*/0) {
     const auto ruin = [this](RuinRecreate::Ruin kind) {
         return from_drawn_job(
             [this, kind](Index job, const Window& window) { return ruin_recreate_.move(kind, job, window); });
