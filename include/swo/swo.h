@@ -842,8 +842,9 @@ SWO_API swo_status swo_problem_to_csv(const swo_problem* problem, swo_csv** out,
 SWO_API swo_status swo_problem_to_xlsx(const swo_problem* problem, swo_text** out, swo_error** error);
 /**
  * Reads a problem from an ERP's unchanged exports, by their headings. `map` is NULL, or `size` bytes of CSV
- * that say what sheets and columns mean. If a sheet or column cannot be recognised, the call fails. The
- * message then has the import report so far, and asks for a map.
+ * that say what sheets and columns mean. The call fails where the exports can be read in two ways, or hold an
+ * unused sheet or column that could bear on the plan. The message then has the import report, and the map
+ * rows that settle it. Passing the result of swo_csv_draft_map() confirms what is unused.
  */
 SWO_API swo_status swo_problem_from_exports(const swo_csv* exports, const char* map, size_t size,
                                             swo_problem** out, swo_error** error);
@@ -851,7 +852,7 @@ SWO_API swo_status swo_problem_from_exports(const swo_csv* exports, const char* 
 SWO_API const char* swo_problem_import_report(const swo_problem* problem);
 /**
  * Writes how each sheet and column of the exports is understood, as a map for a planner to correct. What
- * cannot be recognised has a question mark. `map` is an earlier map to start from, or NULL.
+ * has two readings has a question mark. `map` is an earlier map to start from, or NULL.
  */
 SWO_API swo_status swo_csv_draft_map(const swo_csv* exports, const char* map, size_t size, swo_text** out,
                                      swo_error** error);

@@ -12,7 +12,8 @@ std::string readable_again(std::string json) {
         const bool drops_due_dates = schedule::drops_due_dates(spec);
         if (drops_due_dates) spec.objective->emplace_back("tardiness", 0);
         const auto problem = schedule::compile(std::move(spec));
-        const std::vector<schedule::Doubt> doubts = schedule::doubts_about(*problem);
+        const std::vector<schedule::Doubt> doubts =
+            schedule::doubts_about(*problem, schedule::Source::fields);
         if (doubts.empty() && !drops_due_dates) return json;
         schedule::ProblemSpec confirmed = problem->spec;
         for (const schedule::Doubt doubt : doubts) schedule::accept(confirmed, doubt);

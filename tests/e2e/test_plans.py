@@ -20,6 +20,13 @@ def random_problem(seed, jobs, *features):
 
 
 class Plans(CommandTest):
+    def test_a_duration_of_0_needs_no_confirmation_in_json_and_gets_one_in_sheets(self):
+        problem = {"lines": [{"id": "L"}, {"id": "M"}], "jobs": [{"id": "A", "durations": {"L": 0, "M": 5}}]}
+        self.solve(problem)
+        self.swo("convert", "problem.json", "sheets")
+        self.assertIn("accept,zero_durations", (self.folder / "sheets/settings.csv").read_text())
+        self.assertEqual(json.loads(self.swo("convert", "sheets", "-").stdout)["jobs"], problem["jobs"])
+
     def test_each_case_reaches_its_known_best(self):
         files = sorted((ROOT / "tests/cases").glob("*.json"))
         self.assertGreater(len(files), 20)

@@ -90,15 +90,15 @@ TEST(Review, EachDoubtIsRefusedAtItsPlaceUntilItIsAccepted) {
             {"distant_dates", dated_job(R"("release": 1772400000)"), R"(jobs[0] "A" release)"},
             {"distant_dates", dated_job(R"("due": "2099-12-31")") + R"(, "objective": {"earliness": 1})",
              R"(jobs[0] "A" due)"},
-            {"endless_periods", two_lines_and("", R"({"id": "L", "closed": [{"from": "2026-03-03"}]})"),
-             R"(lines[0] "L" closed[0]: it has no "to")"},
+            {"endless_periods",
+             two_lines_and("", R"({"id": "L", "calendar": "c"})") +
+                 R"(, "calendars": [{"id": "c", "closed": [{"from": "2026-03-03"}]}])",
+             R"(calendars[0] "c" closed[0]: it has no "to")"},
             {"endless_periods",
              two_lines_and("", R"({"id": "L", "calendar": "c"})") +
                  R"(, "calendars": [{"id": "c", "open": [{"from": "2026-03-07"}],
                   "weekly": [{"days": ["mon"], "from": "06:00", "to": "14:00"}]}])",
-             R"(calendars[0] "c" open[0])"},
-            {"zero_durations", two_lines_and(R"({"id": "A", "durations": {"L1": 600, "L2": 0}})"),
-             R"(jobs[0] "A" durations.L2)"}}) {
+             R"(calendars[0] "c" open[0])"}}) {
         const std::string outcome = admitted(fields);
         EXPECT_TRUE(outcome.starts_with("error: " + message) && contains(outcome, kind)) << outcome;
         EXPECT_EQ(admitted(std::string(fields).append(R"(, "accept": [")").append(kind).append("\"]")), "");
@@ -109,8 +109,8 @@ TEST(Review, EachDoubtIsRefusedAtItsPlaceUntilItIsAccepted) {
 
 TEST(Review, WhatIsPlainIsNotDoubted) {
     for (const std::string& fields :
-         {two_lines_and(R"({"id": "A", "durations": {"L1": 0, "L2": 0}, "family": "#FF0000"})"),
-          two_lines_and("", R"({"id": "L", "closed": [{"from": "2026-03-03T00:00"}, {"from": 9}]})"),
+         {two_lines_and(R"({"id": "A", "durations": {"L1": 0, "L2": 600}, "family": "#FF0000"})"),
+          two_lines_and("", R"({"id": "L", "closed": [{"from": "2026-03-03"}, {"from": 9}]})"),
           two_lines_and("") +
               R"(, "changeovers": [{"matrix": {"values": ["a", "A"], "time": [[0, 1], [1, 0]]}}])",
           two_lines_and("") + R"(, "changeovers": [{"rules": [{"from": "a", "to": "A", "time": 1}]}])"})

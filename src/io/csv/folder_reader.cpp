@@ -129,7 +129,8 @@ std::shared_ptr<const schedule::Problem> read_and_compile(const Folder& folder,
     std::shared_ptr<const schedule::Problem> problem = can_check ? compile_reading(*reading) : nullptr;
     schedule::Review review;
     // Jobs with faults have been replaced, so the problem is not the user's any more.
-    if (problem && reading->diagnostics.fault_count() == 0) review = schedule::review(*problem);
+    if (problem && reading->diagnostics.fault_count() == 0)
+        review = schedule::review(*problem, schedule::Source::sheets);
     for (const schedule::Finding& doubt : review.refusals)
         reading->diagnostics.fault(reading->place_of(doubt.path), doubt.cause);
     warnings = reading->diagnostics.conclude();

@@ -8,6 +8,7 @@
 #include "io/csv/cell_writer.hpp"
 #include "io/csv/dates.hpp"
 #include "io/csv/member_shapes.hpp"
+#include "schedule/model/review.hpp"
 
 namespace swo::io::csv {
 namespace {
@@ -25,6 +26,11 @@ SheetWriter settings_sheet(const schedule::Problem& problem, bool has_times_in_u
             settings.value("objective.tardiness", "0");
     };
     schedule::each_given_field(put, spec);
+    // JSON needs no confirmation for all that a sheet does.
+    std::vector<std::string> accept = spec.accept;
+    for (const schedule::Doubt doubt : doubts_about(problem, schedule::Source::sheets))
+        accept.emplace_back(name_of(doubt));
+    if (accept.size() > spec.accept.size()) settings.put("accept", accept);
     // Only where it is needed, since it also makes units of an Excel date that is typed in later.
     if (spec.time && (has_times_in_units || settings.has_times_in_units()))
         settings.value("date_numbers", "units");

@@ -92,7 +92,8 @@ void find_distant_dates(const Problem& problem, Findings& findings) {
     });
 }
 
-/// A day without a time reads like a holiday or a day of overtime, but a period without `to` never ends.
+/// A day without a time reads like a holiday or a day of overtime, but a period without `to` never ends. A
+/// line's own stoppage is how it is shut for good, and the reader of sheets asks about that.
 void find_endless_days(const Problem& problem, Findings& findings) {
     const auto check = [&](const std::vector<PeriodSpec>& periods, const std::string& owner,
                            const Place& place) {
@@ -109,9 +110,6 @@ void find_endless_days(const Problem& problem, Findings& findings) {
         check(calendar.closed, calendar.id, place.field("closed"));
         // Without shifts it is the day on which a line comes into use.
         if (calendar.open && calendar.weekly) check(*calendar.open, calendar.id, place.field("open"));
-    });
-    each_record(problem.spec.lines, "lines", [&](const LineSpec& line, const Place& place) {
-        check(line.closed, line.id, place.field("closed"));
     });
 }
 
@@ -143,7 +141,7 @@ void find_zero_durations(const Problem& problem, Findings& findings) {
     });
 }
 
-Review review_with(const Problem& problem, std::size_t most_listed) {
+Review review_with(const Problem& problem, std::size_t most_listed, Source source = Source::fields) {
     for (std::size_t i = 0; i < problem.spec.accept.size(); ++i) {
         const std::string& name = problem.spec.accept[i];
         if (std::ranges::count(kDoubtNames, name) > 0) continue;
@@ -158,6 +156,7 @@ Review review_with(const Problem& problem, std::size_t most_listed) {
     for (const auto find :
          {find_similar_ids, find_similar_values, find_error_values, find_unused, find_distant_dates,
           find_endless_days, find_zero_durations, find_overdue_deliveries}) {
+        if (find == find_zero_durations && source != Source::sheets) continue;
         Findings findings(problem.spec, most_listed);
         find(problem, findings);
         findings.append_to(result.refusals, result.warnings);
@@ -177,12 +176,12 @@ constexpr std::size_t kMostOfAKind = 3;
 
 }  // namespace
 
-Review review(const Problem& problem) {
-    return review_with(problem, kMostOfAKind);
+Review review(const Problem& problem, Source source) {
+    return review_with(problem, kMostOfAKind, source);
 }
 
 std::vector<std::string> admit(const Problem& problem) {
-    const Review found = review(problem);
+    const Review found = review(problem, Source::fields);
     fail_with(found.refusals);
     std::vector<std::string> texts;
     for (const Finding& warning : found.warnings) texts.push_back(warning.place + ": " + warning.cause);
@@ -204,9 +203,9 @@ void admit_change(const Problem& before, const Problem& after) {
     fail_with(refusals);
 }
 
-std::vector<Doubt> doubts_about(const Problem& problem) {
+std::vector<Doubt> doubts_about(const Problem& problem, Source source) {
     std::vector<Doubt> doubts;
-    for (const Finding& refusal : review_with(problem, 1).refusals) {
+    for (const Finding& refusal : review_with(problem, 1, source).refusals) {
         if (refusal.doubt) doubts.push_back(*refusal.doubt);
     }
     return doubts;
