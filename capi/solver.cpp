@@ -20,7 +20,7 @@ swo_progress progress_of(const search::Snapshot& now) {
     const search::Rank& rank = now.best->rank;
     return {sizeof(swo_progress), now.running ? 1 : 0,
             now.fraction,         now.seconds,
-            now.iterations,       rank.cost,
+            now.iterations,       now.cost,
             rank.unplaced,        rank.released,
             rank.missed,          search::stop_reason_name(now.stopped_by),
             rank.unplaced_weight};

@@ -4,23 +4,31 @@
 #include <utility>
 
 #include "schedule/drive/first_plan.hpp"
+#include "schedule/drive/hedging.hpp"
 #include "schedule/drive/run.hpp"
 #include "schedule/drive/shared_plan.hpp"
+#include "schedule/drive/tie_problem.hpp"
 
 namespace swo::schedule {
 
 ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Recollection& earlier)
     : problem_(std::move(problem)),
-      bounds_(*problem_),
-      first_plan_(first_plan(*problem_, bounds_, seed_from(*problem_, earlier))),
-      warm_report_(report_repair(*problem_, earlier, first_plan_->sequences)),
-      decomposition_(problem_->ties_lines() ? Decomposition::find(*problem_, bounds_, *first_plan_)
-                                            : nullptr) {}
+      searched_(hedged(problem_)),
+      bounds_(*searched_),
+      first_plan_(first_plan(*searched_, bounds_, seed_from(*searched_, earlier))),
+      warm_report_(report_repair(*searched_, earlier, first_plan_->sequences)),
+      decomposition_(searched_->ties_lines() ? Decomposition::find(*searched_, bounds_, *first_plan_)
+                                             : nullptr) {}
+
+// The jobs that have no choice cost the same in both problems.
+double ScheduleDomain::cost_of(const search::Answer& answer) const {
+    return searched_ == problem_ ? answer.rank.cost : exact_rank(*problem_, bounds_, as_plan(answer)).cost;
+}
 
 // Parts get work by their numbers of jobs, so the largest decides.
 Index ScheduleDomain::most_threads_per_worker(const search::Method& method) const {
     if (method.algorithm == search::Algorithm::classic) return 1;
-    if (!decomposition_) return SharedPlan::most_threads(*problem_, bounds_);
+    if (!decomposition_) return SharedPlan::most_threads(*searched_, bounds_);
     const auto has_most_jobs = [&](const auto& part) {
         return 2 * part->jobs.count() > bounds_.placeable.count();
     };
@@ -31,7 +39,7 @@ Index ScheduleDomain::most_threads_per_worker(const search::Method& method) cons
 
 std::unique_ptr<search::Worker> ScheduleDomain::make_worker(
     const search::Method& method, search::Random random, std::shared_ptr<const search::Answer> start) const {
-    auto run = std::make_unique<Run>(*problem_, bounds_, method, random,
+    auto run = std::make_unique<Run>(*searched_, bounds_, method, random,
                                      std::static_pointer_cast<const PlanAnswer>(start), Scope::whole,
                                      decomposition_.get());
     // The published method is measured by its own plans.

@@ -52,6 +52,9 @@ public:
     /// A complete answer, made fast enough to be had whatever the budget.
     [[nodiscard]] virtual std::shared_ptr<const Answer> quick_answer() const = 0;
 
+    /// The cost that users are told of. The rank's may be higher, by prices of the domain's own.
+    [[nodiscard]] virtual double cost_of(const Answer& answer) const { return answer.rank.cost; }
+
     /// Whether an answer of this rank can meet a target.
     [[nodiscard]] virtual bool is_feasible(const Rank& /*rank*/) const { return true; }
 

@@ -12,6 +12,7 @@ struct ProgressPoint {
     double seconds;
     std::int64_t iterations;
     Rank rank;
+    double cost;  // as users are told it
 };
 
 /// Whether a point is worth adding to a curve. A curve takes one for at most each twentieth by which the run

@@ -43,10 +43,9 @@ RunStats stats_of(const Snapshot& snapshot) {
 Course course_of(const Snapshot& snapshot) {
     Course course;
     const History& history = *snapshot.history;
-    for (const ProgressPoint& point : history.curve)
-        course.progress.push_back({point.seconds, point.rank.cost});
+    for (const ProgressPoint& point : history.curve) course.progress.push_back({point.seconds, point.cost});
     course.progress.push_back(
-        {std::max(history.curve.back().seconds, snapshot.seconds - history.began), snapshot.best->rank.cost});
+        {std::max(history.curve.back().seconds, snapshot.seconds - history.began), snapshot.cost});
     if (history.samples.empty()) return course;
 
     std::vector<const Sample*> shown;

@@ -61,12 +61,14 @@ void Solver::set_listener(Listener listener) {
 void Solver::replace_domain(std::shared_ptr<const Domain> domain, const std::function<void()>& on_success) {
     std::shared_ptr<const Answer> first = domain->quick_answer();
     auto history = std::make_shared<History>();
-    history->curve.push_back({0, 0, first->rank});
+    const double cost = domain->cost_of(*first);
+    history->curve.push_back({0, 0, first->rank, cost});
     if (on_success) on_success();
     const Lock lock(mutex_);
     history->began = current().seconds;
     state_.history = std::move(history);
     state_.best = std::move(first);
+    state_.cost = cost;
     state_.domain = std::move(domain);
     state_.stopped_by = StopReason::none;
 }
@@ -169,6 +171,7 @@ StopReason Solver::search_domain(const Snapshot& from, bool observed) {
         Lock lock(mutex_);
         state_.iterations += iterations;
         if (best && state_.domain == from.domain) {
+            if (best != state_.best) state_.cost = from.domain->cost_of(*best);
             state_.best = best;
             note_round(samples, std::exchange(is_new_team, false));
         }
@@ -182,8 +185,8 @@ StopReason Solver::search_domain(const Snapshot& from, bool observed) {
 }
 
 void Solver::note_round(const Samples& samples, bool is_new_team) {
-    const ProgressPoint point{current().seconds - state_.history->began, state_.iterations,
-                              state_.best->rank};
+    const ProgressPoint point{current().seconds - state_.history->began, state_.iterations, state_.best->rank,
+                              state_.cost};
     const bool is_news = extends(state_.history->curve, point);
     if (!is_news && samples.empty() && !is_new_team) return;
     auto history = std::make_shared<History>(*state_.history);

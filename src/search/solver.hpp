@@ -20,6 +20,7 @@ namespace swo::search {
 struct Snapshot {
     std::shared_ptr<const Domain> domain;
     std::shared_ptr<const Answer> best;
+    double cost = 0;                         // of that, as users are told it
     std::shared_ptr<const History> history;  // of this domain
     Options options;                         // of the latest run
     bool running = false;

@@ -64,8 +64,9 @@ StopReason Team::run(const Options& options, const Budget& budget, const Report&
     }
 }
 
-StopReason Team::goal_reached(const Rank& rank) const {
-    if (options_.target && domain_->is_feasible(rank) && !rank.with_cost(*options_.target).beats(rank)) {
+StopReason Team::goal_reached(const Rank& rank, double cost) const {
+    if (options_.target && domain_->is_feasible(rank) &&
+        !rank.with_cost(*options_.target).beats(rank.with_cost(cost))) {
         return StopReason::target;
     }
     return bound_.beats(rank) ? StopReason::none : StopReason::optimal;
@@ -73,7 +74,8 @@ StopReason Team::goal_reached(const Rank& rank) const {
 
 StopReason Team::reason_to_stop(const Budget& budget) const {
     if (budget.cancelled()) return StopReason::cancel;
-    const StopReason reached = best_ ? goal_reached(best_->rank) : StopReason::none;
+    const StopReason reached =
+        best_ ? goal_reached(best_->rank, options_.target ? domain_->cost_of(*best_) : 0) : StopReason::none;
     if (reached == StopReason::target) return reached;
     StopReason spent = budget.elapsed() >= budget.seconds() ? StopReason::time : StopReason::none;
     if (options_.iterations && iterations_done() >= *options_.iterations) spent = StopReason::iterations;
@@ -89,7 +91,7 @@ std::int64_t Team::iterations_done() const {
 
 bool Team::is_finished(const Worker& worker) const {
     const std::optional<Rank> rank = worker.best_rank();
-    const StopReason reached = rank ? goal_reached(*rank) : StopReason::none;
+    const StopReason reached = rank ? goal_reached(*rank, rank->cost) : StopReason::none;
     return reached == StopReason::target ||
            ((reached == StopReason::optimal || worker.proved_optimal()) && !worker.has_ties_to_break());
 }

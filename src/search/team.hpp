@@ -45,7 +45,7 @@ private:
         Pace pace;
     };
 
-    [[nodiscard]] StopReason goal_reached(const Rank& rank) const;
+    [[nodiscard]] StopReason goal_reached(const Rank& rank, double cost) const;
     [[nodiscard]] StopReason reason_to_stop(const Budget& budget) const;
     [[nodiscard]] std::int64_t iterations_done() const;
     [[nodiscard]] bool is_finished(const Worker& worker) const;

@@ -60,8 +60,8 @@ void Recorder::begin_run(const search::Snapshot& snapshot) {
 }
 
 search::ProgressPoint Recorder::point_at(const search::Snapshot& snapshot) const {
-    return {snapshot.seconds - seconds_before_, snapshot.iterations - iterations_before_,
-            snapshot.best->rank};
+    return {snapshot.seconds - seconds_before_, snapshot.iterations - iterations_before_, snapshot.best->rank,
+            snapshot.cost};
 }
 
 template <class Call>

@@ -80,9 +80,9 @@ void write_search(Database& database, std::int64_t run, const RunRecord& record)
                        "missed_by, cost, unplaced_weight) "
                        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)");
     position = 0;
-    for (const auto& [seconds, iterations, rank] : record.progress) {
+    for (const auto& [seconds, iterations, rank, cost] : record.progress) {
         progress
-            .bind(run, ++position, seconds, iterations, rank.unplaced, rank.released, rank.missed, rank.cost,
+            .bind(run, ++position, seconds, iterations, rank.unplaced, rank.released, rank.missed, cost,
                   rank.unplaced_weight)
             .run();
     }

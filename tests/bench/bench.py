@@ -12,6 +12,7 @@ import hosting
 import paper
 import quality
 import rules
+import simulated
 from pages import write_section
 from sets import Data
 
@@ -20,6 +21,7 @@ BENCHMARKS: list[Callable[[Data], str]] = [
     coupled.routed, coupled.shops, coupled.harmless, coupled.orders, coupled.steadiness,
     rules.rules, rules.idle,
     hosting.scale, hosting.waits, hosting.shifts, hosting.nights, hosting.stability,
+    simulated.learning, simulated.chances,
     paper.scheduling, paper.restarts, paper.colouring, paper.ideas,
 ]
 

@@ -36,6 +36,7 @@ public:
         if (random_.one_in(3)) add_table("colour");
         for (int job = 0; job < shape_.jobs; ++job) add_job(job);
         if (shape_.paces) add_paces();
+        if (shape_.replanning && !shape_.paces) do_without_steadiness();
         if (drops_due_dates(spec_)) spec_.objective->emplace_back("tardiness", 0);
         spec_.accept = {"unused_calendars", "zero_durations"};
         return spec_;
@@ -212,6 +213,14 @@ private:
         const auto takes_time = [](const auto& entry) { return entry.second > 0; };
         if (random_.one_in(5) && std::ranges::all_of(job.durations.value(), takes_time))
             job.makes = {{"part", money()}};
+    }
+
+    /// So that the search ranks plans by their cost, as brute force does.
+    void do_without_steadiness() {
+        if (!spec_.objective) spec_.objective = {{"tardiness", 1}, {"setup_time", 1}};
+        const auto is_line_change = [](const auto& term) { return term.first == "line_change"; };
+        if (std::ranges::none_of(*spec_.objective, is_line_change))
+            spec_.objective->emplace_back("line_change", 0);
     }
 
     void add_paces() {

@@ -17,7 +17,7 @@ struct Shape {
     bool coupling = false;
     bool timing_rules =
         false;           // with coupling: longest lags, overlaps, idle time, shifts of people, materials
-    bool paces = false;  // efficiency, variability, and where and when finished jobs were made
+    bool paces = false;  // efficiency, variability, steadiness, and where and when finished jobs were made
 };
 
 schedule::ProblemSpec random_problem(std::uint64_t seed, const Shape& shape);

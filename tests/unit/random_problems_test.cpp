@@ -85,6 +85,8 @@ TEST_P(RandomProblems, EachTermAloneIsPricedAsTheSolutionSays) {
             SCOPED_TRACE(std::string(schedule::kTermNames[term]) + " seed " + std::to_string(seed));
             schedule::ProblemSpec spec = problem(seed, 20, 3)->spec;
             spec.objective = {{std::string(schedule::kTermNames[term]), 1}};
+            if (spec.objective->front().first != "line_change")
+                spec.objective->emplace_back("line_change", 0);
             if (drops_due_dates(spec)) spec.objective->emplace_back("tardiness", 0);
             // These would take the problem off the fast path, whatever its terms.
             for (schedule::JobSpec& job : spec.jobs) {

@@ -34,7 +34,15 @@ double likely_span(const Problem& problem, const LowerBounds& bounds) {
            bounds.job_time * bounds.placeable.count() / std::max(1, problem.lines.count());
 }
 
-/// The jobs' `planned` places as a plan to repair.
+FlatArray<Index> jobs_not_in(const Seed& seed, const Problem& problem, const LowerBounds& bounds) {
+    const FlatArray<Index> lines = lines_by_job(seed.sequences, problem.jobs.count());
+    FlatArray<Index> jobs = bounds.placeable;
+    std::erase_if(jobs, [&](Index job) { return lines[job] != kNone; });
+    return jobs;
+}
+
+}  // namespace
+
 Seed planned_seed(const Problem& problem) {
     Seed seed;
     for (Index job = 0; job < problem.jobs.count(); ++job) {
@@ -53,15 +61,6 @@ Seed planned_seed(const Problem& problem) {
     }
     return seed;
 }
-
-FlatArray<Index> jobs_not_in(const Seed& seed, const Problem& problem, const LowerBounds& bounds) {
-    const FlatArray<Index> lines = lines_by_job(seed.sequences, problem.jobs.count());
-    FlatArray<Index> jobs = bounds.placeable;
-    std::erase_if(jobs, [&](Index job) { return lines[job] != kNone; });
-    return jobs;
-}
-
-}  // namespace
 
 std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const LowerBounds& bounds,
                                              const Seed& seed) {

@@ -30,14 +30,6 @@ double last_share(const Run& run) {
     return outlook.left == search::kUnlimited || length < least_length(run.bounds()) ? 0 : length;
 }
 
-/// About what it costs if one job is late by a mean job's time.
-Cost typical_cost(const Problem& problem, const LowerBounds& bounds) {
-    Cost sum = 0;
-    for (const Index job : bounds.placeable) sum += problem.jobs[job].highest_rate(bounds.job_time);
-    return bounds.job_time * std::max({sum / bounds.placeable.count(), problem.weights[Term::setup_time],
-                                       problem.weights[Term::makespan]});
-}
-
 /// Has the run hear a plan with its true cost and its ties.
 search::Rank offer_exactly(Run& run, const std::shared_ptr<PlanAnswer>& plan) {
     plan->rank = exact_rank(run.problem(), run.bounds(), *plan);

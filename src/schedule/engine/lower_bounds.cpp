@@ -193,4 +193,11 @@ LowerBounds::LowerBounds(const Problem& problem) : jobs(problem.jobs.count()) {
     if (counts_jobs) plan.cost += charge(problem.weights[Term::makespan], makespan);
 }
 
+Cost typical_cost(const Problem& problem, const LowerBounds& bounds) {
+    Cost sum = 0;
+    for (const Index job : bounds.placeable) sum += problem.jobs[job].highest_rate(bounds.job_time);
+    return bounds.job_time * std::max({sum / bounds.placeable.count(), problem.weights[Term::setup_time],
+                                       problem.weights[Term::makespan]});
+}
+
 }  // namespace swo::schedule

@@ -46,4 +46,7 @@ struct LowerBounds {
     Score plan;     // no plan beats it
 };
 
+/// About what it costs if one job is late by a mean job's time.
+Cost typical_cost(const Problem& problem, const LowerBounds& bounds);
+
 }  // namespace swo::schedule

@@ -7,7 +7,7 @@ namespace {
 
 // A plan that was recovered from priorities has no `planned` lines, so its own stand in for them.
 FlatArray<Index> old_lines_of(const Problem& problem, const PlanAnswer& start) {
-    if (!start.warm || problem.weights[Term::line_change] > 0) return {};
+    if (!start.warm || read_weights(problem.spec.objective)[Term::line_change] > 0) return {};
     FlatArray<Index> lines = lines_by_job(start.sequences, problem.jobs.count());
     for (const Index job : start.added) lines[job] = kNone;
     if (std::ranges::any_of(problem.jobs, &Job::has_planned))

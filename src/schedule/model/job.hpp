@@ -40,6 +40,8 @@ struct Job {
     Time planned_start = kNever;
     Time planned_end = kNever;
     Cost delay_rate = 0;
+    Tardiness hedge;  // for both, see hedged()
+    double line_change_weight = 1;
     Cost early_rate = 0;       // 0 without a due date
     Time least_end = -kNever;  // by a job that it overlaps, which is running or done
     Cost skip_cost = 0;
@@ -52,8 +54,8 @@ struct Job {
     [[nodiscard]] Tardiness tardiness() const { return {due, tardiness_rate}; }
 
     /// The other terms that grow with its end. All that prices a job's end reads this list.
-    [[nodiscard]] std::array<Tardiness, 2> other_rates() const {
-        return {{{flow_from, flow_rate}, {planned_end, delay_rate}}};
+    [[nodiscard]] std::array<Tardiness, 3> other_rates() const {
+        return {{{flow_from, flow_rate}, {planned_end, delay_rate}, hedge}};
     }
 
     /// The part of its cost that depends on when it ends, earliness aside. It never falls as `end` rises.

@@ -78,7 +78,7 @@ public:
     /// What a job costs on this line, wherever and whenever it runs.
     [[nodiscard]] Cost running_cost(const Job& job, Time duration) const {
         return charge(line_.cost_per_unit, duration) +
-               (job.changes_line(index_) ? problem_.weights[Term::line_change] : 0);
+               (job.changes_line(index_) ? job.line_change_weight * problem_.weights[Term::line_change] : 0);
     }
 
     /// The part of a job's cost that does not depend on the time.

@@ -187,6 +187,7 @@ Problem Relaxation::applied_to(const Problem& problem) const {
         if (step.dates_of == index) continue;
         const Job& dated = problem.jobs[step.dates_of];
         if (dated.due != kNever) job.due = dated.due - step.lead;
+        if (dated.hedge.rate > 0) job.hedge = {dated.hedge.date - step.lead, dated.hedge.rate};
         if (dated.deadline != kNever) job.deadline = dated.deadline - step.lead;
         for (const auto weight :
              {&Job::tardiness_rate, &Job::late_charge, &Job::unplaced_weight, &Job::urgency})
