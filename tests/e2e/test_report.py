@@ -103,7 +103,7 @@ class Report(CommandTest):
         problem = self.write("problem.json", {"lines": [{"id": "saw"}, {"id": "booth"}], "jobs": [
             {"id": "big", "durations": {"saw": 60}, "deadline": 60}, {"id": "cut", "durations": {"saw": 5}},
             {"id": "paint", "durations": {"booth": 5}, "after": ["cut"], "due": 10}]})
-        self.swo("solve", problem, *QUICK, "--out", "plan.json")
+        self.swo("solve", problem, "--iterations", 50, "--threads", 1, "--out", "plan.json")
         self.swo("report", problem, "plan.json", "--time", 60, "--out", "plan.html")
         page = self.browser
         page.open(self.folder / "plan.html")
