@@ -45,7 +45,7 @@ public class BuilderTests
         static T[] All<T>() => [.. typeof(T).GetProperties().Select(field => (T)field.GetValue(null)!)];
 
         using var builder = new ProblemBuilder(Read("whole-format.json")).Clear("C", JobField.Due);
-        Assert.Equal((null, 2), builder.Build().ToData().Jobs[2] is var job ? (job.Due, job.Weight) : default);
+        Assert.Equal((null, 2), builder.Build().ToData().Jobs[3] is var job ? (job.Due, job.Weight) : default);
         builder.Clear("C", All<JobField>()).Clear("L", All<LineField>()).Patch("""[{"op": "change", "problem": {"changeovers": null}}]""");
         var json = string.Concat(builder.Build().ToJson().Where(c => c != ' '));
         Assert.Contains("""{"id":"C","durations":{"L":120}}""", json);
@@ -65,7 +65,7 @@ public class BuilderTests
         using var problem = Read("whole-format.json");
         var data = problem.ToData();
         Assert.Equal(("Europe/Berlin", TimeUnit.Minute, 3.0), (data.Zone, data.Unit, data.Objective[Term.LateJobs]));
-        var job = data.Jobs[2];
+        var job = data.Jobs[3];
         Assert.Equal(("a", "2026-03-03", 120, 2.0, 4, 1), (job.Family, job.Due?.Date, job.Durations["L"].Units, job.Weight, job.After["A"].Units, job.Needs["R"]));
         Assert.True(data.Changeovers[0].Rules[0].Changeover.IsForbidden);
         Assert.Equal(problem.ToJson(), Problem.FromData(data).ToJson());

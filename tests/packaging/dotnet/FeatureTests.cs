@@ -104,7 +104,7 @@ public class FeatureTests
                 {"id": "big", "durations": {"saw": 60}, "deadline": 60}, {"id": "cut", "durations": {"saw": 5}},
                 {"id": "paint", "durations": {"booth": 5}, "after": ["cut"], "due": 10}]}
             """));
-        solver.SetOption("iterations", 5);
+        solver.SetOption("iterations", 50);
         using var plan = solver.Solve(Forever);
         var (patience, cancelled) = (TimeSpan.FromMinutes(1), new CancellationToken(true));
         var why = plan.ExplainPlant(patience);

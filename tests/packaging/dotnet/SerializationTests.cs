@@ -22,7 +22,7 @@ public class SerializationTests
     {
         using var problem = Read("whole-format.json");
         var data = problem.ToData();
-        data.Jobs[2].Durations["L"] = TimeSpan.FromHours(2);
+        data.Jobs[3].Durations["L"] = TimeSpan.FromHours(2);
         Assert.All(
             Trips.Append(value => Through(value, GeneratedSerializers.Default.Options)),
             trip => Assert.Equal(problem.ToJson(), Problem.FromData((ProblemData)trip(data)!).ToJson()));

@@ -49,7 +49,7 @@ class BuilderTest {
         ProblemBuilder plant = new ProblemBuilder(Fixtures.problem("whole-format.json"));
         plant.clear("C", JobField.DUE)
             .change(new Job("C").family(null).notAfter("A").notAfter("B").pin(null).attribute("x", null));
-        Job job = plant.build().toData().getJobs().get(2);
+        Job job = plant.build().toData().getJobs().get(3);
         assertTrue(job.getDue() == null && job.getFamily() == null && job.getPinnedLine() == null);
         assertEquals(List.of(Map.of(), 2.0), List.of(job.getAfter(), job.getWeight()));
 
@@ -71,7 +71,7 @@ class BuilderTest {
         ProblemData data = problem.toData();
         assertEquals(Map.of(Term.LATE_JOBS, 3.0), data.getObjective());
         assertEquals(java.time.temporal.ChronoUnit.MINUTES, data.getUnit());
-        Job job = data.getJobs().get(2);
+        Job job = data.getJobs().get(3);
         assertEquals(List.of("a", "2026-03-03", 120L, 30L, Map.of("R", 1L)),
             List.of(job.getFamily(), job.getDue().date(), job.getDurations().get("L").units(),
                 job.getPinnedStart().units(), job.getNeeds()));

@@ -137,7 +137,7 @@ class FeatureTest {
         String order = "{'id': 'N', 'durations': {'booth': 5}, 'deadline': 5}".replace('\'', '"');
         Duration patience = Duration.ofMinutes(1);
         try (Solver solver = new Solver(Problem.fromJson(plant.replace('\'', '"')))) {
-            solver.setOption("iterations", 5);
+            solver.setOption("iterations", 50);
             Solution plan = solver.solve(null);
             Explanation why = plan.explainPlant(patience);
             ExplainedJob late = why.jobs().get(0);
