@@ -41,4 +41,5 @@ def setters(header: Header) -> list[Setter]:
 
 def clearable_fields(header: Header, owner: str) -> list[str]:
     names = [setter.field for setter in setters(header) if setter.owner == owner]
-    return [name for name in dict.fromkeys(names) if not name.startswith("duration")]
+    # done_on sets parts of the field done.
+    return [name for name in dict.fromkeys(names) if not name.startswith(("duration", "done_on"))]

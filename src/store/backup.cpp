@@ -128,9 +128,10 @@ std::optional<Lineage> lineage_at(const std::string& path) {
 // SQLite would apply these to the new file.
 void remove_logs_of(const std::string& path) {
     for (const char* ending : {kLogEnding, kLogIndexEnding, kJournalEnding}) {
-        if (remove_file(as_path(path + ending))) continue;
+        const std::string log = path + ending;
+        if (remove_file(as_path(log))) continue;
         const std::string cause = last_system_error();
-        fail_store(path, "cannot remove \"" + path + ending + "\": " + cause);
+        fail_store(path, ("cannot remove \"" + log).append("\": ").append(cause));
     }
 }
 

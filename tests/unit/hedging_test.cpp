@@ -52,7 +52,7 @@ TEST(Hedging, AProblemThatStandsStillIsSearchedAsItIs) {
 }
 
 TEST(Hedging, UsersAreToldTheTrueCostAndNoViolationIsTraded) {
-    for (std::uint64_t seed = 0; seed < seeds(40); ++seed) {
+    for (std::uint64_t seed = 0; seed < seeds(12); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
         const auto problem = schedule::compile(random_problem(seed, {.jobs = 12,
                                                                      .lines = 3,

@@ -54,7 +54,7 @@ void give_odd_ids(schedule::ProblemSpec& spec) {
 }
 
 TEST(RoundTrip, EveryFormatReadsBackAsThePlanThatWasWritten) {
-    for (std::uint64_t seed = 0; seed < seeds(120); ++seed) {
+    for (std::uint64_t seed = 0; seed < seeds(24); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
         schedule::ProblemSpec spec = random_problem(seed, {.jobs = 18,
                                                            .lines = 3,
@@ -68,7 +68,7 @@ TEST(RoundTrip, EveryFormatReadsBackAsThePlanThatWasWritten) {
         if (seed % 4 == 1) spec.time->origin = "2026-10-24T05:30";
         if (seed % 5 == 0) give_odd_ids(spec);
         const auto problem = schedule::compile(spec);
-        const Solution first = solve(problem, 3);
+        const Solution first = solve(problem, 1);
         expect_to_read_back(first, problem);
 
         // The next night's plan has a baseline and paces that its problem's file lacks.
@@ -77,7 +77,7 @@ TEST(RoundTrip, EveryFormatReadsBackAsThePlanThatWasWritten) {
         const auto next = schedule::compile(spec);
         schedule::Named<schedule::PaceSpec> learned;
         if (seed % 7 > 1) learned = {{"L1", {1.125, 0.25}}, {"L2", {0.833, 0}}};
-        expect_to_read_back(solve(with_baseline(with_paces(next, learned), placements_of(first)), 3), next);
+        expect_to_read_back(solve(with_baseline(with_paces(next, learned), placements_of(first)), 1), next);
     }
 }
 

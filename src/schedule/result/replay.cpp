@@ -204,7 +204,8 @@ private:
 
     /// When the first `count` sources of a material are all there.
     Time arrival_of(Index material, Index count) {
-        auto& [arrived, time] = arrivals_[material];
+        Index& arrived = arrivals_[material].first;
+        Time& time = arrivals_[material].second;
         for (; arrived < count; ++arrived) {
             const Source& source = sources_[material][arrived];
             time = std::max(time, source.job == kNone ? source.planned : work_[source.job].to);

@@ -36,8 +36,8 @@ void checkpoints(benchmark::State& state) {
     const testing::ScratchFolder folder;
     schedule::Scheduler scheduler(problem());
     const auto file = std::make_shared<store::Store>(folder / "plant.db", store::Database::Access::create);
-    const auto recorder =
-        store::Recorder::attach(scheduler.search(), store::schedule_subject(scheduler), file, "plant", false);
+    const auto recorder = store::Recorder::attach(scheduler.search(), store::schedule_subject(scheduler),
+                                                  file, "plant", store::Purpose::publish);
     double milliseconds = 0;
     scheduler.search().set_listener([&](const search::Snapshot& now) {
         const auto start = std::chrono::steady_clock::now();

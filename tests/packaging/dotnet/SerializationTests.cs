@@ -45,6 +45,12 @@ public class SerializationTests
         using var plan = solver.Best();
         solver.Save();
         using var odd = new Solver(Read("odd-forms.json")).Best();
+        using var taught = new Solver(Problem.FromJson("""
+            {"now": 100, "lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 60, "done": {"line": "L", "start": 0, "end": 90}}, {"id": "B", "duration": 60}]}
+            """));
+        taught.AttachStore(store, "taught");
+        using var paced = taught.Best();
+        taught.Save();
         using var quote = plan.Quote([new Job("N") { Family = "C001", Duration = 3000, Due = 0, Weight = 1000 }]);
         var (why, diff) = (plan.Explain(), new Diff(plan, quote.Solution(OfferKind.Best)));
         SwoResult[] results =
@@ -54,6 +60,7 @@ public class SerializationTests
             why, why.Bottlenecks[0], why.Jobs[0], why.PartsOf(why.Jobs[0])[0], quote.Offer(OfferKind.Best), quote.Displaced(OfferKind.Best)[0],
             new ColoringSolver(new Graph(["a", "b"], [(0, 1)])).Best(), new Ranking { Order = [1, 0], Cost = 2 },
             store.ListPlants()[0], store.GetRun("plant"), store.ListSchedule("plant")[0], store.ListProgress("plant")[0],
+            paced.Learned[0], store.ListLearned("taught")[0],
         ];
         Assert.Equal(typeof(SwoResult).Assembly.GetTypes().Where(type => type.BaseType == typeof(SwoResult)).ToHashSet(), [.. results.Select(result => result.GetType())]);
         foreach (var result in results)
