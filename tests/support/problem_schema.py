@@ -21,11 +21,14 @@ def given(name: str) -> Any:
 
 TIME_OR_BAN = {"oneOf": [given("time"), {"required": ["forbidden"], "properties": {"forbidden": {"const": True}}}]}
 DONE = {"required": ["done"], "properties": {"done": {"not": {"enum": [None, False]}}}}
+ONE_FOR_ALL = {"anyOf": [given("duration"), given("lines")]}
+TWO_FORMS = {"allOf": [given("durations"), ONE_FOR_ALL]}
 RULES_BETWEEN_FIELDS = {
     "jobs": {
-        "anyOf": [given("durations"), given("duration"), given("running"), DONE],
-        "not": {"allOf": [given("durations"), {"anyOf": [given("duration"), given("lines")]}]},
+        "anyOf": [given("durations"), given("duration"), given("modes"), given("running"), DONE],
+        "not": {"anyOf": [TWO_FORMS, {"allOf": [given("modes"), {"anyOf": [given("durations"), ONE_FOR_ALL]}]}]},
     },
+    "jobs.modes": {"anyOf": [given("durations"), given("duration")], "not": TWO_FORMS},
     "jobs.done": {"anyOf": [{"not": given("start")}, given("line")]},
     "resources": {"oneOf": [given("capacity"), given("shifts")]},
     "changeovers.rules": TIME_OR_BAN,
@@ -37,7 +40,8 @@ OTHER_FORMS = {
     "changeovers.matrix.time": {"enum": ["x", None]},
     "changeovers.matrix.cost": NULL,
 }
-QUANTITIES = {"materials.stock", "materials.deliveries.amount", "jobs.uses", "jobs.makes"}
+QUANTITIES = {"materials.stock", "materials.deliveries.amount", "jobs.uses", "jobs.makes", "jobs.size",
+              "lines.batch_capacity"}
 # Hosts may refer to these entries of $defs, so their names stay.
 DEFINED_RECORDS = {"calendars": "calendar", "lines": "line", "jobs": "job", "changeovers": "table"}
 DEFINED_LISTS = {"calendars.open": "periods", "calendars.closed": "periods", "lines.closed": "periods"}

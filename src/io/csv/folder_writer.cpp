@@ -108,8 +108,9 @@ SpecSheet changeover_sheet(const schedule::Problem& problem) {
 
 /// Whether the column `after` can say all of a job's links.
 bool has_only_lags(const schedule::JobSpec& job) {
-    return std::ranges::none_of(job.after,
-                                [](const schedule::LinkSpec& link) { return link.max_lag || link.from; });
+    return std::ranges::none_of(job.after, [](const schedule::LinkSpec& link) {
+        return link.max_lag || link.from || link.hold || link.calendar;
+    });
 }
 
 void put_job(SpecSheet& sheet, const schedule::JobSpec& job) {
@@ -134,6 +135,8 @@ SpecSheet link_sheet(const schedule::Problem& problem) {
             sheet.put("lag", link.lag);
             sheet.put("max_lag", link.max_lag);
             sheet.put("from", link.from);
+            sheet.put("hold", link.hold);
+            sheet.put("calendar", link.calendar);
         }
     }
     return sheet;

@@ -138,14 +138,16 @@ void read_durations(Reading& reading) {
 
 void read_links(Reading& reading) {
     const auto read_job = [&](std::string_view id, Dialect&) { return reading.jobs.resolve(id); };
-    const auto read_origin = [](std::string_view text, Dialect&) { return lowered(text); };
+    const auto read_moment_name = [](std::string_view text, Dialect&) { return lowered(text); };
     const auto read = [&](Records& row) {
         check_spare_columns(reading, row);
         while (row.next()) {
             const std::size_t job = row.need("job", read_job);
             const std::size_t earlier = row.need("after", read_job);
-            schedule::LinkSpec link{reading.spec.jobs[earlier].id, row.get("lag", read_duration).value_or(0),
-                                    row.get("max_lag", read_duration), row.get("from", read_origin)};
+            schedule::LinkSpec link{
+                reading.spec.jobs[earlier].id,     row.get("lag", read_duration).value_or(0),
+                row.get("max_lag", read_duration), row.get("from", read_moment_name),
+                row.get("hold", read_moment_name), row.get("calendar", read_name)};
             if (!row.is_valid()) continue;
             std::vector<schedule::LinkSpec>& links = reading.spec.jobs[job].after;
             const std::string path = item_path("jobs", job) + ".after";
@@ -154,7 +156,7 @@ void read_links(Reading& reading) {
             links.push_back(std::move(link));
         }
     };
-    reading.each_sheet("links", {{"job", "after"}, {"lag", "max_lag", "from"}},
+    reading.each_sheet("links", {{"job", "after"}, {"lag", "max_lag", "from", "hold", "calendar"}},
                        R"(the columns "job" and "after")", read);
 }
 

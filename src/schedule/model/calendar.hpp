@@ -14,6 +14,9 @@ namespace swo::schedule {
 
 inline constexpr std::array<std::string_view, 7> kDayNames{"mon", "tue", "wed", "thu", "fri", "sat", "sun"};
 
+/// Weekly shifts are followed this far past `now`, and no further.
+inline constexpr int kCalendarYears = 100;
+
 /// A span before it is rounded to units.
 struct Period {
     Instant from;

@@ -7,9 +7,6 @@
 
 namespace swo::schedule {
 
-/// Weekly shifts are followed this far past `now`, and no further.
-inline constexpr int kCalendarYears = 100;
-
 /// The most that could be asked of one line.
 struct Demand {
     Time from = 0;  // when everything that it can make is released

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "schedule/model/link.hpp"
 #include "schedule/model/materials.hpp"
+#include "schedule/model/mounts.hpp"
 #include "schedule/model/resources.hpp"
 
 namespace swo::schedule {
@@ -16,10 +19,21 @@ struct Coupling {
     FlatArray<FlatArray<SettledLink>> settled_links;
     FlatArray<Index> order;        // every job, after its predecessors
     FlatArray<Amount> capacities;  // of people: all their shifts together
+    /// Without those of its modes. A running job has its mode's too, and of a running load, Line::running has
+    /// the needs of all.
     FlatArray<Needs> job_needs;
     FlatArray<Needs> setup_needs;  // by line
     Staffing staffing;
     Materials materials;
+    Mounts mounts{};
+    FlatArray<Holder> holders{};     // every hold on a job that is not done, also by a running job
+    FlatArray<Time> least_leaves{};  // by job, or empty
+    std::vector<std::shared_ptr<WorkingTime>> lag_hours{};  // what the links point to
+
+    /// Until when running jobs hold this job, or -kNever.
+    [[nodiscard]] Time least_leave(Index job) const {
+        return least_leaves.empty() ? -kNever : least_leaves[job];
+    }
 
     /// Over the links that lead to a job. `work_of` gives the times of its predecessors, and an end of
     /// -kNever for one that is left out.

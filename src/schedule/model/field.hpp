@@ -106,7 +106,7 @@ bool is_given(const Value& value, const Value& blank) {
 
 template <class Value>
 bool is_given(const std::optional<Value>& value, const std::optional<Value>& /*blank*/) {
-    if constexpr (std::is_same_v<Value, PlannedSpec>) return value && !value->inherited;
+    if constexpr (requires { value->inherited; }) return value && !value->inherited;
     return value.has_value();
 }
 

@@ -11,7 +11,7 @@
 namespace swo::schedule {
 
 inline constexpr std::array<std::string_view, 3> kTimeUnits{"second", "minute", "hour"};
-inline constexpr std::array<std::string_view, 2> kLinkOrigins{"end", "start"};
+inline constexpr std::array<std::string_view, 2> kLinkMoments{"end", "start"};
 
 // clang-format off
 template <>
@@ -63,6 +63,8 @@ inline constexpr auto kFields<ResourceSpec> = std::tuple{
     describe<&ResourceSpec::shifts>("shifts", FieldType::record,
         "instead of `capacity`, for people: a list of `{calendar, capacity}`",
         {.not_empty = true, .own_sheet = true}),
+    describe<&ResourceSpec::mounted_as>("mounted_as", FieldType::name,
+        "`family` or the name of an attribute: it is a [tool that is mounted](rules.md#mounted-tools) on a line"),
 };
 
 template <>
@@ -88,6 +90,16 @@ inline constexpr auto kFields<PaceSpec> = std::tuple{
 };
 
 template <>
+inline constexpr auto kFields<CleaningSpec> = std::tuple{
+    describe<&CleaningSpec::every>("every", FieldType::duration, "the most work between two cleanings, at least 1",
+        {.required = true}),
+    describe<&CleaningSpec::time>("time", FieldType::duration, "how long a cleaning takes, at least 1",
+        {.required = true}),
+    describe<&CleaningSpec::cost>("cost", FieldType::amount, "its price (default 0)"),
+    describe<&CleaningSpec::worked>("worked", FieldType::duration, "the work since the last one, at `now` (default 0)"),
+};
+
+template <>
 inline constexpr auto kFields<LineSpec> = std::tuple_cat(std::tuple{
     describe<&LineSpec::id>("id", FieldType::id, "unique among the lines", {.required = true}),
     describe<&LineSpec::available_from>("available_from", FieldType::time,
@@ -108,6 +120,12 @@ inline constexpr auto kFields<LineSpec> = std::tuple_cat(std::tuple{
         "`true`: a changeover must fit in one [open stretch](calendars.md#work-in-open-time)"),
     describe<&LineSpec::setup_needs>("setup_needs", FieldType::count,
         "`{resource: amount}`, held during each changeover", {.refers_to = "resources"}),
+    describe<&LineSpec::unlimited>("unlimited", FieldType::flag,
+        "`true`: it makes [any number of jobs at once](rules.md#unlimited-lines)"),
+    describe<&LineSpec::cleaning>("cleaning", FieldType::record,
+        "`{every, time, cost, worked}`: it is [cleaned after so much work](rules.md#periodic-cleaning)"),
+    describe<&LineSpec::batch_capacity>("batch_capacity", FieldType::amount,
+        "it makes [loads](rules.md#batch-lines) of up to this size"),
     }, fields_within<&LineSpec::pace>(kFields<PaceSpec>), std::tuple{
     describe<&LineSpec::meta>("meta", FieldType::json, "any JSON of the host's"),
 });
@@ -115,10 +133,15 @@ inline constexpr auto kFields<LineSpec> = std::tuple_cat(std::tuple{
 template <>
 inline constexpr auto kFields<LinkSpec> = std::tuple{
     describe<&LinkSpec::job>("job", FieldType::name, "the earlier job", {.required = true, .refers_to = "jobs"}),
-    describe<&LinkSpec::lag>("lag", FieldType::duration, "the least elapsed time until this job starts (default 0)"),
-    describe<&LinkSpec::max_lag>("max_lag", FieldType::duration, "the most; to miss it is a violation"),
+    describe<&LinkSpec::lag>("lag", FieldType::duration, "the least time until this job starts (default 0)"),
+    describe<&LinkSpec::max_lag>("max_lag", FieldType::duration, "the most elapsed time; to miss it is a violation"),
     describe<&LinkSpec::from>("from", FieldType::text,
-        "both count from the earlier job's `end` (default), or from its `start`", {.choices = kLinkOrigins}),
+        "both count from the earlier job's `end` (default), or from its `start`", {.choices = kLinkMoments}),
+    describe<&LinkSpec::hold>("hold", FieldType::text,
+        "the earlier job [keeps its line](rules.md#holding-a-line) until this job's `start` or `end`",
+        {.choices = kLinkMoments}),
+    describe<&LinkSpec::calendar>("calendar", FieldType::name, "`lag` counts only the open time of this calendar",
+        {.refers_to = "calendars"}),
 };
 
 template <>
@@ -126,6 +149,7 @@ inline constexpr auto kFields<PinSpec> = std::tuple{
     describe<&PinSpec::line>("line", FieldType::name, "the line that must make it",
         {.required = true, .refers_to = "lines"}),
     describe<&PinSpec::start>("start", FieldType::time, "when it must start"),
+    describe<&PinSpec::mode>("mode", FieldType::name, "the mode in which it must be made"),
 };
 
 template <>
@@ -134,6 +158,34 @@ inline constexpr auto kFields<RunningSpec> = std::tuple{
         {.required = true, .refers_to = "lines"}),
     describe<&RunningSpec::remaining>("remaining", FieldType::duration, "the work that is left at `now`",
         {.required = true}),
+    describe<&RunningSpec::mode>("mode", FieldType::name, "its mode, if the job has modes"),
+    describe<&RunningSpec::start>("start", FieldType::time, "when work on it began. It has no effect on plans"),
+};
+
+template <>
+inline constexpr auto kFields<SettingUpSpec> = std::tuple{
+    describe<&SettingUpSpec::line>("line", FieldType::name, "the line that is being changed over for it",
+        {.required = true, .refers_to = "lines"}),
+    describe<&SettingUpSpec::remaining>("remaining", FieldType::duration, "what is left of the changeover at `now`",
+        {.required = true}),
+};
+
+template <>
+inline constexpr auto kFields<LockSpec> = std::tuple{
+    describe<&LockSpec::line>("line", FieldType::name, "its line, which may no longer exist", {.required = true}),
+    describe<&LockSpec::before>("before", FieldType::name, "the jobs that it goes before, while they are on that line"),
+    describe<&LockSpec::after>("after", FieldType::name, "the jobs that it goes after, while they are on that line"),
+};
+
+template <>
+inline constexpr auto kFields<ModeSpec> = std::tuple{
+    describe<&ModeSpec::id>("id", FieldType::id, "unique among the job's modes", {.required = true}),
+    describe<&ModeSpec::durations>("durations", FieldType::duration, "as for a job", {.refers_to = "lines"}),
+    describe<&ModeSpec::duration>("duration", FieldType::duration, "as for a job"),
+    describe<&ModeSpec::lines>("lines", FieldType::name, "as for a job", {.refers_to = "lines", .unique = true}),
+    describe<&ModeSpec::needs>("needs", FieldType::count, "`{resource: amount}`, added to the job's own",
+        {.refers_to = "resources"}),
+    describe<&ModeSpec::cost>("cost", FieldType::amount, "added to `run_cost` (default 0)"),
 };
 
 template <>
@@ -141,6 +193,7 @@ inline constexpr auto kFields<DoneSpec> = std::tuple{
     describe<&DoneSpec::line>("line", FieldType::name, "where it was made", {.refers_to = "lines"}),
     describe<&DoneSpec::start>("start", FieldType::time, "when work on it began. It needs `line`"),
     describe<&DoneSpec::end>("end", FieldType::time, "when it ended", {.required = true}),
+    describe<&DoneSpec::mode>("mode", FieldType::name, "the mode in which it was made, if the job has modes"),
 };
 
 template <>
@@ -149,6 +202,7 @@ inline constexpr auto kFields<PlannedSpec> = std::tuple{
         {.required = true}),
     describe<&PlannedSpec::start>("start", FieldType::time, "its start", {.required = true}),
     describe<&PlannedSpec::end>("end", FieldType::time, "its end", {.required = true}),
+    describe<&PlannedSpec::mode>("mode", FieldType::name, "its mode, which may no longer exist"),
 };
 
 template <>
@@ -159,13 +213,20 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
         "`{name: text}`: further values that changeovers can depend on"),
     describe<&JobSpec::order>("order", FieldType::name,
         "the order that it is a step of, for reports and views. It does not link jobs"),
+    describe<&JobSpec::route>("route", FieldType::name,
+        "the [route](rules.md#alternative-routes) of its `order` that it belongs to. One route is chosen"),
     describe<&JobSpec::durations>("durations", FieldType::duration,
         "`{line: duration}` for the lines that can make it. With none, it is left out",
         {.refers_to = "lines", .own_sheet = true}),
     describe<&JobSpec::duration>("duration", FieldType::duration,
         "instead of `durations`: one duration on each of its `lines`", {.checked_where_used = true}),
     describe<&JobSpec::lines>("lines", FieldType::name,
-        "with `duration`: the lines that can make it (default: all)", {.refers_to = "lines", .unique = true}),
+        "with `duration`: the lines that can make it (default: all but unlimited and batch lines)",
+        {.refers_to = "lines", .unique = true}),
+    describe<&JobSpec::modes>("modes", FieldType::record,
+        "instead of those three: the [ways to make it](rules.md#modes), of which one is chosen"),
+    describe<&JobSpec::size>("size", FieldType::amount, "the room that it takes in a [load](rules.md#batch-lines) (default 1)"),
+    describe<&JobSpec::max_duration>("max_duration", FieldType::duration, "the longest that its load may take"),
     describe<&JobSpec::release>("release", FieldType::time,
         "its earliest start. Its changeover may come before that"),
     describe<&JobSpec::due>("due", FieldType::time, "a soft date"),
@@ -179,7 +240,7 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
     describe<&JobSpec::uninterrupted>("uninterrupted", FieldType::flag,
         "`true`: it must fit in one [open stretch](calendars.md#work-in-open-time)"),
     describe<&JobSpec::after>("after", FieldType::record,
-        "its [predecessors](problem.md#links): a list of ids, or of `{job, lag, max_lag, from}`"),
+        "its [predecessors](problem.md#links): a list of ids, or of `{job, lag, max_lag, from, hold, calendar}`"),
     describe<&JobSpec::needs>("needs", FieldType::count, "`{resource: amount}`, held from its start to its end",
         {.refers_to = "resources"}),
     describe<&JobSpec::uses>("uses", FieldType::amount, "`{material: amount}`, [taken](problem.md#materials) at its start",
@@ -188,6 +249,10 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
         {.refers_to = "materials"}),
     describe<&JobSpec::pin>("pin", FieldType::record,
         "`{line}` fixes its line, and `{line, start}` its start too; see [The nightly run](nightly.md)"),
+    describe<&JobSpec::lock>("lock", FieldType::record,
+        "`{line, before, after}`: what a planner has [decided](rules.md#locks) about it"),
+    describe<&JobSpec::setting_up>("setting_up", FieldType::record,
+        "`{line, remaining}`: its [changeover is under way](rules.md#a-changeover-under-way) at `now`"),
     describe<&JobSpec::running>("running", FieldType::record, "`{line, remaining}`: it is being made at `now`"),
     describe<&JobSpec::done>("done", FieldType::record, 
         "`true`, `{end}` or `{line, start, end}`: it is finished, and is not planned"),

@@ -48,8 +48,10 @@ struct Job {
     Cost unplaced_weight = 0;  // for both, see weigh_unplaced_jobs()
     Cost urgency = 0;
     Time done_at = -kNever;
-    Index planned_line = kNone;  // also where that line is gone
-    Index frozen_rank = kNone;   // its turn among the frozen jobs of its planned line; equals share one
+    std::int64_t size = 1'000'000;  // in a load, in millionths
+    Time max_duration = kNever;     // of its load
+    Index planned_line = kNone;     // also where that line is gone
+    Index frozen_rank = kNone;      // its turn among the frozen jobs of its planned line; equals share one
 
     [[nodiscard]] Tardiness tardiness() const { return {due, tardiness_rate}; }
 

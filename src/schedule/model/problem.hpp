@@ -11,12 +11,17 @@
 #include "schedule/model/calendar.hpp"
 #include "schedule/model/changeovers.hpp"
 #include "schedule/model/checks.hpp"
+#include "schedule/model/cleaning.hpp"
 #include "schedule/model/clock.hpp"
 #include "schedule/model/coupling.hpp"
 #include "schedule/model/eligibility.hpp"
 #include "schedule/model/job.hpp"
+#include "schedule/model/loads.hpp"
+#include "schedule/model/locks.hpp"
+#include "schedule/model/modes.hpp"
 #include "schedule/model/open_time.hpp"
 #include "schedule/model/pace.hpp"
+#include "schedule/model/routes.hpp"
 #include "schedule/model/spec.hpp"
 #include "schedule/model/techniques.hpp"
 #include "schedule/model/terms.hpp"
@@ -25,18 +30,32 @@ namespace swo::schedule {
 
 inline constexpr Index kMostJobs = 1'000'000;
 
+struct RunningJob {
+    Index job;
+    Span span;
+};
+
 struct Line {
-    Time available = 0;  // never before `now`
+    Time available = 0;  // never before `now`, nor while a running job holds a job on it
     Cost cost_per_unit = 0;
     Pace pace;
     bool uninterrupted_setups = false;
+    bool unlimited = false;
     Index calendar = kNone;
     std::vector<Period> stoppages;
     OpenTime hours;
-    Index running = kNone;  // also where the line never opens long enough to finish that job
+    Index running = kNone;  // the last of `all_running` to end
     Span running_span;
-    FlatArray<Index> frozen;  // in their order
+    FlatArray<Index> frozen;            // in their order
+    FlatArray<RunningJob> all_running;  // rising; without one that the line never opens long enough to finish
+    /// The waiting jobs that hold a running or done job here. The first job that the plan gives the line, and
+    /// its changeover, wait for them. None on an unlimited line.
+    FlatArray<Holder> holders;
+    Cleaning cleaning;
+    Quantity batch_capacity = -1;  // in millionths
 
+    [[nodiscard]] bool makes_loads() const { return batch_capacity >= 0; }
+    [[nodiscard]] bool makes_one_at_a_time() const { return !unlimited && !makes_loads(); }
     [[nodiscard]] bool ever_closes() const { return calendar != kNone || !stoppages.empty(); }
 };
 
@@ -55,6 +74,40 @@ struct Problem {
     }
     [[nodiscard]] const std::string& resource_id(Index resource) const {
         return spec.resources[static_cast<std::size_t>(resource)].id;
+    }
+
+    [[nodiscard]] const std::string& mode_id(Index job, Index mode) const {
+        return (*job_spec(job).modes)[static_cast<std::size_t>(mode)].id;
+    }
+
+    /// kNone if the job has no such mode.
+    [[nodiscard]] Index find_mode(Index job, std::string_view id) const {
+        for (Index mode = 0; mode < modes.count(job); ++mode) {
+            if (mode_id(job, mode) == id) return mode;
+        }
+        return kNone;
+    }
+
+    // A job in one of its modes, or with kNone, a job without modes.
+
+    [[nodiscard]] Time duration_of(Index job, Index line, Index mode) const {
+        return mode == kNone ? eligibility.duration(job, line) : modes.duration(job, line, mode);
+    }
+    [[nodiscard]] const Needs& needs_of(Index job, Index mode) const {
+        const Index set = mode == kNone ? kNone : modes.of(job, mode).needs;
+        return set == kNone ? coupling.job_needs[job] : modes.need_sets[set];
+    }
+    [[nodiscard]] Index crew_of(Index job, Index mode) const {
+        return mode == kNone ? coupling.staffing.job_crews[job] : modes.of(job, mode).crew;
+    }
+    [[nodiscard]] Cost mode_cost(Index job, Index mode) const {
+        return mode == kNone ? 0 : modes.of(job, mode).cost;
+    }
+
+    /// Its shortest mode on this line, which for a running job is its only one. kNone without modes.
+    [[nodiscard]] Index shortest_mode(Index job, Index line) const {
+        const std::span<const ModeChoice> choices = modes.on(job, line);
+        return choices.empty() ? kNone : choices.front().mode;
     }
 
     [[nodiscard]] const std::string& material_id(Index material) const {
@@ -101,9 +154,15 @@ struct Problem {
 
     /// The line on which a job is running and will be finished, or kNone.
     [[nodiscard]] Index running_line(Index job) const {
-        if (jobs[job].state != JobState::running) return kNone;
-        const Index line = eligibility.first_line(job);
-        return lines[line].running == job ? line : kNone;
+        return running_span(job) ? eligibility.first_line(job) : kNone;
+    }
+
+    /// When it is worked on there.
+    [[nodiscard]] std::optional<Span> running_span(Index job) const {
+        if (jobs[job].state != JobState::running) return std::nullopt;
+        const FlatArray<RunningJob>& all = lines[eligibility.first_line(job)].all_running;
+        const auto found = std::ranges::lower_bound(all, job, {}, &RunningJob::job);
+        return found != all.end() && found->job == job ? std::optional(found->span) : std::nullopt;
     }
 
     std::shared_ptr<const ProblemSpec> shared_spec;
@@ -121,6 +180,10 @@ struct Problem {
     Eligibility eligibility;
     Changeovers changeovers;
     Coupling coupling;
+    Modes modes;
+    Routes routes;
+    Locks locks;
+    LoadKeys load_keys;
     RuleSet rules;
     std::vector<Index> thawed;         // rising
     std::vector<Index> learned_lines;  // whose pace the problem does not state in full

@@ -85,6 +85,7 @@ void seat_running_jobs(Problem& problem) {
         if (end > hours.last_open()) continue;
         line.running = job;
         line.running_span = {start.time, end};
+        line.all_running.push_back({job, line.running_span});
     }
 }
 

@@ -109,6 +109,37 @@ void find_crews(Coupling& coupling) {
 
 }  // namespace
 
+void raise_needs(Needs& needs, const Needs& other) {
+    for (const Need& need : other) {
+        const auto known = std::ranges::find(needs, need.resource, &Need::resource);
+        if (known == needs.end()) {
+            needs.push_back(need);
+        } else {
+            known->amount = std::max(known->amount, need.amount);
+        }
+    }
+}
+
+std::optional<Index> Staffing::joint_crew(Index line, Index crew, Index other) const {
+    if (crew == kNone || other == kNone || crew == other) return std::max(crew, other);
+    const auto amount_in = [&](Index set, Index resource) {
+        const auto found = std::ranges::find(crews[set], resource, &Need::resource);
+        return found == crews[set].end() ? 0 : found->amount;
+    };
+    for (const Index joint : load_crews[line]) {
+        const auto is_covered = [&](const Need& need) {
+            return amount_in(joint, need.resource) >= need.amount;
+        };
+        const auto is_needed = [&](const Need& need) {
+            return need.amount == std::max(amount_in(crew, need.resource), amount_in(other, need.resource));
+        };
+        if (std::ranges::all_of(crews[joint], is_needed) && std::ranges::all_of(crews[crew], is_covered) &&
+            std::ranges::all_of(crews[other], is_covered))
+            return joint;
+    }
+    return std::nullopt;
+}
+
 void read_resources(Problem& problem, const IdIndex& calendars) {
     Coupling& coupling = problem.coupling;
     IdIndex ids("resource", "resources");

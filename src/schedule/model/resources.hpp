@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <optional>
 #include <vector>
 
 #include "base/flat_array.hpp"
@@ -20,6 +21,9 @@ struct Need {
 };
 
 using Needs = FlatArray<Need>;
+
+/// Raises `needs` to the most that either has of each resource, as a load does.
+void raise_needs(Needs& needs, const Needs& other);
 
 struct ResourceShift {
     Index calendar;
@@ -41,6 +45,7 @@ struct Staffing {
     FlatArray<Needs> crews;                      // each set of needs for people that some work has
     FlatArray<Index> job_crews;                  // kNone for a job that needs nobody
     FlatArray<Index> setup_crews;                // the same by line
+    FlatArray<FlatArray<Index>> load_crews;      // by line: those that loads can have there, rising
 
     // Laid out by settle_horizon().
     FlatArray<CapacitySteps> capacities;  // by resource
@@ -48,6 +53,11 @@ struct Staffing {
     FlatArray<FlatArray<Index>> hours_index;  // by crew and line
 
     [[nodiscard]] bool has_shifts(Index resource) const { return !shifts[resource].empty(); }
+
+    /// The crew of a load on a batch line whose jobs have these two crews, either of which may be kNone.
+    /// Nothing if the line has so many combinations that this one is not laid out. The search must then keep
+    /// the jobs apart.
+    [[nodiscard]] std::optional<Index> joint_crew(Index line, Index crew, Index other) const;
 };
 
 /// The part of compile() that reads `resources`, `needs` and `setup_needs`.

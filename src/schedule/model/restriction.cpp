@@ -87,6 +87,7 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
         part.line_ids.add(line_id(index));
         Line& line = part.lines.emplace_back(lines[index]);
         line.running = job_numbers.of(line.running);
+        for (RunningJob& running : line.all_running) running.job = job_numbers.of(running.job);
         line.frozen = job_numbers.of(line.frozen);
     }
     part.eligibility = Eligibility(kept_lines.count());

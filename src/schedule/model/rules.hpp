@@ -30,6 +30,15 @@ enum class Rule : std::uint8_t {
     max_lags,
     overlaps,
     idle_time,  // earliness or waiting costs something
+    holds,
+    unlimited_lines,
+    working_lags,
+    cleaning,
+    mounts,
+    batches,
+    modes,
+    routes,
+    locks,
 
     count
 };

@@ -60,6 +60,7 @@ struct ResourceSpec {
     std::string id;
     std::optional<Amount> capacity;
     std::optional<std::vector<ResourceShiftSpec>> shifts{};
+    std::optional<std::string> mounted_as{};
 };
 
 struct DeliverySpec {
@@ -78,12 +79,21 @@ struct LinkSpec {
     Time lag = 0;
     std::optional<Time> max_lag{};
     std::optional<std::string> from{};
+    std::optional<std::string> hold{};
+    std::optional<std::string> calendar{};
 };
 
 /// How fast and how evenly a line works.
 struct PaceSpec {
     std::optional<double> efficiency{};
     std::optional<double> variability{};
+};
+
+struct CleaningSpec {
+    Time every = 0;
+    Time time = 0;
+    Cost cost = 0;
+    Time worked = 0;
 };
 
 struct LineSpec {
@@ -97,23 +107,53 @@ struct LineSpec {
     bool parallel_changeovers = false;
     bool uninterrupted_setups = false;
     Named<Amount> setup_needs;
+    bool unlimited = false;
+    std::optional<CleaningSpec> cleaning{};
+    std::optional<double> batch_capacity{};
     std::string meta;  // JSON, or empty
 };
 
 struct PinSpec {
     std::string line;
     std::optional<TimeSpec> start;
+    std::optional<std::string> mode{};
 };
 
 struct RunningSpec {
     std::string line;
     Time remaining = 0;
+    std::optional<std::string> mode{};
+    std::optional<TimeSpec> start{};
+};
+
+/// A changeover that is under way.
+struct SettingUpSpec {
+    std::string line;
+    Time remaining = 0;
+};
+
+/// What a planner has decided about a job.
+struct LockSpec {
+    std::string line;
+    std::vector<std::string> before{};  // the jobs that it goes before
+    std::vector<std::string> after{};
+    bool inherited = false;  // filled in from a store, not by the host
+};
+
+struct ModeSpec {
+    std::string id;
+    std::optional<Named<Time>> durations{};
+    std::optional<Time> duration{};
+    std::optional<std::vector<std::string>> lines{};
+    Named<Amount> needs{};
+    Cost cost = 0;
 };
 
 struct DoneSpec {
     std::optional<TimeSpec> end;
     std::optional<std::string> line{};
     std::optional<TimeSpec> start{};
+    std::optional<std::string> mode{};
 };
 
 struct PlannedSpec {
@@ -121,6 +161,7 @@ struct PlannedSpec {
     TimeSpec start;
     TimeSpec end;
     bool inherited = false;  // filled in from an earlier plan, not by the host
+    std::optional<std::string> mode{};
 };
 
 struct JobSpec {
@@ -128,8 +169,12 @@ struct JobSpec {
     std::optional<Named<Time>> durations;
     std::optional<Time> duration;
     std::optional<std::vector<std::string>> lines;
+    std::optional<std::vector<ModeSpec>> modes;
+    double size = 1;
+    std::optional<Time> max_duration;
     ProductSpec product;
     std::optional<std::string> order;
+    std::optional<std::string> route;
     std::optional<TimeSpec> release;
     std::optional<TimeSpec> due;
     std::optional<TimeSpec> deadline;
@@ -142,6 +187,8 @@ struct JobSpec {
     Named<double> uses;
     Named<double> makes;
     std::optional<PinSpec> pin;
+    std::optional<LockSpec> lock;
+    std::optional<SettingUpSpec> setting_up;
     std::optional<RunningSpec> running;
     std::optional<DoneSpec> done;
     std::optional<PlannedSpec> planned;

@@ -7,7 +7,7 @@
 namespace swo::schedule {
 
 Placements placements_of(const StatedPlan& plan, const Clock& fallback) {
-    Placements result{plan.time ? Clock(*plan.time) : fallback, {}, plan.unscheduled};
+    Placements result{plan.time ? Clock(*plan.time) : fallback, {}, plan.unscheduled, plan.not_chosen};
     IdIndex ids("job", "jobs");
     for (const StatedJob& job : plan.jobs) {
         const Place place = ids.add(job.id);
@@ -16,7 +16,8 @@ Placements placements_of(const StatedPlan& plan, const Clock& fallback) {
         if (end < start) place.field("end").fail("is before its start");
         checked_name(job.line, place.field("line"));
         result.placed.push_back({job.id, job.line, start, end,
-                                 job.setup_start.read(result.clock, place, "setup_start").value_or(start)});
+                                 job.setup_start.read(result.clock, place, "setup_start").value_or(start),
+                                 job.mode.value_or("")});
     }
     return result;
 }
@@ -25,10 +26,11 @@ Placements placements_of(const Solution& solution) {
     const Problem& problem = *solution.problem;
     Placements plan{problem.clock, {}, {}};
     for (const ScheduledJob& row : solution.jobs) {
-        plan.placed.push_back(
-            {problem.job_id(row.job), problem.line_id(row.line), row.work.from, row.work.to, row.setup.from});
+        plan.placed.push_back({problem.job_id(row.job), problem.line_id(row.line), row.work.from, row.work.to,
+                               row.setup.from, row.mode == kNone ? "" : problem.mode_id(row.job, row.mode)});
     }
     for (const UnscheduledJob& row : solution.unscheduled) plan.left_out.push_back(problem.job_id(row.job));
+    for (const Index job : solution.not_chosen) plan.not_chosen.push_back(problem.job_id(job));
     return plan;
 }
 
@@ -38,8 +40,8 @@ Placements baseline_of(const Problem& problem) {
         const Job& job = problem.jobs[index];
         const std::optional<PlannedSpec>& planned = problem.job_spec(index).planned;
         if (!planned || !job.has_planned) continue;
-        plan.placed.push_back(
-            {problem.job_id(index), planned->line, job.planned_start, job.planned_end, job.planned_start});
+        plan.placed.push_back({problem.job_id(index), planned->line, job.planned_start, job.planned_end,
+                               job.planned_start, planned->mode.value_or("")});
     }
     std::stable_sort(plan.placed.begin(), plan.placed.end(),
                      [](const Placement& a, const Placement& b) { return a.start < b.start; });

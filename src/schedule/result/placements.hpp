@@ -18,13 +18,16 @@ struct Placement {
     Time start = 0;
     Time end = 0;
     Time setup_start = 0;
+    std::string mode{};  // empty without modes
 };
 
-/// Where and when a plan has its jobs.
+/// Where and when a plan has its jobs. On a batch line, those with one start are a load. An order's route is
+/// that of its jobs in `placed` or `left_out`.
 struct Placements {
     Clock clock;
     std::vector<Placement> placed;  // each line's in running order
     std::vector<std::string> left_out;
+    std::vector<std::string> not_chosen{};
 
     [[nodiscard]] bool empty() const { return placed.empty() && left_out.empty(); }
 

@@ -21,6 +21,16 @@ struct ScheduledJob {
     std::vector<Span> stretches;             // only if it pauses
     std::array<std::string, 4> dates;        // of setup and work, from and to; only if the problem has dates
     std::optional<double> on_time_chance{};  // only if it has a date, and work varies
+    Index mode = kNone;
+    bool cleaned = false;  // its changeover is a periodic cleaning
+
+    // Worked out by appraise().
+    Time leave = 0;     // its end, or later if it is held
+    Time duration = 0;  // of its load, or else its own
+    Index load = 0;     // from 1 on each batch line, and 0 elsewhere
+    /// False for the second and later rows of a load. They have the times of the first, but its `changeover`,
+    /// its needs and its line's running cost count once, with that row.
+    bool leads_load = true;
 };
 
 struct UnscheduledJob {
@@ -42,8 +52,10 @@ struct Solution {
     std::shared_ptr<const Problem> problem;
     std::vector<ScheduledJob> jobs;  // line by line, in running order
     std::vector<UnscheduledJob> unscheduled;
+    std::vector<Index> not_chosen;  // the jobs of other routes, rising
     std::vector<Violation> violations;
     std::vector<Index> released;
+    std::vector<Index> broken_locks;  // rising. Each ranks as a released job does
     std::vector<Index> priorities;
     Terms terms;
     Cost cost = 0;
@@ -55,8 +67,9 @@ struct Solution {
     std::optional<WarmReport> warm_start;
 };
 
-/// Works out everything that follows from `jobs` and `unscheduled`: terms, cost, violations, released jobs,
-/// risk and dates. It sums afresh from the times, and owes nothing to the search's running totals.
+/// Works out everything that follows from `jobs` and `unscheduled`: loads, leaves, stretches, terms, cost,
+/// violations, released jobs, broken locks, risk and dates. It sums afresh from the times, and owes nothing
+/// to the search's running totals.
 void appraise(Solution& solution);
 
 }  // namespace swo::schedule

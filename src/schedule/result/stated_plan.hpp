@@ -37,6 +37,10 @@ struct StatedJob {
     std::optional<std::vector<Span>> stretches;
     /// It counts only if the changeover fits there, since a planner who moves jobs leaves it stale.
     std::optional<Time> suggested_setup_start{};
+    std::optional<std::string> mode{};
+    StatedTime leave{};
+    std::optional<bool> cleaned{};
+    std::optional<std::int64_t> load{};
 };
 
 struct StatedViolation {
@@ -52,14 +56,17 @@ struct StatedPlan {
     std::vector<StatedJob> jobs;
     std::vector<std::string> unscheduled;
     std::vector<std::string> reasons;  // one for each of those, which may be empty
-    Named<PlannedSpec> planned;        // repeated on jobs whose problem did not give it
-    Named<PaceSpec> learned;           // by line
+    std::vector<std::string> not_chosen;
+    Named<PlannedSpec> planned;  // repeated on jobs whose problem did not give it
+    Named<LockSpec> locks;       // the same
+    Named<PaceSpec> learned;     // by line
     std::vector<std::string> released;
     std::vector<std::string> may_be_released;  // without a claim that they are frozen
     std::vector<std::string> priorities;
 
     std::optional<std::string> status;
     std::optional<std::vector<std::string>> thawed;
+    std::optional<std::vector<std::string>> broken_locks;
     std::optional<Cost> cost;
     std::optional<Cost> unplaced_weight;
     Named<Cost> terms;
