@@ -6,7 +6,7 @@ string(REGEX MATCHALL "[0-9]+" version_parts "${version_lines}")
 list(JOIN version_parts "." version)
 project(swo VERSION ${version} DESCRIPTION "Production scheduling by Squeaky Wheel Optimization" LANGUAGES C CXX)
 
-option(SWO_BUILD_COMMAND "Build the swo command" ON)
+option(SWO_BUILD_COMMAND "Build and install the swo command, which needs CLI11" ${PROJECT_IS_TOP_LEVEL})
 option(SWO_WITH_CBC "Link COIN-OR CBC, which the option \"recombine\" needs" OFF)
 set(SWO_BUNDLE "" CACHE PATH "Sources from bindings/native/fetch-sources, for a self-contained library")
 option(SWO_BUILD_TESTS "Build the tests" OFF)
@@ -14,8 +14,16 @@ option(SWO_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(SWO_LARGE_UNITS "Compile several folders as one: a whole build is quicker, and a small change slower" OFF)
 option(SWO_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
-    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    if(PROJECT_IS_TOP_LEVEL)
+        set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+    else()
+        # A slow search gives worse plans. This holds for our folders only, and the host's own flags come last and win.
+        string(PREPEND CMAKE_CXX_FLAGS "${CMAKE_CXX_FLAGS_RELEASE} ")
+    endif()
+elseif(NOT PROJECT_IS_TOP_LEVEL AND CMAKE_BUILD_TYPE MATCHES "^[Dd][Ee][Bb][Uu][Gg]$")
+    message(NOTICE "libswo: a Debug build searches several times slower, so its plans are worse for the same time.")
 endif()
 
 include(GNUInstallDirs)
@@ -27,21 +35,29 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+if(NOT DEFINED CMAKE_RUNTIME_OUTPUT_DIRECTORY)
+    set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+if(NOT DEFINED CMAKE_LIBRARY_OUTPUT_DIRECTORY)
+    set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+endif()
 
-# Without contraction a seed gives the same plan on processors with and without fused multiply-add.
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off
-                    $<$<BOOL:${SWO_WARNINGS_AS_ERRORS}>:-Werror>)
-
+set(takes_gcc_flags OFF)
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+    set(takes_gcc_flags ON)
+    # Without contraction a seed gives the same plan on processors with and without fused multiply-add.
+    add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -ffp-contract=off
+                        $<$<BOOL:${SWO_WARNINGS_AS_ERRORS}>:-Werror>)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     # GCC 12 raises both falsely, inside std::string, std::optional and std::variant.
     add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
     # And this for the frame of a coroutine, when its file is compiled as part of a folder.
     add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-subobject-linkage>)
 endif()
-string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 # Compiles the files of each folder as one, which makes a build on two cores three times shorter. Much of what is
 # left is the same templates in every unit, so SWO_LARGE_UNITS joins subfolders too. Those that include the system's

@@ -4,6 +4,8 @@ add_library(swo::swo ALIAS swo)
 target_include_directories(swo PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_definitions(swo PRIVATE SWO_BUILDING SWO_VERSION_TEXT="${PROJECT_VERSION}")
+# For swo.hpp. CMake refuses the feature in a project that has no C++ compiler.
+target_compile_features(swo INTERFACE $<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_17>)
 target_link_libraries(swo PRIVATE swo_core)
 swo_compile_by_folder(swo)
 
@@ -13,7 +15,9 @@ else()
     # The interface only grows, so the SONAME stays the same whatever the version.
     set(exports ${CMAKE_CURRENT_SOURCE_DIR}/libswo.map)
     set_target_properties(swo PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 1 LINK_DEPENDS ${exports})
-    target_link_options(swo PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
+    if(NOT APPLE)
+        target_link_options(swo PRIVATE LINKER:--version-script=${exports} LINKER:--as-needed)
+    endif()
 endif()
 if(SWO_BUNDLE)
     target_link_libraries(swo PRIVATE swo_zones)

@@ -10,7 +10,6 @@ add_executable(solve solve.c)
 target_link_libraries(solve PRIVATE swo::swo)
 
 add_executable(nightly nightly.cpp)
-target_compile_features(nightly PRIVATE cxx_std_17)
 target_link_libraries(nightly PRIVATE swo::swo)
 
 add_executable(bin_packing bin_packing.c)

@@ -15,7 +15,7 @@ else()
 endif()
 swo_compile_by_folder(swo_command)
 # The command only hands work to the library, and its argument parser takes long to optimize.
-target_compile_options(swo_command PRIVATE -O0)
+target_compile_options(swo_command PRIVATE $<$<BOOL:${takes_gcc_flags}>:-O0>)
 
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(swo_command PROPERTIES OUTPUT_NAME swo INSTALL_RPATH "$ORIGIN/${bin_to_lib}")
