@@ -1,6 +1,7 @@
 """Plans of known and of random problems, held against a verifier that shares no code with the library."""
 
 import json
+import math
 import os
 import subprocess
 
@@ -9,7 +10,7 @@ from harness import BIN, EXAMPLE, ROOT, CommandTest
 from model import Problem, load
 from verify import rank
 
-SCALE = int(os.environ.get("SWO_TEST_SCALE", 1))
+SCALE = math.ceil(float(os.environ.get("SWO_TEST_SCALE", 1)))
 SCHEMAS = {name: jsonschema.Draft202012Validator(load(ROOT / f"docs/schemas/{name}.schema.json"))
            for name in ("problem", "solution")}
 

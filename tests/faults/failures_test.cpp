@@ -1,8 +1,8 @@
 // Fails the first use of a resource, then the second, and so on until the work needs no more.
-#include <cstdlib>
 
 #include "capi/helpers.hpp"
 #include "injector.hpp"
+#include "support/scale.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace swo::testing {
@@ -20,7 +20,7 @@ void fail_each(Resource resource, Work work, Inspect inspect) {
     work();  // what is set up once, such as a time zone, is no leak
     inspect(true);
     // SQLite allocates thousands of times to read the schema, so only a longer hunt fails each of those.
-    const bool samples = resource == Resource::sqlite_allocation && std::getenv("SWO_TEST_SCALE") == nullptr;
+    const bool samples = resource == Resource::sqlite_allocation && test_scale() <= 1;
     for (std::int64_t count = 0; !::testing::Test::HasFailure(); count += samples ? 61 : 1) {
         const std::int64_t before = live_allocations();
         swo_status status = SWO_OK;

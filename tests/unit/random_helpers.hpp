@@ -1,21 +1,14 @@
 #pragma once
 
-#include <cstdlib>
-
 #include "helpers.hpp"
 #include "io/solution_reader.hpp"
 #include "io/solution_writer.hpp"
 #include "run_helpers.hpp"
 
 #include "schedule/result/verdict.hpp"
+#include "support/scale.hpp"
 
 namespace swo::testing {
-
-/// SWO_TEST_SCALE multiplies the seeds, for a longer hunt than CI has time for.
-inline std::uint64_t seeds(std::uint64_t count) {
-    const char* const scale = std::getenv("SWO_TEST_SCALE");
-    return count * (scale == nullptr ? 1 : std::stoull(scale));
-}
 
 inline void expect_equal(const search::Rank& found, const search::Rank& expected) {
     EXPECT_EQ(found.unplaced, expected.unplaced);

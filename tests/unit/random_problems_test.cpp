@@ -212,7 +212,7 @@ TEST_P(RandomProblems, QuotesAreSoundAndTheHarmlessOneDelaysNobody) {
                       std::max(row.work.to, std::min(job.due, job.deadline)));
         }
     }
-    EXPECT_GT(possible, 5);
+    EXPECT_GT(possible, static_cast<int>(seeds(5)));
 }
 
 INSTANTIATE_TEST_SUITE_P(

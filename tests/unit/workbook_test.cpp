@@ -6,6 +6,7 @@
 #include "schedule/result/verdict.hpp"
 #include "sheet_helpers.hpp"
 #include "support/random_problem.hpp"
+#include "support/scale.hpp"
 #include "support/stored_zip.hpp"
 
 namespace swo::testing {
@@ -135,7 +136,7 @@ TEST(Workbook, DeepNestingDoesNotUseTheStack) {
 }
 
 TEST(Workbook, AProblemComesBackAsFromAFolder) {
-    for (std::uint64_t seed = 1; seed <= 20; ++seed) {
+    for (std::uint64_t seed = 1; seed <= seeds(20); ++seed) {
         Shape shape;
         shape.dates = seed % 2 == 0;
         shape.calendars = shape.replanning = shape.coupling = true;
