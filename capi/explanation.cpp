@@ -52,10 +52,12 @@ swo_status swo_solution_explain_plant(const swo_solution* solution, double secon
                                       swo_error** error) {
     return create(out, error, [&] {
         const schedule::Solution& plan = need(solution, "solution").solution;
-        const schedule::Explainer explainer(plan);
+        schedule::TimeLimit limit = time_limit(seconds, callback, user_data);
+        const schedule::Explainer explainer(plan, &limit);
         std::vector<schedule::Bottleneck> bottlenecks = schedule::find_bottlenecks(plan, explainer.tracer());
-        schedule::measure_relief(plan, bottlenecks, time_limit(seconds, callback, user_data));
-        return explained(explainer, explainer.explain_troubled(), std::move(bottlenecks));
+        std::vector<schedule::Explanation> jobs = explainer.explain_troubled();
+        schedule::measure_relief(plan, bottlenecks, limit);
+        return explained(explainer, std::move(jobs), std::move(bottlenecks));
     });
 }
 

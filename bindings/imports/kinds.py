@@ -88,7 +88,8 @@ KINDS = [
         "shifts": "A resource whose shifts have too few people.",
         "material": "A material that is not there.",
         "closed": "A period in which some lines are closed.",
-        "release": "Releases and pinned starts.",
+        "release": "Releases.",
+        "pin": "A job's pinned start.",
         "unavoidable": "The work itself, which takes too long even without a wait.",
     }),
 ]

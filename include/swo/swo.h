@@ -913,9 +913,9 @@ typedef struct swo_delay_part {
 typedef struct swo_bottleneck {
     uint32_t struct_size; /**< `sizeof(swo_bottleneck)` */
     uint32_t job_count;   /**< The late jobs that lose time to it. */
-    /** "line", "resource", "shifts", "material", "closed", "release" or "unavoidable". */
+    /** "line", "resource", "shifts", "material", "closed", "release", "pin" or "unavoidable". */
     const char* kind;
-    const char* subject;    /**< The id of the one line, resource or material in question, or NULL. */
+    const char* subject;    /**< The id of the one line, resource, material or job in question, or NULL. */
     int64_t closed_from;    /**< When a closed period begins; otherwise 0. */
     int64_t closed_to;      /**< When it ends; otherwise 0. */
     int64_t amount;         /**< The lateness that it causes, in units. */
@@ -935,7 +935,8 @@ SWO_API swo_status swo_solution_explain(const swo_solution* solution, const char
  * The same for all jobs. It also measures the relief of the first few bottlenecks: what more capacity there
  * would save. For that it searches changed copies of the problem, for about `seconds` in all. `callback` may
  * be NULL. It is called on this thread, with only the `fraction` and `seconds` of the progress set. If it
- * cancels, the bottlenecks not yet measured have no relief.
+ * cancels, the bottlenecks not yet measured have no relief, and the jobs not yet explained get only sums by
+ * kind.
  */
 SWO_API swo_status swo_solution_explain_plant(const swo_solution* solution, double seconds,
                                               swo_progress_callback callback, void* user_data,

@@ -43,6 +43,7 @@ void write_explanation(JsonWriter& out, const schedule::Problem& problem, const 
     write_twinned(out, "due", problem.clock, job.due.time);
     if (job.due.needed_by != kNone) out.key("needed_by").text(problem.job_id(job.due.needed_by));
     write_twinned(out, "earliest_end", problem.clock, job.earliest_end);
+    if (!job.overload.empty()) out.key("overload").text(job.overload);
     out.key("lateness").integer(job.lateness).key("text").text(job.text).key("parts").begin_array();
     for (const schedule::DelayPart& part : job.parts) write_part(out, part);
     out.end().end();
@@ -52,9 +53,11 @@ void write_bottleneck(JsonWriter& out, const schedule::Problem& problem,
                       const schedule::Bottleneck& bottleneck) {
     out.begin_object().key("kind").text(bottleneck_name(bottleneck.kind));
     if (!bottleneck.subject_id.empty()) out.key("subject").text(bottleneck.subject_id);
-    if (bottleneck.kind == schedule::BottleneckKind::closed) {
-        write_twinned(out, "from", problem.clock, bottleneck.period.from);
-        write_twinned(out, "to", problem.clock, bottleneck.period.to);
+    if (!bottleneck.lines.empty()) {
+        if (bottleneck.has_period()) {
+            write_twinned(out, "from", problem.clock, bottleneck.period.from);
+            write_twinned(out, "to", problem.clock, bottleneck.period.to);
+        }
         out.key("lines").begin_array();
         for (const Index line : bottleneck.lines) out.text(problem.line_id(line));
         out.end();

@@ -96,26 +96,103 @@ TEST(Explain, TheWeekendIsNamedInsideWhatIsUnavoidable) {
     EXPECT_EQ(weekend.relief, nullptr);
 }
 
+/// Ten jobs of 490 minutes, in a week of 80 hours.
+std::string busy_week(const std::string& more_jobs, const std::string& fields) {
+    std::string jobs = more_jobs;
+    for (int index = 0; index < 10; ++index)
+        jobs += R"({"id": "J)" + std::to_string(index) + R"(", "durations": {"L": 490})" + fields +
+                (index < 9 ? "}, " : "}");
+    return R"({"time": {"origin": "2026-03-02T06:00"}, "lines": [{"id": "L", "calendar": "c"}, {"id": "K", "calendar": "c"}],
+        "calendars": [{"id": "c", "weekly": [{"days": ["mon", "tue", "wed", "thu", "fri"], "from": "06:00", "to": "22:00"}]}],
+        "jobs": [)" +
+           jobs + "]}";
+}
+
+TEST(Explain, AnOverloadIsNamedAndNotTheWeekendThatItRunsInto) {
+    const Explanation explanation = solved(busy_week("", R"(, "due": "2026-03-06")")).explain();
+    EXPECT_STREQ(
+        explanation.jobs().at(0).text,
+        R"(ends at 2026-03-09 07:40 on line "L", 2 d 7 h 40 min after the end of 2026-03-06; )"
+        R"(line "L" is overloaded by 1 h 40 min (81 h 40 min of work, 80 h open), and 9 jobs run ahead)");
+    ASSERT_EQ(explanation.parts(0).size(), 1U);
+    EXPECT_STREQ(explanation.parts(0)[0].kind, "job");
+    EXPECT_TRUE(std::string(explanation.parts(0)[0].text)
+                    .ends_with("(1 h 40 min, which carries the work past closed time)"));
+    EXPECT_EQ(amounts_of(explanation.bottlenecks()), (Amounts{{"line", 3340}}));
+}
+
+TEST(Explain, TheWeekendOfALaterStepIsPutDownToTheQueueOfAnEarlierOne) {
+    const std::string pack =
+        R"({"id": "pack", "durations": {"K": 60}, "due": "2026-03-06", "after": ["J0", "J1", "J2",
+        "J3", "J4", "J5", "J6", "J7", "J8", "J9"]}, )";
+    const Explanation explanation = solved(busy_week(pack, "")).explain();
+    EXPECT_EQ(amounts_of(explanation.bottlenecks()), (Amounts{{"line", 3400}}));
+}
+
+TEST(Explain, ClosedTimeIsTheCauseWhereAnotherLineIsOpen) {
+    const Problem problem =
+        Problem::from_json(R"({"calendars": [{"id": "c", "closed": [{"from": 2, "to": 9}]}],
+        "lines": [{"id": "L", "calendar": "c"}, {"id": "K"}], "jobs": [{"id": "A", "duration": 5, "due": 5}]})");
+    const Solution plan = problem.check(R"({"jobs": [{"id": "A", "line": "L", "start": 0}]})").solution();
+    const Explanation explanation = plan.explain("A");
+    EXPECT_EQ(amounts_of(explanation.parts(0)), (Amounts{{"closed", 7}}));
+}
+
+TEST(Explain, NoShiftIsProposedDuringAStoppage) {
+    const Explanation explanation = solved(R"({"calendars": [{"id": "c", "closed": [{"from": 2, "to": 20}]}],
+        "lines": [{"id": "L", "calendar": "c", "closed": [{"from": 1, "to": 14}]}],
+        "jobs": [{"id": "A", "duration": 5, "due": 5}]})")
+                                        .explain_plant(600);
+    ASSERT_EQ(explanation.bottlenecks().size(), 2U);
+    EXPECT_STREQ(explanation.bottlenecks()[0].text, R"(line "L" is stopped from 1 to 14)");
+    EXPECT_EQ(explanation.bottlenecks()[0].relief, nullptr);
+    EXPECT_STREQ(explanation.bottlenecks()[1].relief, R"(an extra shift on line "L" from 14 to 20)");
+}
+
+TEST(Explain, ALongQueueIsSummedByCauseAndACancelledListStillAddsUp) {
+    std::string jobs;
+    for (int index = 0; index < 200; ++index)
+        jobs += R"({"duration": 10, "due": 10, "id": "J)" + std::to_string(index) + R"(", "family": "F)" +
+                std::to_string(index) + R"("},)";
+    jobs.pop_back();
+    const Solution plan =
+        Solver(Problem::from_json(
+                   R"({"lines": [{"id": "L"}], "changeovers": [{"default": {"time": 1}}], "jobs": [)" + jobs +
+                   "]}"))
+            .best();
+    for (const bool cancels : {false, true}) {
+        const Explanation all = plan.explain_plant(0, [&](const swo_progress&) { return cancels; });
+        ASSERT_EQ(all.jobs().size(), 199U);
+        EXPECT_EQ(all.parts(0).size(), cancels ? 2U : 10U);
+        EXPECT_EQ(amounts_of(all.parts(0)).at("changeover"), 199);
+        EXPECT_EQ(amounts_of(all.bottlenecks()), (Amounts{{"line", 11 * 199 * 100}}));
+    }
+}
+
 TEST(Explain, ReliefIsWorthWhatASearchOfTheChangedPlantSaves) {
     const auto two_jobs = [](const std::string& plant, const std::string& job) {
         return "{" + plant + R"(, "jobs": [{"id": "A", "due": 10, "weight": 2, "duration": 10)" + job +
                R"(}, {"id": "B", "due": 10, "weight": 3, "duration": 10)" + job + "}]}";
     };
     const std::string two_lines = R"("lines": [{"id": "K"}, {"id": "L"}], )";
-    for (
-        const auto& [json, relief, lateness, cost] :
-        std::vector<std::tuple<std::string, std::string, int, int>>{
-            {kFridayJob, R"(an extra shift on line "L" from 2026-03-06 14:00 to 2026-03-06 22:00)", 61, 61},
-            {two_jobs(R"("lines": [{"id": "L"}])", R"(, "lines": ["L"])"), R"(one more line like "L")", 10,
-             20},
-            {two_jobs(two_lines + R"("resources": [{"id": "setter", "capacity": 1}])",
-                      R"(, "needs": {"setter": 1})"),
-             R"(one more of resource "setter")", 10, 20},
-            {two_jobs(two_lines + R"("materials": [{"id": "resin", "deliveries": [{"at": 7, "amount": 2}]}])",
-                      R"(, "uses": {"resin": 1})"),
-             R"(enough of material "resin" in stock now)", 14, 35},
-            {R"({"lines": [{"id": "L", "closed": [{"from": 2, "to": 9}]}], "jobs": [{"id": "A", "duration": 5, "due": 6}]})",
-             R"(an extra shift on line "L" from 2 to 9)", 6, 6}}) {
+    for (const auto& [json, relief, lateness, cost] :
+         std::vector<std::tuple<std::string, std::string, int, int>>{
+             {kFridayJob, R"(an extra shift on line "L" from 2026-03-06 14:00 to 2026-03-06 22:00)", 61, 61},
+             {two_jobs(R"("lines": [{"id": "L"}])", R"(, "lines": ["L"])"), R"(one more line like "L")", 10,
+              20},
+             {two_jobs(two_lines + R"("resources": [{"id": "setter", "capacity": 1}])",
+                       R"(, "needs": {"setter": 1})"),
+              R"(one more of resource "setter")", 10, 20},
+             {two_jobs(
+                  two_lines + R"("materials": [{"id": "resin", "deliveries": [{"at": 7, "amount": 2}]}])",
+                  R"(, "uses": {"resin": 1})"),
+              R"(enough of material "resin" in stock now)", 14, 35},
+             {R"({"lines": [{"id": "K"}, {"id": "L", "closed": [{"from": 0, "to": 90}]}], "jobs": [
+              {"id": "A", "durations": {"L": 10, "K": 20}, "running": {"line": "L", "remaining": 4}, "due": 6}]})",
+              R"(moving the rest of "A" to line "K")", 86, 86},
+             {R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "duration": 5, "due": 5},
+              {"id": "P", "duration": 5, "pin": {"line": "L", "start": 3}}]})",
+              R"(lifting the pin of "P")", 8, 8}}) {
         const Explanation explanation = solved(json).explain_plant(600);  // its iterations end it
         const swo_bottleneck first = explanation.bottlenecks().at(0);
         EXPECT_STREQ(first.relief, relief.c_str());

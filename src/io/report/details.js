@@ -39,6 +39,7 @@ function showDetails(job, route, linkTo) {
       element('h3', {}, job.id), element('dl', {}, ...facts.filter(([, value]) => value).map(field)));
   if (route.size > 1) details.append(element('h3', {}, `Route of ${job.owner.id}`), routeTable(route, linkTo));
   if (job.parts) {
-    details.append(element('h3', {className: 'bad'}, `Late by ${durationText(latenessOf(job))}`), partList(job.parts));
+    const heading = `Late by ${durationText(latenessOf(job))}${job.overload ? `: ${job.overload}` : ''}`;
+    details.append(element('h3', {className: 'bad'}, heading), partList(job.parts));
   }
 }

@@ -39,7 +39,11 @@ function showLateOrders(orders, linkTo) {
           (incomplete > 0 ? `; ${numberText(incomplete)} more left out, in whole or in part` : ''));
   const gravity = ({worst, lateness}) => worst.weight * lateness;
   const roots = (parts) => parts.flatMap((part) => (part.kind === 'predecessor' ? part.causes : [part]));
-  const cause = ({parts = []}) => roots(parts).sort((a, b) => b.amount - a.amount).slice(0, 1).map(partText).join();
+  const cause = ({parts = [], overload}) => {
+    const [chief] = roots(parts).sort((a, b) => b.amount - a.amount);
+    const isQueue = parts.includes(chief) && ['job', 'freeze', 'changeover'].includes(chief.kind);
+    return (isQueue && overload) || (chief ? partText(chief) : '');
+  };
   const columns = [
     ['Order', ({id, worst}) => linkTo(worst.id, id), ({id}) => id],
     ['Line', ({worst}) => worst.line, ({worst}) => worst.line],

@@ -29,7 +29,7 @@ function gatherJobs() {
     }
   }
   for (const why of explanation.jobs) {
-    if (why.state === 'late') jobs.get(why.id).parts = why.parts;
+    if (why.state === 'late') Object.assign(jobs.get(why.id), {parts: why.parts, overload: why.overload});
   }
   return jobs;
 }

@@ -9,6 +9,7 @@
 #include "io/run_report_json.hpp"
 #include "io/solution_writer.hpp"
 #include "schedule/advice/relief.hpp"
+#include "schedule/advice/wording.hpp"
 
 namespace swo::io {
 namespace {
@@ -81,8 +82,11 @@ void write_job_facts(JsonWriter& out, const schedule::Problem& problem, Index jo
     const Time due = spec.due ? problem.jobs[job].due : problem.jobs[job].deadline;
     if (due != schedule::kNever) {
         out.key("due").integer(due).key("weight").number(spec.weight);
-        if (problem.clock.has_dates() && problem.clock.can_write(due))
+        if (const std::string_view day = day_given(spec); !day.empty()) {
+            out.key("due_at").text(day);
+        } else if (problem.clock.has_dates() && problem.clock.can_write(due)) {
             out.key("due_at").text(problem.clock.write(due));
+        }
     }
     if (spec.after.empty()) return;
     out.key("after").begin_array();
@@ -149,7 +153,8 @@ std::string report_data(const schedule::Solution& solution, const schedule::Plac
     out.key("solution").raw(write_solution(solution));
     const schedule::Explainer explainer(solution);
     std::vector<schedule::Bottleneck> bottlenecks = schedule::find_bottlenecks(solution, explainer.tracer());
-    schedule::measure_relief(solution, bottlenecks, schedule::TimeLimit(relief_seconds));
+    schedule::TimeLimit limit(relief_seconds);
+    schedule::measure_relief(solution, bottlenecks, limit);
     out.key("explanation").raw(write_explanations(explainer, explainer.explain_troubled(), bottlenecks));
     if (!previous.empty() && previous.is_comparable_with(problem.clock)) {
         out.key("diff").raw(

@@ -10,7 +10,7 @@
 
 namespace swo::schedule {
 
-enum class BottleneckKind { line, resource, shifts, material, closed, release, unavoidable };
+enum class BottleneckKind { line, resource, shifts, material, closed, stoppage, release, pin, unavoidable };
 
 const char* bottleneck_name(BottleneckKind kind);
 
@@ -23,7 +23,7 @@ struct Relief {
 
 struct Bottleneck {
     BottleneckKind kind;
-    Index subject = kNone;     // the line, resource or material
+    Index subject = kNone;     // the line, resource, material or pinned job
     std::string subject_id{};  // empty for a period in which several lines are closed
     Span period{};             // of closed time
     FlatArray<Index> lines{};  // on which that holds up late jobs
@@ -31,6 +31,9 @@ struct Bottleneck {
     Index job_count = 0;  // the late jobs that lose time to it
     std::string text{};   // for people
     std::optional<Relief> relief{};
+
+    /// The closed time of a long queue is summed up, and has none.
+    [[nodiscard]] bool has_period() const { return period.from < period.to; }
 };
 
 /// The largest first. They add up to the lateness of the jobs that miss a date of their own.

@@ -1,6 +1,7 @@
 #include "schedule/advice/delay_tracer.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <tuple>
 
@@ -16,9 +17,61 @@ struct DelayLedger {
         delay.amount = std::min(delay.amount, left);
         if (delay.amount <= 0) return;
         left -= delay.amount;
+        delay.wait = delay.amount;
         delays.push_back(delay);
     }
+
+    /// Charges the last `most` of these intervals' parts in a span, the latest first. Returns the rest of the
+    /// span.
+    Span charge_last(const IntervalSums& sums, Span span, const ScheduledJob& row, std::size_t most) {
+        const std::span<const Interval> all = sums.touching(span);
+        for (auto part = all.rbegin(); part != all.rend() && left > 0 && most-- > 0; ++part) {
+            const Time from = std::max(part->span.from, span.from);
+            charge({part->cause, part->subject, row.job, row.line, std::min(part->span.to, span.to) - from,
+                    from});
+            span.to = from;
+        }
+        return span;
+    }
+
+    /// Charges all their parts in a span as one, which names no job unless there is only one.
+    void charge_sum(const IntervalSums& sums, Span span, const ScheduledJob& row) {
+        const std::span<const Interval> all = sums.touching(span);
+        if (all.size() > 1) {
+            const Interval& any = all.front();
+            charge({any.cause, is_about_job(any.cause) ? kNone : any.subject, row.job, row.line,
+                    sums.within(span), kNever});
+        } else {
+            charge_last(sums, span, row, 1);
+        }
+    }
+
+    /// Charges a line's waits in a span, back from its end.
+    void charge_waits(const LineWaits& line, Span span, const ScheduledJob& row, std::size_t most) {
+        span.from = std::max(span.from, line.waits.back_from(span.to, left));
+        const Span rest = charge_last(line.waits, span, row, most);
+        if (line.waits.touching(rest).empty()) return;
+        for (const auto& entry : line.by_cause) charge_sum(entry.second, rest, row);
+    }
 };
+
+/// Makes the amounts add up to `total`, in the proportions that they have.
+std::vector<Delay> scaled_to(std::vector<Delay> delays, Time total) {
+    Time whole = 0;
+    for (const Delay& delay : delays) whole += delay.amount;
+    if (whole == total) return delays;
+    const double factor = static_cast<double>(total) / static_cast<double>(whole);
+    Time seen = 0;
+    Time given = 0;
+    for (Delay& delay : delays) {
+        seen += delay.amount;
+        const Time so_far =
+            seen == whole ? total : std::min<Time>(total, std::llround(static_cast<double>(seen) * factor));
+        delay.amount = so_far - std::exchange(given, so_far);
+    }
+    std::erase_if(delays, [](const Delay& delay) { return delay.amount == 0; });
+    return delays;
+}
 
 /// Where a job would run with the plant to itself: from when it and the line are ready, to its end.
 struct BestCase {
@@ -47,38 +100,74 @@ BestCase best_case(const Problem& problem, const ScheduledJob& row, Time ready) 
 
 }  // namespace
 
-DelayTracer::DelayTracer(const Solution& solution)
+DelayTracer::DelayTracer(const Solution& solution, TimeLimit* limit)
     : problem_(*solution.problem),
+      limit_(limit),
       bounds_(problem_),
       timeline_(solution),
       wanted_(wanted_ends(solution)),
-      readiness_(problem_.jobs.count()) {
-    for (const ScheduledJob& row : solution.jobs) readiness_[row.job] = timeline_.readiness(row.job);
+      readiness_(problem_.jobs.count()),
+      queues_(problem_.jobs.count()) {
+    for (Index line = 0; line < problem_.lines.count(); ++line) waits_.emplace_back(timeline_.of(line));
+    FlatArray<Overload> queues(problem_.lines.count());
+    for (const ScheduledJob& row : solution.jobs) {
+        readiness_[row.job] = timeline_.readiness(row.job);
+        Overload& queue = queues[row.line];
+        queue.work += row.changeover.time + problem_.eligibility.duration(row.job, row.line);
+        queues_[row.job] = queue;
+        ++queue.jobs_ahead;
+    }
 }
 
-std::vector<Delay> DelayTracer::last_waits(Index job, Time amount) const {
+Depth DelayTracer::full_depth() const {
+    return {SIZE_MAX, 2 * problem_.jobs.count(), 2 * problem_.jobs.count()};
+}
+
+Depth DelayTracer::listed_depth() const {
+    return limit_ != nullptr && limit_->is_cancelled() ? Depth{0, 0, 0} : Depth{48, 250, 32};
+}
+
+std::optional<Overload> DelayTracer::overload(Index job) const {
+    if (lateness(job) == 0 || unavoidable(job) > 0 || queues_[job].jobs_ahead == 0) return std::nullopt;
+    const Line& line = problem_.lines[row_of(job)->line];
+    Overload found = queues_[job];
+    found.open = line.hours.worked(line.hours.at(std::max(wanted_[job].time, line.available))) -
+                 line.hours.worked(line.hours.at(line.available));
+    return found.excess() > 0 ? std::optional(found) : std::nullopt;
+}
+
+std::vector<Delay> DelayTracer::last_waits(Index job, Time amount, const Depth& depth) const {
     const ScheduledJob& row = *row_of(job);
     const Readiness& ready = readiness_[job];
-    DelayLedger ledger{amount};
-    const auto charge_from = [&](const Interval& interval, Time from) {
-        ledger.charge({interval.cause, interval.subject, job, row.line, interval.span.to - from, from});
-    };
+    const LineWaits& line = waits_[static_cast<std::size_t>(row.line)];
+
+    // With this much less waiting, the job would have ended sooner by the whole amount.
+    const Time closed = line.closed.within({row.work.to - amount, row.work.to});
+    DelayLedger ledger{amount - closed};
     const Time duration = problem_.eligibility.duration(job, row.line);
     ledger.charge({DelayCause::slow_line, kNone, job, row.line,
                    duration - std::min(duration, bounds_.jobs[job].duration)});
-    const std::vector<Interval>& intervals = timeline_.of(row.line);
-    auto interval = std::partition_point(intervals.begin(), intervals.end(), [&](const Interval& each) {
-        return each.span.from < row.work.from;
-    });
-    for (auto part = interval; part != intervals.end() && part->span.from < row.work.to; ++part) {
-        if (part->cause == DelayCause::closed || part->cause == DelayCause::shifts)
-            charge_from(*part, part->span.from);
+    for (const Interval& part : line.waits.touching(row.work)) {
+        if (part.cause == DelayCause::stoppage || part.cause == DelayCause::shifts)
+            ledger.charge(
+                {part.cause, part.subject, job, row.line, part.span.to - part.span.from, part.span.from});
     }
-
     // Back from its start, the line is to blame as far as the moment at which the job was ready.
-    for (; interval != intervals.begin() && ledger.left > 0 && (interval - 1)->span.to > ready.time;
-         --interval)
-        charge_from(*(interval - 1), std::max((interval - 1)->span.from, ready.time));
+    const Time ready_at = std::min(ready.time, row.work.from);
+    ledger.charge_waits(line, {ready_at, row.work.from}, row, depth.waits);
+    if (ledger.left == 0 && !ledger.delays.empty()) return scaled_to(std::move(ledger.delays), amount);
+
+    const Time needed = latest_start(problem_.lines[row.line].hours, problem_.now, ready_at, ledger.left);
+    const bool could_be_ready = ledger.left > 0 && needed >= bounds_.jobs[job].start;
+    if (could_be_ready) {
+        ledger.charge({ready.cause, ready.subject, job, row.line, ledger.left, 0, true});
+        ledger.delays.back().wait = ready_at - needed;
+        return scaled_to(std::move(ledger.delays), amount);
+    }
+    // No wait explains it, so this line is closed when another is open.
+    ledger.left += closed;
+    ledger.charge_sum(line.closed, ledger.charge_last(line.closed, {ready_at, row.work.to}, row, depth.waits),
+                      row);
     ledger.charge({ready.cause, ready.subject, job, row.line, ledger.left, 0, true});
     return std::move(ledger.delays);
 }
@@ -125,28 +214,39 @@ std::vector<Delay> DelayTracer::unavoidable_waits(Index job, Time amount, Index 
 }
 
 // The latest job is taken first, so that one which is waited for on several paths is looked at once.
-std::vector<Delay> DelayTracer::root_causes(const std::vector<Delay>& delays, Index most_steps) const {
+std::vector<Delay> DelayTracer::root_causes(const std::vector<Delay>& delays, Depth depth) const {
     std::vector<Delay> causes;
     std::map<std::pair<Time, Index>, Delay> awaited;
-    const auto sort_out = [&](const std::vector<Delay>& found) {
-        for (const Delay& delay : found) {
-            if (delay.cause != DelayCause::predecessor) {
+    const auto sort_out = [&](const std::vector<Delay>& found, bool is_on_route) {
+        for (Delay delay : found) {
+            if (delay.cause != DelayCause::predecessor || delay.subject == kNone) {
                 causes.push_back(delay);
-            } else if (const ScheduledJob* const row = row_of(delay.subject); row == nullptr) {
-                causes.push_back({DelayCause::unavoidable, kNone, delay.subject, kNone, delay.amount});
-            } else if (const auto [known, is_new] = awaited.try_emplace({row->work.from, row->job}, delay);
-                       !is_new) {
+                continue;
+            }
+            const ScheduledJob* const row = row_of(delay.subject);
+            if (row == nullptr) {
+                causes.push_back({DelayCause::unavoidable, kNone, delay.subject, kNone, delay.amount, 0,
+                                  false, delay.wait});
+            } else if (const auto known = awaited.find({row->work.from, row->job}); known != awaited.end()) {
                 known->second.amount += delay.amount;
+                known->second.wait += delay.wait;
+            } else if ((is_on_route && delay.is_own) || depth.detours-- > 0) {
+                delay.is_own &= is_on_route;
+                awaited.emplace(std::pair(row->work.from, row->job), delay);
+            } else {
+                causes.push_back(delay);
             }
         }
     };
-    sort_out(delays);
-    for (; !awaited.empty() && most_steps > 0; --most_steps) {
-        const Delay wait = awaited.extract(std::prev(awaited.end())).mapped();
-        const Index job = wait.subject;
-        const Time avoidable = std::min(wait.amount, row_of(job)->work.to - earliest_end(job));
-        sort_out(last_waits(job, avoidable));
-        sort_out(unavoidable_waits(job, wait.amount - avoidable, most_steps));
+    sort_out(delays, true);
+    for (; !awaited.empty() && depth.steps > 0; --depth.steps) {
+        const Delay delay = awaited.extract(std::prev(awaited.end())).mapped();
+        const Index job = delay.subject;
+        const Time avoidable = std::min(delay.wait, row_of(job)->work.to - earliest_end(job));
+        std::vector<Delay> found = last_waits(job, avoidable, depth);
+        for (const Delay& rest : unavoidable_waits(job, delay.wait - avoidable, depth.steps))
+            found.push_back(rest);
+        sort_out(scaled_to(std::move(found), delay.amount), delay.is_own);
     }
     for (const auto& entry : awaited) causes.push_back(entry.second);
     return causes;

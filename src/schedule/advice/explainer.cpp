@@ -18,8 +18,12 @@ public:
     /// Returns the place of its sum.
     std::size_t add(const Delay& delay) {
         const auto [place, is_new] = places_.try_emplace(key_of(delay), sums.size());
-        if (is_new) sums.push_back(delay);
-        if (!is_new) sums[place->second].amount += delay.amount;
+        if (is_new) {
+            sums.push_back(delay);
+        } else {
+            sums[place->second].amount += delay.amount;
+            sums[place->second].wait += delay.wait;
+        }
         return place->second;
     }
 
@@ -47,14 +51,13 @@ std::vector<Delay> largest_and_rest(const std::vector<Delay>& delays, std::size_
     return std::move(shown.sums);
 }
 
-Index steps_to_trace(const Problem& problem, std::size_t most_named) {
-    return most_named == SIZE_MAX ? 2 * problem.jobs.count() : kMostStepsTraced;
-}
-
 }  // namespace
 
-Explainer::Explainer(const Solution& solution)
-    : solution_(solution), problem_(*solution.problem), tracer_(solution), left_out_(problem_.jobs.count()) {
+Explainer::Explainer(const Solution& solution, TimeLimit* limit)
+    : solution_(solution),
+      problem_(*solution.problem),
+      tracer_(solution, limit),
+      left_out_(problem_.jobs.count()) {
     for (const UnscheduledJob& row : solution.unscheduled) left_out_[row.job] = &row;
 }
 
@@ -80,8 +83,12 @@ Explanation Explainer::explain(Index job, std::size_t most_named) const {
             ", " +
             (explanation.lateness > 0 ? duration_text(clock, explanation.lateness) + " after "
                                       : "in time for ") +
-            moment_text(clock, due) +
+            (needed_by == kNone ? date_text(problem_, job) : moment_text(clock, due)) +
             (needed_by != kNone ? ", when " + quote(problem_.job_id(needed_by)) + " needs it" : "");
+    }
+    if (const std::optional<Overload> overload = tracer_.overload(job)) {
+        explanation.overload = overload_text(problem_, explanation.row->line, *overload);
+        explanation.text += "; " + explanation.overload;
     }
     if (explanation.lateness > 0) split_lateness(explanation, most_named);
     return explanation;
@@ -89,9 +96,14 @@ Explanation Explainer::explain(Index job, std::size_t most_named) const {
 
 DelayShare Explainer::share_of(const Delay& delay, Index explained) const {
     DelayShare share{delay.cause, "", delay.amount, delay_text(problem_, delay, explained)};
-    const bool is_about_line = delay.cause == DelayCause::slow_line || delay.cause == DelayCause::closed;
+    const bool is_about_line = delay.cause == DelayCause::slow_line || delay.cause == DelayCause::closed ||
+                               delay.cause == DelayCause::stoppage;
     if (is_about_line && delay.line != kNone) share.subject = problem_.line_id(delay.line);
     if (delay.subject != kNone) share.subject = subject_of(problem_, delay.cause, delay.subject);
+    if (delay.wait < delay.amount && delay.cause != DelayCause::predecessor &&
+        delay.cause != DelayCause::closed)
+        share.text +=
+            " (" + duration_text(problem_.clock, delay.wait) + ", which carries the work past closed time)";
     return share;
 }
 
@@ -103,7 +115,7 @@ std::vector<DelayShare> Explainer::causes_of(const std::vector<Delay>& delays, I
         return delay;
     };
     const auto only_kind = [](const Delay& delay) {
-        return Delay{delay.cause, kNone, kNone, kNone, delay.amount};
+        return Delay{delay.cause, kNone, kNone, kNone, delay.amount, 0, false, delay.wait};
     };
     const std::vector<Delay> queues = largest_and_rest(delays, most_named, without_other_job);
     std::vector<DelayShare> causes;
@@ -114,13 +126,12 @@ std::vector<DelayShare> Explainer::causes_of(const std::vector<Delay>& delays, I
     return causes;
 }
 
-DelayPart Explainer::unavoidable_part(Index job, std::size_t most_named) const {
+DelayPart Explainer::unavoidable_part(Index job, std::size_t most_named, const Depth& depth) const {
     const Clock& clock = problem_.clock;
     const Time amount = tracer_.unavoidable(job);
     DelayPart part{{DelayCause::unavoidable, "", amount,
                     "no plan could end it before " + moment_text(clock, tracer_.earliest_end(job))}};
-    part.causes = causes_of(tracer_.unavoidable_waits(job, amount, steps_to_trace(problem_, most_named)), job,
-                            most_named);
+    part.causes = causes_of(tracer_.unavoidable_waits(job, amount, depth.steps), job, most_named);
     const auto is_named = [](const DelayShare& cause) { return cause.cause != DelayCause::unavoidable; };
     const auto chief = std::ranges::find_if(part.causes, is_named);
     const Time release = problem_.jobs[job].release;
@@ -136,12 +147,13 @@ DelayPart Explainer::unavoidable_part(Index job, std::size_t most_named) const {
 
 void Explainer::split_lateness(Explanation& explanation, std::size_t most_named) const {
     const Index job = explanation.job;
+    const Depth depth = most_named == SIZE_MAX ? tracer_.full_depth() : tracer_.listed_depth();
     const Time unavoidable = tracer_.unavoidable(job);
-    if (unavoidable > 0) explanation.parts.push_back(unavoidable_part(job, most_named));
+    if (unavoidable > 0) explanation.parts.push_back(unavoidable_part(job, most_named, depth));
     DelaySums parts;
     std::map<std::size_t, std::vector<Delay>> awaited;  // by part
     std::size_t names_left = most_named;
-    for (const Delay& delay : tracer_.last_waits(job, explanation.lateness - unavoidable)) {
+    for (const Delay& delay : tracer_.last_waits(job, explanation.lateness - unavoidable, depth)) {
         Delay shown = delay;
         if (!delay.is_own && delay.subject != kNone && is_about_job(delay.cause) && !parts.has(delay)) {
             shown.subject = names_left > 0 ? delay.subject : kNone;
@@ -153,8 +165,7 @@ void Explainer::split_lateness(Explanation& explanation, std::size_t most_named)
     for (std::size_t place = 0; place < parts.sums.size(); ++place) {
         DelayPart& part = explanation.parts.emplace_back(DelayPart{share_of(parts.sums[place], job)});
         if (part.cause != DelayCause::predecessor) continue;
-        part.causes = causes_of(tracer_.root_causes(awaited[place], steps_to_trace(problem_, most_named)),
-                                job, most_named);
+        part.causes = causes_of(tracer_.root_causes(awaited[place], depth), job, most_named);
     }
 }
 

@@ -28,15 +28,16 @@ struct Explanation {
     WantedEnd due;
     Time earliest_end = kNever;
     Time lateness = 0;
-    std::string text;  // for people
+    std::string text;      // for people
+    std::string overload;  // a part of that text, if its line has too much work
     std::vector<DelayPart> parts;
 };
 
 /// Sums up a job's delays by cause, and puts them into words.
 class Explainer {
 public:
-    /// Borrows the solution, and so do its explanations.
-    explicit Explainer(const Solution& solution);
+    /// Borrows the solution, and so do its explanations. See DelayTracer for the limit.
+    explicit Explainer(const Solution& solution, TimeLimit* limit = nullptr);
 
     /// Past `most_named` parts that name a job, the others of each cause are summed up, and so are a part's
     /// causes past that many.
@@ -57,7 +58,7 @@ private:
     [[nodiscard]] DelayShare share_of(const Delay& delay, Index explained) const;
     [[nodiscard]] std::vector<DelayShare> causes_of(const std::vector<Delay>& delays, Index explained,
                                                     std::size_t most_named) const;
-    [[nodiscard]] DelayPart unavoidable_part(Index job, std::size_t most_named) const;
+    [[nodiscard]] DelayPart unavoidable_part(Index job, std::size_t most_named, const Depth& depth) const;
     void split_lateness(Explanation& explanation, std::size_t most_named) const;
 
     const Solution& solution_;

@@ -8,9 +8,9 @@
 namespace swo::schedule {
 
 const char* cause_name(DelayCause cause) {
-    constexpr std::array kCauseNames{"unavoidable", "slow_line", "job",         "freeze",   "changeover",
-                                     "closed",      "release",   "predecessor", "resource", "pin",
-                                     "idle",        "material",  "shifts",      "max_lag",  "just_in_time"};
+    constexpr std::array kCauseNames{
+        "unavoidable", "slow_line", "job", "freeze", "changeover", "closed", "closed",  "release",
+        "predecessor", "resource",  "pin", "idle",   "material",   "shifts", "max_lag", "just_in_time"};
     return kCauseNames.at(static_cast<std::size_t>(cause));
 }
 
@@ -28,6 +28,8 @@ LineTimeline::LineTimeline(const Solution& solution)
       rows_(problem_.jobs.count()),
       intervals_(problem_.lines.count()),
       given_back_(problem_.coupling.capacities.count()) {
+    for (const Line& line : problem_.lines)
+        in_service_.push_back(without({{line.available, kNever}}, line.stoppages));
     for (const ScheduledJob& row : solution.jobs) {
         rows_[row.job] = &row;
         for (const Need& need : problem_.coupling.job_needs[row.job])
@@ -44,16 +46,30 @@ LineTimeline::LineTimeline(const Solution& solution)
             return Span{intervals.empty() ? problem_.now : intervals.back().span.to, time};
         };
         const Staffing& staffing = problem_.coupling.staffing;
-        add(row,
-            {until(std::min(problem_.lines[row.line].available, row.setup.from)), DelayCause::closed, kNone});
+        add(row, {until(std::min(problem_.lines[row.line].available, row.setup.from)), DelayCause::stoppage,
+                  kNone});
         add_wait(row, until(row.setup.from), row.setup.from < row.setup.to);
         add(row, {until(row.setup.to), DelayCause::changeover, kNone}, staffing.setup_crews[row.line]);
         add_wait(row, until(row.work.from), false);
         const bool is_held = problem_.jobs[row.job].is_frozen() &&
                              !std::binary_search(solution.released.begin(), solution.released.end(), row.job);
-        add(row, {until(row.work.to), is_held ? DelayCause::freeze : DelayCause::job, row.job},
+        const DelayCause unheld =
+            problem_.jobs[row.job].has_pinned_start() ? DelayCause::pin : DelayCause::job;
+        add(row, {until(row.work.to), is_held ? DelayCause::freeze : unheld, row.job},
             staffing.job_crews[row.job]);
     }
+}
+
+std::optional<Span> LineTimeline::stoppage_at(Index line, Time time) const {
+    const std::vector<Span>& spans = in_service_[line];
+    const auto next = std::ranges::upper_bound(spans, time, {}, &Span::to);
+    if (next != spans.end() && next->from <= time) return std::nullopt;
+    return Span{next == spans.begin() ? problem_.now : (next - 1)->to,
+                next == spans.end() ? kNever : next->from};
+}
+
+Span LineTimeline::between_stoppages(Index line, Time time) const {
+    return *std::ranges::upper_bound(in_service_[line], time, {}, &Span::to);
 }
 
 /// From when the stock would cover each job, if all others stayed as they are.
@@ -110,18 +126,25 @@ void LineTimeline::append(std::vector<Interval>& intervals, Index line, Interval
     const auto fill = [&](Time until, DelayCause cause, Index subject) {
         if (done < until) intervals.push_back({{std::exchange(done, until), until}, cause, subject});
     };
+    const auto fill_closed = [&](Time until) {
+        while (done < until) {
+            const std::optional<Span> stoppage = stoppage_at(line, done);
+            fill(std::min(until, (stoppage ? *stoppage : between_stoppages(line, done)).to),
+                 stoppage ? DelayCause::stoppage : DelayCause::closed, kNone);
+        }
+    };
     const auto fill_absence = [&](Time until) {
         if (done < until) fill(until, DelayCause::shifts, absent_resource(crew, done));
     };
     for (const Span& open : problem_.lines[line].hours.open_parts(interval.span)) {
-        fill(open.from, DelayCause::closed, kNone);
+        fill_closed(open.from);
         for (const Span& staffed : problem_.hours_with(crew, line).open_parts(open)) {
             fill_absence(staffed.from);
             fill(staffed.to, interval.cause, interval.subject);
         }
         fill_absence(open.to);
     }
-    fill(interval.span.to, DelayCause::closed, kNone);
+    fill_closed(interval.span.to);
 }
 
 std::vector<Interval> LineTimeline::stops_of(Index job, Index line, Span span) const {
@@ -133,7 +156,9 @@ std::vector<Interval> LineTimeline::stops_of(Index job, Index line, Span span) c
                                                 : problem_.lines[line].available;
     const Time start = is_waiting ? std::clamp(earliest, span.from, span.to) : span.from;
     std::vector<Interval> stops;
-    append(stops, line, {{span.from, start}, DelayCause::closed, kNone}, crew);
+    const Time available = std::clamp(problem_.lines[line].available, span.from, start);
+    append(stops, line, {{span.from, available}, DelayCause::stoppage, kNone}, kNone);
+    append(stops, line, {{available, start}, DelayCause::closed, kNone}, crew);
     append(stops, line, {{start, span.to}, DelayCause::job, job}, crew);
     std::erase_if(stops, [](const Interval& stop) { return stop.cause == DelayCause::job; });
     return stops;

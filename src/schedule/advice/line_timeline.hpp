@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "schedule/result/solution.hpp"
@@ -13,7 +14,8 @@ enum class DelayCause {
     job,
     freeze,
     changeover,
-    closed,
+    closed,    // by a calendar
+    stoppage,  // of the line itself. Users see both as "closed"
     release,
     predecessor,
     resource,
@@ -58,6 +60,13 @@ public:
     /// Null for a job that is not scheduled.
     [[nodiscard]] const ScheduledJob* row_of(Index job) const { return rows_[job]; }
 
+    /// The stoppage of a line that covers this moment, as far as it lasts without a break. The time before
+    /// the line is available is one too.
+    [[nodiscard]] std::optional<Span> stoppage_at(Index line, Time time) const;
+
+    /// The time between the line's stoppages that holds this moment, which none of them may cover.
+    [[nodiscard]] Span between_stoppages(Index line, Time time) const;
+
     [[nodiscard]] Readiness readiness(Index index) const;
 
     /// When a job that had this span on a line to itself could not be worked on, and why. They rise.
@@ -77,6 +86,7 @@ private:
     const Problem& problem_;
     FlatArray<const ScheduledJob*> rows_;
     FlatArray<std::vector<Interval>> intervals_;
+    FlatArray<std::vector<Span>> in_service_;  // by line: all time but its stoppages
     FlatArray<std::vector<Time>> given_back_;  // by resource, rising
     FlatArray<Readiness> stocked_;             // by job, if a material can run short
 };

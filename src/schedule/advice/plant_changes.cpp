@@ -1,6 +1,7 @@
 #include "schedule/advice/plant_changes.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/text.hpp"
 #include "schedule/advice/wording.hpp"
@@ -59,16 +60,12 @@ void reopen(std::vector<PeriodSpec>& closed, const Clock& clock, Span span) {
 
 void open_line(const Problem& problem, ProblemSpec& spec, Index index, Span shift) {
     const Line& line = problem.lines[index];
-    LineSpec& given = spec_at(spec.lines, index);
-    reopen(given.closed, problem.clock, shift);
-    if (line.available > shift.from) given.available_from = shift.from;
-    if (line.available > shift.to) given.closed.push_back({shift.to, line.available});
     if (line.calendar == kNone) return;
     CalendarSpec calendar = spec_at(spec.calendars, line.calendar);
     reopen(calendar.closed, problem.clock, shift);
     if (calendar.weekly && !calendar.open) calendar.open.emplace();
     if (calendar.open) calendar.open->push_back({shift.from, shift.to});
-    given.calendar = add_calendar(spec, std::move(calendar));
+    spec_at(spec.lines, index).calendar = add_calendar(spec, std::move(calendar));
 }
 
 /// An open line is of no use without people, so each crew is as strong as when the line next opens.
@@ -100,6 +97,46 @@ std::string add_shift(const Problem& problem, const Bottleneck& closed, ProblemS
            moment_text(clock, shift.from) + " to " + moment_text(clock, shift.to);
 }
 
+/// A stopped line cannot work an extra shift, but the job that it was making can be finished elsewhere.
+std::optional<std::string> move_running_job(const Problem& problem, const Bottleneck& stoppage,
+                                            ProblemSpec& spec) {
+    for (const Index stopped : stoppage.lines) {
+        const Index index = problem.lines[stopped].running;
+        if (index == kNone || problem.lines[stopped].running_span.to <= stoppage.period.from) continue;
+        JobSpec& job = spec_at(spec.jobs, index);
+        const auto time_on = [&](Index line) -> std::optional<Time> {
+            const std::string& id = problem.line_id(line);
+            if (!job.durations)
+                return !job.lines || std::ranges::count(*job.lines, id) > 0 ? job.duration : std::nullopt;
+            const auto own = std::ranges::find(*job.durations, id, &std::pair<std::string, Time>::first);
+            return own == job.durations->end() ? std::nullopt : std::optional(own->second);
+        };
+        const auto whole = static_cast<double>(time_on(stopped).value_or(0));
+        FlatArray<Index> others;
+        Named<Time> rests;
+        for (Index line = 0; line < problem.lines.count() && whole > 0; ++line) {
+            const std::optional<Time> time = time_on(line);
+            if (!time || stoppage.lines.contains(line)) continue;
+            const double share = static_cast<double>(job.running->remaining) / whole;
+            others.push_back(line);
+            rests.emplace_back(problem.line_id(line),
+                               static_cast<Time>(std::ceil(share * static_cast<double>(*time) - 1e-9)));
+        }
+        if (others.empty()) continue;
+        job.durations = std::move(rests);
+        job.duration.reset();
+        job.lines.reset();
+        job.running.reset();
+        job.planned.reset();
+        job.pin.reset();
+        job.release.reset();
+        job.uses.clear();  // it has taken them
+        return "moving the rest of " + quote(job.id) + (others.count() == 1 ? " to " : " to one of ") +
+               lines_text(problem, others, 3);
+    }
+    return std::nullopt;
+}
+
 std::string add_one_more(ResourceSpec& resource) {
     if (!resource.shifts) {
         resource.capacity = resource.capacity.value_or(0) + 1;
@@ -121,7 +158,20 @@ std::string supply_at_once(const Problem& problem, Index index, MaterialSpec& ma
 
 }  // namespace
 
+bool may_ease(const Problem& problem, const Bottleneck& bottleneck) {
+    switch (bottleneck.kind) {
+        case BottleneckKind::closed:
+            return bottleneck.has_period();
+        case BottleneckKind::stoppage:
+            return std::ranges::any_of(bottleneck.lines,
+                                       [&](Index line) { return problem.lines[line].running != kNone; });
+        default:
+            return bottleneck.subject != kNone;
+    }
+}
+
 std::optional<std::string> ease(const Problem& problem, const Bottleneck& bottleneck, ProblemSpec& spec) {
+    if (!may_ease(problem, bottleneck)) return std::nullopt;
     const Index subject = bottleneck.subject;
     switch (bottleneck.kind) {
         case BottleneckKind::line:
@@ -137,8 +187,12 @@ std::optional<std::string> ease(const Problem& problem, const Bottleneck& bottle
         case BottleneckKind::material:
             return supply_at_once(problem, subject, spec_at(spec.materials, subject));
         case BottleneckKind::closed:
-            if (bottleneck.period.from >= bottleneck.period.to) return std::nullopt;
             return add_shift(problem, bottleneck, spec);
+        case BottleneckKind::stoppage:
+            return move_running_job(problem, bottleneck, spec);
+        case BottleneckKind::pin:
+            spec_at(spec.jobs, subject).pin.reset();
+            return "lifting the pin of " + quote(bottleneck.subject_id);
         default:
             return std::nullopt;
     }

@@ -1,20 +1,33 @@
 #include "schedule/advice/wording.hpp"
 
 #include "base/text.hpp"
+#include "schedule/model/iso8601.hpp"
 
 namespace swo::schedule {
 
-std::string duration_text(const Clock& clock, Time duration) {
+namespace {
+
+std::string length_text(const Clock& clock, Time duration, bool has_days) {
     if (!clock.has_dates()) return std::to_string(duration);
     const Time per_hour = clock.units_per_day() / 24;
+    const Time days = has_days ? duration / per_hour / 24 : 0;
     const Time seconds = duration % per_hour * (3600 / per_hour);
     std::string text;
-    for (const auto& [count, name] :
-         {std::pair{duration / per_hour / 24, " d"}, std::pair{duration / per_hour % 24, " h"},
-          std::pair{seconds / 60, " min"}, std::pair{seconds % 60, " s"}}) {
+    for (const auto& [count, name] : {std::pair{days, " d"}, std::pair{duration / per_hour - 24 * days, " h"},
+                                      std::pair{seconds / 60, " min"}, std::pair{seconds % 60, " s"}}) {
         if (count != 0) text += (text.empty() ? "" : " ") + std::to_string(count) + name;
     }
     return text.empty() ? "0" : text;
+}
+
+}  // namespace
+
+std::string duration_text(const Clock& clock, Time duration) {
+    return length_text(clock, duration, true);
+}
+
+std::string hours_text(const Clock& clock, Time duration) {
+    return length_text(clock, duration, false);
 }
 
 std::string moment_text(const Clock& clock, Time time) {
@@ -22,6 +35,27 @@ std::string moment_text(const Clock& clock, Time time) {
     std::string text = clock.write(time).substr(0, 19);
     text[10] = ' ';
     return text.ends_with(":00") ? text.substr(0, 16) : text;
+}
+
+std::string_view day_given(const JobSpec& job) {
+    const std::optional<TimeSpec>& date = job.due ? job.due : job.deadline;
+    const std::string* const text = date ? std::get_if<std::string>(&*date) : nullptr;
+    return text != nullptr && !parse_date(*text, {}).second_of_day ? std::string_view(*text).substr(0, 10)
+                                                                   : "";
+}
+
+std::string date_text(const Problem& problem, Index job) {
+    const JobSpec& spec = problem.job_spec(job);
+    if (const std::string_view day = day_given(spec); !day.empty()) return "the end of " + std::string(day);
+    return moment_text(problem.clock, spec.due ? problem.jobs[job].due : problem.jobs[job].deadline);
+}
+
+std::string overload_text(const Problem& problem, Index line, const Overload& overload) {
+    const Clock& clock = problem.clock;
+    return "line " + quote(problem.line_id(line)) + " is overloaded by " +
+           hours_text(clock, overload.excess()) + " (" + hours_text(clock, overload.work) + " of work, " +
+           hours_text(clock, overload.open) + " open), and " + std::to_string(overload.jobs_ahead) +
+           (overload.jobs_ahead == 1 ? " job runs" : " jobs run") + " ahead";
 }
 
 std::string lines_text(const Problem& problem, const FlatArray<Index>& lines, Index most_named) {
@@ -62,6 +96,8 @@ std::string delay_text(const Problem& problem, const Delay& delay, Index explain
             return "changeovers on " + line + (is_it ? "" : " hold up " + step);
         case DelayCause::closed:
             return line + " is closed" + holding_up;
+        case DelayCause::stoppage:
+            return line + " is stopped" + holding_up;
         case DelayCause::release:
             return delay.is_own
                        ? step + " waits for its release"
@@ -72,7 +108,9 @@ std::string delay_text(const Problem& problem, const Delay& delay, Index explain
         case DelayCause::resource:
             return name_or("resource ", "a resource") + " is in use elsewhere" + holding_up;
         case DelayCause::pin:
-            return the_line + " is kept for the pinned start of " + name_or("", "other jobs");
+            if (delay.is_own) return step + " waits for its pinned start";
+            return the_line + " is kept for " +
+                   (is_named ? name + ", which is pinned" : "other jobs that are pinned");
         case DelayCause::material:
             return (delay.is_own ? step : the_line) + " waits for " + name_or("material ", "materials");
         case DelayCause::shifts:
