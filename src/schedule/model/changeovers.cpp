@@ -32,6 +32,12 @@ void sort_unique(FlatArray<Index>& values) {
 
 }  // namespace
 
+const std::string* value_by(const ProductSpec& product, std::string_view by) {
+    if (by == kFamily) return product.family ? &*product.family : nullptr;
+    const auto found = std::ranges::find(product.attributes, by, &Named<std::string>::value_type::first);
+    return found == product.attributes.end() ? nullptr : &found->second;
+}
+
 /// Holds what is needed only while the changeovers are read and checked.
 class Changeovers::Compiler {
 public:
@@ -55,7 +61,11 @@ public:
                 for (FlatArray<Index>& tables : line_tables) tables.push_back(index);
             }
         }
-        for (Index line = 0; line < lines_.count(); ++line) assign_regime(line, line_tables[line]);
+        for (Index line = 0; line < lines_.count(); ++line) {
+            if (spec_.lines[static_cast<std::size_t>(line)].unlimited) line_tables[line].clear();
+            assign_regime(line, line_tables[line]);
+            result_.longest_.push_back(result_.regime_of(line).longest);
+        }
     }
 
     void read_products(const std::vector<ProductSpec>& initial) {
@@ -66,6 +76,23 @@ public:
         for (const ProductSpec& product : initial) {
             const Place place = lines_.place_of(result_.initial_products_.count());
             result_.initial_products_.push_back(product_for(product, kOfLine, place));
+        }
+    }
+
+    void read_changeovers_under_way() {
+        result_.remaining_ = FlatArray<Time>(result_.product_count(), -1);
+        result_.begun_times_.set_count(lines_.count());
+        for (Index job = 0; job < jobs_.count(); ++job) {
+            const std::optional<SettingUpSpec>& setup = spec_.jobs[static_cast<std::size_t>(job)].setting_up;
+            if (!setup) continue;
+            const Index line = lines_.find(setup->line);
+            Index& initial = result_.initial_products_[line];
+            result_.begun_times_[line] =
+                result_.combine(result_.regime_of(line), initial, result_.product_of(job)).time;
+            initial = result_.product_count();
+            result_.products_.push_back(FlatArray<Index>(result_.products_[result_.product_of(job)]));
+            result_.remaining_.push_back(setup->remaining);
+            result_.longest_[line] += setup->remaining;
         }
     }
 
@@ -166,6 +193,11 @@ private:
         const auto gap = result_.tables_[table].find_gap(from, to);
         if (!gap) return;
         const Vocabulary& names = vocabularies_[result_.table_fields_[table]];
+        if (names.name(gap->first) == kLostTool) {
+            table_place(table).fail(
+                line_name(line) + " has lost its tool to other lines, and nothing gives its changeover to " +
+                quote(names.name(gap->second)) + R"(; add a rule from "*" or a "default")");
+        }
         table_place(table).fail("nothing gives the changeover from " + quote(names.name(gap->first)) +
                                 " to " + quote(names.name(gap->second)) + ", which can occur on " +
                                 line_name(line) + "; add a rule or a \"default\"");
@@ -187,6 +219,7 @@ Changeovers::Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>
     Compiler compiler(*this, spec, lines, jobs);
     compiler.read_tables();
     compiler.read_products(initial);
+    compiler.read_changeovers_under_way();
     compiler.check_coverage(eligibility);
     fill_grids();
 }
@@ -200,6 +233,7 @@ Changeovers Changeovers::restricted_to(const FlatArray<Index>& lines, const Flat
         if (product_numbers[product] == kNone) {
             product_numbers[product] = part.products_.count();
             part.products_.push_back(products_[product]);
+            part.remaining_.push_back(remaining_[product]);
         }
         return product_numbers[product];
     };
@@ -217,12 +251,28 @@ Changeovers Changeovers::restricted_to(const FlatArray<Index>& lines, const Flat
                 part.has_costs_ = part.has_costs_ || tables_[table].has_costs();
         }
         part.line_regimes_.push_back(number);
+        part.longest_.push_back(longest_[line]);
+        part.begun_times_.push_back(begun_times_[line]);
     }
     part.fill_grids();
     return part;
 }
 
+std::vector<Index> Changeovers::values_on(Index line, Index product) const {
+    std::vector<Index> values;
+    for (const Index table : regime_of(line).tables)
+        values.push_back(products_[product][table_fields_[table]]);
+    return values;
+}
+
+bool Changeovers::are_alike(const Regime& regime, Index a, Index b) const {
+    return std::ranges::all_of(regime.tables, [&](Index table) {
+        return products_[a][table_fields_[table]] == products_[b][table_fields_[table]];
+    });
+}
+
 Changeover Changeovers::combine(const Regime& regime, Index from, Index to) const {
+    if (remaining_[from] >= 0 && are_alike(regime, from, to)) return {.time = remaining_[from]};
     Changeover sum;
     for (const Index table : regime.tables) {
         const Index before = products_[from][table_fields_[table]];
@@ -234,13 +284,15 @@ Changeover Changeovers::combine(const Regime& regime, Index from, Index to) cons
         sum.time = regime.parallel ? std::max(sum.time, part.time) : sum.time + part.time;
         sum.cost += part.cost;
     }
+    sum.time += std::max<Time>(0, remaining_[from]);
     return sum;
 }
 
 void Changeovers::fill_grids() {
     const double width = product_count();
-    const auto fits_a_cell = [](const Regime& regime) {
-        return regime.longest <= std::numeric_limits<std::int32_t>::max();
+    const Time remaining = remaining_.empty() ? 0 : std::max<Time>(0, std::ranges::max(remaining_));
+    const auto fits_a_cell = [&](const Regime& regime) {
+        return regime.longest + remaining <= std::numeric_limits<std::int32_t>::max();
     };
     has_grids_ = width * width * regimes_.count() <= kMostGridCells &&
                  std::all_of(regimes_.begin(), regimes_.end(), fits_a_cell);

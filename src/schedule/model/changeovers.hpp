@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -10,11 +11,20 @@
 
 namespace swo::schedule {
 
+/// The value of a line that has lost its mounted tool. It is not UTF-8, so no rule or matrix names it.
+inline constexpr std::string_view kLostTool = "\xFF";
+
+/// Its family, or the attribute of that name. Null if it has none.
+const std::string* value_by(const ProductSpec& product, std::string_view by);
+
 /// What it takes to go from one product to another on each line, with all its tables combined.
 ///
 /// A *product* is one combination of the values that tables read. Lines with the same tables share a
 /// *regime*. Where products are few, each regime is worked out in advance as a grid; where they are many, a
 /// grid would dwarf the input, and the tables are asked each time.
+///
+/// A line whose changeover is under way begins with a product of its own. From there, the job's values are
+/// reached in the time that remains, and any others by way of those.
 class Changeovers {
 public:
     /// A regime's grid of times, for the search's inner loops.
@@ -44,7 +54,23 @@ public:
     [[nodiscard]] Index initial_product(Index line) const { return initial_products_[line]; }
 
     /// No changeover on the line takes longer.
-    [[nodiscard]] Time longest(Index line) const { return regime_of(line).longest; }
+    [[nodiscard]] Time longest(Index line) const { return longest_[line]; }
+    void raise_longest(Index line, Time time) { longest_[line] = std::max(longest_[line], time); }
+
+    /// The whole time of the changeover that is under way on the line.
+    [[nodiscard]] Time begun_time(Index line) const { return begun_times_[line]; }
+
+    /// Whether two products have the same value for each of the line's tables.
+    [[nodiscard]] bool are_alike(Index line, Index a, Index b) const {
+        return are_alike(regime_of(line), a, b);
+    }
+
+    /// Those values.
+    [[nodiscard]] std::vector<Index> values_on(Index line, Index product) const;
+
+    [[nodiscard]] bool have_same_tables(Index line, Index other) const {
+        return regime_of(line).tables == regime_of(other).tables;
+    }
 
     [[nodiscard]] bool has_bans(Index line) const { return regime_of(line).has_bans; }
 
@@ -74,15 +100,19 @@ private:
 
     [[nodiscard]] const Regime& regime_of(Index line) const { return regimes_[line_regimes_[line]]; }
     [[nodiscard]] Changeover combine(const Regime& regime, Index from, Index to) const;
+    [[nodiscard]] bool are_alike(const Regime& regime, Index a, Index b) const;
     void fill_grids();
 
     FlatArray<ChangeoverTable> tables_;
     FlatArray<Index> table_fields_;
     FlatArray<FlatArray<Index>> products_;  // the value of each field, or kNone
+    FlatArray<Time> remaining_;             // by product: of the changeover to it that is under way, or -1
     FlatArray<Index> job_products_;
     FlatArray<Index> initial_products_;
     FlatArray<Regime> regimes_;
     FlatArray<Index> line_regimes_;
+    FlatArray<Time> longest_;  // by line
+    FlatArray<Time> begun_times_;
     bool has_grids_ = false;
     bool has_costs_ = false;
 };

@@ -4,6 +4,8 @@
 
 namespace swo::schedule {
 
+struct Problem;
+
 /// A line's periodic cleaning.
 struct Cleaning {
     Time every = kNever;  // also where the line cannot get enough work to need one
@@ -26,5 +28,10 @@ struct Cleaning {
         return is_due;
     }
 };
+
+Cleaning read_cleaning(const CleaningSpec& spec, const Place& place);
+
+/// The part of compile() that counts the work and the changeovers that are under way.
+void settle_cleaning(Problem& problem);
 
 }  // namespace swo::schedule

@@ -4,30 +4,47 @@
 
 #include "base/text.hpp"
 #include "schedule/model/field_checks.hpp"
-#include "schedule/model/problem.hpp"
+#include "schedule/model/holds.hpp"
 
 namespace swo::schedule {
 namespace {
 
 constexpr Index kLongestCycleShown = 30;
 
-Link read_link(const Problem& problem, const LinkSpec& spec, const Place& place) {
+const WorkingTime* lag_hours_of(Problem& problem, Index calendar) {
+    problem.coupling.lag_hours.resize(problem.calendars.size());
+    std::shared_ptr<WorkingTime>& hours = problem.coupling.lag_hours[static_cast<std::size_t>(calendar)];
+    if (!hours)
+        hours = std::make_shared<WorkingTime>(problem.calendars[calendar], problem.clock, problem.now);
+    return hours.get();
+}
+
+Link read_link(Problem& problem, const LinkSpec& spec, const IdIndex& calendars, const Place& place) {
     const Index earlier = problem.job_ids.resolve(spec.job, place);
     check_fields(spec, place);
     if (spec.max_lag && *spec.max_lag < spec.lag) {
         place.field("max_lag").fail("is " + std::to_string(*spec.max_lag) + ", which is below the lag of " +
                                     std::to_string(spec.lag));
     }
-    return {earlier, spec.lag, spec.max_lag.value_or(kNever), spec.from == "start"};
+    Link link{earlier, spec.lag, spec.max_lag.value_or(kNever), spec.from == "start"};
+    if (spec.hold) link.hold = spec.hold == "start" ? Hold::start : Hold::end;
+    const Index calendar = spec.calendar ? calendars.resolve(*spec.calendar, place.field("calendar")) : kNone;
+    if (calendar != kNone && spec.lag > 0) link.hours = lag_hours_of(problem, calendar);
+    return link;
 }
 
-FlatArray<Link> read_links_of(const Problem& problem, Index job) {
+FlatArray<Link> read_links_of(Problem& problem, Index job, const IdIndex& calendars) {
     const Place place = problem.job_ids.place_of(job).field("after");
     FlatArray<Link> links;
     for (const LinkSpec& spec : problem.job_spec(job).after) {
         const Place entry = place.item(links.size());
-        const Link& link = links.emplace_back(read_link(problem, spec, entry));
+        const Link& link = links.emplace_back(read_link(problem, spec, calendars, entry));
         const JobSpec& earlier = problem.job_spec(link.job);
+        if (problem.routes.are_rivals(job, link.job)) {
+            entry.fail("job " + quote(spec.job) + " is of route " + quote(*earlier.route) +
+                       ", which is never chosen together with this job's; take the link out");
+        }
+        note_hold(problem, job, link, entry);
         if ((link.lag > 0 || link.has_max_lag()) && !link.from_start && earlier.done && !earlier.done->end &&
             problem.jobs[job].state == JobState::waiting) {
             entry.fail((link.lag > 0 ? "has a lag, so job " : "has a max_lag, so job ") + quote(spec.job) +
@@ -86,9 +103,10 @@ void settle_link(Problem& problem, Index index, const Link& link, Time end) {
         job.least_end = std::max(job.least_end, end);
         return;
     }
-    job.release = std::max(job.release, link.ready_after(end));
+    const bool is_endless = link.never_runs_out({end, end});
+    if (!is_endless) job.release = std::max(job.release, link.ready_after(end));
     const bool is_running = problem.jobs[link.job].state == JobState::running;
-    if (link.has_max_lag() || is_running)
+    if (link.has_max_lag() || is_running || is_endless)
         problem.coupling.settled_links[index].push_back({link, end, is_running});
 }
 
@@ -116,10 +134,11 @@ void index_successors(Coupling& coupling) {
     }
 }
 
-void read_links(Problem& problem) {
+void read_links(Problem& problem, const IdIndex& calendars) {
     for (Index job = 0; job < problem.jobs.count(); ++job) {
-        problem.coupling.predecessors.push_back(read_links_of(problem, job));
+        problem.coupling.predecessors.push_back(read_links_of(problem, job, calendars));
     }
+    check_held_lines(problem);
     problem.coupling.settled_links.set_count(problem.jobs.count());
     index_successors(problem.coupling);
     sort_topologically(problem);
@@ -129,10 +148,26 @@ void read_links(Problem& problem) {
     });
 }
 
+void bar_jobs_with_endless_lags(Problem& problem) {
+    if (problem.coupling.lag_hours.empty()) return;
+    const auto is_endless = [](const Link& link, Time end) {
+        return !link.from_start && link.never_runs_out({end, end});
+    };
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        for (const SettledLink& settled : problem.coupling.settled_links[job]) {
+            if (is_endless(settled.link, settled.end)) problem.eligibility.bar(job);
+        }
+        for (const Link& link : problem.coupling.predecessors[job]) {
+            const std::optional<Span> running = problem.running_span(link.job);
+            if (running && is_endless(link, running->to)) problem.eligibility.bar(job);
+        }
+    }
+}
+
 void fold_running_predecessors(Problem& problem) {
     fold_links(problem, [&](Index job) -> std::optional<Time> {
-        const Index line = problem.running_line(job);
-        return line == kNone ? std::nullopt : std::optional(problem.lines[line].running_span.to);
+        const std::optional<Span> span = problem.running_span(job);
+        return span ? std::optional(span->to) : std::nullopt;
     });
 }
 

@@ -28,7 +28,7 @@ struct Coupling {
     Mounts mounts{};
     FlatArray<Holder> holders{};     // every hold on a job that is not done, also by a running job
     FlatArray<Time> least_leaves{};  // by job, or empty
-    std::vector<std::shared_ptr<WorkingTime>> lag_hours{};  // what the links point to
+    std::vector<std::shared_ptr<WorkingTime>> lag_hours{};  // by calendar, or empty. Links point to them
 
     /// Until when running jobs hold this job, or -kNever.
     [[nodiscard]] Time least_leave(Index job) const {
@@ -57,7 +57,11 @@ struct Coupling {
 void index_successors(Coupling& coupling);
 
 /// The part of compile() that reads `after`.
-void read_links(Problem& problem);
+void read_links(Problem& problem, const IdIndex& calendars);
+
+/// Takes all lines from a job whose lag after a running or done job never runs out. A link in `settled_links`
+/// will show why.
+void bar_jobs_with_endless_lags(Problem& problem);
 
 /// Turns links to running jobs, whose ends are known by now, into releases.
 void fold_running_predecessors(Problem& problem);

@@ -4,8 +4,7 @@
 
 namespace swo::schedule {
 
-void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations) {
-    const bool same_everywhere = durations.count() == 1;
+Index Eligibility::set_for(const FlatArray<Index>& lines, bool same_everywhere) {
     const auto [entry, is_new] = set_of_.try_emplace({same_everywhere, lines}, line_sets_.count());
     if (is_new) {
         line_sets_.push_back(lines);
@@ -13,7 +12,11 @@ void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& 
         offsets_.insert(offsets_.end(), static_cast<std::size_t>(line_count_), kNone);
         for (Index i = 0; i < lines.count(); ++i) offsets_[row + lines[i]] = same_everywhere ? 0 : i;
     }
-    jobs_.push_back({entry->second, durations_.count()});
+    return entry->second;
+}
+
+void Eligibility::add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations) {
+    jobs_.push_back({set_for(lines, durations.count() == 1), durations_.count()});
     durations_.insert(durations_.end(), durations.begin(), durations.end());
 }
 

@@ -19,6 +19,9 @@ public:
     /// Adds the next job. `lines` rise; `durations` has one entry for each, or a single one for all.
     void add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations);
 
+    /// Takes all of a job's lines away.
+    void bar(Index job) { jobs_[job].set = set_for({}, false); }
+
     [[nodiscard]] const FlatArray<Index>& lines_of(Index job) const { return line_sets_[jobs_[job].set]; }
 
     /// As add_job() takes them.
@@ -42,6 +45,8 @@ private:
         Index set;
         Index first_duration;
     };
+
+    Index set_for(const FlatArray<Index>& lines, bool same_everywhere);
 
     Index line_count_;
     FlatArray<Entry> jobs_;

@@ -1,6 +1,7 @@
 #include "schedule/model/horizon.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 namespace swo::schedule {
@@ -12,8 +13,7 @@ constexpr Time kLongestPlan = 4 * kLargestNumber;
 Time longest_hold_up(const Problem& problem, Index job) {
     Time longest = 0;
     for (const Index line : problem.eligibility.lines_of(job)) {
-        longest =
-            std::max(longest, problem.eligibility.duration(job, line) + problem.changeovers.longest(line));
+        longest = std::max(longest, problem.longest_duration(job, line) + problem.changeovers.longest(line));
     }
     Time lag = 0;
     for (const Link& link : problem.coupling.predecessors[job]) lag = std::max(lag, link.lag);
@@ -48,9 +48,13 @@ FlatArray<Demand> measure_demand(const Problem& problem) {
         earliest = std::min({earliest, job.flow_from, job.deadline, job.pinned_start});
         for (const SettledLink& settled : problem.coupling.settled_links[index])
             earliest = std::min(earliest, settled.end);
-        const bool needs_people = problem.coupling.staffing.job_crews[index] != kNone;
+        const bool needs_people =
+            problem.coupling.staffing.job_crews[index] != kNone ||
+            std::ranges::any_of(problem.modes.choices(index), [&](const ModeChoice& choice) {
+                return problem.crew_of(index, choice.mode) != kNone;
+            });
         for (const Index line : problem.eligibility.lines_of(index)) {
-            const Time duration = problem.eligibility.duration(index, line);
+            const Time duration = problem.longest_duration(index, line);
             Demand& demand = demands[line];
             demand.from = std::max(demand.from, job.release);
             demand.work += duration + problem.changeovers.longest(line);
@@ -88,16 +92,50 @@ void for_each_staffed_line(const Problem& problem, Visit visit) {
     };
     for (Index line = 0; line < problem.lines.count(); ++line) {
         if (staffing.setup_crews[line] != kNone) see(line, staffing.setup_crews[line]);
+        for (const Index crew : staffing.load_crews[line]) see(line, crew);
     }
     for (Index job = 0; job < problem.jobs.count(); ++job) {
+        for (const ModeChoice& choice : problem.modes.choices(job)) {
+            if (const Index crew = problem.crew_of(job, choice.mode); crew != kNone) see(choice.line, crew);
+        }
         if (staffing.job_crews[job] == kNone) continue;
         for (const Index line : problem.eligibility.lines_of(job)) see(line, staffing.job_crews[job]);
     }
 }
 
+/// When all lags in working time could have run out, one after the other, but no later than `furthest`.
+Time end_of_working_lags(const Problem& problem, Time from, Time furthest) {
+    if (problem.coupling.lag_hours.empty()) return problem.now;
+    std::map<const WorkingTime*, Time> sums;
+    for (const FlatArray<Link>& links : problem.coupling.predecessors) {
+        std::map<const WorkingTime*, Time> longest;
+        for (const Link& link : links) {
+            if (link.hours != nullptr) longest[link.hours] = std::max(longest[link.hours], link.lag);
+        }
+        for (const auto& [hours, lag] : longest) sums[hours] += lag;
+    }
+    Time last = problem.now;
+    for (const auto& hours : problem.coupling.lag_hours) {
+        const auto sum = sums.find(hours.get());
+        if (sum == sums.end()) continue;
+        const Time settled = std::max(from, hours->calendar().last_exception());
+        last = std::max(last, hours->calendar().repeats()
+                                  ? hours->runs_out_at(settled, sum->second).value_or(furthest)
+                                  : settled);
+    }
+    if (problem.jobs.count() * static_cast<double>(last - problem.now) > kLargestSum) {
+        Place()
+            .field("calendars")
+            .fail(
+                "the open times of a lag lie so far ahead that sums of times could overflow; use a coarser "
+                "unit");
+    }
+    return last;
+}
+
 /// How far each line looks. Where lines are coupled, any of them may have to wait for the one that opens
 /// last, and work after that. Where people work shifts, all look equally far.
-FlatArray<Time> find_horizons(const Problem& problem, const FlatArray<Demand>& demands,
+FlatArray<Time> find_horizons(const Problem& problem, const FlatArray<Demand>& demands, Time lags_end,
                               CalendarLayout& layout) {
     FlatArray<Time> horizons(problem.lines.count(), problem.now);
     Time last = problem.now;
@@ -108,6 +146,7 @@ FlatArray<Time> find_horizons(const Problem& problem, const FlatArray<Demand>& d
     for (Index line = 0; line < problem.lines.count(); ++line) look(line, kNone);
     for_each_staffed_line(problem, look);
     if (!problem.ties_lines()) return horizons;
+    last = std::max(last, lags_end);
     if (!problem.coupling.staffing.crews.empty()) std::ranges::fill(horizons, std::ranges::max(horizons));
     for (Time& horizon : horizons) {
         if (horizon > problem.now) horizon = std::min(layout.furthest(), last + (horizon - problem.now));
@@ -143,7 +182,15 @@ void settle_horizon(Problem& problem) {
         }
     }
     CalendarLayout layout(problem);
-    const FlatArray<Time> horizons = find_horizons(problem, demands, layout);
+    const Time furthest = problem.clock.has_dates() ? layout.furthest() : kLargestNumber;
+    const Demand plant = demands.empty() ? Demand{.from = problem.now} : demands.front();
+    const Time lags_end = end_of_working_lags(problem, plant.from, furthest);
+    const FlatArray<Time> horizons = find_horizons(problem, demands, lags_end, layout);
+    Time reach = lags_end + plant.work;
+    for (const Time horizon : horizons) reach = std::max(reach, horizon);
+    for (const auto& hours : problem.coupling.lag_hours) {
+        if (hours) hours->lay_out_until(std::min(reach, furthest));
+    }
     for (Index index = 0; index < problem.lines.count(); ++index) {
         Line& line = problem.lines[index];
         if (line.ever_closes()) line.hours = layout.open_time(index, kNone, horizons[index]);

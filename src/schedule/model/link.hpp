@@ -20,7 +20,7 @@ constexpr Time held_until(Hold hold, Span later) {
 struct Holder {
     Index job;
     Hold until;
-    Index held;
+    Index held;  // kNone for a done job that a part of a problem lacks
 };
 
 /// A precedence between two jobs, as one of them holds it: `job` is the other. What its lags mean is stated

@@ -18,4 +18,10 @@ struct LoadKeys {
 
 LoadKeys find_load_keys(const Problem& problem);
 
+/// Whether the format lets two jobs share a load on this line: by their family, and its tables.
+bool may_share_a_load(const Problem& problem, Index line, Index job, Index other);
+
+/// Fails unless the running jobs of each batch line can be one load.
+void check_running_loads(const Problem& problem);
+
 }  // namespace swo::schedule

@@ -18,8 +18,7 @@ public:
     explicit QuantityReader(std::size_t materials) : turnovers_(static_cast<Index>(materials)) {}
 
     Quantity read(Index material, double amount, const Place& place) {
-        if (checked_amount(amount, place) > kLargestQuantity) place.fail("must be at most 1000000000");
-        const Quantity quantity = in_millionths(amount);
+        const Quantity quantity = checked_quantity(amount, place);
         if ((turnovers_[material] += quantity) > kLargestTurnover) {
             place.fail("the amounts of this material add up to more than 4000000000000; use a larger unit");
         }
@@ -101,6 +100,11 @@ Quantity in_millionths(double amount) {
     return static_cast<Quantity>(scaled - std::remainder(scaled, 1.0));
 }
 
+Quantity checked_quantity(double amount, const Place& place) {
+    if (checked_amount(amount, place) > kLargestQuantity) place.fail("must be at most 1000000000");
+    return in_millionths(amount);
+}
+
 std::string quantity_text(Quantity quantity) {
     return number_text(static_cast<double>(quantity) / kQuantityScale);
 }
@@ -140,8 +144,8 @@ void settle_supplies(Problem& problem) {
                 if (flow.used > 0) material.users.push_back(job);
                 if (flow.made > 0) material.makers.push_back(job);
                 material.made += flow.made;
-            } else if (const Index line = problem.running_line(job); line != kNone) {
-                add_supply(material, problem.lines[line].running_span.to, flow.made);
+            } else if (const std::optional<Span> span = problem.running_span(job)) {
+                add_supply(material, span->to, flow.made);
             }
         }
         if (is_running) materials.flows[job].clear();

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "base/flat_array.hpp"
+#include "base/place.hpp"
 #include "schedule/model/units.hpp"
 
 namespace swo::schedule {
@@ -16,6 +17,9 @@ inline constexpr double kQuantityScale = 1e6;
 
 /// To the nearest millionth.
 Quantity in_millionths(double amount);
+
+/// The same for a number of the input. Fails if that is negative or too large.
+Quantity checked_quantity(double amount, const Place& place);
 
 std::string quantity_text(Quantity quantity);
 

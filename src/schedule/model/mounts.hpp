@@ -32,4 +32,7 @@ struct Mounts {
 /// puts kLostTool for a tool that has gone to other lines.
 void read_mounts(Problem& problem, std::vector<ProductSpec>& initial);
 
+/// Drops the tools of which every line that could want one can have its own.
+void drop_ample_mounts(Problem& problem);
+
 }  // namespace swo::schedule

@@ -1,13 +1,14 @@
 #include "schedule/model/problem.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include <span>
 
 #include "base/text.hpp"
+#include "schedule/model/durations.hpp"
 #include "schedule/model/field_checks.hpp"
 #include "schedule/model/freeze.hpp"
+#include "schedule/model/holds.hpp"
 #include "schedule/model/horizon.hpp"
 #include "schedule/model/replanning.hpp"
 #include "schedule/model/shortage.hpp"
@@ -57,6 +58,21 @@ IdIndex read_calendars(Problem& problem) {
     return calendar_ids;
 }
 
+void read_kind_of_line(const LineSpec& spec, const Place& place, Line& line) {
+    line.unlimited = spec.unlimited;
+    const auto refuse_if_unlimited = [&](bool is_given, const char* field) {
+        if (spec.unlimited && is_given)
+            place.field(field).fail(
+                R"(an unlimited line cannot have this; leave out either it or "unlimited")");
+    };
+    refuse_if_unlimited(!spec.setup_needs.empty(), "setup_needs");
+    refuse_if_unlimited(spec.cleaning.has_value(), "cleaning");
+    refuse_if_unlimited(spec.batch_capacity.has_value(), "batch_capacity");
+    if (spec.batch_capacity)
+        line.batch_capacity = checked_quantity(*spec.batch_capacity, place.field("batch_capacity"));
+    if (spec.cleaning) line.cleaning = read_cleaning(*spec.cleaning, place.field("cleaning"));
+}
+
 void read_lines(Problem& problem, const IdIndex& calendar_ids) {
     for (const LineSpec& spec : problem.spec.lines) {
         const Place place = problem.line_ids.add(spec.id);
@@ -68,89 +84,12 @@ void read_lines(Problem& problem, const IdIndex& calendar_ids) {
             line.available = std::max(problem.now, from);
         }
         check_fields(spec, place);
+        read_kind_of_line(spec, place, line);
         line.cost_per_unit = spec.cost_per_unit;
         line.uninterrupted_setups = spec.uninterrupted_setups;
         if (spec.calendar) line.calendar = calendar_ids.resolve(*spec.calendar, place.field("calendar"));
         line.stoppages = read_periods(spec.closed, problem.clock, place.field("closed"));
     }
-}
-
-/// The lines that can make a job, rising, and its duration on each or one for all.
-struct Durations {
-    FlatArray<Index> lines;
-    FlatArray<Time> times;
-};
-
-Durations only_on(Index line, Time duration) {
-    return {FlatArray<Index>(1, line), FlatArray<Time>(1, duration)};
-}
-
-Durations read_durations_by_line(const Problem& problem, const Named<Time>& given, const Place& place) {
-    std::vector<std::pair<Index, Time>> entries;
-    for (const auto& [id, duration] : given) {
-        entries.emplace_back(problem.line_ids.resolve(id, place),
-                             checked_duration(duration, place.field(id)));
-    }
-    std::sort(entries.begin(), entries.end());
-    Durations durations;
-    for (const auto& [line, duration] : entries) {
-        if (!durations.lines.empty() && durations.lines.back() == line) {
-            place.fail("line " + quote(problem.line_id(line)) + " is repeated");
-        }
-        durations.lines.push_back(line);
-        durations.times.push_back(duration);
-    }
-    return durations;
-}
-
-Durations read_standards(const Problem& problem, const JobSpec& spec, const Place& place) {
-    if (spec.durations) return read_durations_by_line(problem, *spec.durations, place.field("durations"));
-    if (!spec.duration) place.fail(R"(needs "duration" or "durations")");
-    Durations durations;
-    durations.times.push_back(checked_duration(*spec.duration, place.field("duration")));
-    if (spec.lines) {
-        durations.lines = problem.line_ids.resolve_all(*spec.lines, place.field("lines"));
-    } else {
-        durations.lines.set_count(problem.lines.count());
-        std::iota(durations.lines.begin(), durations.lines.end(), 0);
-    }
-    return durations;
-}
-
-Durations read_durations(const Problem& problem, const JobSpec& spec, const Place& place) {
-    Durations durations = read_standards(problem, spec, place);
-    const auto is_standard = [&](Index line) {
-        return problem.lines[line].pace.efficiency == Pace::kStandard;
-    };
-    if (std::ranges::all_of(durations.lines, is_standard)) return durations;
-    durations.times.resize(durations.lines.size(), Time{durations.times.front()});
-    for (Index i = 0; i < durations.lines.count(); ++i) {
-        durations.times[i] = problem.lines[durations.lines[i]].pace.duration_of(durations.times[i]);
-        if (durations.times[i] > kLargestNumber)
-            place.fail("takes too long at the efficiency of line " +
-                       quote(problem.line_id(durations.lines[i])));
-    }
-    return durations;
-}
-
-Durations read_eligibility(const Problem& problem, const JobSpec& spec, const Place& place) {
-    if (spec.durations && (spec.duration || spec.lines)) {
-        place.fail(R"("durations" cannot stand together with "duration" or "lines"; give one form)");
-    }
-    if (spec.done) return {};
-    if (spec.running) {
-        const Place running = place.field("running");
-        return only_on(problem.line_ids.resolve(spec.running->line, running.field("line")),
-                       checked_duration(spec.running->remaining, running.field("remaining")));
-    }
-    Durations all = read_durations(problem, spec, place);
-    if (!spec.pin) return all;
-    const Place pin = place.field("pin").field("line");
-    const Index line = problem.line_ids.resolve(spec.pin->line, pin);
-    const auto at =
-        static_cast<Index>(std::find(all.lines.begin(), all.lines.end(), line) - all.lines.begin());
-    if (at == all.lines.count()) pin.fail("line " + quote(spec.pin->line) + " cannot make this job");
-    return only_on(line, all.times[std::min(at, all.times.count() - 1)]);
 }
 
 Job read_job(const Problem& problem, const JobSpec& spec, const Place& place) {
@@ -169,16 +108,17 @@ Job read_job(const Problem& problem, const JobSpec& spec, const Place& place) {
     job.optional = spec.skip_cost.has_value();
     job.skip_cost = spec.skip_cost.value_or(0);
     job.uninterrupted = spec.uninterrupted;
+    if (spec.size != 1) job.size = in_millionths(spec.size);
+    job.max_duration = spec.max_duration.value_or(kNever);
     read_progress(problem, spec, place, job);
     return job;
 }
 
 void read_jobs(Problem& problem) {
-    problem.eligibility = Eligibility(problem.lines.count());
+    DurationReader durations(problem);
     for (const JobSpec& spec : problem.spec.jobs) {
         const Place place = problem.job_ids.add(spec.id);
-        const Durations durations = read_eligibility(problem, spec, place);
-        problem.eligibility.add_job(durations.lines, durations.times);
+        durations.add_job(spec, place);
         problem.job_sources.push_back(problem.jobs.count());
         problem.jobs.push_back(read_job(problem, spec, place));
     }
@@ -232,19 +172,29 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
                 R"(would not count. Add "tardiness": 1 and "setup_time": 1, which are the defaults, or )"
                 R"("tardiness": 0 if that is meant)");
     }
-    problem.changeovers = Changeovers(problem.spec, initial_products(problem), problem.line_ids,
-                                      problem.job_ids, problem.eligibility);
+    check_work_under_way(problem);
+    read_resources(problem, calendar_ids);
+    std::vector<ProductSpec> initial = initial_products(problem);
+    read_mounts(problem, initial);
+    problem.changeovers =
+        Changeovers(problem.spec, initial, problem.line_ids, problem.job_ids, problem.eligibility);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         problem.jobs[job].product = problem.changeovers.product_of(job);
     }
-    read_resources(problem, calendar_ids);
+    check_running_loads(problem);
+    settle_cleaning(problem);
     read_materials(problem);
-    read_links(problem);
+    read_routes(problem);
+    read_links(problem, calendar_ids);
     problem.rules = find_rules(problem);
     drop_ample_resources(problem);
+    problem.load_keys = find_load_keys(problem);
     settle_horizon(problem);
     seat_running_jobs(problem);
+    bar_jobs_with_endless_lags(problem);
+    read_locks(problem);
     freeze_jobs(problem);
+    fold_running_holders(problem);
     fold_running_predecessors(problem);
     settle_supplies(problem);
     weigh_unplaced_jobs(problem);

@@ -104,6 +104,12 @@ struct Problem {
         return mode == kNone ? 0 : modes.of(job, mode).cost;
     }
 
+    /// The most that it can take on one of its lines, in any mode.
+    [[nodiscard]] Time longest_duration(Index job, Index line) const {
+        const std::span<const ModeChoice> choices = modes.on(job, line);
+        return choices.empty() ? eligibility.duration(job, line) : choices.back().duration;
+    }
+
     /// Its shortest mode on this line, which for a running job is its only one. kNone without modes.
     [[nodiscard]] Index shortest_mode(Index job, Index line) const {
         const std::span<const ModeChoice> choices = modes.on(job, line);
@@ -130,7 +136,9 @@ struct Problem {
     [[nodiscard]] bool holds_jobs_back() const { return rules.has_any_of({Rule::max_lags, Rule::idle_time}); }
 
     /// Whether jobs compete for something besides lines, so that the order in which they are timed matters.
-    [[nodiscard]] bool has_bookings() const { return rules.has_any_of({Rule::resources, Rule::materials}); }
+    [[nodiscard]] bool has_bookings() const {
+        return rules.has_any_of({Rule::resources, Rule::materials, Rule::mounts});
+    }
 
     /// Whether the same sequences can have different timetables.
     [[nodiscard]] bool has_choice_of_times() const { return has_bookings() || holds_jobs_back(); }

@@ -14,6 +14,7 @@ void read_planned(const Problem& problem, const PlannedSpec& planned, const Plac
     job.planned_line = problem.line_ids.find(checked_name(planned.line, place.field("line")));
     job.planned_start = problem.clock.not_before(planned.start, place.field("start"));
     job.planned_end = problem.clock.not_before(planned.end, place.field("end"));
+    if (planned.mode) checked_name(*planned.mode, place.field("mode"));
     job.delay_rate = problem.weights[Term::delay];
     if (job.planned_end < job.planned_start) place.field("end").fail("is before the planned start");
 }
@@ -28,23 +29,61 @@ void read_done(const Problem& problem, const DoneSpec& done, const Place& place,
         place.field("end").fail("is before its start; correct the booking, or leave \"start\" out");
 }
 
+void check_setting_up(const Problem& problem, const JobSpec& spec, const Place& place) {
+    if (spec.done || spec.running)
+        place.fail(std::string("the job is ") + (spec.done ? "done" : "running") +
+                   ", so its changeover is over; leave this out");
+    const Index line = problem.line_ids.resolve(spec.setting_up->line, place.field("line"));
+    checked_duration(spec.setting_up->remaining, place.field("remaining"));
+    const std::string name = "line " + quote(spec.setting_up->line);
+    if (problem.lines[line].unlimited)
+        place.field("line").fail(name + " is unlimited, and has no changeovers");
+    if (problem.eligibility.duration(problem.jobs.count(), line) == kCannotMake)
+        place.field("line").fail(
+            name + (spec.pin ? " is not the one that the job is pinned to" : " cannot make this job"));
+}
+
 }  // namespace
 
 void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, Job& job) {
     if (spec.planned) read_planned(problem, *spec.planned, place.field("planned"), job);
+    if (spec.setting_up) check_setting_up(problem, spec, place.field("setting_up"));
     if (spec.pin || spec.running) job.optional = false;
     if (spec.done) {
         if (spec.running) place.fail(R"(cannot be both "done" and "running")");
         read_done(problem, *spec.done, place.field("done"), job);
     } else if (spec.running) {
         job.state = JobState::running;
+        if (spec.running->start)
+            (void)problem.clock.not_before(*spec.running->start, place.field("running").field("start"));
     } else if (spec.pin && spec.pin->start) {
         job.pinned_start = problem.clock.not_before(*spec.pin->start, place.field("pin").field("start"));
         job.release = std::max(job.release, job.pinned_start);
     }
 }
 
-std::vector<ProductSpec> initial_products(const Problem& problem) {
+void check_work_under_way(const Problem& problem) {
+    FlatArray<Index> claimed_by(problem.lines.count(), kNone);
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        const JobSpec& spec = problem.job_spec(job);
+        if (!spec.running && !spec.setting_up) continue;
+        const Index line = problem.line_ids.find(spec.running ? spec.running->line : spec.setting_up->line);
+        const Index other = std::exchange(claimed_by[line], job);
+        if (other == kNone) continue;
+        const bool both_run = spec.running && problem.job_spec(other).running;
+        if (both_run && !problem.lines[line].makes_one_at_a_time()) continue;
+        const Place place = problem.job_ids.place_of(job).field(spec.running ? "running" : "setting_up");
+        const std::string name = "job " + quote(problem.job_id(other));
+        const std::string where = "line " + quote(problem.line_id(line));
+        if (both_run)
+            place.fail(name + " is running on " + where + " too, and a line makes one job at a time");
+        place.fail((problem.job_spec(other).running ? name + " is running on " + where
+                                                    : where + " is being changed over for " + name) +
+                   ", and a line does nothing else during a changeover");
+    }
+}
+
+FlatArray<Index> last_done_jobs(const Problem& problem) {
     FlatArray<Index> last_done(problem.lines.count(), kNone);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         const std::optional<DoneSpec>& done = problem.job_spec(job).done;
@@ -52,6 +91,11 @@ std::vector<ProductSpec> initial_products(const Problem& problem) {
         Index& last = last_done[problem.line_ids.find(*done->line)];
         if (last == kNone || problem.jobs[job].done_at > problem.jobs[last].done_at) last = job;
     }
+    return last_done;
+}
+
+std::vector<ProductSpec> initial_products(const Problem& problem) {
+    const FlatArray<Index> last_done = last_done_jobs(problem);
     std::vector<ProductSpec> products;
     for (const LineSpec& line : problem.spec.lines) {
         const Index last = last_done[static_cast<Index>(products.size())];
@@ -69,23 +113,18 @@ std::vector<ProductSpec> initial_products(const Problem& problem) {
 }
 
 void seat_running_jobs(Problem& problem) {
-    FlatArray<Index> claimed_by(problem.lines.count(), kNone);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         if (problem.jobs[job].state != JobState::running) continue;
-        const Index index = problem.eligibility.lines_of(job).front();
-        if (const Index other = std::exchange(claimed_by[index], job); other != kNone) {
-            problem.job_ids.place_of(job).field("running").fail(
-                "job " + quote(problem.job_id(other)) + " is running on line " +
-                quote(problem.line_id(index)) + " too, and a line makes one job at a time");
-        }
+        const Index index = problem.eligibility.first_line(job);
         Line& line = problem.lines[index];
         const OpenTime& hours = problem.work_hours(job, index);
         const Moment start = hours.at(hours.next_open(hours.at(problem.now)));
-        const Time end = hours.finish(start, problem.eligibility.duration(job, index)).time;
-        if (end > hours.last_open()) continue;
+        const Span span{start.time, hours.finish(start, problem.eligibility.duration(job, index)).time};
+        if (span.to > hours.last_open()) continue;
+        line.all_running.push_back({job, span});
+        if (line.running != kNone && span.to <= line.running_span.to) continue;
         line.running = job;
-        line.running_span = {start.time, end};
-        line.all_running.push_back({job, line.running_span});
+        line.running_span = span;
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "base/text.hpp"
 #include "schedule/model/problem.hpp"
@@ -9,19 +10,71 @@
 namespace swo::schedule {
 namespace {
 
-Needs read_needs(const Coupling& coupling, const IdIndex& resources, const Named<Amount>& given,
-                 const Place& place) {
-    Needs needs;
+/// Adds to `needs`.
+Needs read_needs(const Problem& problem, const IdIndex& resources, const Named<Amount>& given,
+                 const Place& place, Needs needs = {}) {
+    const Coupling& coupling = problem.coupling;
     for (const auto& [id, amount] : given) {
         const Index resource = resources.resolve(id, place);
-        if (checked_count(amount, place.field(id)) > coupling.capacities[resource] &&
-            !coupling.staffing.has_shifts(resource)) {
-            place.field(id).fail("needs " + std::to_string(amount) + ", but the capacity of resource " +
-                                 quote(id) + " is " + std::to_string(coupling.capacities[resource]));
+        if (const auto& by = problem.spec.resources[static_cast<std::size_t>(resource)].mounted_as) {
+            place.field(id).fail("resource " + quote(id) + " is mounted, for the jobs whose " + quote(*by) +
+                                 " names it; take it out here");
         }
-        if (amount > 0) needs.push_back({resource, amount});
+        const auto own = std::ranges::find(needs, resource, &Need::resource);
+        const Amount total = checked_count(amount, place.field(id)) + (own == needs.end() ? 0 : own->amount);
+        if (total > coupling.capacities[resource] && !coupling.staffing.has_shifts(resource)) {
+            place.field(id).fail("needs " + std::to_string(total) +
+                                 (total > amount ? " with the job's own" : "") +
+                                 ", but the capacity of resource " + quote(id) + " is " +
+                                 std::to_string(coupling.capacities[resource]));
+        }
+        if (own != needs.end()) {
+            own->amount = total;
+        } else if (total > 0) {
+            needs.push_back({resource, total});
+        }
     }
     return needs;
+}
+
+void read_needs_of_modes(Problem& problem, const IdIndex& resources) {
+    Modes& modes = problem.modes;
+    std::map<std::vector<Need>, Index> numbers;
+    for (Index job = 0; job < problem.jobs.count() && !modes.empty(); ++job) {
+        if (modes.count(job) == 0) continue;
+        const bool is_running = problem.jobs[job].state == JobState::running;
+        Needs& own = problem.coupling.job_needs[job];
+        Place place = problem.job_ids.place_of(job).field("modes").item(0);
+        for (Index mode = 0; mode < modes.count(job); ++mode, place.advance()) {
+            const Named<Amount>& given = (*problem.job_spec(job).modes)[static_cast<std::size_t>(mode)].needs;
+            if (given.empty() || (is_running && mode != modes.choices(job).front().mode)) continue;
+            Needs needs = read_needs(problem, resources, given, place.field("needs"), own);
+            if (is_running) {
+                own = std::move(needs);
+                continue;
+            }
+            const auto [entry, is_new] = numbers.try_emplace(needs, modes.need_sets.count());
+            if (is_new) modes.need_sets.push_back(std::move(needs));
+            modes.of(job, mode).needs = entry->second;
+        }
+    }
+}
+
+/// Gives the needs of each running load to its first job. Returns that job, by line.
+FlatArray<Index> merge_running_loads(Problem& problem) {
+    FlatArray<Needs>& needs = problem.coupling.job_needs;
+    FlatArray<Index> leaders(problem.lines.count(), kNone);
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (problem.jobs[job].state != JobState::running) continue;
+        const Index line = problem.eligibility.first_line(job);
+        if (!problem.lines[line].makes_loads()) continue;
+        if (leaders[line] == kNone) {
+            leaders[line] = job;
+        } else {
+            raise_needs(needs[leaders[line]], std::exchange(needs[job], {}));
+        }
+    }
+    return leaders;
 }
 
 void check_running_jobs(const Problem& problem) {
@@ -43,15 +96,16 @@ void check_running_jobs(const Problem& problem) {
     }
 }
 
-/// The most of each resource that could be wanted at once. A line does one thing at a time, and a job is
-/// made on one line, and each of those facts gives a limit.
+/// The most of each resource that could be wanted at once. A line that is not unlimited does one thing at a
+/// time, and a job is made on one line in one mode, and each of those facts gives a limit.
 FlatArray<Amount> greatest_demands(const Problem& problem) {
     const Coupling& coupling = problem.coupling;
     FlatArray<Amount> by_work(coupling.capacities.count());
     std::map<std::pair<Index, Index>, Amount> most_on_line;
     const auto note = [&](const Need& need, Index line) {
         Amount& most = most_on_line[{need.resource, line}];
-        most = std::max(most, need.amount);
+        most = problem.lines[line].unlimited ? std::min(most + need.amount, kNever)
+                                             : std::max(most, need.amount);
     };
     for (Index line = 0; line < problem.lines.count(); ++line) {
         if (problem.changeovers.longest(line) == 0) continue;
@@ -61,7 +115,10 @@ FlatArray<Amount> greatest_demands(const Problem& problem) {
         }
     }
     for (Index job = 0; job < problem.jobs.count(); ++job) {
-        for (const Need& need : coupling.job_needs[job]) {
+        Needs most_in_a_mode;
+        for (Index mode = 0; mode < problem.modes.count(job); ++mode)
+            raise_needs(most_in_a_mode, problem.needs_of(job, mode));
+        for (const Need& need : most_in_a_mode.empty() ? coupling.job_needs[job] : most_in_a_mode) {
             by_work[need.resource] += need.amount;
             for (const Index line : problem.eligibility.lines_of(job)) note(need, line);
         }
@@ -78,6 +135,12 @@ void read_capacity(Coupling& coupling, const ResourceSpec& spec, const IdIndex& 
     FlatArray<ResourceShift>& shifts = coupling.staffing.shifts.emplace_back();
     if (spec.capacity && spec.shifts)
         place.fail(R"("capacity" cannot stand together with "shifts"; give one)");
+    if (spec.mounted_as) {
+        checked_name(*spec.mounted_as, place.field("mounted_as"));
+        if (spec.shifts)
+            place.field("mounted_as")
+                .fail(R"(people cannot be mounted; give "capacity" in place of "shifts")");
+    }
     if (spec.capacity)
         return coupling.capacities.push_back(checked_count(*spec.capacity, place.field("capacity")));
     if (!spec.shifts) place.fail(R"(needs "capacity" or "shifts")");
@@ -91,21 +154,76 @@ void read_capacity(Coupling& coupling, const ResourceSpec& spec, const IdIndex& 
     }
 }
 
-void find_crews(Coupling& coupling) {
-    Staffing& staffing = coupling.staffing;
-    std::map<std::vector<Need>, Index> numbers;
-    const auto crew_of = [&](Needs needs) {
-        std::erase_if(needs, [&](const Need& need) { return !staffing.has_shifts(need.resource); });
+/// Numbers the sets of needs for people.
+class CrewFinder {
+public:
+    explicit CrewFinder(Problem& problem) : problem_(problem), staffing_(problem.coupling.staffing) {}
+
+    /// `leaders` has the first job of each line's running load.
+    void find(const FlatArray<Index>& leaders) {
+        const Coupling& coupling = problem_.coupling;
+        for (const Needs& needs : coupling.job_needs) staffing_.job_crews.push_back(crew_of(needs));
+        for (const Needs& needs : coupling.setup_needs) staffing_.setup_crews.push_back(crew_of(needs));
+        FlatArray<Index> set_crews;
+        for (const Needs& needs : problem_.modes.need_sets) set_crews.push_back(crew_of(needs));
+        for (Index job = 0; job < problem_.jobs.count(); ++job) {
+            if (problem_.jobs[job].state == JobState::running) {
+                const Index leader = leaders[problem_.eligibility.first_line(job)];
+                if (leader != kNone) staffing_.job_crews[job] = staffing_.job_crews[leader];
+            }
+            for (Index index = 0; index < problem_.modes.count(job); ++index) {
+                Mode& mode = problem_.modes.of(job, index);
+                mode.crew = mode.needs == kNone ? staffing_.job_crews[job] : set_crews[mode.needs];
+            }
+        }
+        staffing_.load_crews.set_count(problem_.lines.count());
+        for (Index line = 0; line < problem_.lines.count(); ++line) {
+            if (problem_.lines[line].makes_loads() && !staffing_.crews.empty()) find_load_crews(line);
+        }
+    }
+
+private:
+    // Each costs a layout of the line's hours, and there can be as many as there are subsets of crews.
+    static constexpr Index kMostJointCrews = 64;
+
+    Index crew_of(Needs needs) {
+        std::erase_if(needs, [&](const Need& need) { return !staffing_.has_shifts(need.resource); });
         if (needs.empty()) return kNone;
         std::ranges::sort(needs);
         const auto [entry, is_new] =
-            numbers.try_emplace({needs.begin(), needs.end()}, staffing.crews.count());
-        if (is_new) staffing.crews.push_back(needs);
+            numbers_.try_emplace({needs.begin(), needs.end()}, staffing_.crews.count());
+        if (is_new) staffing_.crews.push_back(needs);
         return entry->second;
-    };
-    for (const Needs& needs : coupling.job_needs) staffing.job_crews.push_back(crew_of(needs));
-    for (const Needs& needs : coupling.setup_needs) staffing.setup_crews.push_back(crew_of(needs));
-}
+    }
+
+    void find_load_crews(Index line) {
+        FlatArray<Index>& crews = staffing_.load_crews[line];
+        const auto add = [&](Index crew) {
+            if (crew != kNone && !crews.contains(crew)) crews.push_back(crew);
+        };
+        for (Index job = 0; job < problem_.jobs.count(); ++job) {
+            if (problem_.jobs[job].state != JobState::waiting ||
+                problem_.eligibility.duration(job, line) == kCannotMake)
+                continue;
+            if (problem_.modes.count(job) == 0) add(staffing_.job_crews[job]);
+            for (const ModeChoice& choice : problem_.modes.on(job, line))
+                add(problem_.crew_of(job, choice.mode));
+        }
+        const Index single = crews.count();
+        for (Index i = 1; i < crews.count(); ++i) {
+            for (Index k = 0; k < std::min(i, single) && crews.count() < single + kMostJointCrews; ++k) {
+                Needs joint = staffing_.crews[crews[i]];
+                raise_needs(joint, staffing_.crews[crews[k]]);
+                add(crew_of(std::move(joint)));
+            }
+        }
+        std::ranges::sort(crews);
+    }
+
+    Problem& problem_;
+    Staffing& staffing_;
+    std::map<std::vector<Need>, Index> numbers_;
+};
 
 }  // namespace
 
@@ -148,15 +266,17 @@ void read_resources(Problem& problem, const IdIndex& calendars) {
     for (const LineSpec& spec : problem.spec.lines) {
         const Place place = problem.line_ids.place_of(coupling.setup_needs.count());
         coupling.setup_needs.push_back(
-            read_needs(coupling, ids, spec.setup_needs, place.field("setup_needs")));
+            read_needs(problem, ids, spec.setup_needs, place.field("setup_needs")));
     }
     for (const JobSpec& spec : problem.spec.jobs) {
         const Place place = problem.job_ids.place_of(coupling.job_needs.count());
         coupling.job_needs.push_back(spec.done ? Needs()
-                                               : read_needs(coupling, ids, spec.needs, place.field("needs")));
+                                               : read_needs(problem, ids, spec.needs, place.field("needs")));
     }
+    read_needs_of_modes(problem, ids);
+    const FlatArray<Index> leaders = merge_running_loads(problem);
     check_running_jobs(problem);
-    find_crews(coupling);
+    CrewFinder(problem).find(leaders);
 }
 
 void drop_ample_resources(Problem& problem) {
@@ -167,9 +287,10 @@ void drop_ample_resources(Problem& problem) {
         return demands[need.resource] <= coupling.capacities[need.resource] &&
                !coupling.staffing.has_shifts(need.resource);
     };
-    for (FlatArray<Needs>* all : {&coupling.setup_needs, &coupling.job_needs}) {
+    for (FlatArray<Needs>* all : {&coupling.setup_needs, &coupling.job_needs, &problem.modes.need_sets}) {
         for (Needs& needs : *all) std::erase_if(needs, never_binds);
     }
+    drop_ample_mounts(problem);
     problem.rules = find_rules(problem);
 }
 

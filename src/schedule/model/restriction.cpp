@@ -26,10 +26,11 @@ public:
         return numbers;
     }
 
-    /// From an array by the old numbers.
+    /// From an array by the old numbers, which may be empty.
     template <class T>
     [[nodiscard]] FlatArray<T> pick(const FlatArray<T>& all) const {
         FlatArray<T> picked;
+        if (all.empty()) return picked;
         for (const Index old : kept_) picked.push_back(all[old]);
         return picked;
     }
@@ -38,6 +39,65 @@ private:
     const FlatArray<Index>& kept_;
     FlatArray<Index> numbers_;
 };
+
+FlatArray<Holder> restricted(const FlatArray<Holder>& whole, const Renumbering& jobs) {
+    FlatArray<Holder> part;
+    for (const Holder& holder : whole) {
+        if (jobs.of(holder.job) != kNone)
+            part.push_back({jobs.of(holder.job), holder.until, jobs.of(holder.held)});
+    }
+    return part;
+}
+
+Modes restricted(const Modes& whole, const Renumbering& lines, const FlatArray<Index>& kept_jobs) {
+    Modes part;
+    part.need_sets = whole.need_sets;
+    for (Index number = 0; number < kept_jobs.count(); ++number) {
+        const Index job = kept_jobs[number];
+        FlatArray<Mode> modes;
+        FlatArray<ModeChoice> choices;
+        for (Index mode = 0; mode < whole.count(job); ++mode) modes.push_back(whole.of(job, mode));
+        for (const ModeChoice& choice : whole.choices(job)) {
+            if (lines.of(choice.line) != kNone)
+                choices.push_back({lines.of(choice.line), choice.mode, choice.duration});
+        }
+        if (!modes.empty()) part.add_job(number, modes, std::move(choices));
+    }
+    return part;
+}
+
+Routes restricted(const Routes& whole, const Renumbering& jobs) {
+    Routes part;
+    FlatArray<Index> numbers(whole.all.count(), kNone);
+    for (const RoutedOrder& order : whole.orders) {
+        const auto is_kept = [&](Index route) { return !jobs.of(whole.all[route].jobs).empty(); };
+        if (std::ranges::none_of(order.routes, is_kept)) continue;
+        RoutedOrder kept;
+        for (const Index route : order.routes) {
+            numbers[route] = part.all.count();
+            kept.routes.push_back(numbers[route]);
+            part.all.push_back({part.orders.count(), jobs.of(whole.all[route].jobs)});
+        }
+        if (order.forced != kNone) kept.forced = numbers[order.forced];
+        part.orders.push_back(std::move(kept));
+    }
+    if (!part.all.empty()) part.job_routes = jobs.pick(whole.job_routes);
+    for (Index& route : part.job_routes) route = route == kNone ? kNone : numbers[route];
+    return part;
+}
+
+Locks restricted(const Locks& whole, const Renumbering& lines, const Renumbering& jobs) {
+    Locks part{jobs.pick(whole.lines), jobs.pick(whole.precedes), jobs.pick(whole.follows),
+               jobs.of(whole.lost)};
+    for (Index& line : part.lines) line = lines.of(line);
+    for (FlatArray<FlatArray<LockedOrder>>* by_job : {&part.precedes, &part.follows}) {
+        for (FlatArray<LockedOrder>& orders : *by_job) {
+            for (LockedOrder& order : orders) order = {jobs.of(order.job), jobs.of(order.owner)};
+            std::erase_if(orders, [](const LockedOrder& order) { return order.job == kNone; });
+        }
+    }
+    return part;
+}
 
 Coupling restricted(const Coupling& whole, const Renumbering& lines, const Renumbering& jobs) {
     Coupling part{.predecessors = jobs.pick(whole.predecessors),
@@ -48,7 +108,12 @@ Coupling restricted(const Coupling& whole, const Renumbering& lines, const Renum
                   .job_needs = jobs.pick(whole.job_needs),
                   .setup_needs = lines.pick(whole.setup_needs),
                   .staffing = whole.staffing,
-                  .materials = {whole.materials.all, jobs.pick(whole.materials.flows)}};
+                  .materials = {whole.materials.all, jobs.pick(whole.materials.flows)},
+                  .mounts = {jobs.pick(whole.mounts.job_tools), lines.pick(whole.mounts.line_tools)},
+                  .holders = restricted(whole.holders, jobs),
+                  .least_leaves = jobs.pick(whole.least_leaves),
+                  .lag_hours = whole.lag_hours};
+    std::erase_if(part.holders, [](const Holder& holder) { return holder.held == kNone; });
     for (FlatArray<Link>& links : part.predecessors) {
         for (Link& link : links) link.job = jobs.of(link.job);
         std::erase_if(links, [](const Link& link) { return link.job == kNone; });
@@ -59,6 +124,7 @@ Coupling restricted(const Coupling& whole, const Renumbering& lines, const Renum
     }
     part.staffing.job_crews = jobs.pick(whole.staffing.job_crews);
     part.staffing.setup_crews = lines.pick(whole.staffing.setup_crews);
+    part.staffing.load_crews = lines.pick(whole.staffing.load_crews);
     for (FlatArray<Index>& by_line : part.staffing.hours_index) by_line = lines.pick(by_line);
     for (Material& material : part.materials.all) {
         material.users = jobs.of(material.users);
@@ -81,6 +147,11 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
     part.calendars = calendars;
     part.changeovers = changeovers.restricted_to(kept_lines, kept_jobs);
     part.coupling = restricted(coupling, line_numbers, job_numbers);
+    part.modes = restricted(modes, line_numbers, kept_jobs);
+    part.routes = restricted(routes, job_numbers);
+    part.locks = restricted(locks, line_numbers, job_numbers);
+    part.load_keys.line_rows = line_numbers.pick(load_keys.line_rows);
+    for (const FlatArray<Index>& row : load_keys.rows) part.load_keys.rows.push_back(job_numbers.pick(row));
     part.thawed = job_numbers.of(thawed);
     part.learned_lines = line_numbers.of(learned_lines);
     for (const Index index : kept_lines) {
@@ -88,6 +159,7 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
         Line& line = part.lines.emplace_back(lines[index]);
         line.running = job_numbers.of(line.running);
         for (RunningJob& running : line.all_running) running.job = job_numbers.of(running.job);
+        line.holders = restricted(line.holders, job_numbers);
         line.frozen = job_numbers.of(line.frozen);
     }
     part.eligibility = Eligibility(kept_lines.count());

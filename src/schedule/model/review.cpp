@@ -15,7 +15,10 @@ void find_unused(const Problem& problem, Findings& findings) {
     std::set<std::string_view> calendars;
     std::set<std::string_view> resources;
     std::set<std::string_view> materials;
+    std::set<std::string_view> mounted_by;
+    std::set<std::pair<std::string_view, std::string_view>> mounted;
     for (const ResourceSpec& resource : spec.resources) {
+        if (resource.mounted_as) mounted_by.insert(*resource.mounted_as);
         if (!resource.shifts) continue;
         for (const ResourceShiftSpec& shift : *resource.shifts) calendars.insert(shift.calendar);
     }
@@ -25,11 +28,20 @@ void find_unused(const Problem& problem, Findings& findings) {
     }
     for (const JobSpec& job : spec.jobs) {
         for (const auto& need : job.needs) resources.insert(need.first);
+        for (std::size_t i = 0; job.modes && i < job.modes->size(); ++i) {
+            for (const auto& need : (*job.modes)[i].needs) resources.insert(need.first);
+        }
+        for (const std::string_view by : mounted_by) {
+            if (const std::string* const value = value_by(job.product, by)) mounted.emplace(by, *value);
+        }
+        for (const LinkSpec& link : job.after) {
+            if (link.calendar) calendars.insert(*link.calendar);
+        }
         for (const auto& use : job.uses) materials.insert(use.first);
         for (const auto& output : job.makes) materials.insert(output.first);
     }
-    const auto always_open =
-        std::ranges::find_if(spec.lines, [](const LineSpec& line) { return !line.calendar; });
+    const auto always_open = std::ranges::find_if(
+        spec.lines, [](const LineSpec& line) { return !line.calendar && !line.unlimited; });
     each_record(spec.calendars, "calendars", [&](const CalendarSpec& calendar, const Place& place) {
         if (calendars.contains(calendar.id)) return;
         const std::string cause = "calendar " + quote(calendar.id) + " is used by no line";
@@ -40,8 +52,13 @@ void find_unused(const Problem& problem, Findings& findings) {
                         "if lines without one are always open");
     });
     each_record(spec.resources, "resources", [&](const ResourceSpec& resource, const Place& place) {
-        if (!resources.contains(resource.id))
+        if (resource.mounted_as) {
+            if (!mounted.contains({*resource.mounted_as, resource.id}))
+                findings.warn(place, "resource " + quote(resource.id) + " is the " +
+                                         quote(*resource.mounted_as) + " of no job");
+        } else if (!resources.contains(resource.id)) {
             findings.warn(place, "resource " + quote(resource.id) + " is needed by no job and no line");
+        }
     });
     each_record(spec.materials, "materials", [&](const MaterialSpec& material, const Place& place) {
         if (!materials.contains(material.id))
@@ -141,6 +158,23 @@ void find_zero_durations(const Problem& problem, Findings& findings) {
     });
 }
 
+/// Fields that only count together with another, which is missing.
+void find_idle_fields(const Problem& problem, Findings& findings) {
+    const bool has_batch_lines = std::ranges::any_of(problem.lines, &Line::makes_loads);
+    Index index = 0;
+    each_record(problem.spec.jobs, "jobs", [&](const JobSpec& job, const Place& place) {
+        const bool has_no_line = problem.eligibility.lines_of(index++).empty();
+        if (job.done) return;
+        if (job.max_duration && !has_batch_lines)
+            findings.warn(place.field("max_duration"),
+                          R"(it limits a load, but no line has a "batch_capacity")");
+        if (has_no_line && job.duration && !job.lines && !problem.lines.empty()) {
+            findings.warn(place, R"(without "lines" it can go on no unlimited line and no batch line, )"
+                                 "and there are no others");
+        }
+    });
+}
+
 Review review_with(const Problem& problem, std::size_t most_listed, Source source = Source::fields) {
     for (std::size_t i = 0; i < problem.spec.accept.size(); ++i) {
         const std::string& name = problem.spec.accept[i];
@@ -155,7 +189,7 @@ Review review_with(const Problem& problem, std::size_t most_listed, Source sourc
     Review result;
     for (const auto find :
          {find_similar_ids, find_similar_values, find_error_values, find_unused, find_distant_dates,
-          find_endless_days, find_zero_durations, find_overdue_deliveries}) {
+          find_endless_days, find_zero_durations, find_overdue_deliveries, find_idle_fields}) {
         if (find == find_zero_durations && source != Source::sheets) continue;
         Findings findings(problem.spec, most_listed);
         find(problem, findings);

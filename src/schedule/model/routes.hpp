@@ -26,6 +26,12 @@ struct Routes {
     /// kNone for a job that is made in any case.
     [[nodiscard]] Index of(Index job) const { return job_routes.empty() ? kNone : job_routes[job]; }
 
+    /// Whether two jobs are of different routes of one order.
+    [[nodiscard]] bool are_rivals(Index job, Index other) const {
+        return of(job) != kNone && of(other) != kNone && of(job) != of(other) &&
+               all[of(job)].order == all[of(other)].order;
+    }
+
     /// Whether another route of its order is forced.
     [[nodiscard]] bool is_ruled_out(Index job) const {
         const Index route = of(job);

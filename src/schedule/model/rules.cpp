@@ -24,6 +24,10 @@ void add_rules_of_line(const Problem& problem, Index index, RuleSet& rules) {
     rules.add_if(!line.frozen.empty(), Rule::freeze);
     rules.add_if(!problem.coupling.setup_needs[index].empty(), Rule::resources);
     rules.add_if(problem.coupling.staffing.setup_crews[index] != kNone, Rule::shifts);
+    rules.add_if(!line.holders.empty(), Rule::holds);
+    rules.add_if(line.unlimited, Rule::unlimited_lines);
+    rules.add_if(line.cleaning.can_be_due(), Rule::cleaning);
+    rules.add_if(line.makes_loads(), Rule::batches);
 }
 
 void add_rules_of_job(const Problem& problem, Index index, RuleSet& rules) {
@@ -36,6 +40,14 @@ void add_rules_of_job(const Problem& problem, Index index, RuleSet& rules) {
     rules.add_if(!coupling.job_needs[index].empty(), Rule::resources);
     rules.add_if(coupling.staffing.job_crews[index] != kNone, Rule::shifts);
     rules.add_if(!coupling.materials.flows[index].empty(), Rule::materials);
+    rules.add_if(!coupling.mounts.of_job(index).empty(), Rule::mounts);
+    rules.add_if(problem.routes.of(index) != kNone, Rule::routes);
+    rules.add_if(problem.locks.line_of(index) != kNone, Rule::locks);
+    rules.add_if(problem.modes.count(index) > 0, Rule::modes);
+    for (const ModeChoice& choice : problem.modes.choices(index)) {
+        rules.add_if(!problem.needs_of(index, choice.mode).empty(), Rule::resources);
+        rules.add_if(problem.crew_of(index, choice.mode) != kNone, Rule::shifts);
+    }
     if (job.state == JobState::running) return;
 
     rules.add_if(!coupling.predecessors[index].empty(), Rule::links);
@@ -46,7 +58,11 @@ void add_rules_of_job(const Problem& problem, Index index, RuleSet& rules) {
         rules.add_if(link.from_start, Rule::overlaps);
         rules.add_if(counts_waiting && problem.weights[Term::waiting] > 0, Rule::idle_time);
     };
-    for (const Link& link : coupling.predecessors[index]) add_link(link, true);
+    for (const Link& link : coupling.predecessors[index]) {
+        add_link(link, true);
+        rules.add_if(link.hours != nullptr, Rule::working_lags);
+        rules.add_if(link.hold != Hold::none, Rule::holds);
+    }
     for (const SettledLink& settled : coupling.settled_links[index])
         add_link(settled.link, settled.counts_waiting);
 }
@@ -60,6 +76,8 @@ RuleSet find_rules(const Problem& problem) {
     rules.add_if(weighs_other_terms(problem.weights), Rule::other_terms);
     for (Index line = 0; line < problem.lines.count(); ++line) add_rules_of_line(problem, line, rules);
     for (Index job = 0; job < problem.jobs.count(); ++job) add_rules_of_job(problem, job, rules);
+    for (const Holder& holder : problem.coupling.holders)
+        rules.add_if(problem.jobs[holder.held].state == JobState::waiting, Rule::holds);
     return rules;
 }
 
