@@ -22,13 +22,15 @@ Span read_stretch(const Value& value) {
     return {ends[0], ends[1]};
 }
 
-/// Reads the id of an entry in `jobs` or `unscheduled`, and notes its baseline.
+/// Reads the id of an entry in `jobs`, `unscheduled` or `not_chosen`, and notes its baseline and its lock.
 std::string read_entry(const Fields& fields, StatedPlan& plan) {
     std::string id = fields.need("id").name();
     if (const std::optional<Value> planned = fields.find("planned")) {
         plan.planned.emplace_back(id, SpecReader::read_fields<PlannedSpec>(Fields(*planned)))
             .second.inherited = true;
     }
+    if (const std::optional<Value> lock = fields.find("lock"))
+        plan.locks.emplace_back(id, SpecReader::read_fields<LockSpec>(Fields(*lock))).second.inherited = true;
     return id;
 }
 
@@ -41,6 +43,10 @@ StatedJob read_job(const Fields& fields, StatedPlan& plan) {
                   read_moment(fields, "end"),
                   fields.get_list("stretches", read_stretch)};
     if (!job.start.date) job.start.units = fields.need("start").whole();
+    job.mode = fields.get("mode", &Value::name);
+    job.leave = read_moment(fields, "leave");
+    job.cleaned = fields.get("cleaned", &Value::flag);
+    job.load = fields.get("load", &Value::whole);
     return job;
 }
 
@@ -66,6 +72,9 @@ StatedPlan read_solution(const Json& document) {
         plan.reasons.push_back(or_empty(entry.get("reason", &Value::text)));
         return read_entry(entry, plan);
     }));
+    plan.not_chosen = or_empty(
+        fields.get_list("not_chosen", [&](const Value& job) { return read_entry(Fields(job), plan); }));
+    plan.broken_locks = fields.get_list("broken_locks", &Value::name);
     plan.released = or_empty(fields.get_list("released", &Value::name));
     plan.thawed = fields.get_list("thawed", &Value::name);
     plan.learned = or_empty(fields.get_map(

@@ -10,6 +10,7 @@ using namespace schedule;  // NOLINT(google-build-using-namespace): every type h
 namespace {
 
 void end_job(JsonWriter& out, const JobSpec& job) {
+    if (job.lock && job.lock->inherited) SpecWriter(out.key("lock")).write_record(*job.lock);
     if (job.planned && job.planned->inherited) SpecWriter(out.key("planned")).write_record(*job.planned);
     if (!job.meta.empty()) out.key("meta").raw(job.meta);
     out.end();
@@ -23,6 +24,13 @@ void write_row(JsonWriter& out, const Problem& problem, const ScheduledJob& row)
         out.key("setup_start_at").text(row.dates[0]).key("setup_end_at").text(row.dates[1]);
         out.key("start_at").text(row.dates[2]).key("end_at").text(row.dates[3]);
     }
+    if (row.leave > row.work.to) {
+        out.key("leave").integer(row.leave);
+        if (problem.clock.has_dates()) out.key("leave_at").text(problem.clock.write(row.leave));
+    }
+    if (row.mode != kNone) out.key("mode").text(problem.mode_id(row.job, row.mode));
+    if (row.load > 0) out.key("load").integer(row.load);
+    if (row.cleaned) out.key("cleaned").boolean(true);
     if (!row.stretches.empty()) {
         out.key("stretches").begin_array();
         for (const Span& span : row.stretches) out.begin_array().integer(span.from).integer(span.to).end();
@@ -56,6 +64,15 @@ void write_rows(JsonWriter& out, std::string_view name, const Problem& problem,
     out.end();
 }
 
+void write_not_chosen(JsonWriter& out, const Solution& solution) {
+    const Problem& problem = *solution.problem;
+    if (problem.routes.all.empty()) return;
+    out.key("not_chosen").begin_array();
+    for (const Index job : solution.not_chosen)
+        end_job(out.begin_object().key("id").text(problem.job_id(job)), problem.job_spec(job));
+    out.end();
+}
+
 void write_learned(JsonWriter& out, const Problem& problem) {
     if (problem.learned_lines.empty()) return;
     out.key("learned").begin_object();
@@ -81,9 +98,12 @@ std::string write_solution(const Solution& solution) {
     out.end();
     write_rows(out, "jobs", problem, solution.jobs);
     write_rows(out, "unscheduled", problem, solution.unscheduled);
+    write_not_chosen(out, solution);
     write_rows(out, "violations", problem, solution.violations);
     out.key("unplaced_weight").number(solution.unplaced_weight);
     write_rows(out, "released", problem, solution.released);
+    if (!problem.locks.lines.empty() || !problem.locks.lost.empty())
+        write_rows(out, "broken_locks", problem, solution.broken_locks);
     write_rows(out, "thawed", problem, problem.thawed);
     write_learned(out, problem);
     write_rows(out, "priorities", problem, solution.priorities);

@@ -1,12 +1,14 @@
 #include "io/csv/dispatch_list.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "base/text.hpp"
 #include "io/csv/sheet_writer.hpp"
 #include "io/json_writer.hpp"
 #include "schedule/advice/wording.hpp"
+#include "schedule/result/rows.hpp"
 
 namespace swo::io::csv {
 namespace {
@@ -73,9 +75,12 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         sheet.add_row().text("job", spec.id).text("family", spec.product.family.value_or(""));
         if (spec.due) put_time("due", problem.jobs[job].due);
         if (spec.order) sheet.text("order", *spec.order);
+        if (spec.route) sheet.text("route", *spec.route);
         for (const auto& [name, value] : spec.product.attributes) sheet.text("attributes." + name, value);
         put_meta(sheet, spec.meta, meta_columns);
         if (std::ranges::binary_search(solution.released, job)) sheet.text("released", "yes");
+        if (spec.lock && !spec.running)
+            sheet.text("locked", std::ranges::binary_search(solution.broken_locks, job) ? "broken" : "yes");
         // The problem's own file does not have it, and the list could not be priced without it.
         if (baseline_counts && spec.planned && spec.planned->inherited && problem.jobs[job].has_planned) {
             sheet.text("planned.line", spec.planned->line);
@@ -88,6 +93,9 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         if (violation.kind == std::string_view("max_lag")) misses_max_lag[violation.job] = 1;
     }
     FlatArray<int> positions(problem.lines.count());
+    const std::vector<schedule::Load> loads = loads_of(solution.jobs);
+    auto next_load = loads.begin();
+    double fill = 0;
     for (const schedule::ScheduledJob& row : solution.jobs) {
         const schedule::Job& job = problem.jobs[row.job];
         add_job(row.job);
@@ -97,6 +105,11 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         sheet.value("setup_time", std::to_string(row.changeover.time));
         put_exact_time("start", row.work.from);
         put_time("end", row.work.to);
+        if (row.leads_load) fill = std::round(1000 * fill_of(problem, *next_load++)) / 1000;
+        if (row.load > 0) sheet.value("load", std::to_string(row.load)).value("fill", number_text(fill));
+        if (row.mode != kNone) sheet.text("mode", problem.mode_id(row.job, row.mode));
+        if (row.cleaned) sheet.text("cleaned", "yes");
+        if (row.leave > row.work.to) put_time("leave", row.leave);
         if (row.work.to > job.due) sheet.value("late_by", std::to_string(row.work.to - job.due));
         if (row.on_time_chance) sheet.value("on_time_chance", number_text(*row.on_time_chance));
         if (positions[row.line] == 1) put_learned(sheet, problem, row.line);

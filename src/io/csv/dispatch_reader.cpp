@@ -14,8 +14,28 @@ namespace {
 
 Columns dispatch_columns() {
     return {{"job", "line", "start"},
-            {"setup_start", "note", "released", "planned.line", "planned.start", "planned.end",
+            {"setup_start", "mode", "note", "released", "planned.line", "planned.start", "planned.end",
              "learned.line", "learned.efficiency", "learned.variability"}};
+}
+
+/// The list has no rows for them: they are the jobs of each route that it does not mention.
+void add_jobs_not_chosen(const schedule::Problem& problem, schedule::StatedPlan& plan) {
+    const schedule::Routes& routes = problem.routes;
+    FlatArray<char> is_listed(routes.all.count());
+    const auto note = [&](const std::string& id) {
+        const Index job = problem.job_ids.find(id);
+        if (job != kNone && routes.of(job) != kNone) is_listed[routes.of(job)] = 1;
+    };
+    if (is_listed.empty()) return;
+    for (const schedule::StatedJob& job : plan.jobs) note(job.id);
+    std::ranges::for_each(plan.unscheduled, note);
+    for (Index route = 0; route < routes.all.count(); ++route) {
+        if (is_listed[route] != 0 || routes.orders[routes.all[route].order].forced == route) continue;
+        for (const Index job : routes.all[route].jobs) {
+            plan.not_chosen.push_back(problem.job_id(job));
+            plan.may_be_released.push_back(problem.job_id(job));
+        }
+    }
 }
 
 schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem& problem, Dialect& dialect) {
@@ -47,6 +67,7 @@ schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem&
             job.line = row.need("line", read_name);
             job.start.units = row.need("start", read_start);
             job.suggested_setup_start = row.get("setup_start", read_start);
+            job.mode = row.get("mode", read_name);
         } else {
             if (row.has("start")) row.fault(row.place("line"), "a job that has a start needs a line");
             plan.unscheduled.push_back(id);
@@ -55,6 +76,7 @@ schedule::StatedPlan read_plan_rows(const Sheet& sheet, const schedule::Problem&
         }
     }
     (void)diagnostics.conclude();
+    add_jobs_not_chosen(problem, plan);
     // A planner changes a job's line or start, and may leave its row where it was.
     std::stable_sort(plan.jobs.begin(), plan.jobs.end(), [](const auto& a, const auto& b) {
         return std::tie(a.line, a.start.units) < std::tie(b.line, b.start.units);

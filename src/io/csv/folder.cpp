@@ -18,9 +18,9 @@ namespace fs = std::filesystem;
 
 constexpr std::uintmax_t kMostBytesWithoutRole = 1U << 20U;
 
-constexpr auto kRoles =
-    std::to_array<std::string_view>({"jobs", "lines", "changeovers", "durations", "calendars", "closed",
-                                     "resources", "settings", "links", "shifts", "materials", "deliveries"});
+constexpr auto kRoles = std::to_array<std::string_view>(
+    {"jobs", "lines", "changeovers", "durations", "calendars", "closed", "resources", "settings", "links",
+     "shifts", "materials", "deliveries", "modes"});
 
 std::string name_of(const fs::path& file) {
     const std::u8string spelt = file.filename().u8string();

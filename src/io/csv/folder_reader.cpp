@@ -39,6 +39,7 @@ bool read_sheets(Reading& reading) {
     const bool is_plant_valid = reading.diagnostics.fault_count() == 0;
     read_jobs(reading);
     if (!reading.spec.jobs.empty() && !reading.spec.lines.empty()) read_durations(reading);
+    if (!reading.spec.jobs.empty()) read_modes(reading);
     if (!reading.spec.jobs.empty()) read_links(reading);
     for (const auto& [heading, field] : reading.renamed_columns) {
         const std::string setting = "column." + heading;
@@ -56,6 +57,12 @@ void replace_with_done_job(schedule::ProblemSpec& spec, std::size_t index, bool 
     schedule::JobSpec finished;
     finished.id = keep_id && !job.id.empty() ? job.id : "\n" + std::to_string(index);
     finished.done = schedule::DoneSpec{schedule::Time{0}};
+    // Nor must a hold on it be taken for a fault of the later job.
+    for (schedule::JobSpec& other : spec.jobs) {
+        for (schedule::LinkSpec& link : other.after) {
+            if (link.hold && link.job == finished.id) link.hold.reset();
+        }
+    }
     job = std::move(finished);
 }
 

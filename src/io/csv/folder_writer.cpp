@@ -114,7 +114,7 @@ bool has_only_lags(const schedule::JobSpec& job) {
 }
 
 void put_job(SpecSheet& sheet, const schedule::JobSpec& job) {
-    const bool has_no_line = job.durations && job.durations->empty();
+    const bool has_no_line = (job.durations && job.durations->empty()) || (job.modes && job.modes->empty());
     if (!has_no_line && has_only_lags(job)) return sheet.put_row(job);
     schedule::JobSpec row = job;
     if (!has_only_lags(job)) row.after.clear();
@@ -124,6 +124,20 @@ void put_job(SpecSheet& sheet, const schedule::JobSpec& job) {
         row.lines.emplace();
     }
     sheet.put_row(row);
+}
+
+SpecSheet mode_sheet(const schedule::Problem& problem) {
+    SpecSheet sheet({"job", "id"}, problem.job_ids);
+    for (const schedule::JobSpec& job : problem.spec.jobs) {
+        for (schedule::ModeSpec mode : job.modes.value_or(std::vector<schedule::ModeSpec>())) {
+            if (mode.durations && mode.durations->empty()) {
+                mode.duration = 0;
+                mode.lines.emplace();
+            }
+            sheet.row("job", job.id).put_fields(mode);
+        }
+    }
+    return sheet;
 }
 
 SpecSheet link_sheet(const schedule::Problem& problem) {
@@ -188,6 +202,7 @@ void each_sheet_of(const schedule::Problem& problem,
         if (!sheet.empty()) take(name, sheet);
     };
     add_unless_empty("durations", durations);
+    add_unless_empty("modes", mode_sheet(problem));
     add_unless_empty("changeovers", changeover_sheet(problem));
     add_unless_empty("calendars", calendar_sheet(problem));
     add_unless_empty("closed", closed);

@@ -1,4 +1,4 @@
-// resources.csv, shifts.csv, lines.csv, jobs.csv, durations.csv and links.csv.
+// resources.csv, shifts.csv, lines.csv, jobs.csv, durations.csv, modes.csv and links.csv.
 #include "base/text.hpp"
 #include "io/csv/cell_reader.hpp"
 #include "io/csv/numbers.hpp"
@@ -7,19 +7,46 @@
 namespace swo::io::csv {
 namespace {
 
-/// A column named after an attribute that a changeover table reads is that attribute.
-void claim_attributes(const Reading& reading, Records& row, std::string_view group,
-                      const std::string& prefix) {
+/// The attributes that changeover tables and mounted tools go by.
+std::vector<std::string> attributes_in_use(const Reading& reading) {
     std::vector<std::string> attributes;
     for (const schedule::TableSpec& table : reading.spec.changeovers) attributes.push_back(table.by);
+    for (const schedule::ResourceSpec& resource : reading.spec.resources) {
+        if (resource.mounted_as) attributes.push_back(*resource.mounted_as);
+    }
     std::sort(attributes.begin(), attributes.end());
     attributes.erase(std::unique(attributes.begin(), attributes.end()), attributes.end());
+    return attributes;
+}
+
+/// A column named after one of them is that attribute.
+void claim_attributes(const Reading& reading, Records& row, std::string_view group,
+                      const std::string& prefix) {
+    const std::vector<std::string> attributes = attributes_in_use(reading);
     for (const std::string& name : attributes) {
         for (const std::size_t column : row.spare_columns()) {
             if (key_of(row.heading(column)) == key_of(prefix + name)) row.claim(column, group, name);
         }
     }
     row.respell(group, attributes);
+}
+
+/// Plants also have columns `size` and `route` for a pack size or the number of a routing. Where the field
+/// could mean nothing, such a column is an attribute or a remark like any other.
+void release_idle_fields(const Reading& reading, Records& row) {
+    const auto holds_text = [&](std::size_t column) {
+        return std::ranges::any_of(row.sheet().rows, [&](const Row& cells) {
+            return column < cells.cells.size() &&
+                   cells.cells[column].find_first_not_of("0123456789.,e+- ") != std::string::npos;
+        });
+    };
+    const bool is_attribute = std::ranges::any_of(
+        attributes_in_use(reading), [](const std::string& name) { return key_of(name) == "size"; });
+    const std::optional<std::size_t> size = row.column_of("size");
+    if (size && !has_batch_lines(reading.spec) &&
+        ((is_attribute && !row.has_group("attributes")) || holds_text(*size)))
+        row.release("size");
+    if (!row.column_of("order")) row.release("route");
 }
 
 /// A row is one job on one line, or a job with a column for each line.
@@ -100,6 +127,7 @@ void read_lines(Reading& reading) {
 void read_jobs(Reading& reading) {
     using schedule::JobSpec;
     reading.each_sheet("jobs", columns_of<JobSpec>(), R"(a column "id")", [&](Records& row) {
+        release_idle_fields(reading, row);
         claim_attributes(reading, row, "attributes", "");
         RowReader reader(reading, row);
         for (Records ahead = row; ahead.next();)
@@ -134,6 +162,26 @@ void read_durations(Reading& reading) {
     reading.each_sheet("durations", columns,
                        R"(the columns "job", "line" and "duration", or "job" and one for each line)", read,
                        test);
+}
+
+void read_modes(Reading& reading) {
+    using schedule::ModeSpec;
+    Columns columns = columns_of<ModeSpec>();
+    columns.required.emplace_back("job");
+    reading.each_sheet("modes", columns, R"(the columns "job" and "id")", [&](Records& row) {
+        RowReader reader(reading, row);
+        reader.match_columns<ModeSpec>();
+        while (row.next()) {
+            const std::size_t job =
+                row.need("job", [&](std::string_view id, Dialect&) { return reading.jobs.resolve(id); });
+            if (!row.is_valid()) continue;
+            std::optional<std::vector<ModeSpec>>& modes = reading.spec.jobs[job].modes;
+            if (!modes) modes.emplace();
+            reading.note(item_path(item_path("jobs", job) + ".modes", modes->size()), row.place());
+            modes->push_back(reader.read<ModeSpec>());
+            if (!row.is_valid()) reading.broken_jobs.insert(job);
+        }
+    });
 }
 
 void read_links(Reading& reading) {

@@ -73,6 +73,7 @@ bool is_in_own_layout(const File& file, const TextFormat& format) {
         {"materials", has_only_stocks},
         {"deliveries", Columns{{"material", "at", "amount"}}},
         {"links", Columns{{"job", "after"}}},
+        {"modes", Columns{{"job", "id"}}},
         {"durations", Columns{{"job"}}}};
     const auto test = tests.find(role_of(file.name));
     Diagnostics ignored;

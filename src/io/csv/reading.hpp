@@ -74,6 +74,7 @@ void read_lines(Reading& reading);
 void read_stoppages(Reading& reading);
 void read_jobs(Reading& reading);
 void read_durations(Reading& reading);
+void read_modes(Reading& reading);
 void read_links(Reading& reading);
 
 }  // namespace swo::io::csv

@@ -99,6 +99,13 @@ Records::Records(const Sheet& sheet, Columns columns, Dialect& dialect, Diagnost
     }
 }
 
+void Records::release(std::string_view name) {
+    const auto field = fields_.find(name);
+    if (field == fields_.end()) return;
+    is_claimed_[field->second] = false;
+    fields_.erase(field);
+}
+
 bool Records::next() {
     if (rows_read_ == sheet_.rows.size()) return false;
     row_ = &sheet_.rows[rows_read_++];

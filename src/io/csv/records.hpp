@@ -49,6 +49,9 @@ public:
     void claim(std::size_t column, std::string_view group = {}, const std::string& member = {});
     /// Reads a spare column as the one that we call `name`, such as `due` or `needs.crew`.
     void assign(std::size_t column, const std::string& name);
+    /// Makes the column of this field a spare one, if there is one.
+    void release(std::string_view name);
+    [[nodiscard]] bool has_group(std::string_view name) const { return groups_.contains(name); }
     /// Corrects the letter case of a group's members to that of `names`: `needs.CREW` is the resource `crew`.
     void respell(std::string_view group, const std::vector<std::string>& names);
 

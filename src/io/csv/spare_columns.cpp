@@ -29,13 +29,23 @@ bool is_remark_heading(std::string_view heading) {
     });
 }
 
+/// A field that few plants use. Its absence is no sign that some other column is meant for it.
+bool is_rare(std::string_view field) {
+    return is_among(field.substr(0, field.find('.')), {"mounted_as", "hold", "unlimited", "cleaning",
+                                                       "batch_capacity", "route", "lock", "setting_up"}) ||
+           field.ends_with(".mode") || field == "running.start";
+}
+
 class SpareColumns {
 public:
     SpareColumns(Reading& reading, const Records& records) : reading_(reading), records_(records) {
         // The plan does not depend on the first two, and compile() asks for a family where it is needed.
         for (const std::string& name : records.columns().others) {
-            if (!records.column_of(name) && !is_among(name, {"meta", "order", "family"}))
-                missing_.push_back(name);
+            if (records.column_of(name) || is_among(name, {"meta", "order", "family"})) continue;
+            if (is_among(name, {"size", "max_duration"}) && !has_batch_lines(reading.spec)) continue;
+            if (name == "route" && !records.column_of("order")) continue;
+            (is_rare(name) || (name == "calendar" && records.column_of("after")) ? rare_ : missing_)
+                .push_back(name);
         }
     }
 
@@ -86,8 +96,10 @@ private:
         const std::string key = key_of(heading_key(heading));
         const std::vector<std::string> words = split(key, "_");
         if (words.empty()) return {};
-        for (const std::string& field : missing_) {
-            if (is_slip_for(replaced(key, "_", ""), replaced(key_of(field), "_", ""))) return field;
+        for (const auto* fields : {&missing_, &rare_}) {
+            for (const std::string& field : *fields) {
+                if (is_slip_for(replaced(key, "_", ""), replaced(key_of(field), "_", ""))) return field;
+            }
         }
         if (const std::string_view usual = match_heading(heading).meaning; lacks(usual))
             return std::string(usual);
@@ -174,9 +186,15 @@ private:
     Reading& reading_;
     const Records& records_;
     std::vector<std::string> missing_;
+    std::vector<std::string> rare_;  // missing too
 };
 
 }  // namespace
+
+bool has_batch_lines(const schedule::ProblemSpec& spec) {
+    return std::ranges::any_of(
+        spec.lines, [](const schedule::LineSpec& line) { return line.batch_capacity.has_value(); });
+}
 
 void check_spare_columns(Reading& reading, const Records& records) {
     const SpareColumns spare(reading, records);

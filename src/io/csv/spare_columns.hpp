@@ -8,4 +8,6 @@ namespace swo::io::csv {
 /// first row.
 void check_spare_columns(Reading& reading, const Records& records);
 
+bool has_batch_lines(const schedule::ProblemSpec& spec);
+
 }  // namespace swo::io::csv

@@ -24,6 +24,7 @@ std::string_view role_named_like(const std::string& stem) {
         const auto is_near = [&](std::string_view name) {
             return word.front() == name.front() && typing_distance(word, name) <= (name.size() > 6 ? 2 : 1);
         };
+        if (word == "model" || word == "models") continue;  // no slip for `modes`
         // `links` is one key from `lines`, so the nearest comes first.
         std::string_view best;
         for (const std::string_view role : roles()) {

@@ -224,7 +224,7 @@ inline constexpr auto kFields<JobSpec> = std::tuple{
         "with `duration`: the lines that can make it (default: all but unlimited and batch lines)",
         {.refers_to = "lines", .unique = true}),
     describe<&JobSpec::modes>("modes", FieldType::record,
-        "instead of those three: the [ways to make it](rules.md#modes), of which one is chosen"),
+        "instead of those three: the [ways to make it](rules.md#modes), of which one is chosen", {.own_sheet = true}),
     describe<&JobSpec::size>("size", FieldType::amount, "the room that it takes in a [load](rules.md#batch-lines) (default 1)"),
     describe<&JobSpec::max_duration>("max_duration", FieldType::duration, "the longest that its load may take"),
     describe<&JobSpec::release>("release", FieldType::time,

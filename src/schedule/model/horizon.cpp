@@ -1,6 +1,7 @@
 #include "schedule/model/horizon.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <map>
 #include <utility>
 
@@ -206,6 +207,19 @@ OpenTime open_time_after(const Problem& problem, Index line, Time start, Index c
     const Time known = std::max(hours.last_open(), problem.now);
     const Time reach = std::max(start, known) + (known - problem.now);
     return {layout.spans(line, crew, std::min(reach, layout.furthest())), problem.now};
+}
+
+OpenTime joint_open_time_after(const Problem& problem, Index line, Time start,
+                               const FlatArray<Index>& crews) {
+    OpenTime joint = open_time_after(problem, line, start, crews.empty() ? kNone : crews.front());
+    for (Index i = 1; i < crews.count(); ++i) {
+        std::vector<Span> spans;
+        for (const Span& open :
+             open_time_after(problem, line, start, crews[i]).open_parts({problem.now, kNever}))
+            std::ranges::copy(joint.open_parts(open), std::back_inserter(spans));
+        joint = OpenTime(spans, problem.now);
+    }
+    return joint;
 }
 
 }  // namespace swo::schedule

@@ -12,4 +12,7 @@ void settle_horizon(Problem& problem);
 /// Plans from elsewhere need it: they may leave a line idle for years.
 OpenTime open_time_after(const Problem& problem, Index line, Time start, Index crew = kNone);
 
+/// The same for a load, which needs all of these crews at once.
+OpenTime joint_open_time_after(const Problem& problem, Index line, Time start, const FlatArray<Index>& crews);
+
 }  // namespace swo::schedule

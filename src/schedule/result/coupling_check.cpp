@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "schedule/result/holdings.hpp"
+#include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -14,10 +15,11 @@ void add_fault(const Problem& problem, Index job, const std::string& cause, std:
     faults.push_back({"rule", problem.job_id(job), "job " + quote(problem.job_id(job)) + ": " + cause});
 }
 
-void check_links(const Problem& problem, const std::vector<ScheduledJob>& rows, std::vector<Fault>& faults) {
-    FlatArray<const ScheduledJob*> row_of(problem.jobs.count());
-    for (const ScheduledJob& row : rows) row_of[row.job] = &row;
-    for (const ScheduledJob& row : rows) {
+using RowsByJob = FlatArray<const ScheduledJob*>;
+
+void check_links(const Solution& plan, const RowsByJob& row_of, std::vector<Fault>& faults) {
+    const Problem& problem = *plan.problem;
+    for (const ScheduledJob& row : plan.jobs) {
         const auto check_end = [&](Time least, const std::string& name) {
             if (row.work.to >= least) return;
             add_fault(problem, row.job,
@@ -27,10 +29,15 @@ void check_links(const Problem& problem, const std::vector<ScheduledJob>& rows, 
         };
         check_end(problem.jobs[row.job].least_end, "a predecessor that is running or done");
         for (const Link& link : problem.coupling.predecessors[row.job]) {
+            if (std::ranges::binary_search(plan.not_chosen, link.job)) continue;
             const ScheduledJob* const earlier = row_of[link.job];
             const std::string name = "its predecessor " + quote(problem.job_id(link.job));
             if (earlier == nullptr) {
                 add_fault(problem, row.job, "is planned, but " + name + " is not", faults);
+            } else if (link.never_runs_out(earlier->work)) {
+                add_fault(problem, row.job,
+                          "is planned, but the calendar of its lag closes for good too soon after " + name,
+                          faults);
             } else if (row.work.from < link.ready_after(earlier->work)) {
                 add_fault(problem, row.job,
                           "starts at " + std::to_string(row.work.from) + ", but must wait for " + name +
@@ -40,6 +47,36 @@ void check_links(const Problem& problem, const std::vector<ScheduledJob>& rows, 
                 check_end(link.least_end_after(earlier->work), name);
             }
         }
+    }
+}
+
+void check_holds(const Solution& plan, const RowsByJob& row_of, std::vector<Fault>& faults) {
+    const Problem& problem = *plan.problem;
+    FlatArray<FlatArray<Holder>> holders(problem.jobs.count());
+    for (const Holder& holder : problem.coupling.holders) holders[holder.held].push_back(holder);
+    Load before;
+    for (const Load load : loads_of(plan.jobs)) {
+        const ScheduledJob& row = load.front();
+        const auto check = [&](const Holder& holder) {
+            if (row_of[holder.job] == nullptr) return;
+            const Time until = held_until(holder.until, row_of[holder.job]->work);
+            if (row.setup.from >= until) return;
+            add_fault(problem, row.job,
+                      (row.changeover.time > 0 ? "its changeover starts at " : "starts at ") +
+                          std::to_string(row.setup.from) + ", but job " + quote(problem.job_id(holder.held)) +
+                          " keeps line " + quote(problem.line_id(row.line)) + " until job " +
+                          quote(problem.job_id(holder.job)) +
+                          (holder.until == Hold::start ? " starts, at " : " ends, at ") +
+                          std::to_string(until),
+                      faults);
+        };
+        if (before.empty() || before.front().line != row.line) {
+            if (problem.jobs[row.job].state != JobState::running)
+                std::ranges::for_each(problem.lines[row.line].holders, check);
+        } else if (!problem.lines[row.line].unlimited) {
+            for (const ScheduledJob& held : before) std::ranges::for_each(holders[held.job], check);
+        }
+        before = load;
     }
 }
 
@@ -55,9 +92,12 @@ FlatArray<std::vector<ResourceChange>> list_holdings(const Problem& problem,
         }
     };
     const SetupStretches setup_stretches = find_setup_stretches(problem, rows);
-    for (std::size_t index = 0; index < rows.size(); ++index) {
-        const ScheduledJob& row = rows[index];
-        for (const Need& need : coupling.job_needs[row.job])
+    for (const Mounting& stay : mountings(problem, rows))
+        hold(rows[static_cast<std::size_t>(stay.first_row)].job, {stay.resource, 1}, {stay.span});
+    for (const Load load : loads_of(rows)) {
+        const ScheduledJob& row = load.front();
+        const auto index = static_cast<std::size_t>(&row - rows.data());
+        for (const Need& need : needs_of(problem, load))
             hold(row.job, need, held_for_work(problem, need.resource, row));
         if (row.changeover.time == 0) continue;
         for (const Need& need : coupling.setup_needs[row.line])
@@ -89,7 +129,10 @@ void check_resource(const Problem& problem, Index resource, const std::vector<Re
         add_fault(problem, blamed,
                   "overdraws resource " + quote(problem.resource_id(resource)) + " at " +
                       std::to_string(time) + ": " + std::to_string(used) + " in use, of " +
-                      std::to_string(capacity),
+                      std::to_string(capacity) +
+                      (problem.spec.resources[static_cast<std::size_t>(resource)].mounted_as
+                           ? "; a line holds it from the changeover until the last job of the run has left"
+                           : ""),
                   faults);
     }
 }
@@ -142,11 +185,14 @@ void check_stocks(const Problem& problem, const std::vector<ScheduledJob>& rows,
 
 }  // namespace
 
-void check_coupling(const Problem& problem, const std::vector<ScheduledJob>& rows,
-                    std::vector<Fault>& faults) {
-    check_links(problem, rows, faults);
-    check_resources(problem, rows, faults);
-    check_stocks(problem, rows, faults);
+void check_coupling(const Solution& plan, std::vector<Fault>& faults) {
+    const Problem& problem = *plan.problem;
+    RowsByJob row_of(problem.jobs.count());
+    for (const ScheduledJob& row : plan.jobs) row_of[row.job] = &row;
+    check_links(plan, row_of, faults);
+    if (problem.uses(Rule::holds)) check_holds(plan, row_of, faults);
+    check_resources(problem, plan.jobs, faults);
+    check_stocks(problem, plan.jobs, faults);
 }
 
 }  // namespace swo::schedule

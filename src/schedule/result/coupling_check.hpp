@@ -6,9 +6,8 @@
 
 namespace swo::schedule {
 
-/// Checks what holds between lines: that jobs wait for their predecessors, that no resource is overdrawn, and
-/// that no stock falls below 0.
-void check_coupling(const Problem& problem, const std::vector<ScheduledJob>& rows,
-                    std::vector<Fault>& faults);
+/// Checks what holds between lines: that jobs wait for their predecessors and for lines that are held, that
+/// no resource is overdrawn, and that no stock falls below 0. The rows must be complete.
+void check_coupling(const Solution& plan, std::vector<Fault>& faults);
 
 }  // namespace swo::schedule

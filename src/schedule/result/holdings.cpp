@@ -1,8 +1,10 @@
 #include "schedule/result/holdings.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include "schedule/model/horizon.hpp"
+#include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
 
@@ -12,7 +14,7 @@ SetupStretches find_setup_stretches(const Problem& problem, const std::vector<Sc
     // Backwards, so that a line's hours are laid out for its last changeover.
     for (std::size_t index = rows.size(); index-- > 0;) {
         const ScheduledJob& row = rows[index];
-        if (row.setup.to - row.setup.from <= row.changeover.time) continue;
+        if (!row.leads_load || row.setup.to - row.setup.from <= row.changeover.time) continue;
         std::optional<OpenTime>& hours = hours_by_line[row.line];
         const Index crew = problem.coupling.staffing.setup_crews[row.line];
         if (!hours) hours = open_time_after(problem, row.line, row.work.from, crew);
@@ -32,6 +34,34 @@ std::vector<Span> held_for_setup(const Problem& problem, Index resource, const S
                                  const std::vector<Span>& stretches) {
     const bool pauses = problem.coupling.staffing.has_shifts(resource) && !stretches.empty();
     return pauses ? stretches : std::vector{row.setup};
+}
+
+std::vector<Mounting> mountings(const Problem& problem, const std::vector<ScheduledJob>& rows) {
+    const Mounts& mounts = problem.coupling.mounts;
+    FlatArray<Mounting> stays;
+    if (mounts.empty()) return stays;
+    FlatArray<Index> last_stays(problem.coupling.capacities.count(), kNone);
+    Index first = 0;
+    for (const Load load : loads_of(rows)) {
+        const Index line = load.front().line;
+        const Index last = first + static_cast<Index>(load.size()) - 1;
+        const bool is_first = first == 0 || rows[static_cast<std::size_t>(first) - 1].line != line;
+        for (const ScheduledJob& row : problem.lines[line].unlimited ? Load() : load) {
+            for (const Index tool : mounts.of_job(row.job)) {
+                Index& index = last_stays[tool];
+                if (index == kNone || stays[index].line != line || stays[index].last_row < first - 1) {
+                    const bool is_on = is_first && std::ranges::count(mounts.at_now(line), tool) > 0;
+                    index = stays.count();
+                    stays.push_back(
+                        {tool, line, {is_on ? problem.now : row.setup.from, row.leave}, first, last});
+                }
+                stays[index].span.to = std::max(stays[index].span.to, row.leave);
+                stays[index].last_row = last;
+            }
+        }
+        first = last + 1;
+    }
+    return stays;
 }
 
 std::vector<ResourceChange> capacity_changes(const Problem& problem, Index resource, Time until) {

@@ -26,6 +26,18 @@ std::vector<Span> held_for_work(const Problem& problem, Index resource, const Sc
 std::vector<Span> held_for_setup(const Problem& problem, Index resource, const ScheduledJob& row,
                                  const std::vector<Span>& stretches);
 
+/// One stay of a mounted tool on a line.
+struct Mounting {
+    Index resource;
+    Index line;
+    Span span;
+    Index first_row;  // of the run of jobs that need it
+    Index last_row;
+};
+
+/// Line by line. A tool that cannot run short has none.
+std::vector<Mounting> mountings(const Problem& problem, const std::vector<ScheduledJob>& rows);
+
 /// From a capacity of 0, as far as `until`.
 std::vector<ResourceChange> capacity_changes(const Problem& problem, Index resource, Time until);
 

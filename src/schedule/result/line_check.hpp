@@ -6,9 +6,10 @@
 
 namespace swo::schedule {
 
-/// A stated job whose id and line exist, and whose line can make it.
+/// A stated job whose id and line exist, and whose line can make it in its mode.
 struct ResolvedJob {
     Index job;
+    Index mode;
     const StatedJob* stated;
     Place place;
 };

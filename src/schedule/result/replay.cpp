@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iterator>
 #include <map>
 #include <numeric>
 #include <tuple>
 
 #include "base/min_heap.hpp"
+#include "schedule/result/holdings.hpp"
+#include "schedule/result/rows.hpp"
 #include "search/random.hpp"
 
 namespace swo::schedule {
@@ -81,24 +84,31 @@ struct Source {
     Quantity amount;
 };
 
-/// A changeover, or the work on a job.
+/// A changeover, or the work on a job or a load.
 struct Activity {
-    const ScheduledJob* row;
+    Load load;
     bool is_setup;
     const OpenTime* hours;
     Time length;
     Time earliest;
     FlatArray<std::pair<Need, Amount>> needs{};     // each with the capacity that it has to fit in
     FlatArray<std::pair<Index, Index>> supplies{};  // a material, and how many of its sources it waits for
+    FlatArray<Index> waits_for{};  // jobs that must have left their lines: its own, or one that has its tool
 
-    [[nodiscard]] Span planned() const { return is_setup ? row->setup : row->work; }
+    [[nodiscard]] Span planned() const { return is_setup ? load.front().setup : load.front().work; }
 };
 
 class Floor {
 public:
     explicit Floor(const Solution& plan)
         : problem_(*plan.problem), work_(problem_.jobs.count(), {-kNever, -kNever}) {
-        for (const ScheduledJob& row : plan.jobs) add_activities(row);
+        FlatArray<Index> first_activities;  // by row
+        for (const Load load : loads_of(plan.jobs)) {
+            first_activities.insert(first_activities.end(), load.size(), activities_.count());
+            add_activities(load);
+        }
+        find_holds(plan, first_activities);
+        hand_over_tools(plan, first_activities);
         std::ranges::stable_sort(activities_, {}, [](const Activity& activity) {
             return std::pair(activity.planned().from, activity.planned().to);
         });
@@ -117,6 +127,7 @@ public:
         free_.assign(problem_.lines.size(), problem_.now);
         pools_.assign(problem_.coupling.capacities.size(), {});
         arrivals_.assign(sources_.size(), {0, problem_.now});
+        is_carried_out_.assign(line_of_.size(), 0);
         for (const Activity& activity : activities_) carry_out(activity);
         return work_;
     }
@@ -134,17 +145,64 @@ private:
         return std::max(problem_.lines[row.line].available, is_derived ? job.flow_from : job.release);
     }
 
-    void add_activities(const ScheduledJob& row) {
-        work_[row.job] = row.work;
-        if (row.changeover.time > 0) {
-            activities_.push_back(
-                {&row, true, &problem_.setup_hours(row.line), row.changeover.time,
-                 // Nobody sets a line up long before its job can begin.
-                 std::max(problem_.lines[row.line].available,
-                          std::min(row.setup.from, earliest_start(row) - (row.work.from - row.setup.from)))});
+    void add_activities(Load load) {
+        const ScheduledJob& first = load.front();
+        Time earliest = -kNever;
+        for (const ScheduledJob& row : load) {
+            work_[row.job] = row.work;
+            earliest = std::max(earliest, earliest_start(row));
         }
-        activities_.push_back({&row, false, &problem_.work_hours(row.job, row.line),
-                               problem_.eligibility.duration(row.job, row.line), earliest_start(row)});
+        if (first.changeover.time > 0) {
+            activities_.push_back(
+                {load, true, &problem_.setup_hours(first.line), first.changeover.time,
+                 // Nobody sets a line up long before its job can begin.
+                 std::max(problem_.lines[first.line].available,
+                          std::min(first.setup.from, earliest - (first.work.from - first.setup.from)))});
+        }
+        activities_.push_back({load, false, &hours_of(problem_, load), first.duration, earliest});
+    }
+
+    void find_holds(const Solution& plan, const FlatArray<Index>& first_activities) {
+        line_of_ = FlatArray<Index>(problem_.jobs.count(), kNone);
+        for (const ScheduledJob& row : plan.jobs) line_of_[row.job] = row.line;
+        holders_.set_count(problem_.jobs.count());
+        const auto add = [&](const Holder& holder) {
+            if (line_of_[holder.job] != kNone) holders_[holder.held].push_back(holder);
+        };
+        std::ranges::for_each(problem_.coupling.holders, add);
+        Load before;
+        for (const Load load : loads_of(plan.jobs)) {
+            const Line& line = problem_.lines[load.front().line];
+            FlatArray<Index>& waits_for =
+                activities_[first_activities[static_cast<Index>(load.data() - plan.jobs.data())]].waits_for;
+            if (!before.empty() && before.front().line == load.front().line) {
+                for (const ScheduledJob& row : before) {
+                    if (!line.unlimited && !holders_[row.job].empty()) waits_for.push_back(row.job);
+                }
+            } else {
+                for (const Holder& holder : line.holders) {
+                    if (problem_.jobs[holder.held].state != JobState::done) continue;
+                    add(holder);
+                    waits_for.push_back(holder.held);
+                }
+            }
+            before = load;
+        }
+    }
+
+    /// Each mounting takes the copy of its tool that the plan frees first.
+    void hand_over_tools(const Solution& plan, const FlatArray<Index>& first_activities) {
+        std::vector<Mounting> stays = mountings(problem_, plan.jobs);
+        std::ranges::stable_sort(
+            stays, {}, [](const Mounting& stay) { return std::pair(stay.span.from, stay.span.to); });
+        FlatArray<MinHeap<Time>> copies(problem_.coupling.capacities.count());
+        FlatArray<Amount> spare = problem_.coupling.capacities;
+        for (const Mounting& stay : stays) {
+            MinHeap<Time>& in_use = copies[stay.resource];
+            if (--spare[stay.resource] < 0 && in_use.top().key <= stay.span.from)
+                activities_[first_activities[stay.first_row]].waits_for.push_back(in_use.pop().index);
+            in_use.push(stay.span.to, plan.jobs[static_cast<std::size_t>(stay.last_row)].job);
+        }
     }
 
     // People come and go, and let go of work that pauses. What the plan has in use at a start is always
@@ -154,10 +212,10 @@ private:
         FlatArray<Pool> planned(coupling.capacities.count());
         for (Activity& activity : activities_) {
             const Span span = activity.planned();
-            const ScheduledJob& row = *activity.row;
+            const ScheduledJob& row = activity.load.front();
             if (activity.length == 0) continue;
             for (const Need& need :
-                 activity.is_setup ? coupling.setup_needs[row.line] : coupling.job_needs[row.job]) {
+                 activity.is_setup ? coupling.setup_needs[row.line] : needs_of(problem_, activity.load)) {
                 Amount capacity = coupling.capacities[need.resource];
                 if (coupling.staffing.has_shifts(need.resource)) {
                     const CapacitySteps& steps = coupling.staffing.capacities[need.resource];
@@ -190,7 +248,10 @@ private:
         FlatArray<Index> arrived(sources_.count());
         for (Activity& activity : activities_) {
             if (activity.is_setup) continue;
-            for (const Flow& flow : materials.flows[activity.row->job]) {
+            FlatArray<Flow> flows;
+            for (const ScheduledJob& row : activity.load)
+                std::ranges::copy(materials.flows[row.job], std::back_inserter(flows));
+            for (const Flow& flow : flows) {
                 if (flow.used == 0) continue;
                 const FlatArray<Source>& sources = sources_[flow.material];
                 Index& count = arrived[flow.material];
@@ -213,28 +274,51 @@ private:
         return time;
     }
 
+    /// When its predecessors let a job start and end. Those of other routes have no times.
+    [[nodiscard]] Span allowed_by_links(Index job) const {
+        Span least{-kNever, problem_.jobs[job].least_end};
+        for (const Link& link : problem_.coupling.predecessors[job]) {
+            least.from = std::max(least.from, link.ready_after(work_[link.job]));
+            least.to = std::max(least.to, link.least_end_after(work_[link.job]));
+        }
+        for (const SettledLink& settled : problem_.coupling.settled_links[job]) {
+            if (settled.counts_waiting)
+                least.from = std::max(least.from, settled.link.ready_after(work_[settled.link.job]));
+        }
+        return least;
+    }
+
+    [[nodiscard]] Time leave_time(Index job) const {
+        Time leave = work_[job].to;
+        for (const Holder& holder : holders_[job]) {
+            // Where jobs swap lines at one instant, one of them has to be taken up before the other.
+            const Time until = is_carried_out_[holder.job] != 0
+                                   ? held_until(holder.until, work_[holder.job])
+                                   : std::max(allowed_by_links(holder.job).from, free_[line_of_[holder.job]]);
+            leave = std::max(leave, until);
+        }
+        return leave;
+    }
+
     void carry_out(const Activity& activity) {
-        const Index job = activity.row->job;
-        const Index line = activity.row->line;
+        const Index line = activity.load.front().line;
         Time ready = std::max(activity.earliest, free_[line]);
+        for (const Index job : activity.waits_for) ready = std::max(ready, leave_time(job));
         for (const auto& [need, capacity] : activity.needs)
             ready = std::max(ready, pools_[need.resource].make_room(need.amount, capacity));
         Time length = activity.length;
         Time least_end = -kNever;
-        bool is_whole = problem_.lines[line].uninterrupted_setups;
+        bool is_whole = activity.is_setup && problem_.lines[line].uninterrupted_setups;
         if (!activity.is_setup) {
             for (const auto& [material, count] : activity.supplies)
                 ready = std::max(ready, arrival_of(material, count));
-            for (const Link& link : problem_.coupling.predecessors[job]) {
-                ready = std::max(ready, link.ready_after(work_[link.job]));
-                least_end = std::max(least_end, link.least_end_after(work_[link.job]));
+            for (const ScheduledJob& row : activity.load) {
+                const Span least = allowed_by_links(row.job);
+                ready = std::max(ready, least.from);
+                least_end = std::max(least_end, least.to);
+                const Job& job = problem_.jobs[row.job];
+                is_whole = is_whole || (job.uninterrupted && job.state != JobState::running);
             }
-            for (const SettledLink& settled : problem_.coupling.settled_links[job]) {
-                if (settled.counts_waiting)
-                    ready = std::max(ready, settled.link.ready_after(work_[settled.link.job]));
-            }
-            least_end = std::max(least_end, problem_.jobs[job].least_end);
-            is_whole = problem_.jobs[job].uninterrupted && problem_.jobs[job].state != JobState::running;
             const double factor = (*factors_of_line_[line])[random_.bits() % Factors().size()];
             length = std::llround(factor * static_cast<double>(length));
         }
@@ -244,18 +328,25 @@ private:
         if (is_whole) start = hours.at(hours.finish(start, activity.length, true).time - activity.length);
         const Time end = std::max(hours.finish(start, length).time, least_end);
         for (const auto& entry : activity.needs) pools_[entry.first.resource].hold(entry.first.amount, end);
-        free_[line] = end;
-        if (!activity.is_setup) work_[job] = {length > 0 ? hours.next_open(start) : start.time, end};
+        if (!problem_.lines[line].unlimited) free_[line] = end;
+        if (activity.is_setup) return;
+        for (const ScheduledJob& row : activity.load) {
+            work_[row.job] = {length > 0 ? hours.next_open(start) : start.time, end};
+            is_carried_out_[row.job] = 1;
+        }
     }
 
     const Problem& problem_;
-    std::vector<Activity> activities_;      // by planned start
+    FlatArray<Activity> activities_;        // by planned start
     FlatArray<FlatArray<Source>> sources_;  // by material, in planned order
+    FlatArray<FlatArray<Holder>> holders_;  // by the job that is held; only those that are in the plan
+    FlatArray<Index> line_of_;
     std::map<double, Factors> factors_;
     FlatArray<const Factors*> factors_of_line_;
     search::Random random_{1};
 
     FlatArray<Span> work_;
+    FlatArray<char> is_carried_out_;
     FlatArray<Time> free_;
     FlatArray<Pool> pools_;
     FlatArray<std::pair<Index, Time>>

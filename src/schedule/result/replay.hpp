@@ -2,10 +2,10 @@
 
 // Carries a plan out many times, with work that takes longer or shorter by each line's variability.
 //
-// The floor follows the dispatch lists: each line takes its jobs in their order, and resources and materials
-// go to work in the order of the plan. Work starts as soon as it can, or no sooner than planned where a plan
-// holds jobs back. Work is log-normal and independent from job to job; changeovers take their planned time.
-// Nothing breaks down, and nobody plans again.
+// The floor follows the dispatch lists: each line takes its jobs in their order, and resources, tools and
+// materials go to work in the order of the plan. Work starts as soon as it can, or no sooner than planned
+// where a plan holds jobs back. Work is log-normal and independent from load to load; changeovers take their
+// planned time. Nothing breaks down, and nobody plans again.
 
 #include <functional>
 

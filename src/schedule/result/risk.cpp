@@ -38,7 +38,8 @@ void assess_risk(Solution& plan) {
         ++replays;
         costs += cost_of_ends(plan, [&](const ScheduledJob& row) {
             const Time end = work[row.job].to;
-            const Time last = std::max(row.work.to, problem.work_hours(row.job, row.line).last_open());
+            const Time last = std::max(
+                row.work.to, problem.hours_with(problem.crew_of(row.job, row.mode), row.line).last_open());
             times_on_time[row.job] += end <= std::min(problem.jobs[row.job].wanted_end(), last) ? 1 : 0;
             return end;
         });

@@ -4,6 +4,7 @@
 
 #include "schedule/model/frozen_head.hpp"
 #include "schedule/result/risk.hpp"
+#include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -25,8 +26,8 @@ void add_terms(const Problem& problem, const ScheduledJob& row, Terms& terms) {
             charge(problem.job_spec(row.job).early_weight.value_or(weight), std::max<Time>(0, job.due - end));
     }
     terms[Term::setup_cost] += row.changeover.cost;
-    terms[Term::run_cost] +=
-        charge(problem.lines[row.line].cost_per_unit, problem.eligibility.duration(row.job, row.line));
+    if (row.leads_load) terms[Term::run_cost] += charge(problem.lines[row.line].cost_per_unit, row.duration);
+    terms[Term::run_cost] += problem.mode_cost(row.job, row.mode);
 }
 
 void add_violations(const Job& job, const ScheduledJob& row, std::vector<Violation>& violations) {
@@ -37,21 +38,55 @@ void add_violations(const Job& job, const ScheduledJob& row, std::vector<Violati
 }
 
 std::vector<Index> released_jobs(const Problem& problem, const std::vector<ScheduledJob>& rows) {
+    if (!problem.uses(Rule::freeze)) return {};
     FlatArray<char> kept(problem.jobs.count());
-    for (auto row = rows.begin(); row != rows.end();) {
-        const Index line = row->line;
-        FrozenHead head(line);
-        for (bool in_head = true; row != rows.end() && row->line == line; ++row) {
-            const Job& job = problem.jobs[row->job];
-            in_head = in_head && (job.state == JobState::running || head.take(job));
-            kept[row->job] = in_head ? 1 : 0;
+    Index line = kNone;
+    FrozenHead head(line);
+    bool in_head = false;
+    FlatArray<Index> jobs;
+    for (const Load load : loads_of(rows)) {
+        if (load.front().line != line) {
+            line = load.front().line;
+            head = FrozenHead(line);
+            in_head = true;
         }
+        if (!in_head || problem.jobs[load.front().job].state == JobState::running) continue;
+        jobs.clear();
+        for (const ScheduledJob& row : load) {
+            jobs.push_back(row.job);
+            kept[row.job] = head.would_keep(problem.jobs[row.job]) ? 1 : 0;
+        }
+        in_head = problem.lines[line].unlimited || head.take_load(problem.jobs, jobs);
     }
     std::vector<Index> released;
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         if (problem.jobs[job].is_frozen() && kept[job] == 0) released.push_back(job);
     }
     return released;
+}
+
+std::vector<Index> broken_locks(const Problem& problem, const std::vector<ScheduledJob>& rows) {
+    const Locks& locks = problem.locks;
+    if (locks.lines.empty()) return locks.lost;
+    FlatArray<Index> lines(problem.jobs.count(), kNone);
+    FlatArray<Index> turns(problem.jobs.count());
+    Index turn = 0;
+    for (const ScheduledJob& row : rows) {
+        turn += row.leads_load ? 1 : 0;
+        lines[row.job] = row.line;
+        turns[row.job] = turn;
+    }
+    std::vector<Index> broken = locks.lost;
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (locks.lines[job] != kNone && locks.lines[job] != lines[job]) broken.push_back(job);
+        for (const LockedOrder& later : locks.precedes[job]) {
+            if (lines[job] == lines[later.job] && turns[job] > turns[later.job])
+                broken.push_back(later.owner);
+        }
+    }
+    std::ranges::sort(broken);
+    broken.erase(std::unique(broken.begin(), broken.end()), broken.end());
+    return broken;
 }
 
 // Most of a plan's times are the time before them over again, and formatting is the slow part.
@@ -72,6 +107,7 @@ void write_dates(const Clock& clock, std::vector<ScheduledJob>& rows) {
 
 void appraise(Solution& solution) {
     const Problem& problem = *solution.problem;
+    complete_rows(problem, solution.jobs);
     FlatArray<Span> works(problem.jobs.count(), {-kNever, -kNever});
     for (const ScheduledJob& row : solution.jobs) works[row.job] = row.work;
     for (const ScheduledJob& row : solution.jobs) {
@@ -96,6 +132,7 @@ void appraise(Solution& solution) {
         solution.cost += problem.weights.values[term] * solution.terms.values[term];
     }
     solution.released = released_jobs(problem, solution.jobs);
+    solution.broken_locks = broken_locks(problem, solution.jobs);
     if (problem.varies()) assess_risk(solution);
     if (problem.clock.has_dates()) write_dates(problem.clock, solution.jobs);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -9,14 +10,16 @@
 #include "schedule/result/coupling_check.hpp"
 #include "schedule/result/line_check.hpp"
 #include "schedule/result/reasons.hpp"
+#include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
 namespace {
 
-/// The problem with the baseline and the paces that the plan repeats, where the problem has none of its own.
+/// The problem with the baseline, the locks and the paces that the plan repeats, where the problem has none
+/// of its own.
 std::shared_ptr<const Problem> with_what_is_repeated(std::shared_ptr<const Problem> problem,
                                                      const StatedPlan& plan) {
-    if (plan.planned.empty() && plan.learned.empty()) return problem;
+    if (plan.planned.empty() && plan.locks.empty() && plan.learned.empty()) return problem;
     ProblemSpec spec = problem->spec;
     if (!plan.learned.empty()) spec.learned = plan.learned;
     for (const auto& [id, planned] : plan.planned) {
@@ -24,6 +27,11 @@ std::shared_ptr<const Problem> with_what_is_repeated(std::shared_ptr<const Probl
         if (job != kNone && !problem->job_spec(job).planned) {
             spec.jobs[static_cast<std::size_t>(job)].planned = planned;
         }
+    }
+    for (const auto& [id, lock] : plan.locks) {
+        const Index job = problem->job_ids.find(id);
+        if (job != kNone && !problem->job_spec(job).lock)
+            spec.jobs[static_cast<std::size_t>(job)].lock = lock;
     }
     return compile(std::move(spec));
 }
@@ -40,7 +48,8 @@ public:
           plan_(plan),
           solution_(solution),
           faults_(faults),
-          listed_(problem_.jobs.count()) {}
+          listed_(problem_.jobs.count()),
+          stated_(problem_.jobs.count()) {}
 
     void check_rules() {
         check_clock();
@@ -51,16 +60,20 @@ public:
         for (std::size_t i = 0; i < plan_.unscheduled.size(); ++i) {
             check_left_out(plan_.unscheduled[i], plan_.reasons[i], Place().field("unscheduled").item(i));
         }
+        check_routes();
         for (Index job = 0; job < problem_.jobs.count(); ++job) {
             if (listed_[job] != 0 || problem_.jobs[job].state == JobState::done) continue;
             const std::string& id = problem_.job_id(job);
-            faults_.push_back(
-                {"rule", id, "job " + quote(id) + R"( is in neither "jobs" nor "unscheduled")"});
+            faults_.push_back({"rule", id,
+                               "job " + quote(id) + R"( is in neither "jobs" nor "unscheduled")" +
+                                   (problem_.routes.of(job) == kNone ? "" : R"( nor "not_chosen")")});
         }
         for (Index line = 0; line < by_line.count(); ++line) {
             check_line(problem_, line, by_line[line], solution_.jobs, faults_);
         }
-        if (!breaks_a_rule(faults_)) check_coupling(problem_, solution_.jobs, faults_);
+        if (breaks_a_rule(faults_)) return;
+        complete_rows(problem_, solution_.jobs);
+        check_coupling(solution_, faults_);
     }
 
     void check_freeze() {
@@ -94,7 +107,11 @@ public:
             faults_.push_back(
                 {"claim", "", "status: the plan is " + status + ", not " + quote(*plan_.status)});
         }
-        if (plan_.thawed) check_thawed({plan_.thawed->begin(), plan_.thawed->end()});
+        if (plan_.thawed) check_list("thawed", *plan_.thawed, problem_.thawed, "has not thawed");
+        if (plan_.broken_locks)
+            check_list("broken_locks", *plan_.broken_locks, solution_.broken_locks,
+                       "has no lock that is broken");
+        for (const ScheduledJob& row : solution_.jobs) check_leave_and_load(row);
         if (plan_.violations) check_violations({plan_.violations->begin(), plan_.violations->end()});
     }
 
@@ -145,13 +162,86 @@ private:
         if (line == kNone) {
             fault(stated.id, place, problem_.line_ids.missing(stated.line));
         } else if (problem_.eligibility.duration(job, line) != kCannotMake) {
-            by_line[line].push_back({job, &stated, place.named(stated.id)});
+            stated_[job] = &stated;
+            if (const std::optional<Index> mode = resolve_mode(job, line, stated, place))
+                by_line[line].push_back({job, *mode, &stated, place.named(stated.id)});
         } else if (const JobSpec& spec = problem_.job_spec(job); spec.running || spec.pin) {
             fault(stated.id, place,
                   "must be on line " + quote(spec.running ? spec.running->line : spec.pin->line));
         } else {
             fault(stated.id, place, "line " + quote(stated.line) + " cannot make it");
         }
+    }
+
+    /// A plan need not name a mode where there is no choice.
+    std::optional<Index> resolve_mode(Index job, Index line, const StatedJob& stated, const Place& place) {
+        const std::span<const ModeChoice> choices = problem_.modes.on(job, line);
+        if (!stated.mode && choices.size() <= 1) return problem_.shortest_mode(job, line);
+        const Index mode = stated.mode ? problem_.find_mode(job, *stated.mode) : kNone;
+        if (mode != kNone && problem_.modes.duration(job, line, mode) != kCannotMake) return mode;
+        std::string names;
+        for (const ModeChoice& choice : choices)
+            names += (names.empty() ? "" : " or ") + quote(problem_.mode_id(job, choice.mode));
+        fault(stated.id, place,
+              choices.empty()
+                  ? "has a mode, but the job has no modes"
+                  : (stated.mode ? "cannot be made in mode " + quote(*stated.mode) : "needs a mode") +
+                        " on line " + quote(stated.line) + "; give " + names);
+        return std::nullopt;
+    }
+
+    void check_routes() {
+        const Routes& routes = problem_.routes;
+        const FlatArray<char> is_chosen = listed_;
+        for (std::size_t i = 0; i < plan_.not_chosen.size(); ++i) {
+            const Place place = Place().field("not_chosen").item(i);
+            const Index job = list(plan_.not_chosen[i], place);
+            if (job == kNone) continue;
+            solution_.not_chosen.push_back(job);
+            if (routes.of(job) == kNone)
+                fault(plan_.not_chosen[i], place, "is made whichever route is chosen");
+        }
+        std::ranges::sort(solution_.not_chosen);
+        for (const RoutedOrder& order : routes.orders) check_order(order, is_chosen);
+    }
+
+    void check_order(const RoutedOrder& order, const FlatArray<char>& is_chosen) {
+        FlatArray<Index> jobs;
+        for (const Index route : order.routes)
+            std::ranges::copy(problem_.routes.all[route].jobs, std::back_inserter(jobs));
+        const auto report = [&](Index job, const std::string& cause) {
+            const JobSpec& spec = problem_.job_spec(job);
+            faults_.push_back(
+                {"rule", spec.id,
+                 "job " + quote(spec.id) + " of route " + quote(*spec.route) + cause + quote(*spec.order)});
+        };
+        const auto first = std::ranges::find_if(jobs, [&](Index job) { return is_chosen[job] != 0; });
+        if (order.forced == kNone && first == jobs.end())
+            return report(jobs.front(), " is not chosen, and neither is any other route of order ");
+        const Index taken = order.forced == kNone ? problem_.routes.of(*first) : order.forced;
+        for (const Index job : jobs) {
+            const bool is_of_it = problem_.routes.of(job) == taken;
+            if (is_chosen[job] != 0 && !is_of_it)
+                report(job, R"( belongs in "not_chosen", since another route is that of order )");
+            if (is_chosen[job] == 0 && listed_[job] != 0 && is_of_it)
+                report(job, R"( is in "not_chosen", but that is the route of order )");
+        }
+    }
+
+    void check_leave_and_load(const ScheduledJob& row) {
+        const StatedJob& stated = *stated_[row.job];
+        const Place place = Place()
+                                .field("jobs")
+                                .item(static_cast<std::size_t>(&stated - plan_.jobs.data()))
+                                .named(stated.id);
+        const auto check = [&](const char* field, std::optional<Time> given, Time actual) {
+            if (given.value_or(actual) == actual) return;
+            faults_.push_back({"claim", stated.id,
+                               place.field(field).description() + ": is " + std::to_string(actual) +
+                                   ", not " + std::to_string(*given)});
+        };
+        check("leave", stated.leave.read(problem_.clock, place, "leave"), row.leave);
+        check("load", stated.load, row.load);
     }
 
     void check_left_out(const std::string& id, const std::string& reason, const Place& place) {
@@ -170,14 +260,16 @@ private:
             {"claim", "", field + ": is " + number_text(actual) + ", not " + number_text(stated)});
     }
 
-    void check_thawed(std::set<std::string> stated) {
-        for (const Index job : problem_.thawed) {
+    void check_list(const std::string& field, const std::vector<std::string>& ids,
+                    const std::vector<Index>& jobs, const char* denial) {
+        std::set<std::string> stated(ids.begin(), ids.end());
+        for (const Index job : jobs) {
             const std::string& id = problem_.job_id(job);
             if (stated.erase(id) == 0)
-                faults_.push_back({"claim", id, "thawed: job " + quote(id) + " is not listed"});
+                faults_.push_back({"claim", id, field + ": job " + quote(id) + " is not listed"});
         }
         for (const std::string& id : stated)
-            faults_.push_back({"claim", id, "thawed: job " + quote(id) + " is listed, but has not thawed"});
+            faults_.push_back({"claim", id, field + ": job " + quote(id) + " is listed, but " + denial});
     }
 
     void check_violations(std::set<StatedViolation> stated) {
@@ -198,6 +290,7 @@ private:
     Solution& solution_;
     std::vector<Fault>& faults_;
     FlatArray<char> listed_;
+    FlatArray<const StatedJob*> stated_;  // by job
 };
 
 }  // namespace
