@@ -31,33 +31,30 @@ std::string capi::meta_json(const char* json) {
 }
 
 swo_status swo_builder_create(swo_builder** out, swo_error** error) {
-    return create(out, error, [] { return std::make_unique<Editor>(); });
+    return create(out, error, [] { return Editor(); });
 }
 
 swo_status swo_builder_from_problem(const swo_problem* problem, swo_builder** out, swo_error** error) {
-    return create(out, error,
-                  [&] { return std::make_unique<Editor>(need(problem, "problem").problem->spec); });
+    return create(out, error, [&] { return Editor(need(problem, "problem").problem); });
 }
 
 swo_status swo_builder_build(const swo_builder* builder, swo_problem** out, swo_error** error) {
     return create(out, error, [&] {
         const std::lock_guard lock(need(builder, "builder").mutex);
-        return with_warnings(schedule::compile(builder->editor->spec));
+        return with_warnings(schedule::compile(builder->editor.result()));
     });
 }
 
 swo_status swo_builder_patch(swo_builder* builder, const char* json, size_t size, swo_error** error) {
-    return edit(builder, error, [&](Editor& editor) {
-        auto patched = std::make_unique<Editor>(editor.spec);
-        io::apply_patch(io::parse_json(bytes(json, size, "json")), *patched);
-        builder->editor = std::move(patched);
+    return edit_copy(builder, error, [&](Editor& editor) {
+        io::apply_patch(io::parse_json(bytes(json, size, "json")), editor);
     });
 }
 
 swo_status swo_builder_seconds_per_unit(const swo_builder* builder, int64_t* out, swo_error** error) {
     return guarded(error, [&] {
         const std::lock_guard lock(need(builder, "builder").mutex);
-        const std::optional<schedule::ClockSpec>& time = builder->editor->spec.time;
+        const std::optional<schedule::ClockSpec>& time = builder->editor.spec.time;
         need(out, "out") = time ? schedule::seconds_in(time->unit) : 0;
     });
 }

@@ -13,10 +13,16 @@ swo_status edit_calendar(swo_builder* builder, const char* calendar, swo_error**
                 [&](Editor& editor) { change(editor.calendars[text(calendar, "calendar")]); });
 }
 
+/// Open time is a union, so a repeat would only make the list longer each time that a host states it again.
+template <class Item>
+void append(std::vector<Item>& list, Item item) {
+    if (std::ranges::find(list, item) == list.end()) list.push_back(std::move(item));
+}
+
 /// An empty list means something else than none, so one is never left behind by a failure.
 template <class Item>
 void append(std::optional<std::vector<Item>>& list, Item item) {
-    if (list) return list->push_back(std::move(item));
+    if (list) return append(*list, std::move(item));
     list = std::vector<Item>{std::move(item)};
 }
 
@@ -53,5 +59,5 @@ swo_status swo_builder_add_calendar_open(swo_builder* builder, const char* calen
 swo_status swo_builder_add_calendar_closed(swo_builder* builder, const char* calendar, const swo_time* from,
                                            const swo_time* to, swo_error** error) {
     return edit_calendar(builder, calendar, error,
-                         [&](CalendarSpec& spec) { spec.closed.push_back(period(from, to)); });
+                         [&](CalendarSpec& spec) { append(spec.closed, period(from, to)); });
 }

@@ -48,6 +48,20 @@ swo_status swo_builder_set_line_uninterrupted_setups(
     });
 }
 
+swo_status swo_builder_set_line_unlimited(
+    swo_builder* builder, const char* line, int32_t unlimited, swo_error** error) {
+    return edit_line(builder, line, error, [&](LineSpec& spec) {
+        set_field<row_of<LineSpec>("unlimited")>(spec, unlimited, "unlimited");
+    });
+}
+
+swo_status swo_builder_set_line_batch_capacity(
+    swo_builder* builder, const char* line, double capacity, swo_error** error) {
+    return edit_line(builder, line, error, [&](LineSpec& spec) {
+        set_field<row_of<LineSpec>("batch_capacity")>(spec, capacity, "capacity");
+    });
+}
+
 swo_status swo_builder_set_line_efficiency(
     swo_builder* builder, const char* line, double efficiency, swo_error** error) {
     return edit_line(builder, line, error, [&](LineSpec& spec) {
@@ -80,6 +94,27 @@ swo_status swo_builder_set_job_order(
     swo_builder* builder, const char* job, const char* order, swo_error** error) {
     return edit_job(builder, job, error, [&](JobSpec& spec) {
         set_field<row_of<JobSpec>("order")>(spec, order, "order");
+    });
+}
+
+swo_status swo_builder_set_job_route(
+    swo_builder* builder, const char* job, const char* route, swo_error** error) {
+    return edit_job(builder, job, error, [&](JobSpec& spec) {
+        set_field<row_of<JobSpec>("route")>(spec, route, "route");
+    });
+}
+
+swo_status swo_builder_set_job_size(
+    swo_builder* builder, const char* job, double size, swo_error** error) {
+    return edit_job(builder, job, error, [&](JobSpec& spec) {
+        set_field<row_of<JobSpec>("size")>(spec, size, "size");
+    });
+}
+
+swo_status swo_builder_set_job_max_duration(
+    swo_builder* builder, const char* job, int64_t duration, swo_error** error) {
+    return edit_job(builder, job, error, [&](JobSpec& spec) {
+        set_field<row_of<JobSpec>("max_duration")>(spec, duration, "duration");
     });
 }
 

@@ -58,6 +58,20 @@ swo_status edit_job(swo_builder* builder, const char* job, swo_error** error, Ch
 }
 
 template <class Change>
+swo_status edit_mode(swo_builder* builder, const char* job, const char* mode, swo_error** error,
+                     Change change) {
+    return edit_job(builder, job, error, [&](schedule::JobSpec& spec) {
+        const std::string id = text(mode, "mode");
+        // Usually it is the one that was added last.
+        for (std::size_t i = spec.modes ? spec.modes->size() : 0; i-- > 0;) {
+            if ((*spec.modes)[i].id == id) return change((*spec.modes)[i]);
+        }
+        throw Error(ErrorKind::input,
+                    "job " + quote(spec.id) + " has no mode " + quote(id) + "; add that first");
+    });
+}
+
+template <class Change>
 swo_status edit_line(swo_builder* builder, const char* line, swo_error** error, Change change) {
     return edit(builder, error, [&](schedule::Editor& editor) { change(editor.lines[text(line, "line")]); });
 }

@@ -26,3 +26,19 @@ swo_status swo_builder_add_line_closed(swo_builder* builder, const char* line, c
                                        const swo_time* to, swo_error** error) {
     return edit_line(builder, line, error, [&](LineSpec& spec) { spec.closed.push_back(period(from, to)); });
 }
+
+swo_status swo_builder_remove_line_closed(swo_builder* builder, const char* line, const swo_time* from,
+                                          int64_t* removed, swo_error** error) {
+    return edit(builder, error, [&](Editor& editor) {
+        const size_t count = editor.remove_stoppages(text(line, "line"), required_time(from, "from"));
+        if (removed != nullptr) *removed = static_cast<int64_t>(count);
+    });
+}
+
+swo_status swo_builder_set_line_cleaning(swo_builder* builder, const char* line, int64_t every, int64_t time,
+                                         double cost, int64_t worked, swo_error** error) {
+    return edit_line(builder, line, error, [&](LineSpec& spec) {
+        if (every == 0 && time == 0) return spec.cleaning.reset();
+        spec.cleaning = {every, time, cost, worked};
+    });
+}

@@ -35,6 +35,14 @@ swo_status swo_builder_add_material_delivery(swo_builder* builder, const char* m
     });
 }
 
+swo_status swo_builder_remove_material_delivery(swo_builder* builder, const char* material,
+                                                const swo_time* at, int64_t* removed, swo_error** error) {
+    return edit(builder, error, [&](Editor& editor) {
+        const size_t count = editor.remove_deliveries(text(material, "material"), required_time(at, "at"));
+        if (removed != nullptr) *removed = static_cast<int64_t>(count);
+    });
+}
+
 swo_status swo_builder_clear_material_deliveries(swo_builder* builder, const char* material,
                                                  swo_error** error) {
     return edit(builder, error,

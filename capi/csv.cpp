@@ -62,13 +62,20 @@ swo_status swo_problem_from_csv(const swo_csv* csv, swo_problem** out, swo_error
     });
 }
 
+namespace {
+
+std::shared_ptr<const schedule::Problem> standing_alone(const swo_problem* problem) {
+    return compile(self_contained(*need(problem, "problem").problem));
+}
+
+}  // namespace
+
 swo_status swo_problem_to_csv(const swo_problem* problem, swo_csv** out, swo_error** error) {
-    return create(out, error, [&] { return io::csv::write_folder(*need(problem, "problem").problem); });
+    return create(out, error, [&] { return io::csv::write_folder(*standing_alone(problem)); });
 }
 
 swo_status swo_problem_to_xlsx(const swo_problem* problem, swo_text** out, swo_error** error) {
-    return create(out, error,
-                  [&] { return io::csv::write_problem_workbook(*need(problem, "problem").problem); });
+    return create(out, error, [&] { return io::csv::write_problem_workbook(*standing_alone(problem)); });
 }
 
 swo_status swo_problem_from_exports(const swo_csv* exports, const char* map, size_t size, swo_problem** out,

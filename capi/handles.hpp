@@ -6,6 +6,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "boundary.hpp"
@@ -29,22 +30,28 @@ struct swo_problem {
 };
 
 struct swo_builder {
-    std::unique_ptr<swo::schedule::Editor> editor;
-    std::weak_ptr<const swo::schedule::Problem> edited{};  // the solver's problem that it is an edit of
+    swo::schedule::Editor editor;
     mutable std::mutex mutex{};
 };
 
 struct swo_solution {
     swo::schedule::Solution solution;
+    double added_cost = 0;
     mutable std::mutex mutex{};
-    mutable std::string json{};                    // written when first asked for
-    mutable std::vector<std::string> due_dates{};  // likewise; one for each scheduled job
+    mutable std::string json{};                                            // written when first asked for
+    mutable std::unordered_map<swo::schedule::Time, std::string> dates{};  // likewise, those that it lacks
+};
+
+struct swo_quote {
+    swo::schedule::Quote quote;
+    std::vector<swo::schedule::JobSpec> order;
+    std::string json{};
 };
 
 struct swo_solver {
     std::shared_ptr<swo::search::Solver> search;
     std::shared_ptr<swo::schedule::Scheduler> scheduler{};  // null unless it schedules
-    std::mutex mutex{};
+    mutable std::mutex mutex{};
     std::shared_ptr<swo::store::Recorder> recorder{};
 };
 
@@ -59,9 +66,29 @@ template <class Change>
 swo_status edit(swo_builder* builder, swo_error** error, Change change) noexcept {
     return guarded(error, [&] {
         const std::lock_guard lock(need(builder, "builder").mutex);
-        change(*builder->editor);
+        change(builder->editor);
+        builder->editor.has_changes = true;
     });
 }
+
+/// The same for a change that may fail half way.
+template <class Change>
+swo_status edit_copy(swo_builder* builder, swo_error** error, Change change) noexcept {
+    return guarded(error, [&] {
+        const std::lock_guard lock(need(builder, "builder").mutex);
+        schedule::Editor copy = builder->editor;
+        change(copy);
+        builder->editor = std::move(copy);
+    });
+}
+
+/// Null if no store is attached.
+std::shared_ptr<store::Recorder> recorder_of(const swo_solver* solver);
+
+/// Its problem has the plan that it has last published as its baseline.
+std::shared_ptr<schedule::Scheduler> scheduler_of(const swo_solver* solver);
+
+const schedule::Offer& offer_in(const swo_quote* quote, int32_t offer);
 
 /// A copy, so that a callback which frees the handle does not pull the solver from under its own run.
 std::shared_ptr<search::Solver> search_of(const swo_solver* solver);

@@ -1,6 +1,7 @@
 #include "handles.hpp"
 #include "io/problem_reader.hpp"
 #include "io/problem_writer.hpp"
+#include "io/spec_writer.hpp"
 #include "problem_warnings.hpp"
 
 using namespace swo;
@@ -14,7 +15,18 @@ swo_status swo_problem_from_json(const char* json, size_t size, swo_problem** ou
 }
 
 swo_status swo_problem_to_json(const swo_problem* problem, swo_text** out, swo_error** error) {
-    return create(out, error, [&] { return io::write_problem(need(problem, "problem").problem->spec); });
+    return create(out, error,
+                  [&] { return io::write_problem(self_contained(*need(problem, "problem").problem)); });
+}
+
+swo_status swo_problem_job_to_json(const swo_problem* problem, const char* job, swo_text** out,
+                                   swo_error** error) {
+    return guarded(error, [&] {
+        need(out, "out") = nullptr;
+        const schedule::Problem& whole = *need(problem, "problem").problem;
+        const Index index = whole.job_ids.find(text(job, "job"));
+        if (index != kNone) *out = new swo_text{io::record_json(self_contained(whole.job_spec(index)))};
+    });
 }
 
 size_t swo_problem_job_count(const swo_problem* problem) {

@@ -4,27 +4,23 @@
 using namespace swo;
 using namespace swo::capi;
 
-struct swo_quote {
-    schedule::Quote quote;
-    std::string json;
-};
-
 namespace {
 
 swo_quote quoted(const swo_solution* solution, const std::vector<schedule::JobSpec>& order,
                  schedule::TimeLimit limit) {
-    swo_quote result{schedule::quote_order(need(solution, "solution").solution, order, std::move(limit)), {}};
+    swo_quote result{schedule::quote_order(need(solution, "solution").solution, order, std::move(limit)),
+                     order};
     result.json = io::write_quote(result.quote);
     return result;
 }
 
-const schedule::Offer& offer_in(const swo_quote* quote, int32_t offer) {
+}  // namespace
+
+const schedule::Offer& capi::offer_in(const swo_quote* quote, int32_t offer) {
     if (offer == SWO_OFFER_HARMLESS) return need(quote, "quote").quote.harmless;
     if (offer != SWO_OFFER_BEST) fail_argument("offer", "must be SWO_OFFER_HARMLESS or SWO_OFFER_BEST");
     return need(quote, "quote").quote.best;
 }
-
-}  // namespace
 
 swo_status swo_solution_quote(const swo_solution* solution, const char* json, size_t size, double seconds,
                               swo_quote** out, swo_error** error) {
@@ -42,8 +38,8 @@ swo_status swo_solution_quote_with_progress(const swo_solution* solution, const 
 
 swo_status swo_solution_begin_order(const swo_solution* solution, swo_builder** out, swo_error** error) {
     return create(out, error, [&] {
-        auto editor = std::make_unique<schedule::Editor>();
-        editor->spec.time = need(solution, "solution").solution.problem->spec.time;
+        schedule::Editor editor;
+        editor.spec.time = need(solution, "solution").solution.problem->spec.time;
         return editor;
     });
 }
@@ -59,7 +55,7 @@ swo_status swo_solution_quote_order_with_progress(const swo_solution* solution, 
     return create(out, error, [&] {
         // A copy, so that the callback is not called under the builder's lock.
         std::unique_lock lock(need(order, "order").mutex);
-        const std::vector<schedule::JobSpec> jobs = order->editor->spec.jobs;
+        const std::vector<schedule::JobSpec> jobs = order->editor.jobs.items();
         lock.unlock();
         return quoted(solution, jobs, time_limit(seconds, callback, user_data));
     });

@@ -22,15 +22,13 @@ const char* id_in(const swo_solution* solution, std::vector<Index> Solution::*jo
     return solution->solution.problem->job_id((solution->solution.*jobs)[index]).c_str();
 }
 
-const char* due_date(const swo_solution& handle, size_t index) {
-    const Solution& plan = handle.solution;
-    const schedule::Clock& clock = plan.problem->clock;
-    const schedule::Time due = plan.problem->jobs[plan.jobs[index].job].due;
-    if (due == schedule::kNever || !clock.has_dates() || !clock.can_write(due)) return nullptr;
+const char* date_of(const swo_solution& handle, schedule::Time time) {
+    const schedule::Clock& clock = handle.solution.problem->clock;
+    if (time == schedule::kNever || !clock.has_dates() || !clock.can_write(time)) return nullptr;
     const std::lock_guard lock(handle.mutex);
-    handle.due_dates.resize(plan.jobs.size());
-    if (handle.due_dates[index].empty()) handle.due_dates[index] = clock.write(due);
-    return handle.due_dates[index].c_str();
+    std::string& date = handle.dates[time];
+    if (date.empty()) date = clock.write(time);
+    return date.c_str();
 }
 
 }  // namespace
@@ -51,7 +49,8 @@ swo_summary capi::summary_of(const search::RunStats& stats,
             warm.dropped,
             0,
             0,
-            cost};
+            cost,
+            0};
 }
 
 const char* swo_solution_json(const swo_solution* solution) {
@@ -69,6 +68,7 @@ swo_status swo_solution_summary(const swo_solution* solution, swo_summary* out, 
                                          plan.warm_start, plan.cost);
         summary.feasible = plan.violations.empty() ? 1 : 0;
         summary.late_count = plan.late_count;
+        summary.added_cost = solution->added_cost;
         summary.unplaced_weight = plan.unplaced_weight;
         summary.expected_cost = plan.expected_cost.value_or(plan.cost);
         summary.seconds_per_unit = plan.problem->clock.seconds_per_unit();
@@ -85,6 +85,19 @@ swo_status swo_solution_term(const swo_solution* solution, const char* term, dou
                           "is unknown: " + quote(name) + suggestion_or_choices(name, schedule::kTermNames));
         }
         need(out, "out") = contents(solution).terms[*found];
+    });
+}
+
+size_t swo_solution_cost_term_count(const swo_solution* solution) {
+    return solution == nullptr ? 0 : schedule::kTermNames.size();
+}
+
+swo_status swo_solution_cost_term(const swo_solution* solution, size_t index, swo_cost_term* out,
+                                  swo_error** error) {
+    return guarded(error, [&] {
+        const Solution& plan = contents(solution);
+        const char* const name = item_at(schedule::kTermNames, index).data();
+        fill(out, {0, name, plan.terms.values[index], plan.problem->weights.values[index]});
     });
 }
 
@@ -118,9 +131,16 @@ swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_sche
                    job.order ? job.order->c_str() : nullptr,
                    job.due ? 1 : 0,
                    job.due ? due : 0,
-                   due_date(*solution, index),
+                   date_of(*solution, due),
                    row.work.to > due ? row.work.to - due : 0,
-                   row.on_time_chance.value_or(row.work.to <= problem.jobs[row.job].wanted_end() ? 1 : 0)});
+                   row.on_time_chance.value_or(row.work.to <= problem.jobs[row.job].wanted_end() ? 1 : 0),
+                   row.leave,
+                   row.leave == row.work.to ? or_null(row.dates[3]) : date_of(*solution, row.leave),
+                   row.mode == kNone ? nullptr : problem.mode_id(row.job, row.mode).c_str(),
+                   job.route ? job.route->c_str() : nullptr,
+                   row.load,
+                   row.cleaned ? 1 : 0,
+                   job.lock && !job.running ? 1 : 0});
     });
 }
 
@@ -155,6 +175,22 @@ size_t swo_solution_released_count(const swo_solution* solution) {
 
 const char* swo_solution_released(const swo_solution* solution, size_t index) {
     return id_in(solution, &Solution::released, index);
+}
+
+size_t swo_solution_broken_lock_count(const swo_solution* solution) {
+    return count_of(solution, &Solution::broken_locks);
+}
+
+const char* swo_solution_broken_lock(const swo_solution* solution, size_t index) {
+    return id_in(solution, &Solution::broken_locks, index);
+}
+
+size_t swo_solution_not_chosen_count(const swo_solution* solution) {
+    return count_of(solution, &Solution::not_chosen);
+}
+
+const char* swo_solution_not_chosen(const swo_solution* solution, size_t index) {
+    return id_in(solution, &Solution::not_chosen, index);
 }
 
 size_t swo_solution_thawed_count(const swo_solution* solution) {

@@ -4,6 +4,7 @@
 #include "io/patch.hpp"
 #include "io/solution_reader.hpp"
 #include "search/custom_domain.hpp"
+#include "store/recorder.hpp"
 
 using namespace swo;
 using namespace swo::capi;
@@ -11,9 +12,25 @@ using schedule::Scheduler;
 
 namespace {
 
-std::shared_ptr<Scheduler> scheduler_of(const swo_solver* solver) {
-    snapshot_of(solver, search::kSchedule);
-    return solver->scheduler;
+/// A copy, for a run.
+std::shared_ptr<search::Solver> caught_up(const swo_solver* solver) {
+    std::shared_ptr<search::Solver> search = search_of(solver);
+    const std::shared_ptr<store::Recorder> recorder = recorder_of(solver);
+    if (recorder && !search->snapshot().running) recorder->catch_up_with_store();
+    return search;
+}
+
+/// The plan's handle is made first, since nothing may fail once the solver has changed.
+template <class Decide>
+swo_status decide(swo_solver* solver, swo_solution** out, swo_error** error, Decide make) {
+    return guarded(error, [&] {
+        if (out != nullptr) *out = nullptr;
+        auto handle = std::make_unique<swo_solution>();
+        schedule::Outcome outcome = make(*scheduler_of(solver));
+        handle->solution = std::move(outcome.plan);
+        handle->added_cost = outcome.added_cost;
+        if (out != nullptr) *out = handle.release();
+    });
 }
 
 swo_progress progress_of(const search::Snapshot& now) {
@@ -57,6 +74,17 @@ search::Snapshot capi::snapshot_of(const swo_solver* solver, search::Kind kind) 
                                       " solver, not a " + search::kind_name(now.domain->kind()) + " solver");
 }
 
+std::shared_ptr<store::Recorder> capi::recorder_of(const swo_solver* solver) {
+    const std::lock_guard lock(solver->mutex);
+    return solver->recorder;
+}
+
+std::shared_ptr<Scheduler> capi::scheduler_of(const swo_solver* solver) {
+    snapshot_of(solver, search::kSchedule);
+    if (const std::shared_ptr<store::Recorder> recorder = recorder_of(solver)) recorder->catch_up();
+    return solver->scheduler;
+}
+
 swo_status swo_solver_create(const swo_problem* problem, swo_solver** out, swo_error** error) {
     return create(out, error, [&] {
         const auto scheduler = std::make_shared<Scheduler>(need(problem, "problem").problem);
@@ -80,11 +108,11 @@ swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_cal
 }
 
 swo_status swo_solver_run(swo_solver* solver, double seconds, swo_error** error) {
-    return guarded(error, [&] { search_of(solver)->run(seconds); });
+    return guarded(error, [&] { caught_up(solver)->run(seconds); });
 }
 
 swo_status swo_solver_start(swo_solver* solver, double seconds, swo_error** error) {
-    return guarded(error, [&] { search_of(solver)->start(seconds); });
+    return guarded(error, [&] { caught_up(solver)->start(seconds); });
 }
 
 swo_status swo_solver_wait(swo_solver* solver, double seconds, int32_t* finished, swo_error** error) {
@@ -128,7 +156,7 @@ swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t si
         const schedule::StatedPlan stated = io::read_plan(bytes(json, size, "json"), *scheduler->problem());
         const schedule::Recollection earlier{schedule::placements_of(stated, scheduler->problem()->clock),
                                              stated.priorities};
-        scheduler->warm_start(earlier, earlier.plan);
+        scheduler->warm_start(earlier, {.baseline = earlier.plan});
     });
 }
 
@@ -144,31 +172,39 @@ swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids,
 }
 
 swo_status swo_solver_begin_edit(const swo_solver* solver, swo_builder** out, swo_error** error) {
-    return create(out, error, [&] {
-        const Scheduler::ProblemPtr problem = scheduler_of(solver)->problem();
-        return swo_builder{std::make_unique<schedule::Editor>(problem->spec), problem};
-    });
+    return create(out, error, [&] { return scheduler_of(solver)->begin_edit(); });
 }
 
 swo_status swo_solver_commit_edit(swo_solver* solver, swo_builder* builder, swo_error** error) {
-    return edit(builder, error, [&](const schedule::Editor& editor) {
-        builder->edited = scheduler_of(solver)->edit([&](const Scheduler::ProblemPtr& present) {
-            if (present == builder->edited.lock()) return editor.spec;
-            throw Error(ErrorKind::state,
-                        "the edit did not begin from the solver's present problem; begin it again");
-        });
+    return guarded(error, [&] {
+        const std::lock_guard lock(need(builder, "builder").mutex);
+        scheduler_of(solver)->commit(builder->editor);
     });
 }
 
 swo_status swo_solver_patch(swo_solver* solver, const char* json, size_t size, swo_error** error) {
     return guarded(error, [&] {
         const io::Json patch = io::parse_json(bytes(json, size, "json"));
-        scheduler_of(solver)->edit([&](const Scheduler::ProblemPtr& present) {
-            schedule::Editor editor(present->spec);
-            io::apply_patch(patch, editor);
-            return std::move(editor.spec);
-        });
+        scheduler_of(solver)->edit([&](schedule::Editor& editor) { io::apply_patch(patch, editor); });
     });
+}
+
+swo_status swo_solver_move(swo_solver* solver, const char* job, const char* line, const char* before,
+                           swo_solution** out, swo_error** error) {
+    return decide(solver, out, error, [&](Scheduler& scheduler) {
+        return scheduler.move(text(job, "job"), text(line, "line"), optional_text(before, "before"));
+    });
+}
+
+swo_status swo_solver_accept(swo_solver* solver, const swo_quote* quote, int32_t offer, swo_solution** out,
+                             swo_error** error) {
+    return decide(solver, out, error, [&](Scheduler& scheduler) {
+        return scheduler.accept(need(quote, "quote").order, offer_in(quote, offer));
+    });
+}
+
+swo_status swo_solver_undo(swo_solver* solver, swo_solution** out, swo_error** error) {
+    return decide(solver, out, error, [](Scheduler& scheduler) { return scheduler.undo(); });
 }
 
 void swo_solver_free(swo_solver* solver) {

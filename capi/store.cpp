@@ -1,9 +1,8 @@
 #include "store/store.hpp"
 
-#include <functional>
-
 #include "handles.hpp"
 #include "io/stored_problem.hpp"
+#include "store/edited_list.hpp"
 #include "store/recorder.hpp"
 #include "table.hpp"
 
@@ -40,14 +39,22 @@ store::Purpose purpose_for(int32_t purpose) {
     return store::Purpose::publish_anyway;
 }
 
-/// Gives the solver's present state to one of its recorder's calls.
-template <class Call>
-auto with_recorder(swo_solver* solver, Call call) {
-    const std::shared_ptr<search::Solver> search = search_of(solver);
-    const std::lock_guard lock(solver->mutex);
-    if (!solver->recorder)
-        throw Error(ErrorKind::state, "cannot save before a store is attached to the solver");
-    return std::invoke(call, *solver->recorder, search->snapshot());
+std::shared_ptr<store::Recorder> attached(const swo_solver* solver, const char* action) {
+    search_of(solver);
+    if (std::shared_ptr<store::Recorder> recorder = recorder_of(solver)) return recorder;
+    throw Error(ErrorKind::state,
+                std::string("cannot ") + action + " before a store is attached to the solver");
+}
+
+void hand_over(const store::SavedRun& saved, int64_t* run) {
+    if (run != nullptr) *run = saved.id;
+    if (saved.held_back) throw HeldBack(saved.id, *saved.held_back);
+}
+
+std::optional<std::string> optional_label(const char* label) {
+    std::optional<std::string> name = optional_text(label, "label");
+    if (name && name->empty()) fail_argument("label", "must not be empty; give NULL for none");
+    return name;
 }
 
 }  // namespace
@@ -69,17 +76,23 @@ swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const c
     });
 }
 
+swo_status swo_solver_set_label(swo_solver* solver, const char* label, swo_error** error) {
+    return guarded(error, [&] { attached(solver, "set a label")->set_label(optional_label(label)); });
+}
+
 swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error) {
     return guarded(error, [&] {
-        const store::SavedRun saved = with_recorder(solver, &store::Recorder::save);
-        if (run != nullptr) *run = saved.id;
-        if (saved.held_back) throw HeldBack(saved.id, *saved.held_back);
+        const std::shared_ptr<store::Recorder> recorder = attached(solver, "save");
+        const store::SavedRun saved = recorder->save(*solver->search);
+        // The run is saved whatever happens here, and the next use of the solver would try again.
+        if (solver->search->snapshot().running) guarded(nullptr, [&] { recorder->catch_up_with_store(); });
+        hand_over(saved, run);
     });
 }
 
 swo_status swo_solver_hold_reason(swo_solver* solver, swo_text** out, swo_error** error) {
     return create(out, error,
-                  [&] { return with_recorder(solver, &store::Recorder::hold_reason).value_or(""); });
+                  [&] { return attached(solver, "save")->hold_reason(*solver->search).value_or(""); });
 }
 
 swo_status swo_store_plants(swo_store* store, swo_table** out, swo_error** error) {
@@ -109,6 +122,18 @@ swo_status swo_store_learned(swo_store* store, const char* plant, swo_table** ou
     return create(out, error, [&] { return opened(store).learned(text(plant, "plant")); });
 }
 
+swo_status swo_store_locks(swo_store* store, const char* plant, swo_table** out, swo_error** error) {
+    return create(out, error, [&] { return opened(store).locks(text(plant, "plant")); });
+}
+
+swo_status swo_store_lift_locks(swo_store* store, const char* plant, const char* job, int64_t* lifted,
+                                swo_error** error) {
+    return guarded(error, [&] {
+        const int64_t count = opened(store).lift_locks(text(plant, "plant"), optional_text(job, "job"));
+        if (lifted != nullptr) *lifted = count;
+    });
+}
+
 swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error) {
     return create(out, error, [&] {
         store::Query query(text(sql, "sql"), store::Query::Unset::is_null);
@@ -134,6 +159,15 @@ swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_
 
 swo_status swo_store_publish(swo_store* store, const char* plant, int64_t run, swo_error** error) {
     return guarded(error, [&] { opened(store).publish(text(plant, "plant"), run); });
+}
+
+swo_status swo_store_publish_list(swo_store* store, const char* plant, const char* list, size_t size,
+                                  const char* label, int64_t* run, swo_error** error) {
+    return guarded(error, [&] {
+        hand_over(store::publish_edited_list(need(store, "store").store, text(plant, "plant"),
+                                             bytes(list, size, "list"), optional_label(label)),
+                  run);
+    });
 }
 
 swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed,

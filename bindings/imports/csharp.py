@@ -41,7 +41,7 @@ def crossing(value: Value, header: Header) -> tuple[str, str, str]:
 
 def write_function(function: Function, header: Header) -> str:
     parts = [crossing(value, header) for value in function.parameters]
-    imported = [part[0] for part in parts] + ["out ErrorHandle error"] * function.can_fail
+    imported = [part[0] for part in parts] + ["out IntPtr error"] * function.can_fail
     invocation = f"{function.name}({', '.join([part[2] for part in parts] + ['out var error'] * function.can_fail)})"
     native = {"nothing": "void", "text": "IntPtr"}.get(function.returned.kind) or SCALARS[function.returned.type]
     result = result_of(function)
@@ -57,7 +57,7 @@ def write_function(function: Function, header: Header) -> str:
         returned, body = native, ("" if native == "void" else "return ") + invocation + ";"
     return (f"    [DllImport(Loader.Library)] internal static extern {native} {function.name}({', '.join(imported)});\n"
             f"    internal static {returned} {pascal(function.name)}({', '.join(part[1] for part in parts if part[1])})"
-            f" {{ using var call = new Call(); {body} }}\n")
+            f" {{ using var call = Call.Begin(); {body} }}\n")
 
 
 def write_handle(name: str) -> str:

@@ -29,15 +29,15 @@ def crossing(value: Value, header: Header) -> tuple[str, str, str]:
         "texts": (f"Pointer {name}", f"List<String> {name}", f"call.texts({name})"),
         "time": (f"Pointer {name}", f"Moment {name}", f"call.time({name})"),
         "handle": (f"Pointer {name}", f"Handle {name}", f"call.hold({name})"),
-        "made": ("Pointer result", "", "call.result(8)"),
-        "stored": ("Pointer result", "", "call.result(8)"),
+        "made": ("Pointer result", "", "call.result()"),
+        "stored": ("Pointer result", "", "call.result()"),
         "filled": ("Pointer result", "", f"call.struct({size})"),
     }[value.kind]
 
 
 def read_result(result: Value) -> tuple[str, str]:
     if result.kind == "made":
-        return "Handle", f"new Handle(call.result.getPointer(0), Api::{result.type}_free)"
+        return "Handle", f"new Handle(Read.pointer(call.result, 0), Api::{result.type}_free)"
     if result.kind == "filled":
         return pascal(result.type), f"new {pascal(result.type)}(call.result)"
     return SCALARS[result.type], f"call.result.get{SCALARS[result.type].capitalize()}(0)"
@@ -60,7 +60,7 @@ def write_function(function: Function, header: Header) -> str:
         returned, body = "String", f"return Read.utf8({invocation});"
     else:
         returned, body = native, ("" if native == "void" else "return ") + invocation + ";"
-    body = f"try (Call call = new Call()) {{ {body} }}" if "call." in body else body
+    body = f"try (Call call = Call.begin()) {{ {body} }}" if "call." in body else body
     parameters = ", ".join(part[1] for part in parts if part[1])
     return declaration + f"    static {returned} {camel(function.name)}({parameters}) {{ {body} }}\n"
 
@@ -72,15 +72,22 @@ def write_setter(setter: Setter) -> str:
         body = f"Json.object(value).forEach((name, item) -> {call}name, {argument.format('item')}))"
     else:
         body = f"{call}{argument.format('value')})"
-    return f'            case "{setter.owner}.{setter.field}": {body}; return true;\n'
+    return f'            case "{setter.field}": {body}; return true;\n'
 
 
 def write_setters(header: Header) -> str:
-    cases = "".join(write_setter(setter) for setter in setters(header) if setter.is_plain)
-    return (NOTICE + "// clang-format off\nfinal class Setters {\n    private Setters() {}\n\n"
-            "    static boolean tryWrite(Target to, String field, Object value) {\n"
-            f'        switch (to.kind + "." + field) {{\n{cases}            default: return false;\n'
-            "        }\n    }\n}\n")
+    plain = [setter for setter in setters(header) if setter.is_plain]
+    owners = list(dict.fromkeys(setter.owner for setter in plain))
+
+    def method(name: str, key: str, cases: list[str]) -> str:
+        return (f"\n    static boolean {name}(Target to, String field, Object value) {{\n"
+                f"        switch ({key}) {{\n{''.join(cases)}            default: return false;\n        }}\n    }}\n")
+
+    methods = method("tryWrite", "to.kind",
+                     [f'            case "{owner}": return {owner}(to, field, value);\n' for owner in owners])
+    for owner in owners:
+        methods += method(owner, "field", [write_setter(setter) for setter in plain if setter.owner == owner])
+    return NOTICE + f"// clang-format off\nfinal class Setters {{\n    private Setters() {{}}\n{methods}}}\n"
 
 
 def write_enum(name: str, doc: str, words: dict[str, str]) -> str:
@@ -105,7 +112,7 @@ def write_struct(struct: Struct) -> str:
                     f"    public {type_} {member}() {{ return {member}{'.clone()' * type_.endswith('[]')}; }}\n")
     getters += "".join(write_typed_getter(*pair) for pair in typed_fields(struct))
     members = ", ".join(f'"{camel(field.name)}", {camel(field.name)}' for field in struct.shown())
-    raw = "java.util.Map<String, Object>" if struct.is_row else "com.sun.jna.Pointer"
+    raw = "java.util.Map<String, Object>" if struct.is_row else "java.nio.ByteBuffer"
     return (f"/** {struct.doc} */\npublic final class {name} extends Value {{\n{variables}\n"
             f"    {name}({raw} raw) {{\n{readings}    }}\n{getters}\n"
             f"    @Override\n    Object[] members() {{ return new Object[] {{{members}}}; }}\n}}\n")

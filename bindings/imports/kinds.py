@@ -45,6 +45,7 @@ KINDS = [
         "stated": "A plan from elsewhere leaves it out.",
         "crew": "The shifts never give it the people that it needs.",
         "material": "A material does not suffice for it.",
+        "hold": "A hold on a line is in its way.",
     }),
     Kind("fault_kind", "What is wrong with a plan from elsewhere.", ["swo_fault.kind"], {
         "rule": "It cannot be carried out.",
@@ -58,6 +59,9 @@ KINDS = [
         "moved": "It is on another line.",
         "reordered": "It has another place in its line's order.",
         "retimed": "Only its times differ.",
+        "chosen": "Its route was not chosen, and now is.",
+        "not_chosen": "Its route was chosen, and no longer is.",
+        "new_mode": "It is made in another mode.",
     }),
     Kind("job_state", "How a job fares in a plan.", ["swo_explained_job.state"], {
         "late": "It ends too late.",

@@ -116,8 +116,15 @@ typedef struct swo_problem swo_problem;
 /** Reads a problem from `size` bytes of JSON in UTF-8, or in UTF-16 or UTF-32 with a byte-order mark. */
 SWO_API swo_status swo_problem_from_json(const char* json, size_t size, swo_problem** out, swo_error** error);
 
-/** Writes a problem as JSON, however it was made. */
+/**
+ * Writes a problem as JSON, however it was made. A solver's problem is written with the `planned`, the locks
+ * and the paces that it has taken from a store or an earlier plan, so that the JSON alone reproduces its run.
+ */
 SWO_API swo_status swo_problem_to_json(const swo_problem* problem, swo_text** out, swo_error** error);
+
+/** Writes one of its jobs in the same way. `out` is set to NULL if there is no such job. */
+SWO_API swo_status swo_problem_job_to_json(const swo_problem* problem, const char* job, swo_text** out,
+                                           swo_error** error);
 
 /** How many jobs it has, finished ones included. */
 SWO_API size_t swo_problem_job_count(const swo_problem* problem);
@@ -180,7 +187,7 @@ SWO_API swo_status swo_builder_from_problem(const swo_problem* problem, swo_buil
 /** Checks everything and makes a problem. The builder can be changed and built again. */
 SWO_API swo_status swo_builder_build(const swo_builder* builder, swo_problem** out, swo_error** error);
 
-/** Applies a JSON patch: a list of additions, changes and removals by id. All of them apply, or none. */
+/** Applies a JSON patch: a list of additions, changes, removals and events. All of them apply, or none. */
 SWO_API swo_status swo_builder_patch(swo_builder* builder, const char* json, size_t size, swo_error** error);
 
 /** How many seconds one unit of time has, or 0 while the problem has no `time`. */
@@ -246,6 +253,10 @@ SWO_API swo_status swo_builder_set_resource_capacity(swo_builder* builder, const
 SWO_API swo_status swo_builder_add_resource_shift(swo_builder* builder, const char* resource,
                                                   const char* calendar, int64_t capacity, swo_error** error);
 
+/** Sets a resource's `mounted_as`: "family" or the name of an attribute. */
+SWO_API swo_status swo_builder_set_resource_mounted_as(swo_builder* builder, const char* resource,
+                                                       const char* by, swo_error** error);
+
 /** Adds a material, with its stock at `now`. */
 SWO_API swo_status swo_builder_add_material(swo_builder* builder, const char* id, double stock,
                                             swo_error** error);
@@ -257,6 +268,11 @@ SWO_API swo_status swo_builder_set_material_stock(swo_builder* builder, const ch
 /** Adds to a material's `deliveries`. */
 SWO_API swo_status swo_builder_add_material_delivery(swo_builder* builder, const char* material,
                                                      const swo_time* at, double amount, swo_error** error);
+
+/** Removes a material's deliveries at one time. Their number is written to `removed`, which may be NULL. */
+SWO_API swo_status swo_builder_remove_material_delivery(swo_builder* builder, const char* material,
+                                                        const swo_time* at, int64_t* removed,
+                                                        swo_error** error);
 
 /** Removes all of a material's `deliveries`. */
 SWO_API swo_status swo_builder_clear_material_deliveries(swo_builder* builder, const char* material,
@@ -289,6 +305,11 @@ SWO_API swo_status swo_builder_set_line_calendar(swo_builder* builder, const cha
 SWO_API swo_status swo_builder_add_line_closed(swo_builder* builder, const char* line, const swo_time* from,
                                                const swo_time* to, swo_error** error);
 
+/** Removes a line's stoppages that begin at one time. Their number is written to `removed`, which may be
+ * NULL. */
+SWO_API swo_status swo_builder_remove_line_closed(swo_builder* builder, const char* line,
+                                                  const swo_time* from, int64_t* removed, swo_error** error);
+
 /** Sets a line's `cost_per_unit`. */
 SWO_API swo_status swo_builder_set_line_cost_per_unit(swo_builder* builder, const char* line, double cost,
                                                       swo_error** error);
@@ -312,6 +333,19 @@ SWO_API swo_status swo_builder_set_line_uninterrupted_setups(swo_builder* builde
 /** Sets one of a line's `setup_needs`; an amount of 0 removes it. */
 SWO_API swo_status swo_builder_set_line_setup_need(swo_builder* builder, const char* line,
                                                    const char* resource, int64_t amount, swo_error** error);
+
+/** Sets a line's `unlimited`: 0 or 1. */
+SWO_API swo_status swo_builder_set_line_unlimited(swo_builder* builder, const char* line, int32_t unlimited,
+                                                  swo_error** error);
+
+/** Sets a line's `cleaning`. With `every` and `time` both 0, it has none. */
+SWO_API swo_status swo_builder_set_line_cleaning(swo_builder* builder, const char* line, int64_t every,
+                                                 int64_t time, double cost, int64_t worked,
+                                                 swo_error** error);
+
+/** Sets a line's `batch_capacity`. HUGE_VAL leaves it out. */
+SWO_API swo_status swo_builder_set_line_batch_capacity(swo_builder* builder, const char* line,
+                                                       double capacity, swo_error** error);
 
 /** Sets a line's `meta` to any JSON. */
 SWO_API swo_status swo_builder_set_line_meta(swo_builder* builder, const char* line, const char* json,
@@ -345,21 +379,58 @@ SWO_API swo_status swo_builder_set_changeover_matrix(swo_builder* builder, size_
 /** Adds a job. It needs a duration before the problem is built. */
 SWO_API swo_status swo_builder_add_job(swo_builder* builder, const char* id, swo_error** error);
 
-/** Removes a job, and its mentions in other jobs' `after`. */
+/** Removes a job, and its mentions in other jobs' `after` and `lock`. */
 SWO_API swo_status swo_builder_remove_job(swo_builder* builder, const char* job, swo_error** error);
+
+/** Removes a job and leaves the mentions of it, so that it can be added anew. */
+SWO_API swo_status swo_builder_discard_job(swo_builder* builder, const char* job, swo_error** error);
 
 /**
  * Gives a job one `duration` on these `line_count` lines, or on every line if `lines` is NULL. It replaces
- * any durations that the job had.
+ * any durations or modes that the job had.
  */
 SWO_API swo_status swo_builder_set_job_duration(swo_builder* builder, const char* job, int64_t duration,
                                                 const char* const* lines, size_t line_count,
                                                 swo_error** error);
 
-/** Gives a job its `durations` on these `count` lines. It replaces any that the job had. */
+/** Gives a job its `durations` on these `count` lines. It replaces any durations or modes that it had. */
 SWO_API swo_status swo_builder_set_job_durations(swo_builder* builder, const char* job,
                                                  const char* const* lines, const int64_t* durations,
                                                  size_t count, swo_error** error);
+
+/** Adds to a job's `modes`, which replace its own durations. The mode needs a duration before the problem is
+ * built. */
+SWO_API swo_status swo_builder_add_mode(swo_builder* builder, const char* job, const char* mode, double cost,
+                                        swo_error** error);
+
+/** Removes all of a job's `modes`. */
+SWO_API swo_status swo_builder_clear_modes(swo_builder* builder, const char* job, swo_error** error);
+
+/** As swo_builder_set_job_duration(), for one of a job's modes. */
+SWO_API swo_status swo_builder_set_mode_duration(swo_builder* builder, const char* job, const char* mode,
+                                                 int64_t duration, const char* const* lines,
+                                                 size_t line_count, swo_error** error);
+
+/** As swo_builder_set_job_durations(), for one of a job's modes. */
+SWO_API swo_status swo_builder_set_mode_durations(swo_builder* builder, const char* job, const char* mode,
+                                                  const char* const* lines, const int64_t* durations,
+                                                  size_t count, swo_error** error);
+
+/** Sets one of a mode's `needs`; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_mode_need(swo_builder* builder, const char* job, const char* mode,
+                                             const char* resource, int64_t amount, swo_error** error);
+
+/** Sets a job's `size`. */
+SWO_API swo_status swo_builder_set_job_size(swo_builder* builder, const char* job, double size,
+                                            swo_error** error);
+
+/** Sets a job's `max_duration`. `INT64_MAX` leaves it out. */
+SWO_API swo_status swo_builder_set_job_max_duration(swo_builder* builder, const char* job, int64_t duration,
+                                                    swo_error** error);
+
+/** Sets a job's `route`. */
+SWO_API swo_status swo_builder_set_job_route(swo_builder* builder, const char* job, const char* route,
+                                             swo_error** error);
 
 /** Sets a job's `family`. */
 SWO_API swo_status swo_builder_set_job_family(swo_builder* builder, const char* job, const char* family,
@@ -406,11 +477,20 @@ SWO_API swo_status swo_builder_add_job_after(swo_builder* builder, const char* j
                                              int64_t lag, swo_error** error);
 
 /**
- * Adds to a job's `after` with every field of a link. `max_lag` is `INT64_MAX` for none. `from` is "start" or
+ * Adds to a job's `after` with both lags of a link. `max_lag` is `INT64_MAX` for none. `from` is "start" or
  * "end"; NULL means "end".
  */
 SWO_API swo_status swo_builder_add_link(swo_builder* builder, const char* job, const char* predecessor,
                                         int64_t lag, int64_t max_lag, const char* from, swo_error** error);
+
+/** Sets `hold`, "start" or "end", in a job's last link to a predecessor. */
+SWO_API swo_status swo_builder_set_link_hold(swo_builder* builder, const char* job, const char* predecessor,
+                                             const char* hold, swo_error** error);
+
+/** Sets `calendar` in a job's last link to a predecessor. */
+SWO_API swo_status swo_builder_set_link_calendar(swo_builder* builder, const char* job,
+                                                 const char* predecessor, const char* calendar,
+                                                 swo_error** error);
 
 /** Takes a predecessor out of a job's `after`, if it is there. */
 SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job,
@@ -437,7 +517,8 @@ SWO_API swo_status swo_builder_set_job_pin(swo_builder* builder, const char* job
 SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char* job, const char* line,
                                                int64_t remaining, swo_error** error);
 
-/** Says whether a job is done, and when it ended if `end` is not NULL. A job that is done stops running. */
+/** Says whether a job is done, and when it ended if `end` is not NULL. A job that is done stops running, and
+ * leaves its line set up for it. */
 SWO_API swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32_t done,
                                             const swo_time* end, swo_error** error);
 
@@ -450,9 +531,99 @@ SWO_API swo_status swo_builder_set_job_done_on(swo_builder* builder, const char*
 SWO_API swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line,
                                                const swo_time* start, const swo_time* end, swo_error** error);
 
+/** Sets `mode` in a job's `pin`, which it must have. */
+SWO_API swo_status swo_builder_set_pin_mode(swo_builder* builder, const char* job, const char* mode,
+                                            swo_error** error);
+
+/** Sets `mode` in a job's `running`, which it must have. */
+SWO_API swo_status swo_builder_set_running_mode(swo_builder* builder, const char* job, const char* mode,
+                                                swo_error** error);
+
+/** Sets `start` in a job's `running`, which it must have. */
+SWO_API swo_status swo_builder_set_running_start(swo_builder* builder, const char* job, const swo_time* start,
+                                                 swo_error** error);
+
+/** Sets `mode` in a job's `done`, which it must have. */
+SWO_API swo_status swo_builder_set_done_mode(swo_builder* builder, const char* job, const char* mode,
+                                             swo_error** error);
+
+/** Sets `mode` in a job's `planned`, which it must have. */
+SWO_API swo_status swo_builder_set_planned_mode(swo_builder* builder, const char* job, const char* mode,
+                                                swo_error** error);
+
+/** Sets a job's `setting_up`: its changeover is under way. A NULL `line` removes it. */
+SWO_API swo_status swo_builder_set_job_setting_up(swo_builder* builder, const char* job, const char* line,
+                                                  int64_t remaining, swo_error** error);
+
+/** Sets a job's `lock`: its line, and the jobs that it goes before and after there. A NULL `line` lifts it.
+ */
+SWO_API swo_status swo_builder_set_job_lock(swo_builder* builder, const char* job, const char* line,
+                                            const char* const* before, size_t before_count,
+                                            const char* const* after, size_t after_count, swo_error** error);
+
 /** Sets a job's `meta` to any JSON. It comes back in the solution. */
 SWO_API swo_status swo_builder_set_job_meta(swo_builder* builder, const char* job, const char* json,
                                             swo_error** error);
+
+/** @} */
+
+/** @defgroup events Events from the floor
+ * Each changes a builder, usually one from swo_solver_begin_edit(), and works out the remaining work, the
+ * lines' setups, the counts towards cleaning and the stocks. An event that contradicts the problem is an
+ * input error.
+ *
+ * `at` is when it happened, or NULL for `now`. A later time first moves `now` there: running jobs and
+ * changeovers go on in open time, but nothing starts or ends unless it is reported. An earlier time is a late
+ * report. A job becomes an observation for learning only if both its start and its finish are reported with
+ * their times.
+ * @{ */
+
+/** The changeover for a job has begun on a line. `mode` may be NULL. */
+SWO_API swo_status swo_builder_report_set_up(swo_builder* builder, const char* job, const char* line,
+                                             const char* mode, const swo_time* at, swo_error** error);
+
+/**
+ * Work on a job has begun, and it has taken its materials. `line` may be NULL after its changeover was
+ * reported, and `mode` unless it has several.
+ */
+SWO_API swo_status swo_builder_report_start(swo_builder* builder, const char* job, const char* line,
+                                            const char* mode, const swo_time* at, swo_error** error);
+
+/** This share of a running job, from 0 to 1, is done. */
+SWO_API swo_status swo_builder_report_progress(swo_builder* builder, const char* job, double share,
+                                               const swo_time* at, swo_error** error);
+
+/** So much work is left of a running job, or of its changeover. */
+SWO_API swo_status swo_builder_report_remaining(swo_builder* builder, const char* job, int64_t remaining,
+                                                const swo_time* at, swo_error** error);
+
+/** A job is finished, and has added what it makes. `line` and `mode` may be NULL if its start was reported.
+ */
+SWO_API swo_status swo_builder_report_finish(swo_builder* builder, const char* job, const char* line,
+                                             const char* mode, const swo_time* at, swo_error** error);
+
+/**
+ * A job is taken off its line, and waits again. Its durations shrink to what is left of it, and it takes no
+ * more materials. If only its changeover had begun, that is given up.
+ */
+SWO_API swo_status swo_builder_report_take_off(swo_builder* builder, const char* job, const swo_time* at,
+                                               swo_error** error);
+
+/** A line has broken down, and is expected back at `until`, or with NULL never. A second report changes
+ * `until`. */
+SWO_API swo_status swo_builder_report_line_down(swo_builder* builder, const char* line, const swo_time* at,
+                                                const swo_time* until, swo_error** error);
+
+/** A line works again, sooner or later than was expected. */
+SWO_API swo_status swo_builder_report_line_up(swo_builder* builder, const char* line, const swo_time* at,
+                                              swo_error** error);
+
+/**
+ * Time has passed as planned until `at`: all that the solver's best plan has before then is done or under
+ * way, and the deliveries have come. The rest of the plan stays as it is. A builder without a solver follows
+ * `planned`.
+ */
+SWO_API swo_status swo_builder_report_advance(swo_builder* builder, const swo_time* at, swo_error** error);
 
 /** @} */
 
@@ -479,6 +650,8 @@ typedef struct swo_summary {
     double unplaced_weight;   /**< The summed weight of the unplaced jobs that have a date. */
     double expected_cost;     /**< The mean cost where work varies, as an estimate. Without variability it is
                                  `cost`. */
+    double added_cost; /**< What the move, the accepted offer or the undo that returned it has added to the
+                          cost; otherwise 0. */
 } swo_summary;
 
 /** A job in its place. Times are units since the origin. */
@@ -505,6 +678,13 @@ typedef struct swo_scheduled_job {
     int64_t lateness;           /**< Units by which it ends after its due date, or 0. */
     double on_time_chance; /**< Of meeting its due date and deadline, as an estimate. Without variability, 0
                               or 1. */
+    int64_t leave;         /**< When it leaves its line: its end, or later if it is held. */
+    const char* leave_at;  /**< The same as a date, or NULL. */
+    const char* mode;      /**< The mode in which it is made, or NULL. */
+    const char* route;     /**< The `route` of its order that it belongs to, or NULL. */
+    int32_t load;          /**< Its load, counted from 1 on each batch line; 0 on other lines. */
+    int32_t cleaned;       /**< 1 if its changeover is a periodic cleaning. */
+    int32_t locked;        /**< 1 if it has a lock, and has yet to start. */
 } swo_scheduled_job;
 
 /** A job that is left out. */
@@ -532,6 +712,14 @@ typedef struct swo_learned_line {
     double variability;   /**< What was learned, or 0 if the problem states a value. */
 } swo_learned_line;
 
+/** One part of a plan's cost. */
+typedef struct swo_cost_term {
+    uint32_t struct_size; /**< `sizeof(swo_cost_term)` */
+    const char* name;     /**< As in the objective. */
+    double value;         /**< Its raw value. */
+    double weight;        /**< What that is multiplied by. */
+} swo_cost_term;
+
 /** The solution as JSON. NULL only if `solution` is, or memory runs out. */
 SWO_API const char* swo_solution_json(const swo_solution* solution);
 
@@ -541,6 +729,13 @@ SWO_API swo_status swo_solution_summary(const swo_solution* solution, swo_summar
 /** The raw value of a cost term, such as "tardiness". */
 SWO_API swo_status swo_solution_term(const swo_solution* solution, const char* term, double* out,
                                      swo_error** error);
+
+/** How many cost terms there are. */
+SWO_API size_t swo_solution_cost_term_count(const swo_solution* solution);
+
+/** Fills in one of them. */
+SWO_API swo_status swo_solution_cost_term(const swo_solution* solution, size_t index, swo_cost_term* out,
+                                          swo_error** error);
 
 /** How many jobs are scheduled. */
 SWO_API size_t swo_solution_job_count(const swo_solution* solution);
@@ -568,6 +763,18 @@ SWO_API size_t swo_solution_released_count(const swo_solution* solution);
 
 /** The id of one of them, or NULL past the end. */
 SWO_API const char* swo_solution_released(const swo_solution* solution, size_t index);
+
+/** How many jobs have a lock that the plan could not keep. */
+SWO_API size_t swo_solution_broken_lock_count(const swo_solution* solution);
+
+/** The id of one of them, or NULL past the end. */
+SWO_API const char* swo_solution_broken_lock(const swo_solution* solution, size_t index);
+
+/** How many jobs belong to routes that are not chosen. They are neither scheduled nor left out. */
+SWO_API size_t swo_solution_not_chosen_count(const swo_solution* solution);
+
+/** The id of one of them, or NULL past the end. */
+SWO_API const char* swo_solution_not_chosen(const swo_solution* solution, size_t index);
 
 /** How many jobs would be frozen, but have thawed: a stoppage has hit them, or what they wait for may move.
  */
@@ -603,6 +810,9 @@ SWO_API void swo_solution_free(swo_solution* solution);
 /** A search on one problem, which can be run, stopped, edited and continued. */
 typedef struct swo_solver swo_solver;
 
+/** What taking a new order into a plan would mean. */
+typedef struct swo_quote swo_quote;
+
 /** For `seconds`: run until another limit is reached, or wait until the run ends. */
 #define SWO_NO_TIME_LIMIT HUGE_VAL
 
@@ -618,7 +828,7 @@ typedef struct swo_progress {
     int64_t iterations;   /**< Iterations, over all runs. */
     double cost;          /**< The cost of the best plan. */
     int64_t unplaced;     /**< Required jobs that it leaves out. */
-    int64_t released;     /**< Frozen jobs that it unfreezes. */
+    int64_t released;     /**< Frozen jobs that it unfreezes, and locks that it breaks. */
     int64_t missed_by;    /**< Units by which it misses deadlines, pins and longest lags. */
     /** "time", "iterations", "target", "optimal" or "cancel"; "none" before a run has ended. */
     const char* stopped_by;
@@ -698,7 +908,8 @@ SWO_API swo_status swo_solver_best(const swo_solver* solver, swo_solution** out,
  * iterations, where N is the option "trace-iterations", and later ones at growing intervals.
  */
 SWO_API swo_status swo_solver_trace(const swo_solver* solver, swo_text** out, swo_error** error);
-/** The problem as it stands, after any edits. */
+
+/** The problem as it stands, after any edits. It is not copied. */
 SWO_API swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_error** error);
 
 /**
@@ -725,6 +936,28 @@ SWO_API swo_status swo_solver_commit_edit(swo_solver* solver, swo_builder* build
 
 /** Begins, patches as swo_builder_patch() does, and commits, with no other edit in between. */
 SWO_API swo_status swo_solver_patch(swo_solver* solver, const char* json, size_t size, swo_error** error);
+
+/**
+ * Moves a job to a line, directly before another job, or with `before` NULL to the end. The plan is retimed
+ * with every line's order kept, and written to `out`, which may be NULL. The job is **locked** to that line,
+ * and to its order against the jobs that it was moved past. A move that a rule forbids gives
+ * ::SWO_ERROR_INPUT, with that rule.
+ */
+SWO_API swo_status swo_solver_move(swo_solver* solver, const char* job, const char* line, const char* before,
+                                   swo_solution** out, swo_error** error);
+
+/**
+ * Adds a quote's order to the problem, goes on from the plan of one `SWO_OFFER_` offer, and locks the order's
+ * jobs there. It gives ::SWO_ERROR_STATE if the problem has changed so that the offer no longer holds.
+ */
+SWO_API swo_status swo_solver_accept(swo_solver* solver, const swo_quote* quote, int32_t offer,
+                                     swo_solution** out, swo_error** error);
+
+/**
+ * Takes back the last move or accepted offer, with its locks, and goes on from the plan before it. Later
+ * edits and events stay. Up to 20 can be undone in turn; past those it gives ::SWO_ERROR_STATE.
+ */
+SWO_API swo_status swo_solver_undo(swo_solver* solver, swo_solution** out, swo_error** error);
 
 /** Frees a solver. It first cancels a background run, and waits for it to end. */
 SWO_API void swo_solver_free(swo_solver* solver);
@@ -772,20 +1005,75 @@ typedef struct swo_diff swo_diff;
 typedef struct swo_change {
     uint32_t struct_size; /**< `sizeof(swo_change)` */
     const char* job;      /**< The job's id. */
-    /** "added", "removed", "scheduled", "unscheduled", "moved" (to another line), "reordered" or "retimed".
+    /**
+     * "added", "removed", "scheduled", "unscheduled", "chosen", "not_chosen", "moved" (to another line),
+     * "reordered", "new_mode" or "retimed".
      */
     const char* kind;
-    const char* old_line; /**< NULL if it was on none. */
-    const char* new_line; /**< NULL if it is on none. */
-    int64_t old_start;    /**< 0 if it was on no line. */
-    int64_t old_end;      /**< 0 if it was on no line. */
-    int64_t new_start;    /**< 0 if it is on no line. */
-    int64_t new_end;      /**< 0 if it is on no line. */
+    const char* old_line;     /**< NULL if it was on none. */
+    const char* new_line;     /**< NULL if it is on none. */
+    int64_t old_start;        /**< 0 if it was on no line. */
+    int64_t old_end;          /**< 0 if it was on no line. */
+    int64_t new_start;        /**< 0 if it is on no line. */
+    int64_t new_end;          /**< 0 if it is on no line. */
+    const char* old_start_at; /**< The same as a date, or NULL. */
+    const char* old_end_at;   /**< The same as a date, or NULL. */
+    const char* new_start_at; /**< The same as a date, or NULL. */
+    const char* new_end_at;   /**< The same as a date, or NULL. */
 } swo_change;
 
-/** Compares two plans in the solution format. They may be of different problems, origins and units. */
+/** The key figures of two plans. An order counts if it has a date; a job without an `order` is one of its
+ * own. */
+typedef struct swo_comparison {
+    uint32_t struct_size; /**< `sizeof(swo_comparison)` */
+    int32_t has_problems; /**< 1 if the problems are known. Otherwise there are no orders and no weights. */
+    double old_cost;      /**< Of the earlier plan. */
+    double new_cost;      /**< Of the later plan. */
+    int64_t old_orders;   /**< The orders of the earlier plan. */
+    int64_t old_orders_on_time; /**< Those that it has on time. */
+    int64_t new_orders;         /**< The orders of the later plan. */
+    int64_t new_orders_on_time; /**< Those that it has on time. */
+    size_t term_count;          /**< The cost terms that count in one of the plans. */
+    size_t order_count;         /**< The orders that have become late or on time. */
+    int64_t seconds_per_unit;   /**< In the later plan; 0 if it is in plain units. */
+} swo_comparison;
+
+/** A cost term in two plans. */
+typedef struct swo_term_change {
+    uint32_t struct_size; /**< `sizeof(swo_term_change)` */
+    const char* name;     /**< As in the objective. */
+    double old_value;     /**< Its raw value in the earlier plan. */
+    double new_value;     /**< Its raw value in the later plan. */
+    double old_cost;      /**< Its share of the earlier plan's cost, or 0 if the problems are not known. */
+    double new_cost;      /**< The same for the later plan. */
+} swo_term_change;
+
+/** An order that has become late or on time. */
+typedef struct swo_order_change {
+    uint32_t struct_size; /**< `sizeof(swo_order_change)` */
+    int32_t on_time;      /**< 1 if the later plan has it on time. */
+    const char* order;    /**< The order, or the job that has none. */
+    int64_t lateness;     /**< Of its latest job in the later plan, in units. */
+    int32_t left_out;     /**< 1 if the later plan leaves out one of its dated jobs. */
+} swo_order_change;
+
+/** Compares two plans. They may be of different problems, origins and units. */
+SWO_API swo_status swo_diff_create(const swo_solution* before, const swo_solution* after, swo_diff** out,
+                                   swo_error** error);
+
+/** The same for two plans in the solution format, which does not have the jobs' dates. */
 SWO_API swo_status swo_diff_from_json(const char* before, size_t before_size, const char* after,
                                       size_t after_size, swo_diff** out, swo_error** error);
+
+/** Fills in the key figures. */
+SWO_API swo_status swo_diff_comparison(const swo_diff* diff, swo_comparison* out, swo_error** error);
+
+/** Fills in one of the terms that they count. */
+SWO_API swo_status swo_diff_term(const swo_diff* diff, size_t index, swo_term_change* out, swo_error** error);
+
+/** Fills in one of the orders that they count. The latest come first. */
+SWO_API swo_status swo_diff_order(const swo_diff* diff, size_t index, swo_order_change* out,
+                                  swo_error** error);
 
 /** How many jobs changed. */
 SWO_API size_t swo_diff_change_count(const swo_diff* diff);
@@ -793,7 +1081,7 @@ SWO_API size_t swo_diff_change_count(const swo_diff* diff);
 /** Fills in one change. */
 SWO_API swo_status swo_diff_change(const swo_diff* diff, size_t index, swo_change* out, swo_error** error);
 
-/** All the changes as JSON. */
+/** All of it as JSON. */
 SWO_API const char* swo_diff_json(const swo_diff* diff);
 
 /** Frees a diff. */
@@ -964,9 +1252,6 @@ SWO_API swo_status swo_explanation_bottleneck(const swo_explanation* explanation
 SWO_API const char* swo_explanation_json(const swo_explanation* explanation);
 /** Frees an explanation. */
 SWO_API void swo_explanation_free(swo_explanation* explanation);
-
-/** What taking a new order into a plan would mean. */
-typedef struct swo_quote swo_quote;
 
 #define SWO_OFFER_HARMLESS 0 /**< The earliest end at which no job becomes late, or later if it was late. */
 #define SWO_OFFER_BEST 1     /**< The cheapest plan found that ends it no later, if others may move. */
@@ -1162,11 +1447,17 @@ SWO_API swo_status swo_store_open(const char* path, int32_t mode, swo_store** ou
 /**
  * Attaches a solver to a plant in a store, with ::SWO_PUBLISH, ::SWO_WHAT_IF or ::SWO_PUBLISH_ANYWAY. The
  * solver starts again from the plant's last plan and priorities, its published plan fills in `planned`, what
- * it has learned fills in `efficiency` and `variability`, and long runs write checkpoints. A name that is new
- * starts a new plant.
+ * it has learned fills in `efficiency` and `variability`, its locks fill in `lock`, and long runs write
+ * checkpoints. A name that is new starts a new plant.
+ *
+ * The solver then follows the plant. A plan that it publishes becomes `planned` before its next edit or run,
+ * and at once during a run. Each run also begins with what others have published, locked or lifted.
  */
 SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant,
                                            int32_t purpose, swo_error** error);
+
+/** Gives the runs that an attached solver saves from now on a label, or with NULL none. */
+SWO_API swo_status swo_solver_set_label(swo_solver* solver, const char* label, swo_error** error);
 
 /**
  * Stores the problem, the best plan and the priorities as a finished run. The run's id is written to `run`,
@@ -1178,6 +1469,7 @@ SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store,
  *   applies only if `now` has advanced;
  * - its `now` is before the published plan's, or a run on newer data was published after this solver
  * attached;
+ * - one of its jobs was locked in the store after its run began;
  * - its search was cancelled, and it has violations.
  *
  * The run is then stored and `run` is set, but the call returns ::SWO_HELD_BACK, with the reason in the
@@ -1213,6 +1505,14 @@ SWO_API swo_status swo_store_progress(swo_store* store, const char* plant, int64
 /** What the plant's finished jobs have shown of each line: the view `learned`. */
 SWO_API swo_status swo_store_learned(swo_store* store, const char* plant, swo_table** out, swo_error** error);
 
+/** Lists a plant's locks: the view `locks`. */
+SWO_API swo_status swo_store_locks(swo_store* store, const char* plant, swo_table** out, swo_error** error);
+
+/** Lifts a job's lock, or with `job` NULL all of a plant's. Their number is written to `lifted`, which may be
+ * NULL. */
+SWO_API swo_status swo_store_lift_locks(swo_store* store, const char* plant, const char* job, int64_t* lifted,
+                                        swo_error** error);
+
 /** Runs one SQL statement that only reads. For parameters, or to interrupt it, use a ::swo_query. */
 SWO_API swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error);
 
@@ -1231,8 +1531,17 @@ SWO_API swo_status swo_store_export_problem(swo_store* store, const char* plant,
 SWO_API swo_status swo_store_export_solution(swo_store* store, const char* plant, int64_t run, swo_text** out,
                                              swo_error** error);
 
-/** Makes a run's plan the one that later runs take `planned` from. */
+/** Makes a run's plan the one that later runs take `planned` and their locks from. */
 SWO_API swo_status swo_store_publish(swo_store* store, const char* plant, int64_t run, swo_error** error);
+
+/**
+ * Publishes a planner's edit of the published dispatch list, as CSV or xlsx. Each line takes its jobs in the
+ * order of their rows, and jobs without a row stay where they were. The plan is retimed, and what she has
+ * changed is locked, as by swo_solver_move(). `label` and `run` may be NULL. It gives ::SWO_HELD_BACK if a
+ * newer plan is published meanwhile.
+ */
+SWO_API swo_status swo_store_publish_list(swo_store* store, const char* plant, const char* list, size_t size,
+                                          const char* label, int64_t* run, swo_error** error);
 
 /**
  * Deletes all but the newest `keep` runs of a plant, or of each plant if `plant` is NULL. The published run

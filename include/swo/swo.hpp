@@ -240,6 +240,10 @@ public:
         return detail::list_of<swo_learned_line>(swo_solution_learned_count(get()), swo_solution_learned,
                                                  get());
     }
+    [[nodiscard]] std::vector<swo_cost_term> cost_terms() const {
+        return detail::list_of<swo_cost_term>(swo_solution_cost_term_count(get()), swo_solution_cost_term,
+                                              get());
+    }
     void learned() const&& = delete;
     void jobs() const&& = delete;
     void unscheduled() const&& = delete;
@@ -247,6 +251,12 @@ public:
 
     [[nodiscard]] std::vector<std::string> released() const {
         return detail::texts_of(swo_solution_released, get());
+    }
+    [[nodiscard]] std::vector<std::string> broken_locks() const {
+        return detail::texts_of(swo_solution_broken_lock, get());
+    }
+    [[nodiscard]] std::vector<std::string> not_chosen() const {
+        return detail::texts_of(swo_solution_not_chosen, get());
     }
     [[nodiscard]] std::vector<std::string> thawed() const {
         return detail::texts_of(swo_solution_thawed, get());
@@ -392,6 +402,8 @@ public:
 /** What changed from one plan to another. */
 class Diff : public Handle<swo_diff, swo_diff_free> {
 public:
+    Diff(const Solution& before, const Solution& after)
+        : Handle(detail::result_of<swo_diff*>(swo_diff_create, before.get(), after.get())) {}
     Diff(std::string_view before, std::string_view after)
         : Handle(detail::result_of<swo_diff*>(swo_diff_from_json, before.data(), before.size(), after.data(),
                                               after.size())) {}
@@ -399,7 +411,17 @@ public:
     [[nodiscard]] std::vector<swo_change> changes() const& {
         return detail::list_of<swo_change>(swo_diff_change_count(get()), swo_diff_change, get());
     }
+    [[nodiscard]] swo_comparison comparison() const {
+        return detail::struct_of<swo_comparison>(swo_diff_comparison, get());
+    }
+    [[nodiscard]] std::vector<swo_term_change> terms() const {
+        return detail::list_of<swo_term_change>(comparison().term_count, swo_diff_term, get());
+    }
+    [[nodiscard]] std::vector<swo_order_change> orders() const& {
+        return detail::list_of<swo_order_change>(comparison().order_count, swo_diff_order, get());
+    }
     void changes() const&& = delete;
+    void orders() const&& = delete;
 
     [[nodiscard]] std::string json() const { return swo_diff_json(get()); }
 };
@@ -414,6 +436,10 @@ public:
     }
 
     [[nodiscard]] std::string to_json() const { return detail::text_of(swo_problem_to_json, get()); }
+    /** Empty if there is no such job. */
+    [[nodiscard]] std::string job_to_json(Text job) const {
+        return detail::text_of(swo_problem_job_to_json, get(), job.get());
+    }
     static Problem from_csv(const Csv& csv) {
         return Problem(detail::result_of<swo_problem*>(swo_problem_from_csv, csv.get()));
     }
@@ -439,6 +465,9 @@ public:
 /** A problem in the making, or a batch of edits. Its setters can be chained. */
 class Builder : public Handle<swo_builder, swo_builder_free> {
 public:
+    /** By line. */
+    using Durations = std::vector<std::pair<std::string, int64_t>>;
+
     using Handle::Handle;
     Builder() : Handle(detail::result_of<swo_builder*>(swo_builder_create)) {}
     explicit Builder(const Problem& problem)
@@ -482,6 +511,9 @@ public:
     Builder& add_resource_shift(Text resource, Text calendar, int64_t capacity) {
         return set(swo_builder_add_resource_shift, resource.get(), calendar.get(), capacity);
     }
+    Builder& set_resource_mounted_as(Text resource, Text by) {
+        return set(swo_builder_set_resource_mounted_as, resource.get(), by.get());
+    }
 
     Builder& add_material(Text id, double stock = 0) {
         return set(swo_builder_add_material, id.get(), stock);
@@ -491,6 +523,11 @@ public:
     }
     Builder& add_material_delivery(Text material, When at, double amount) {
         return set(swo_builder_add_material_delivery, material.get(), at.get(), amount);
+    }
+    /** Returns how many there were. */
+    int64_t remove_material_delivery(Text material, When at) {
+        return detail::result_of<int64_t>(swo_builder_remove_material_delivery, get(), material.get(),
+                                          at.get());
     }
     Builder& clear_material_deliveries(Text material) {
         return set(swo_builder_clear_material_deliveries, material.get());
@@ -513,6 +550,10 @@ public:
     Builder& add_line_closed(Text line, When from, When to = {}) {
         return set(swo_builder_add_line_closed, line.get(), from.get(), to.get());
     }
+    /** Returns how many there were. */
+    int64_t remove_line_closed(Text line, When from) {
+        return detail::result_of<int64_t>(swo_builder_remove_line_closed, get(), line.get(), from.get());
+    }
     Builder& set_line_cost_per_unit(Text line, double cost) {
         return set(swo_builder_set_line_cost_per_unit, line.get(), cost);
     }
@@ -530,6 +571,15 @@ public:
     }
     Builder& set_line_setup_need(Text line, Text resource, int64_t amount) {
         return set(swo_builder_set_line_setup_need, line.get(), resource.get(), amount);
+    }
+    Builder& set_line_unlimited(Text line, bool unlimited = true) {
+        return set(swo_builder_set_line_unlimited, line.get(), unlimited);
+    }
+    Builder& set_line_cleaning(Text line, int64_t every, int64_t time, double cost = 0, int64_t worked = 0) {
+        return set(swo_builder_set_line_cleaning, line.get(), every, time, cost, worked);
+    }
+    Builder& set_line_batch_capacity(Text line, double capacity) {
+        return set(swo_builder_set_line_batch_capacity, line.get(), capacity);
     }
     Builder& set_line_meta(Text line, Text json) {
         return set(swo_builder_set_line_meta, line.get(), json.get());
@@ -562,6 +612,7 @@ public:
 
     Builder& add_job(Text id) { return set(swo_builder_add_job, id.get()); }
     Builder& remove_job(Text job) { return set(swo_builder_remove_job, job.get()); }
+    Builder& discard_job(Text job) { return set(swo_builder_discard_job, job.get()); }
     Builder& set_job_duration(Text job, int64_t duration) {
         return set(swo_builder_set_job_duration, job.get(), duration, nullptr, size_t{0});
     }
@@ -569,14 +620,32 @@ public:
         return set(swo_builder_set_job_duration, job.get(), duration, detail::pointers(lines).data(),
                    lines.size());
     }
-    Builder& set_job_durations(Text job, const std::vector<std::pair<std::string, int64_t>>& by_line) {
-        std::vector<const char*> lines;
-        std::vector<int64_t> durations;
-        for (const auto& [line, duration] : by_line) {
-            lines.push_back(line.c_str());
-            durations.push_back(duration);
-        }
-        return set(swo_builder_set_job_durations, job.get(), lines.data(), durations.data(), lines.size());
+    Builder& set_job_durations(Text job, const Durations& by_line) {
+        return set_by_line(by_line, swo_builder_set_job_durations, job.get());
+    }
+    Builder& add_mode(Text job, Text mode, double cost = 0) {
+        return set(swo_builder_add_mode, job.get(), mode.get(), cost);
+    }
+    Builder& clear_modes(Text job) { return set(swo_builder_clear_modes, job.get()); }
+    Builder& set_mode_duration(Text job, Text mode, int64_t duration) {
+        return set(swo_builder_set_mode_duration, job.get(), mode.get(), duration, nullptr, size_t{0});
+    }
+    Builder& set_mode_duration(Text job, Text mode, int64_t duration, const std::vector<std::string>& lines) {
+        return set(swo_builder_set_mode_duration, job.get(), mode.get(), duration,
+                   detail::pointers(lines).data(), lines.size());
+    }
+    Builder& set_mode_durations(Text job, Text mode, const Durations& by_line) {
+        return set_by_line(by_line, swo_builder_set_mode_durations, job.get(), mode.get());
+    }
+    Builder& set_mode_need(Text job, Text mode, Text resource, int64_t amount) {
+        return set(swo_builder_set_mode_need, job.get(), mode.get(), resource.get(), amount);
+    }
+    Builder& set_job_size(Text job, double size) { return set(swo_builder_set_job_size, job.get(), size); }
+    Builder& set_job_max_duration(Text job, int64_t duration) {
+        return set(swo_builder_set_job_max_duration, job.get(), duration);
+    }
+    Builder& set_job_route(Text job, Text route) {
+        return set(swo_builder_set_job_route, job.get(), route.get());
     }
     Builder& set_job_family(Text job, Text family) {
         return set(swo_builder_set_job_family, job.get(), family.get());
@@ -615,6 +684,12 @@ public:
         return set(swo_builder_add_link, job.get(), predecessor.get(), lag, max_lag.value_or(INT64_MAX),
                    from.get());
     }
+    Builder& set_link_hold(Text job, Text predecessor, Text hold) {
+        return set(swo_builder_set_link_hold, job.get(), predecessor.get(), hold.get());
+    }
+    Builder& set_link_calendar(Text job, Text predecessor, Text calendar) {
+        return set(swo_builder_set_link_calendar, job.get(), predecessor.get(), calendar.get());
+    }
     Builder& remove_job_after(Text job, Text predecessor) {
         return set(swo_builder_remove_job_after, job.get(), predecessor.get());
     }
@@ -642,11 +717,71 @@ public:
     Builder& set_job_planned(Text job, Text line, When start, When end) {
         return set(swo_builder_set_job_planned, job.get(), line.get(), start.get(), end.get());
     }
+    Builder& set_pin_mode(Text job, Text mode) {
+        return set(swo_builder_set_pin_mode, job.get(), mode.get());
+    }
+    Builder& set_running_mode(Text job, Text mode) {
+        return set(swo_builder_set_running_mode, job.get(), mode.get());
+    }
+    Builder& set_done_mode(Text job, Text mode) {
+        return set(swo_builder_set_done_mode, job.get(), mode.get());
+    }
+    Builder& set_planned_mode(Text job, Text mode) {
+        return set(swo_builder_set_planned_mode, job.get(), mode.get());
+    }
+    Builder& set_running_start(Text job, When start) {
+        return set(swo_builder_set_running_start, job.get(), start.get());
+    }
+    Builder& set_job_setting_up(Text job, Text line, int64_t remaining) {
+        return set(swo_builder_set_job_setting_up, job.get(), line.get(), remaining);
+    }
+    Builder& set_job_lock(Text job, Text line, const std::vector<std::string>& before = {},
+                          const std::vector<std::string>& after = {}) {
+        return set(swo_builder_set_job_lock, job.get(), line.get(), detail::pointers(before).data(),
+                   before.size(), detail::pointers(after).data(), after.size());
+    }
     Builder& set_job_meta(Text job, Text json) {
         return set(swo_builder_set_job_meta, job.get(), json.get());
     }
 
+    Builder& report_set_up(Text job, Text line, When at = {}, Text mode = nullptr) {
+        return set(swo_builder_report_set_up, job.get(), line.get(), mode.get(), at.get());
+    }
+    Builder& report_start(Text job, Text line, When at = {}, Text mode = nullptr) {
+        return set(swo_builder_report_start, job.get(), line.get(), mode.get(), at.get());
+    }
+    Builder& report_finish(Text job, Text line, When at = {}, Text mode = nullptr) {
+        return set(swo_builder_report_finish, job.get(), line.get(), mode.get(), at.get());
+    }
+    Builder& report_progress(Text job, double share, When at = {}) {
+        return set(swo_builder_report_progress, job.get(), share, at.get());
+    }
+    Builder& report_remaining(Text job, int64_t remaining, When at = {}) {
+        return set(swo_builder_report_remaining, job.get(), remaining, at.get());
+    }
+    Builder& report_take_off(Text job, When at = {}) {
+        return set(swo_builder_report_take_off, job.get(), at.get());
+    }
+    Builder& report_line_down(Text line, When at = {}, When until = {}) {
+        return set(swo_builder_report_line_down, line.get(), at.get(), until.get());
+    }
+    Builder& report_line_up(Text line, When at = {}) {
+        return set(swo_builder_report_line_up, line.get(), at.get());
+    }
+    Builder& report_advance(When at) { return set(swo_builder_report_advance, at.get()); }
+
 private:
+    template <class Function, class... Arguments>
+    Builder& set_by_line(const Durations& by_line, Function function, Arguments... arguments) {
+        std::vector<const char*> lines;
+        std::vector<int64_t> durations;
+        for (const auto& [line, duration] : by_line) {
+            lines.push_back(line.c_str());
+            durations.push_back(duration);
+        }
+        return set(function, arguments..., lines.data(), durations.data(), lines.size());
+    }
+
     template <class Function, class... Arguments>
     Builder& set(Function function, Arguments... arguments) {
         detail::call(function, get(), arguments...);
@@ -701,6 +836,7 @@ public:
         return table(swo_store_progress, plant.get(), run);
     }
     [[nodiscard]] Table learned(Text plant) const { return table(swo_store_learned, plant.get()); }
+    [[nodiscard]] Table locks(Text plant) const { return table(swo_store_locks, plant.get()); }
     [[nodiscard]] Table query(Text sql) const { return table(swo_store_query, sql.get()); }
     [[nodiscard]] Solution solution(Text plant, int64_t run = SWO_RUN_PUBLISHED) const {
         return Solution(detail::result_of<swo_solution*>(swo_store_solution, get(), plant.get(), run));
@@ -712,6 +848,13 @@ public:
         return detail::text_of(swo_store_export_solution, get(), plant.get(), run);
     }
     void publish(Text plant, int64_t run) { detail::call(swo_store_publish, get(), plant.get(), run); }
+    int64_t publish_list(Text plant, std::string_view list, Text label = nullptr) {
+        return detail::result_of<int64_t>(swo_store_publish_list, get(), plant.get(), list.data(),
+                                          list.size(), label.get());
+    }
+    int64_t lift_locks(Text plant, Text job) {
+        return detail::result_of<int64_t>(swo_store_lift_locks, get(), plant.get(), job.get());
+    }
     int64_t prune(Text plant, int64_t keep) {
         return detail::result_of<int64_t>(swo_store_prune, get(), plant.get(), keep);
     }
@@ -822,9 +965,19 @@ public:
     void commit_edit(Builder& edit) { detail::call(swo_solver_commit_edit, get(), edit.get()); }
     void patch(std::string_view json) { detail::call(swo_solver_patch, get(), json.data(), json.size()); }
 
+    Solution move(Text job, Text line, Text before = nullptr) {
+        return Solution(
+            detail::result_of<swo_solution*>(swo_solver_move, get(), job.get(), line.get(), before.get()));
+    }
+    Solution accept(const Quote& quote, int32_t offer) {
+        return Solution(detail::result_of<swo_solution*>(swo_solver_accept, get(), quote.get(), offer));
+    }
+    Solution undo() { return Solution(detail::result_of<swo_solution*>(swo_solver_undo, get())); }
+
     void attach_store(Store& store, Text plant, int32_t purpose = SWO_PUBLISH) {
         detail::call(swo_solver_attach_store, get(), store.get(), plant.get(), purpose);
     }
+    void set_label(Text label) { detail::call(swo_solver_set_label, get(), label.get()); }
     int64_t save() { return detail::result_of<int64_t>(swo_solver_save, get()); }
     [[nodiscard]] std::string hold_reason() { return detail::text_of(swo_solver_hold_reason, get()); }
 

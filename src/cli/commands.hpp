@@ -28,6 +28,7 @@ struct SearchRequest {
     std::string from;
     std::string store;
     std::string name;
+    std::string label;
     bool what_if = false;
     bool publish = false;
     bool quiet = false;
@@ -63,10 +64,23 @@ struct ImportRequest {
     bool quiet = false;
 };
 
+/// Two files, or with a store two of its runs.
 struct DiffRequest {
     std::string before;
     std::string after;
+    std::string store;
+    std::string name;
     std::string out;
+};
+
+struct PublishRequest {
+    std::string list;
+    std::string store;
+    std::string name;
+    std::string label;
+    std::string out;
+    ProblemSource format;  // only its separator counts
+    bool quiet = false;
 };
 
 struct StoreRequest {
@@ -75,6 +89,8 @@ struct StoreRequest {
     std::string run = "published";
     std::string out = "-";
     std::string copy;
+    std::vector<std::string> jobs;
+    bool all = false;
     std::int64_t keep = 0;
     bool problem = false;
     bool quiet = false;
@@ -85,6 +101,7 @@ ExitStatus color(const SearchRequest& request);
 ExitStatus convert(const ConvertRequest& request);
 ExitStatus import_exports(const ImportRequest& request);
 ExitStatus diff(const DiffRequest& request);
+ExitStatus publish_list(const PublishRequest& request);
 
 ExitStatus check(const PlanRequest& request);
 ExitStatus report(const PlanRequest& request);
@@ -94,6 +111,8 @@ ExitStatus quote(const PlanRequest& request);
 ExitStatus list_store(const StoreRequest& request);
 ExitStatus show_run(const StoreRequest& request);
 ExitStatus show_learned(const StoreRequest& request);
+ExitStatus list_locks(const StoreRequest& request);
+ExitStatus lift_locks(const StoreRequest& request);
 ExitStatus export_run(const StoreRequest& request);
 ExitStatus publish_run(const StoreRequest& request);
 ExitStatus back_up_store(const StoreRequest& request);

@@ -20,7 +20,7 @@ constexpr const char* kPlanOutput =
 constexpr const char* kJsonOutput = "Write JSON instead of text: a .json file, or - for standard output";
 constexpr const char* kReliefHelp =
     "How long to measure what more capacity at the bottlenecks would save (default: 1)";
-constexpr const char* kRunHelp = "A run's number, latest, or published (the default)";
+constexpr const char* kRunHelp = "A run's number or label, latest, or published (the default)";
 
 // An empty value, as an unset shell variable gives, would otherwise pass for an option that was not given.
 std::string refuse_empty(const std::string& value) {
@@ -76,6 +76,7 @@ void add_search_options(CLI::App& command, SearchRequest& request, uint32_t kind
     CLI::Option* store =
         add_text(command, "--store", request.store, "FILE", "Warm start from this store, and save to it");
     store->needs(add_text(command, "--name", request.name, "NAME", "The plant in the store")->needs(store));
+    add_text(command, "--label", request.label, "TEXT", "What to call the run in the store")->needs(store);
     CLI::Option* what_if =
         command.add_flag("--what-if", request.what_if, "Save the run, but do not publish it")->needs(store);
     if (kind == SWO_FOR_SCHEDULE) {
@@ -186,9 +187,29 @@ void add_import(CLI::App& app, ImportRequest& request, ExitStatus& status) {
 void add_diff(CLI::App& app, DiffRequest& request, ExitStatus& status) {
     CLI::App& command =
         add_command(app, "diff", "List what changed between two plans", request, diff, status);
-    add_text(command, "BEFORE", request.before, "", "The earlier plan, as JSON")->required();
-    add_text(command, "AFTER", request.after, "", "The later plan, as JSON")->required();
+    add_text(command, "BEFORE", request.before, "", "The earlier plan: a JSON file, or with --store a run")
+        ->required();
+    add_text(command, "AFTER", request.after, "", "The later plan, likewise")->required();
+    CLI::Option* store =
+        add_text(command, "--store", request.store, "FILE",
+                 "Compare runs of this store, each by its number or label, or as latest or published");
+    store->needs(add_text(command, "--name", request.name, "NAME", "The plant in the store")->needs(store));
     add_text(command, "--out", request.out, "FILE", kJsonOutput);
+}
+
+void add_publish(CLI::App& app, PublishRequest& request, ExitStatus& status) {
+    CLI::App& command =
+        add_command(app, "publish", "Retime a planner's edited dispatch list, publish it, and lock her edits",
+                    request, publish_list, status);
+    add_text(command, "LIST", request.list, "",
+             "A .csv or .xlsx file; each line takes its jobs in the order of their rows")
+        ->required();
+    add_text(command, "--store", request.store, "FILE", "The store that has the published plan")->required();
+    add_text(command, "--name", request.name, "NAME", "The plant in the store")->required();
+    add_text(command, "--label", request.label, "TEXT", "What to call the run in the store");
+    add_text(command, "--out", request.out, "FILE", kPlanOutput);
+    add_separator(command, request.format);
+    command.add_flag("--quiet", request.quiet, "No summary");
 }
 
 void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
@@ -212,6 +233,14 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
         "--name", request.name, "NAME", "The plant")
         ->required();
 
+    add_text(on_store("locks", "List what planners have locked", list_locks), "--name", request.name, "NAME",
+             "The plant")
+        ->required();
+    CLI::App& lifter = on_store("unlock", "Lift locks, so that later runs may move those jobs", lift_locks);
+    add_text(lifter, "--name", request.name, "NAME", "The plant")->required();
+    CLI::Option* jobs = lifter.add_option("JOB", request.jobs, "The jobs whose locks to lift")->type_name("");
+    lifter.add_flag("--all", request.all, "Lift all of the plant's locks")->excludes(jobs);
+
     CLI::App& exporter = on_store("export", "Write a run's plan, or its problem, as JSON", export_run);
     add_run(exporter);
     exporter.add_flag("--problem", request.problem, "The problem instead of the plan");
@@ -219,7 +248,7 @@ void add_store(CLI::App& app, StoreRequest& request, ExitStatus& status) {
 
     add_run(on_store("publish", "Make a run's plan the baseline of later runs", publish_run))
         ->required()
-        ->description("A run's number, or latest");
+        ->description("A run's number or label, or latest");
     add_text(on_store("backup", "Copy the store; this is safe even while it is in use", back_up_store),
              "COPY", request.copy, "", "The file to write")
         ->required();
@@ -240,6 +269,7 @@ int run(int argc, char** argv) {
     ConvertRequest converting;
     ImportRequest importing;
     DiffRequest comparing;
+    PublishRequest publishing;
     StoreRequest storing;
     CLI::App app("Schedules jobs on production lines.", "swo");
     app.footer(kExitStatuses);
@@ -251,6 +281,7 @@ int run(int argc, char** argv) {
     add_convert(app, converting, status);
     add_import(app, importing, status);
     add_diff(app, comparing, status);
+    add_publish(app, publishing, status);
     add_store(app, storing, status);
     try {
         app.parse(argc, argv);

@@ -58,11 +58,19 @@ const char* separator_for(const ProblemSource& source) {
     return ",";
 }
 
+std::optional<int64_t> numbered_run(const std::string& text) {
+    if (text == "published") return SWO_RUN_PUBLISHED;
+    if (text == "latest") return SWO_RUN_LATEST;
+    int64_t id = 0;
+    const char* const end = text.data() + text.size();
+    return std::from_chars(text.data(), end, id).ptr == end && id > 0 ? std::optional(id) : std::nullopt;
+}
+
 swo::Verdict verdict_on(const PlanRequest& request) {
     if (!request.store.empty()) {
         const swo::Store store(request.store, SWO_STORE_READ_ONLY);
         // By its number, in case another run is published between the two reads.
-        const swo::Table row = store.run(request.name, run_id(request.run));
+        const swo::Table row = store.run(request.name, run_id(store, request.name, request.run));
         const auto run = static_cast<int64_t>(row.number(0, "run"));
         if (row.text(0, "kind") != "schedule")
             throw Failure(kBadInput, "\"" + harmless(request.name) + "\" holds no schedules");
@@ -125,16 +133,21 @@ void write_problem(const std::string& out, const swo::Problem& problem) {
     write_output(out, ending_of(out) == ".xlsx" ? problem.to_xlsx() : problem.to_json());
 }
 
-int64_t run_id(const std::string& text) {
-    if (text == "published") return SWO_RUN_PUBLISHED;
-    if (text == "latest") return SWO_RUN_LATEST;
-    int64_t id = 0;
-    const char* const end = text.data() + text.size();
-    if (std::from_chars(text.data(), end, id).ptr != end || id <= 0) {
-        throw Failure(kBadInput,
-                      "--run must be a run's number, published or latest, not \"" + harmless(text) + "\"");
+int64_t run_id(const swo::Store& store, const std::string& plant, const std::string& text) {
+    if (const std::optional<int64_t> id = numbered_run(text)) return *id;
+    const swo::Table runs = store.runs(plant);
+    const bool has_labels = std::ranges::count(runs.columns(), "label") > 0;
+    for (std::size_t row = runs.row_count(); has_labels && row-- > 0;) {
+        if (runs.text(row, "label") == text) return static_cast<int64_t>(runs.number(row, "run"));
     }
-    return id;
+    throw Failure(kBadInput, "a run must be given by its number or label, or as published or latest, not \"" +
+                                 harmless(text) + "\"");
+}
+
+void check_label(const std::string& label) {
+    if (numbered_run(label))
+        throw Failure(kBadInput,
+                      "--label " + harmless(label) + " would be taken for another run; add a word to it");
 }
 
 swo::Verdict judge_plan(const PlanRequest& request) {

@@ -24,7 +24,10 @@ void check_problem_output(const std::string& out, const std::string& input);
 /// As a workbook if the name's ending asks for that, and otherwise as JSON.
 void write_problem(const std::string& out, const swo::Problem& problem);
 
-int64_t run_id(const std::string& text);
+/// `text` is a run's number, published, latest, or a label, which means the newest run that has it.
+int64_t run_id(const swo::Store& store, const std::string& plant, const std::string& text);
+/// Fails if the label would be taken for one of the others.
+void check_label(const std::string& label);
 
 /// Lists the plan's faults. Fails if it cannot be carried out.
 swo::Verdict judge_plan(const PlanRequest& request);

@@ -55,9 +55,11 @@ double prepare(swo::Solver& solver, const SearchRequest& request, const std::str
     if (!request.trace.empty()) options.try_emplace("trace-iterations", "100");
     const double seconds = apply_options(solver, options);
     if (!request.store.empty()) {
+        check_label(request.label);
         swo::Store store(request.store);
         const int32_t publishing = request.publish ? SWO_PUBLISH_ANYWAY : SWO_PUBLISH;
         solver.attach_store(store, request.name, request.what_if ? SWO_WHAT_IF : publishing);
+        if (!request.label.empty()) solver.set_label(request.label);
     }
     if (!request.from.empty()) as_input(request.from, [&] { solver.warm_start(earlier); });
     return seconds;

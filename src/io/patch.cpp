@@ -7,6 +7,7 @@
 #include "io/problem_writer.hpp"
 #include "io/spec_reader.hpp"
 #include "io/spec_writer.hpp"
+#include "schedule/floor/events.hpp"
 
 namespace swo::io {
 
@@ -16,15 +17,62 @@ namespace {
 
 enum class Op { add, change, remove };
 
-constexpr std::array<std::string_view, 3> kOpNames{"add", "change", "remove"};
+/// Those three, and then the kinds of Event in their order.
+constexpr std::array<std::string_view, 11> kOpNames{"add",       "change",   "remove", "set_up",
+                                                    "start",     "progress", "finish", "take_off",
+                                                    "line_down", "line_up",  "advance"};
+constexpr std::size_t kFirstEvent = 3;
 
-Op read_op(const Value& value) {
+std::size_t read_op(const Value& value) {
     const std::string name = value.text();
     const auto* const op = std::find(kOpNames.begin(), kOpNames.end(), name);
     if (op == kOpNames.end()) {
         value.place().fail("unknown op " + quote(name) + suggestion_or_choices(name, kOpNames));
     }
-    return static_cast<Op>(op - kOpNames.begin());
+    return static_cast<std::size_t>(op - kOpNames.begin());
+}
+
+TimeSpec read_time(const Value& value) {
+    return value.json().as<std::string>() != nullptr ? TimeSpec(value.text()) : TimeSpec(value.whole());
+}
+
+std::vector<std::string_view> fields_of(Event::Kind kind) {
+    switch (kind) {
+        case Event::Kind::set_up:
+        case Event::Kind::start:
+        case Event::Kind::finish:
+            return {"op", "at", "job", "line", "mode"};
+        case Event::Kind::progress:
+            return {"op", "at", "job", "share", "remaining"};
+        case Event::Kind::take_off:
+            return {"op", "at", "job"};
+        case Event::Kind::line_down:
+            return {"op", "at", "line", "until"};
+        case Event::Kind::line_up:
+            return {"op", "at", "line"};
+        default:
+            return {"op", "at"};
+    }
+}
+
+Event read_event(Event::Kind kind, const Value& value) {
+    const std::vector<std::string_view> known = fields_of(kind);
+    const Fields fields(value, known);
+    Event event{.kind = kind,
+                .at = fields.get("at", read_time),
+                .line = fields.get("line", &Value::name),
+                .mode = fields.get("mode", &Value::name),
+                .share = fields.get("share", &Value::number),
+                .remaining = fields.get("remaining", &Value::whole),
+                .until = fields.get("until", read_time)};
+    if (kind == Event::Kind::advance) {
+        (void)fields.need("at");
+    } else if (std::ranges::count(known, "job") > 0) {
+        event.job = fields.need("job").name();
+    } else {
+        (void)fields.need("line");
+    }
+    return event;
 }
 
 bool names(const Value& change, std::string_view field) {
@@ -54,8 +102,17 @@ decltype(auto) at_place(const Value& value, Action action) {
     }
 }
 
-template <class Item, class Remove>
-void edit_item(Op op, const Value& value, ListEditor<Item>& list, Remove remove) {
+/// A change to a job keeps what the job has inherited, and ends what the job is past.
+void carry_over(const JobSpec& old, const Value& change, JobSpec& changed) {
+    if (!names(change, "planned")) changed.planned = old.planned;
+    if (!names(change, "lock")) changed.lock = old.lock;
+    if (changed.running && !names(change, "setting_up")) changed.setting_up.reset();
+    if (changed.done && !names(change, "running")) mark_done(changed, *changed.done);
+}
+
+template <class List, class Remove>
+void edit_item(Op op, const Value& value, List& list, Remove remove) {
+    using Item = std::remove_cvref_t<decltype(list[""])>;
     if (op == Op::add) {
         Item item = SpecReader::read_record<Item>(value);
         at_place(value, [&] { list.add(std::move(item)); });
@@ -66,12 +123,37 @@ void edit_item(Op op, const Value& value, ListEditor<Item>& list, Remove remove)
         const std::string id = Fields(value).need("id").name();
         Item& item = at_place(value, [&]() -> Item& { return list[id]; });
         Item changed = SpecReader::read_record<Item>(Value(merged(record_json(item), value), value.place()));
-        if constexpr (std::is_same_v<Item, JobSpec>) {
-            if (!names(value, "planned")) changed.planned = item.planned;
-            if (changed.done && !names(value, "running")) changed.running.reset();
-        }
+        if constexpr (std::is_same_v<Item, JobSpec>) carry_over(item, value, changed);
         item = std::move(changed);
     }
+}
+
+template <class List>
+void edit_item(Op op, const Value& value, List& list) {
+    edit_item(op, value, list, [&](const std::string& id) { list.remove(id); });
+}
+
+void edit_stoppage(Op op, const Value& value, Editor& editor) {
+    const Fields fields(value, {"line", "from", "to"});
+    const std::string line = fields.need("line").name();
+    const PeriodSpec period{read_time(fields.need("from")), fields.get("to", read_time)};
+    at_place(value, [&] {
+        if (op != Op::add && editor.remove_stoppages(line, period.from) == 0)
+            throw Error(ErrorKind::input, "line " + quote(line) + " has no stoppage that begins then");
+        if (op != Op::remove) editor.lines[line].closed.push_back(period);
+    });
+}
+
+void edit_delivery(Op op, const Value& value, Editor& editor) {
+    const Fields fields(value, {"material", "at", "amount"});
+    const std::string material = fields.need("material").name();
+    const DeliverySpec delivery{read_time(fields.need("at")),
+                                op == Op::remove ? 0 : fields.need("amount").number()};
+    at_place(value, [&] {
+        if (op != Op::add && editor.remove_deliveries(material, delivery.at) == 0)
+            throw Error(ErrorKind::input, "material " + quote(material) + " has no delivery then");
+        if (op != Op::remove) editor.materials[material].deliveries.push_back(delivery);
+    });
 }
 
 /// The problem's lists stay out of the merge, since they may be large.
@@ -93,28 +175,30 @@ void change_settings(const Value& change, ProblemSpec& spec) {
     each_field(take, settings, spec);
 }
 
-void apply_edit(const Value& edit, Editor& editor) {
-    const Fields fields(edit, {"op", "job", "line", "calendar", "resource", "material", "problem"});
-    const Op op = read_op(fields.need("op"));
+void apply_edit(Op op, const Value& edit, Editor& editor) {
+    const Fields fields(
+        edit, {"op", "job", "line", "calendar", "resource", "material", "stoppage", "delivery", "problem"});
     const Json::Object& members = edit.members();
     if (std::count_if(members.begin(), members.end(),
                       [](const auto& member) { return !member.second.is_null(); }) != 2) {
         edit.place().fail(
-            R"(needs exactly one of "job", "line", "calendar", "resource", "material" and "problem")");
+            R"(needs exactly one of "job", "line", "calendar", "resource", "material", "stoppage", "delivery" and "problem")");
     }
+    editor.has_changes = true;
     if (const auto job = fields.find("job")) {
-        edit_item(op, *job, editor.jobs, [&](const std::string& id) { editor.remove_job(id); });
+        edit_item(op, *job, editor.jobs);
     } else if (const auto line = fields.find("line")) {
         edit_item(op, *line, editor.lines, [&](const std::string& id) { editor.remove_line(id); });
     } else if (const auto calendar = fields.find("calendar")) {
-        edit_item(op, *calendar, editor.calendars,
-                  [&](const std::string& id) { editor.calendars.remove(id); });
+        edit_item(op, *calendar, editor.calendars);
     } else if (const auto resource = fields.find("resource")) {
-        edit_item(op, *resource, editor.resources,
-                  [&](const std::string& id) { editor.resources.remove(id); });
+        edit_item(op, *resource, editor.resources);
     } else if (const auto material = fields.find("material")) {
-        edit_item(op, *material, editor.materials,
-                  [&](const std::string& id) { editor.materials.remove(id); });
+        edit_item(op, *material, editor.materials);
+    } else if (const auto stoppage = fields.find("stoppage")) {
+        edit_stoppage(op, *stoppage, editor);
+    } else if (const auto delivery = fields.find("delivery")) {
+        edit_delivery(op, *delivery, editor);
     } else if (op == Op::change) {
         change_settings(fields.need("problem"), editor.spec);
     } else {
@@ -126,7 +210,13 @@ void apply_edit(const Value& edit, Editor& editor) {
 
 void apply_patch(const Json& patch, Editor& editor) {
     for (const Value& edit : Value(patch, {}).list([](const Value& item) { return item; })) {
-        apply_edit(edit, editor);
+        const std::size_t op = read_op(Fields(edit).need("op"));
+        if (op < kFirstEvent) {
+            apply_edit(static_cast<Op>(op), edit, editor);
+        } else {
+            const Event event = read_event(static_cast<Event::Kind>(op - kFirstEvent), edit);
+            at_place(edit, [&] { apply_event(event, editor); });
+        }
     }
 }
 

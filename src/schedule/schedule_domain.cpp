@@ -10,12 +10,24 @@
 #include "schedule/drive/tie_problem.hpp"
 
 namespace swo::schedule {
+namespace {
+
+std::shared_ptr<const PlanAnswer> repaired(const Problem& problem, const LowerBounds& bounds,
+                                           const Recollection& earlier) {
+    std::shared_ptr<const PlanAnswer> plan = first_plan(problem, bounds, seed_from(problem, earlier));
+    if (earlier.is_searched || !plan->warm) return plan;
+    const auto cold = std::make_shared<PlanAnswer>(*plan);
+    cold->warm = false;
+    return cold;
+}
+
+}  // namespace
 
 ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, const Recollection& earlier)
     : problem_(std::move(problem)),
       searched_(hedged(problem_)),
       bounds_(*searched_),
-      first_plan_(first_plan(*searched_, bounds_, seed_from(*searched_, earlier))),
+      first_plan_(repaired(*searched_, bounds_, earlier)),
       warm_report_(report_repair(*searched_, earlier, first_plan_->sequences)),
       decomposition_(searched_->ties_lines() ? Decomposition::find(*searched_, bounds_, *first_plan_)
                                              : nullptr) {}

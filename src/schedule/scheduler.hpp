@@ -1,9 +1,12 @@
 #pragma once
 
 #include <functional>
+#include <list>
 #include <memory>
 #include <mutex>
 
+#include "schedule/advice/quote.hpp"
+#include "schedule/floor/rearrangement.hpp"
 #include "schedule/schedule_domain.hpp"
 #include "search/solver.hpp"
 
@@ -12,7 +15,14 @@ namespace swo::schedule {
 /// The best plan of a moment of a Scheduler's search, timed and priced.
 Solution solution_of(const search::Snapshot& snapshot);
 
-/// A search on a scheduling problem, which may be started from an earlier plan and edited as it goes.
+/// The plan that a planner's decision has led to.
+struct Outcome {
+    Solution plan;
+    Cost added_cost = 0;
+};
+
+/// A search on a scheduling problem, which may be started from an earlier plan and changed as it goes.
+/// Changes take turns, and each repairs the best plan at once. One that throws has changed nothing.
 class Scheduler {
 public:
     using ProblemPtr = std::shared_ptr<const Problem>;
@@ -23,18 +33,59 @@ public:
     [[nodiscard]] const search::Solver& search() const { return search_; }
     [[nodiscard]] ProblemPtr problem() const;
 
-    /// Starts again from `earlier`, with `baseline` filling in `planned` and `learned` the paces. Only while
-    /// idle. `on_success` runs once nothing else can fail, and if it throws nothing has changed.
-    void warm_start(const Recollection& earlier, const Placements& baseline,
-                    const Named<PaceSpec>& learned = {}, const std::function<void()>& on_success = {});
+    /// Starts again from `earlier`. Only while idle. `on_success` runs once nothing else can fail, and if it
+    /// throws nothing has changed.
+    void warm_start(const Recollection& earlier, const Heritage& heritage,
+                    const std::function<void()>& on_success = {});
 
-    /// Replaces the problem by what `change` makes of it, and repairs the best plan to suit. Edits take
-    /// turns. Returns the new problem.
-    ProblemPtr edit(const std::function<ProblemSpec(const ProblemPtr&)>& change);
+    /// Goes on with news from a store.
+    void inherit(const Heritage& heritage);
+
+    [[nodiscard]] Editor begin_edit() const;
+
+    /// Fails if another change has come since the edit began. Afterwards the editor holds the new problem.
+    void commit(Editor& editor);
+
+    /// Both, with no other change in between.
+    void edit(const std::function<void(Editor&)>& change);
+
+    // A planner's decisions. What she has changed is locked. Each fails with the rule that forbids it.
+
+    Outcome move(const std::string& job, const std::string& line, const std::optional<std::string>& before);
+
+    /// `rows` are an edited dispatch list of `plan`.
+    Outcome follow(const Placements& plan, const std::vector<ListedJob>& rows);
+
+    /// `order` are the jobs that the offer was made for.
+    Outcome accept(const std::vector<JobSpec>& order, const Offer& offer);
+
+    /// Takes the last of those back. Later edits and events stay.
+    Outcome undo();
 
 private:
+    /// What a decision has replaced.
+    struct Reversal {
+        Recollection plan;
+        std::optional<ClockSpec> time{};
+        Named<std::optional<LockSpec>> locks{};
+        /// Publishing the decision would otherwise freeze it.
+        Named<std::optional<PlannedSpec>> planned{};
+        std::vector<std::string> added_jobs{};
+    };
+
+    using Judge = std::function<void(const Solution&)>;
+
+    void apply(Editor& editor);
+    Outcome decide(const search::Snapshot& before, Editor editor, const Rearrangement& change,
+                   Reversal reversal, const Judge& judge);
+    Outcome impose(const search::Snapshot& before, const Editor& editor, const Recollection& plan,
+                   const Judge& judge);
+
     search::Solver search_;
     std::mutex edit_mutex_;
+    /// Earlier problems that differ from the present one only in what they have inherited.
+    std::vector<std::weak_ptr<const Problem>> forerunners_;
+    std::list<Reversal> reversals_;  // the newest last
 };
 
 }  // namespace swo::schedule

@@ -35,7 +35,10 @@ std::int64_t count_kept_on(Index line, const FlatArray<Index>& jobs, const FlatA
 
 Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
     Recollection earlier;
+    earlier.is_searched = answer.warm;
     earlier.plan.clock = problem.clock;
+    earlier.plan.placed.reserve(problem.jobs.size());
+    earlier.priorities.reserve(problem.jobs.size());
     const FlatArray<JobTimes> all_times = times_of(problem, answer);
     FlatArray<char> placed(problem.jobs.count());
     const auto place = [&](Index job, Index line) {
@@ -45,7 +48,7 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
         placed[job] = 1;
     };
     for (Index line = 0; line < problem.lines.count(); ++line) {
-        if (problem.lines[line].running != kNone) place(problem.lines[line].running, line);
+        for (const RunningJob& running : problem.lines[line].all_running) place(running.job, line);
         for (const Index job : answer.sequences[line]) place(job, line);
     }
     for (const Index job : priorities_of(answer, all_times)) {
@@ -97,8 +100,9 @@ std::optional<WarmReport> report_repair(const Problem& problem, const Recollecti
 
     FlatArray<char> placed(problem.jobs.count());
     for (Index line = 0; line < problem.lines.count(); ++line) {
-        FlatArray<Index> jobs = repaired[line];
-        if (problem.lines[line].running != kNone) jobs.insert(jobs.begin(), problem.lines[line].running);
+        FlatArray<Index> jobs;
+        for (const RunningJob& running : problem.lines[line].all_running) jobs.push_back(running.job);
+        jobs.insert(jobs.end(), repaired[line].begin(), repaired[line].end());
         for (const Index job : jobs) placed[job] = 1;
         report.kept += count_kept_on(line, jobs, old);
     }
@@ -112,30 +116,52 @@ std::optional<WarmReport> report_repair(const Problem& problem, const Recollecti
     return report;
 }
 
-std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem,
-                                             const Placements& baseline) {
-    if (baseline.empty() || !baseline.is_comparable_with(problem->clock)) return problem;
+std::shared_ptr<const Problem> with_heritage(std::shared_ptr<const Problem> problem,
+                                             const Heritage& heritage) {
+    const Placements& baseline = heritage.baseline;
+    const bool has_baseline = !baseline.empty() && baseline.is_comparable_with(problem->clock);
+    if (!has_baseline && heritage.locks.empty() && heritage.learned.empty()) return problem;
     ProblemSpec spec = problem->spec;
+    const auto open_job = [&](const std::string& id) {
+        const Index index = find_open_job(*problem, id);
+        return index == kNone ? nullptr : &spec.jobs[static_cast<std::size_t>(index)];
+    };
+    if (!heritage.learned.empty()) spec.learned = heritage.learned;
+    for (const auto& [id, lock] : heritage.locks) {
+        JobSpec* const job = open_job(id);
+        if (job != nullptr && !job->running && (heritage.is_newer || !job->lock || job->lock->inherited))
+            job->lock = lock;
+    }
+    if (!has_baseline) return compile(std::move(spec));
     for (JobSpec& job : spec.jobs) {
-        if (job.planned && job.planned->inherited) job.planned.reset();
+        if (job.planned && (job.planned->inherited || heritage.is_newer)) job.planned.reset();
     }
     for (const Placement& row : baseline.placed) {
-        const Index index = find_open_job(*problem, row.job);
-        if (index == kNone) continue;
-        std::optional<PlannedSpec>& planned = spec.jobs[static_cast<std::size_t>(index)].planned;
-        if (planned) continue;
-        planned = {row.line, baseline.in_units_of(problem->clock, row.start),
-                   baseline.in_units_of(problem->clock, row.end), true};
+        JobSpec* const job = open_job(row.job);
+        if (job == nullptr || job->planned) continue;
+        job->planned = {row.line, baseline.in_units_of(problem->clock, row.start),
+                        baseline.in_units_of(problem->clock, row.end), true};
+        if (!row.mode.empty()) job->planned->mode = row.mode;
     }
     return compile(std::move(spec));
 }
 
-std::shared_ptr<const Problem> with_paces(std::shared_ptr<const Problem> problem,
-                                          const Named<PaceSpec>& learned) {
-    if (learned.empty()) return problem;
-    ProblemSpec spec = problem->spec;
-    spec.learned = learned;
-    return compile(std::move(spec));
+ProblemSpec self_contained(const Problem& problem) {
+    ProblemSpec spec = problem.spec;
+    for (JobSpec& job : spec.jobs) job = self_contained(std::move(job));
+    for (const Index line : problem.learned_lines) {
+        const PaceSpec& learned = problem.lines[line].pace.learned;
+        PaceSpec& stated = spec.lines[static_cast<std::size_t>(line)].pace;
+        if (learned.efficiency) stated.efficiency = learned.efficiency;
+        if (learned.variability) stated.variability = learned.variability;
+    }
+    return spec;
+}
+
+JobSpec self_contained(JobSpec job) {
+    if (job.planned) job.planned->inherited = false;
+    if (job.lock) job.lock->inherited = false;
+    return job;
 }
 
 }  // namespace swo::schedule

@@ -16,6 +16,8 @@ namespace swo::schedule {
 struct Recollection {
     Placements plan;
     std::vector<std::string> priorities;
+    bool is_binding = false;  // its sequences are kept wherever they can be carried out
+    bool is_searched = true;  // false for a first plan, which a search need not build on
 };
 
 /// A search's answer by id.
@@ -27,12 +29,22 @@ Seed seed_from(const Problem& problem, const Recollection& earlier);
 std::optional<WarmReport> report_repair(const Problem& problem, const Recollection& earlier,
                                         const Sequences& repaired);
 
-/// The problem with `planned` taken from a plan, for each job whose host gave none.
-std::shared_ptr<const Problem> with_baseline(std::shared_ptr<const Problem> problem,
-                                             const Placements& baseline);
+/// What a problem takes from a store, or from an earlier plan.
+struct Heritage {
+    Placements baseline{};
+    Named<std::optional<LockSpec>> locks{};  // by job; nothing for one that is lifted
+    Named<PaceSpec> learned{};
+    /// It has come about since the host gave the problem. Otherwise what the host has stated counts first.
+    bool is_newer = false;
 
-/// The problem with what a store has learned of its lines.
-std::shared_ptr<const Problem> with_paces(std::shared_ptr<const Problem> problem,
-                                          const Named<PaceSpec>& learned);
+    [[nodiscard]] bool empty() const { return baseline.empty() && locks.empty() && learned.empty(); }
+};
+
+std::shared_ptr<const Problem> with_heritage(std::shared_ptr<const Problem> problem,
+                                             const Heritage& heritage);
+
+/// The problem with all that it has inherited as fields of its own, so that it can stand alone.
+ProblemSpec self_contained(const Problem& problem);
+JobSpec self_contained(JobSpec job);
 
 }  // namespace swo::schedule

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "store/run_record.hpp"
+#include "store/schema.hpp"
 
 namespace swo::store {
 namespace {
@@ -72,7 +73,7 @@ JobColumns compact_columns(const ScheduledJob& row, const schedule::JobSpec& spe
     }
     // A quotation mark in a text is escaped, so a search for a field's name finds nothing else.
     json = json.substr(0, json.find(R"(, "meta": )"));
-    if (spec.planned && spec.planned->inherited) {
+    if (spec.planned && spec.planned->inherited && !spec.planned->mode) {
         const auto* const start = std::get_if<schedule::Time>(&spec.planned->start);
         const auto* const end = std::get_if<schedule::Time>(&spec.planned->end);
         if (start != nullptr && end != nullptr) {
@@ -89,6 +90,11 @@ JobColumns compact_columns(const ScheduledJob& row, const schedule::JobSpec& spe
     return columns;
 }
 
+template <class Value>
+std::optional<Value> only_if(bool applies, Value value) {
+    return applies ? std::optional(value) : std::nullopt;
+}
+
 /// In full if `parts` is null.
 void write_jobs(Database& database, std::int64_t run, const schedule::Solution& solution,
                 const SplitSolution* parts) {
@@ -98,8 +104,8 @@ void write_jobs(Database& database, std::int64_t run, const schedule::Solution& 
         "INSERT INTO stored_jobs (run_id, line, position, job, family, setup_start, setup_end, "
         "job_start, job_end, setup_start_at, setup_end_at, job_start_at, job_end_at, due, released, "
         "meta, utc_offset, entry, more_fields, planned_line, planned_start, planned_end, job_order, "
-        "on_time_chance) "
-        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+        "on_time_chance, job_leave, job_leave_at, cleaned, load, mode, route) "
+        "VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
     FlatArray<int> positions(problem.lines.count());
     for (std::size_t entry = 0; entry < solution.jobs.size(); ++entry) {
         const ScheduledJob& row = solution.jobs[entry];
@@ -108,13 +114,18 @@ void write_jobs(Database& database, std::int64_t run, const schedule::Solution& 
         const bool released = std::binary_search(solution.released.begin(), solution.released.end(), row.job);
         const JobColumns columns =
             parts != nullptr ? compact_columns(row, spec, entry, parts->jobs[entry]) : full_columns(row);
+        const bool is_held = row.leave > row.work.to;
+        const std::string leave_date =
+            is_held && problem.clock.has_dates() ? problem.clock.write(row.leave) : "";
+        const std::string mode = row.mode == kNone ? "" : problem.mode_id(row.job, row.mode);
         insert
             .bind(run, problem.line_id(row.line), ++positions[row.line], spec.id, spec.product.family,
                   row.setup.from, row.setup.to, row.work.from, row.work.to, columns.dates[0],
                   columns.dates[1], columns.dates[2], columns.dates[3], due, released,
                   unless_empty(spec.meta), columns.utc_offset, columns.entry, columns.more_fields,
                   columns.planned_line, columns.planned_start, columns.planned_end, spec.order,
-                  row.on_time_chance)
+                  row.on_time_chance, only_if(is_held, row.leave), unless_empty(leave_date),
+                  only_if(row.cleaned, 1), only_if(row.load > 0, row.load), unless_empty(mode), spec.route)
             .run();
     }
 }
@@ -143,19 +154,23 @@ schedule::Placements read_placements(Database& database, std::int64_t run) {
     if (clock.bind(run).next() && clock.text(0)) {
         plan.clock = schedule::Clock({*clock.text(0), clock.text(1), std::nullopt});
     }
-    Statement jobs(database,
-                   "SELECT job, line, job_start, job_end, setup_start FROM run_jobs WHERE run_id = ? ORDER "
-                   "BY line, position");
+    Statement jobs(database, "SELECT job, line, job_start, job_end, setup_start, " +
+                                 column_since(database, 3, "mode") +
+                                 (has_format(database, 2) ? " FROM stored_jobs" : " FROM run_jobs") +
+                                 " WHERE run_id = ? ORDER BY line, position");
     for (jobs.bind(run); jobs.next();) {
         const auto time = [&](int column) {
             return std::clamp(jobs.integer(column).value_or(0), -schedule::kLargestNumber,
                               schedule::kLargestNumber);
         };
-        plan.placed.push_back(
-            {jobs.text(0).value_or(""), jobs.text(1).value_or(""), time(2), time(3), time(4)});
+        plan.placed.push_back({jobs.text(0).value_or(""), jobs.text(1).value_or(""), time(2), time(3),
+                               time(4), jobs.text(5).value_or("")});
     }
     Statement left_out(database, "SELECT job FROM run_unscheduled WHERE run_id = ?");
     for (left_out.bind(run); left_out.next();) plan.left_out.push_back(left_out.text(0).value_or(""));
+    if (!has_format(database, 3)) return plan;
+    Statement not_chosen(database, "SELECT job FROM run_not_chosen WHERE run_id = ?");
+    for (not_chosen.bind(run); not_chosen.next();) plan.not_chosen.push_back(not_chosen.text(0).value_or(""));
     return plan;
 }
 

@@ -28,11 +28,16 @@ std::int64_t since_1970() {
 }  // namespace
 
 std::shared_ptr<Recorder> Recorder::attach(search::Solver& solver, std::unique_ptr<Subject> subject,
-                                           std::shared_ptr<Store> store, std::string plant, Purpose purpose) {
+                                           std::shared_ptr<Store> store, std::string plant, Purpose purpose,
+                                           const std::optional<Attachment>& parent) {
     if (plant.empty()) throw Error(ErrorKind::argument, "the plant's name must not be empty", "plant");
     const search::Snapshot start = solver.snapshot();
     Attachment attachment{.purpose = purpose, .microseconds = since_1970<std::chrono::microseconds>()};
-    attachment.published = store->recall(plant, start.domain->kind(), *subject).published;
+    store->look_up(plant, start.domain->kind(), [&](Database& database, const Ancestors& runs) {
+        subject->recall(database, runs);
+        attachment.published = runs.published;
+    });
+    if (parent) attachment = *parent;
     auto recorder =
         std::make_shared<Recorder>(std::move(subject), std::move(store), std::move(plant), attachment);
     recorder->begin_run(start);
@@ -97,16 +102,48 @@ void Recorder::observe(const search::Snapshot& snapshot) {
         snapshot.seconds + checkpoint_interval(search::seconds_between(began, search::SteadyClock::now()));
 }
 
-SavedRun Recorder::save(const search::Snapshot& snapshot) {
+SavedRun Recorder::save(const search::Solver& solver) {
     const std::lock_guard lock(mutex_);
+    const search::Snapshot snapshot = solver.snapshot();
     SavedRun run = submit(&Store::save, snapshot, true);
+    if (run.is_published) {
+        subject_->note_published(run.id, snapshot);
+        has_published_ = true;
+    }
     begin_run(snapshot);
     return run;
 }
 
-std::optional<std::string> Recorder::hold_reason(const search::Snapshot& snapshot) {
+std::optional<std::string> Recorder::hold_reason(const search::Solver& solver) {
     const std::lock_guard lock(mutex_);
-    return submit(&Store::hold_reason, snapshot, true);
+    return submit(&Store::hold_reason, solver.snapshot(), true);
+}
+
+void Recorder::set_label(std::optional<std::string> label) {
+    const std::lock_guard lock(mutex_);
+    attachment_.label = std::move(label);
+}
+
+void Recorder::catch_up() {
+    // An edit should not wait for a checkpoint to be written.
+    if (!has_published_) return;
+    const std::lock_guard lock(mutex_);
+    subject_->catch_up();
+    has_published_ = false;
+}
+
+void Recorder::catch_up_with_store() {
+    if (!subject_->follows_the_plant()) return;
+    const std::lock_guard lock(mutex_);
+    try {
+        store_->look_up(plant_, search::kSchedule, [&](Database& database, const Ancestors& runs) {
+            subject_->read_news(database, runs);
+        });
+    } catch (const Error&) {
+        checkpointed_ = nullptr;
+    }
+    subject_->catch_up();
+    has_published_ = false;
 }
 
 }  // namespace swo::store

@@ -56,16 +56,16 @@ std::int64_t write_head(Database& database, const RunRecord& record, std::int64_
                 "INSERT INTO runs (id, plant_id, problem_id, started_at, saved_at, finished, "
                 "what_if, algorithm, seed, threads, time_limit, iteration_limit, target, seconds, "
                 "iterations, stopped_by, status, cost, scheduled, unscheduled, violations, unplaced_weight, "
-                "held_back, attached, expected_cost) "
+                "held_back, attached, expected_cost, label) "
                 "VALUES (?, ?, ?, strftime('%Y-%m-%dT%H:%M:%SZ', ?, 'unixepoch'), {now}, "
-                "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id"),
+                "?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id"),
             record.id, plant, problem, record.started_at, record.finished,
             record.attachment.purpose == Purpose::what_if, search::algorithm_name(options.method.algorithm),
             std::to_string(options.seed), options.threads, time_limit, options.iterations, options.target,
             last.seconds, last.iterations, search::stop_reason_name(record.snapshot.stopped_by),
             counts.violations.value_or(0) == 0 ? "feasible" : "infeasible", record.result.cost,
             counts.scheduled, counts.unscheduled, counts.violations, record.result.unplaced_weight, held_back,
-            record.attachment.microseconds, record.result.expected_cost)
+            record.attachment.microseconds, record.result.expected_cost, record.attachment.label)
         .value();
 }
 
@@ -120,11 +120,12 @@ SavedRun write_run(Database& database, const RunRecord& record) {
     const std::int64_t run = write_head(database, head, plant, problem, held_back);
     record.result.write_solution(database, run);
     write_search(database, run, record);
-    if (record.finished && record.attachment.purpose != Purpose::what_if && !held_back) {
+    const bool publishes = record.finished && record.attachment.purpose != Purpose::what_if && !held_back;
+    if (publishes) {
         mark_published(database, run);
         if (record.result.learn) record.result.learn(database, plant);
     }
-    return {run, std::move(held_back)};
+    return {run, std::move(held_back), publishes};
 }
 
 void write_whole_solution(Database& database, std::int64_t run, const std::string& json) {

@@ -25,6 +25,7 @@ struct Attachment {
     Purpose purpose = Purpose::publish;
     std::int64_t microseconds = 0;            // since 1970, when it was made
     std::optional<std::int64_t> published{};  // the plant's published run then
+    std::optional<std::string> label{};       // for its runs
 };
 
 /// A run's best solution, in the terms that every kind of problem shares.
@@ -71,6 +72,7 @@ struct RunRecord {
 struct SavedRun {
     std::int64_t id = 0;
     std::optional<std::string> held_back{};  // the reason
+    bool is_published = false;
 };
 
 /// Why the run would be held back if it were saved now, or nothing.

@@ -82,15 +82,12 @@ std::int64_t prune_plant(Database& database, std::int64_t plant, std::optional<s
 
 Store::Store(const std::string& path, Database::Access access) : file_(path, access) {}
 
-Ancestors Store::recall(const std::string& plant, search::Kind kind, Subject& subject) {
-    Ancestors runs;
+void Store::look_up(const std::string& plant, search::Kind kind, const Visit& visit) {
     file_.read([&](Database& database) {
         const auto id = find_plant_of_kind(database, plant, kind);
-        runs = {id, run_to_resume(database, id),
-                database.integer("SELECT published_run FROM plants WHERE id = ?", id)};
-        subject.recall(database, runs);
+        visit(database, {plant, id, run_to_resume(database, id),
+                         database.integer("SELECT published_run FROM plants WHERE id = ?", id)});
     });
-    return runs;
 }
 
 SavedRun Store::write(const RunRecord& record, std::chrono::milliseconds patience) {
@@ -124,6 +121,27 @@ void Store::publish(const std::string& plant, std::int64_t run) {
         mark_published(database, id);
     };
     file_.write(work, kPatience);
+}
+
+std::int64_t Store::lift_locks(const std::string& plant, const std::optional<std::string>& job) {
+    std::int64_t lifted = 0;
+    const auto work = [&](Database& database) {
+        const std::int64_t id = find_plant(database, plant);
+        lifted = database
+                     .integer("SELECT count(*) FROM locks WHERE plant = ?1 AND (?2 IS NULL OR job = ?2)",
+                              plant, job)
+                     .value_or(0);
+        if (job && lifted == 0)
+            throw Error(ErrorKind::not_found, "plant " + quote(plant) + " has no lock on job " + quote(*job));
+        // In every run, so that it does not come back when an older one or a what-if is published.
+        database.run(
+            "UPDATE run_locks SET lifted = 1 WHERE run_id IN (SELECT id FROM runs WHERE plant_id = ?1) "
+            "AND job IN (SELECT job FROM locks WHERE plant = ?2 AND (?3 IS NULL OR job = ?3))",
+            id, plant, job);
+    };
+    const std::lock_guard lock(writing_);
+    file_.write(work, kPatience);
+    return lifted;
 }
 
 std::int64_t Store::prune(const std::optional<std::string>& plant, std::int64_t keep) {
@@ -196,6 +214,29 @@ Table Store::learned(const std::string& plant) {
         if (!has_format(database, 3)) return Table();
         return Statement(database, "SELECT * FROM learned WHERE plant = ? ORDER BY line").bind(plant).table();
     });
+}
+
+Table Store::locks(const std::string& plant) {
+    return select([&](Database& database) {
+        find_plant(database, plant);
+        if (!has_format(database, 3)) return Table();
+        return Statement(database, "SELECT * FROM locks WHERE plant = ? ORDER BY line, job")
+            .bind(plant)
+            .table();
+    });
+}
+
+Attachment Store::attachment_of(const std::string& plant, std::int64_t run) {
+    Attachment attachment;
+    file_.read([&](Database& database) {
+        attachment.published = find_run(database, plant, run);
+        attachment.microseconds =
+            database
+                .integer("SELECT " + column_since(database, 3, "attached") + " FROM runs WHERE id = ?",
+                         attachment.published)
+                .value_or(0);
+    });
+    return attachment;
 }
 
 std::string Store::text_in(Table& table, std::size_t column) const {

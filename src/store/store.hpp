@@ -23,8 +23,13 @@ class Store {
 public:
     Store(const std::string& path, Database::Access access);
 
-    /// Lets the subject read what the plant's next run builds on, if it has had any.
-    Ancestors recall(const std::string& plant, search::Kind kind, Subject& subject);
+    using Visit = std::function<void(Database&, const Ancestors&)>;
+
+    /// Lets `visit` read what the plant's next run builds on, if it has had any.
+    void look_up(const std::string& plant, search::Kind kind, const Visit& visit);
+
+    /// For a run that goes on from this one with the same data.
+    Attachment attachment_of(const std::string& plant, std::int64_t run);
 
     SavedRun save(const RunRecord& record);
 
@@ -35,6 +40,8 @@ public:
     std::optional<std::string> hold_reason(const RunRecord& record);
 
     void publish(const std::string& plant, std::int64_t run);
+    /// One job's, or all. Returns how many there were.
+    std::int64_t lift_locks(const std::string& plant, const std::optional<std::string>& job);
     std::int64_t prune(const std::optional<std::string>& plant, std::int64_t keep);
     void backup(const std::string& path);
     void restore_to(const std::string& path);
@@ -45,6 +52,7 @@ public:
     Table schedule(const std::string& plant, std::int64_t run);
     Table progress(const std::string& plant, std::int64_t run);
     Table learned(const std::string& plant);
+    Table locks(const std::string& plant);
     Table query(Query& query);
     schedule::Solution solution(const std::string& plant, std::int64_t run);
     std::string problem_json(const std::string& plant, std::int64_t run);

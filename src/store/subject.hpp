@@ -11,12 +11,14 @@ namespace swo::store {
 
 /// The stored runs that a plant's next run builds on.
 struct Ancestors {
+    std::string name;  // of the plant
     std::optional<std::int64_t> plant;
     std::optional<std::int64_t> resumed;
     std::optional<std::int64_t> published;
 };
 
-/// What the store needs to know about one kind of problem. It borrows its solver, for resume() alone.
+/// What the store needs to know about one kind of problem. It borrows its solver, for resume() and
+/// catch_up() alone.
 class Subject {
 public:
     virtual ~Subject() = default;
@@ -27,6 +29,19 @@ public:
 
     /// `on_success` runs once nothing else can fail, and if it throws nothing has changed.
     virtual void resume(const std::function<void()>& on_success) = 0;
+
+    /// Whether its solver's problem follows what is published while it is attached. The next three are for
+    /// that.
+    [[nodiscard]] virtual bool follows_the_plant() const { return false; }
+
+    /// Its own run has been published.
+    virtual void note_published(std::int64_t /*run*/, const search::Snapshot& /*snapshot*/) noexcept {}
+
+    /// Reads what others have published or lifted since. A second call replaces what the first has read.
+    virtual void read_news(Database& /*database*/, const Ancestors& /*runs*/) {}
+
+    /// Gives the solver the news of those two, if there is any.
+    virtual void catch_up() {}
 
     [[nodiscard]] virtual std::string problem_json(const search::Domain& domain) const = 0;
     [[nodiscard]] virtual RunResult result_of(const search::Snapshot& snapshot) const = 0;

@@ -36,6 +36,20 @@ inline std::string plan_of(const Solver& solver) {
     return json.substr(0, json.find("\"stats\""));
 }
 
+/// `A L 0-10, B L 10-20`
+inline std::string times_in(const Solution& plan) {
+    std::string text;
+    for (const swo_scheduled_job& job : plan.jobs()) {
+        text += (text.empty() ? "" : ", ") + std::string(job.id) + " " + job.line + " " +
+                std::to_string(job.start) + "-" + std::to_string(job.end);
+    }
+    return text;
+}
+
+inline ::testing::AssertionResult has(const std::string& text, const std::string& part) {
+    return ::testing::AssertionResult(text.find(part) != std::string::npos) << text;
+}
+
 /// The status and the message with which a call fails.
 template <class Call>
 ::testing::AssertionResult fails(swo_status status, const std::string& words, Call call) {

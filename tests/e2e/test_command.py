@@ -137,4 +137,4 @@ class Command(CommandTest):
         self.assertRegex(self.swo("diff", "a.json", "b.json").stdout, r"A +retimed +L 0\.\.1 +L 5\.\.6 +\+5\n")
         self.assertEqual(
             json.loads(self.swo("diff", "a.json", "b.json", "--out", "-").stdout)["changes"][0]["after"]["start"], 5)
-        self.assertEqual(self.swo("diff", "a.json", "a.json").stdout, "No changes\n")
+        self.assertRegex(self.swo("diff", "a.json", "a.json").stdout, r"\nNo changes\n\Z")

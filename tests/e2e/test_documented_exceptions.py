@@ -19,10 +19,13 @@ NEVER_REFUSED = """
     solution_job solution_summary solution_term solution_unscheduled solution_violation solver_best
     solver_best_coloring solver_best_order solver_create solver_create_coloring solver_problem solver_progress
     builder_set_variability solution_learned solver_trace verdict_fault zone_data_version
+    solution_cost_term diff_comparison diff_term diff_order problem_job_to_json
 """
 # These leave out the argument that can fail.
 CANNOT_HAPPEN = {"Solution.java toHtml: SwoException", "Solution.java explain: SwoException",
                  "Store.cs Query: OperationCanceledException"}
+# Its members only describe a call, which a builder makes.
+DEFERRED = "FloorEvent.java"
 # The manual names these once for all calls.
 GENERAL = {"ObjectDisposedException", "ArgumentNullException", "OutOfMemoryException", "OutOfMemoryError"}
 
@@ -83,7 +86,8 @@ REFUSABLE = {pascal(function.name).lower() for function in Header(ROOT / "includ
 class DocumentedExceptions(unittest.TestCase):
     def test_every_public_member_names_what_it_throws(self) -> None:
         files = [*ROOT.glob("bindings/dotnet/Swo.Scheduling/*.cs"), *ROOT.glob("bindings/java/src/swo/*.java")]
-        missing = {f"{file.name} {item}" for file in files for item in undocumented(file.read_text())}
+        missing = {f"{file.name} {item}" for file in files if file.name != DEFERRED
+                   for item in undocumented(file.read_text())}
         self.assertEqual(missing - CANNOT_HAPPEN, set())
 
     def test_it_notices_when_the_comments_lose_their_exceptions(self) -> None:

@@ -101,11 +101,22 @@ nightly_service() {
     expect "^The night failed: .*jobs.csv" "$("$@" "$plant" 0 now 2>&1 || true)"
 }
 
+# plant_service COMMAND..., where that runs the C# or the Java service for a day of events
+plant_service() {
+    local day
+    day=$("$@" docs/examples/service/plant.json "$(mktemp -d -p "$scratch")/plant.db" <docs/examples/service/day.csv)
+    expect '^2026-03-02T08:30 start is refused: job "C-1" is still running' "$day"
+    expect "^1$" "$(grep -c refused <<<"$day")"
+    expect "^2026-03-02T22:00 publish: run " "$day"
+    expect "^W-3 stays locked on F2$" "$day"
+    expect "^The store has 3 observations" "$day"
+}
+
 # Fills the folder that the bindings' tests read. plan.json is what the C API makes of a seed and a work budget.
 make_fixtures() {
     export SWO_FIXTURES=$scratch/fixtures
     mkdir "$SWO_FIXTURES"
-    cp docs/examples/cable-plant.json tests/packaging/{whole-format,odd-forms}.json "$SWO_FIXTURES"
+    cp docs/examples/cable-plant.json tests/packaging/{whole-format,odd-forms,further-rules,further-rules-plan}.json "$SWO_FIXTURES"
     build/linux-x64/bin/swo solve docs/examples/cable-plant.json "${fixed_work[@]}" --out "$SWO_FIXTURES/plan.json"
     echo 'int swo_version_number(void) { return 1; }' | cc -shared -x c - -o "$SWO_FIXTURES/libold.so"
     # The bindings know musl by the name of its loader.

@@ -93,7 +93,7 @@ search::Rank search_twice(const std::shared_ptr<const schedule::Problem>& proble
     scheduler.search().set_option("threads", "2");
     if (!is_timed) scheduler.search().set_option("iterations", "120");
     for (int run = 0; run < 2; ++run) {
-        if (run > 0) scheduler.edit([](const auto& old) { return old->spec; });
+        if (run > 0) scheduler.edit([](const auto& /*editor*/) {});
         scheduler.search().run(is_timed ? 0.3 : search::kUnlimited);
         const schedule::Solution solution = schedule::solution_of(scheduler.search().snapshot());
         expect_sound(solution);

@@ -152,7 +152,7 @@ search::Rank rank_on_accepting(const schedule::Solution& plan, std::vector<sched
     schedule::ProblemSpec spec = plan.problem->spec;
     order.back().deadline = end_of(offer);
     spec.jobs.insert(spec.jobs.end(), order.begin(), order.end());
-    const auto accepted = schedule::with_baseline(schedule::compile(spec), schedule::placements_of(plan));
+    const auto accepted = schedule::with_heritage(schedule::compile(spec), {schedule::placements_of(plan)});
     const auto verdict =
         check_plan(accepted, io::read_solution(io::parse_json(io::write_solution(offer.solution))));
     EXPECT_TRUE(verdict.faults.empty());

@@ -77,7 +77,8 @@ TEST(RoundTrip, EveryFormatReadsBackAsThePlanThatWasWritten) {
         const auto next = schedule::compile(spec);
         schedule::Named<schedule::PaceSpec> learned;
         if (seed % 7 > 1) learned = {{"L1", {1.125, 0.25}}, {"L2", {0.833, 0}}};
-        expect_to_read_back(solve(with_baseline(with_paces(next, learned), placements_of(first)), 1), next);
+        expect_to_read_back(
+            solve(with_heritage(next, {.baseline = placements_of(first), .learned = learned}), 1), next);
     }
 }
 

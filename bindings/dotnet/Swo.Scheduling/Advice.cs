@@ -75,6 +75,8 @@ public sealed class Quote : IDisposable
 
     internal Quote(QuoteHandle handle) => this.handle = handle;
 
+    internal QuoteHandle Handle => handle;
+
     /// <summary>When and where the order would end.</summary>
     public Offer Offer(OfferKind kind) => Api.QuoteOffer(handle, (int)kind);
 

@@ -73,7 +73,7 @@ public sealed class CustomSolver : Search<Ranking>
                 domain.Blame(shares);
                 Marshal.Copy(shares, 0, raw, Count);
             });
-            using var call = new Call();
+            using var call = Call.Begin();
             var described = call.Words(
                 call.Texts(ids).ToInt64(), Count, BitConverter.DoubleToInt64Bits(lowerBound),
                 Marshal.GetFunctionPointerForDelegate(construct).ToInt64(), Marshal.GetFunctionPointerForDelegate(blame).ToInt64(), 0);

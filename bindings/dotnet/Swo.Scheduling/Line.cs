@@ -1,11 +1,15 @@
 namespace Swo;
 
-/// <summary>A production line, which makes one job at a time. What is left null or empty is not given.</summary>
+/// <summary>A production line, which by default makes one job at a time. What is left null or empty is not given.</summary>
 public sealed class Line(string id)
 {
     private readonly Fields fields = new();
 
-    internal Line(Fields json) : this(json.Take<string>("id")) => (fields, Closed) = (json, json.TakeObjects("closed", Period.Read));
+    internal Line(Fields json) : this(json.Take<string>("id"))
+    {
+        (fields, Closed) = (json, json.TakeObjects("closed", Period.Read));
+        Cleaning = json.TakeObject("cleaning") is { } cleaning ? LineCleaning.Read(cleaning) : null;
+    }
 
     /// <summary>What it is known by, from night to night.</summary>
     public string Id => id;
@@ -43,6 +47,15 @@ public sealed class Line(string id)
     /// <summary>The resources that its changeovers hold.</summary>
     public IDictionary<string, long> SetupNeeds { get => fields.GetMap<long>("setup_needs"); init => fields.SetMap("setup_needs", value); }
 
+    /// <summary>Whether it makes any number of jobs at once, as a subcontractor does.</summary>
+    public bool? Unlimited { get => fields.Get<bool?>("unlimited"); set => fields.Set("unlimited", value); }
+
+    /// <summary>It is cleaned after so much work.</summary>
+    public LineCleaning? Cleaning { get; set; }
+
+    /// <summary>It makes loads of up to this size, as a furnace does.</summary>
+    public double? BatchCapacity { get => fields.Get<double?>("batch_capacity"); set => fields.Set("batch_capacity", value); }
+
     /// <summary>Any JSON of yours.</summary>
     public string? Meta { get => fields.Get<string?>("meta"); set => fields.Set("meta", value); }
 
@@ -51,10 +64,40 @@ public sealed class Line(string id)
 
     internal void WriteTo(BuilderHandle to)
     {
-        fields.WriteTo(new(to, "line", id));
+        foreach (var period in Closed)
+        {
+            Api.BuilderRemoveLineClosed(to, id, period.From);
+        }
+        var target = new Target(to, "line", id);
+        fields.WriteTo(target);
+        Cleaning?.WriteTo(target);
         foreach (var period in Closed)
         {
             Api.BuilderAddLineClosed(to, id, period.From, period.To);
         }
     }
+}
+
+/// <summary>A line's periodic cleaning.</summary>
+public sealed class LineCleaning(Duration every, Duration time)
+{
+    /// <summary>The most work between two cleanings.</summary>
+    public Duration Every => every;
+
+    /// <summary>How long one takes.</summary>
+    public Duration Time => time;
+
+    /// <summary>Money for each.</summary>
+    public double Cost { get; set; }
+
+    /// <summary>The work since the last one.</summary>
+    public Duration Worked { get; set; }
+
+    /// <summary>Its length and how often it comes.</summary>
+    public override string ToString() => $"{time} every {every}";
+
+    internal static LineCleaning Read(Fields json) =>
+        new(json.Get<Duration>("every"), json.Get<Duration>("time")) { Cost = json.Get<double>("cost"), Worked = json.Get<Duration>("worked") };
+
+    internal void WriteTo(Target line) => Api.BuilderSetLineCleaning(line.Builder, line.Id, line.Units(every), line.Units(time), Cost, line.Units(Worked));
 }

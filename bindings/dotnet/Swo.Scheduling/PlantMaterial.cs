@@ -25,6 +25,10 @@ public sealed class PlantMaterial(string id)
 
     internal void WriteTo(BuilderHandle to)
     {
+        foreach (var delivery in Deliveries)
+        {
+            Api.BuilderRemoveMaterialDelivery(to, id, delivery.At);
+        }
         fields.WriteTo(new(to, "material", id));
         foreach (var delivery in Deliveries)
         {

@@ -20,6 +20,9 @@ public sealed class PlantResource(string id)
     /// <summary>Instead of <see cref="Capacity"/>, for people. Work that needs them pauses while too few are there.</summary>
     public IList<ResourceShift> Shifts { get; init; } = [];
 
+    /// <summary>It is a tool that stays on a line between jobs whose "family", or attribute of this name, is its id.</summary>
+    public string? MountedAs { get => fields.Get<string?>("mounted_as"); set => fields.Set("mounted_as", value); }
+
     /// <summary>Its id.</summary>
     public override string ToString() => $"PlantResource {id}";
 

@@ -57,6 +57,9 @@ public sealed class Problem : IDisposable
     /// <summary>Reads it back, however it was made. Each call makes a new copy.</summary>
     public ProblemData ToData() => new(JsonTree.ReadProblem(ToJson()));
 
+    /// <summary>Reads one job back, or gives null if it has none of that id.</summary>
+    public Job? FindJob(string id) => Job.FindIn(Handle, id);
+
     /// <summary>Writes it as JSON.</summary>
     public string ToJson() => Read.Owned(Api.ProblemToJson(Handle));
 

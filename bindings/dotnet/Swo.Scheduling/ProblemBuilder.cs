@@ -30,8 +30,11 @@ public enum Term
 }
 
 /// <summary>A problem in the making, or a batch of edits. References and ranges are checked when it is built. A call that throws has changed nothing.</summary>
-public sealed class ProblemBuilder : IDisposable
+public sealed partial class ProblemBuilder : IDisposable
 {
+    private const int PartsWeighedAtOnce = 256;
+    private int addedParts;
+
     /// <summary>Starts an empty problem.</summary>
     public ProblemBuilder() : this(Api.BuilderCreate()) { }
 
@@ -102,15 +105,37 @@ public sealed class ProblemBuilder : IDisposable
 
     /// <summary>Adds a job.</summary>
     /// <exception cref="SwoException">The id is taken, or a field cannot be read.</exception>
-    public ProblemBuilder Add(Job job) => AddWhole(to => Api.BuilderAddJob(to, job.Id), job.WriteTo);
+    public ProblemBuilder Add(Job job)
+    {
+        // Jobs are many, so they are taken out again on failure rather than rehearsed.
+        Api.BuilderAddJob(Handle, job.Id);
+        try
+        {
+            job.WriteTo(Handle);
+        }
+        catch
+        {
+            Api.BuilderDiscardJob(Handle, job.Id);
+            throw;
+        }
+        return CountPart();
+    }
 
     /// <summary>Replaces the capacity or the shifts of the resource of that id.</summary>
     /// <inheritdoc cref="Change(Job)"/>
     public ProblemBuilder Change(PlantResource resource) => ChangeWhole(to => Api.BuilderAddResource(to, resource.Id, 0), resource.WriteTo);
 
-    /// <summary>Sets the stock of the material of that id, if it is given, and adds to its deliveries.</summary>
+    /// <summary>Sets the stock of the material of that id, if it is given. Its deliveries replace those at the same times, and the others stay.</summary>
     /// <inheritdoc cref="Change(Job)"/>
     public ProblemBuilder Change(PlantMaterial material) => ChangeWhole(to => Api.BuilderAddMaterial(to, material.Id, 0), material.WriteTo);
+
+    /// <summary>Removes a material's deliveries at one time, and says whether there were any.</summary>
+    /// <exception cref="SwoException">There is none of that id, or the time cannot be read.</exception>
+    public bool RemoveDelivery(string material, Moment at) => Api.BuilderRemoveMaterialDelivery(Handle, material, at) > 0;
+
+    /// <summary>Removes a line's stoppages that begin at one time, and says whether there were any.</summary>
+    /// <inheritdoc cref="RemoveDelivery"/>
+    public bool RemoveStoppage(string line, Moment from) => Api.BuilderRemoveLineClosed(Handle, line, from) > 0;
 
     /// <summary>Removes all deliveries of a material.</summary>
     /// <exception cref="SwoException">There is none of that id.</exception>
@@ -120,7 +145,7 @@ public sealed class ProblemBuilder : IDisposable
     /// <inheritdoc cref="Change(Job)"/>
     public ProblemBuilder Change(WorkCalendar calendar) => ChangeWhole(to => Api.BuilderAddCalendar(to, calendar.Id), calendar.WriteTo);
 
-    /// <summary>Sets what is given on the line of that id, and adds to its stoppages.</summary>
+    /// <summary>Sets what is given on the line of that id. Its stoppages replace those that begin at the same times, and the others stay.</summary>
     /// <inheritdoc cref="Change(Job)"/>
     public ProblemBuilder Change(Line line) => ChangeWhole(to => Api.BuilderAddLine(to, line.Id), line.WriteTo);
 
@@ -171,7 +196,15 @@ public sealed class ProblemBuilder : IDisposable
     {
         Rehearse(add + describe);
         (add + describe)(Handle);
-        Handle.AddWeight(Footprint.ProblemPerJob);
+        return CountPart();
+    }
+
+    private ProblemBuilder CountPart()
+    {
+        if (Interlocked.Increment(ref addedParts) % PartsWeighedAtOnce == 0)
+        {
+            Handle.AddWeight(PartsWeighedAtOnce * Footprint.ProblemPerJob);
+        }
         return this;
     }
 

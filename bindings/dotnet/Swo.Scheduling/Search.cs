@@ -107,6 +107,10 @@ public abstract class Search<TResult> : IDisposable
     public void AttachStore(Store store, string plant, bool whatIf = false) =>
         Replace(() => Api.SolverAttachStore(Handle, store.Handle, plant, whatIf ? 1 : 0));
 
+    /// <summary>Gives the runs that it saves from now on a label, or with null none.</summary>
+    /// <exception cref="SwoException">No store is attached.</exception>
+    public void SetLabel(string? label) => Api.SolverSetLabel(Handle, label);
+
     /// <summary>Stores the problem, the best result and the priorities, and returns the run's id.</summary>
     /// <exception cref="SwoException">No store is attached, or it cannot be written. After <see cref="Status.Busy"/>, try again. With <see cref="Status.HeldBack"/> the run is stored, but the published plan stays; the message says why.</exception>
     public long Save() => Api.SolverSave(Handle);

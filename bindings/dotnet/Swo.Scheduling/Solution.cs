@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Runtime.InteropServices;
 
 namespace Swo;
@@ -45,6 +44,15 @@ public sealed class Solution : IDisposable
     /// <summary>The frozen jobs that it lets go.</summary>
     public IReadOnlyList<string> Released => Read.List(Api.SolutionReleasedCount(handle), i => Api.SolutionReleased(handle, i)!);
 
+    /// <summary>The jobs whose locks it could not keep.</summary>
+    public IReadOnlyList<string> BrokenLocks => Read.List(Api.SolutionBrokenLockCount(handle), i => Api.SolutionBrokenLock(handle, i)!);
+
+    /// <summary>The jobs of routes that are not chosen. They are neither scheduled nor left out.</summary>
+    public IReadOnlyList<string> NotChosen => Read.List(Api.SolutionNotChosenCount(handle), i => Api.SolutionNotChosen(handle, i)!);
+
+    /// <summary>The parts of its cost, with their weights.</summary>
+    public IReadOnlyList<CostTerm> CostTerms => Read.List(Api.SolutionCostTermCount(handle), i => Api.SolutionCostTerm(handle, i));
+
     /// <summary>Jobs that would be frozen, but a stoppage has hit them, or what they wait for may move.</summary>
     public IReadOnlyList<string> Thawed => Read.List(Api.SolutionThawedCount(handle), i => Api.SolutionThawed(handle, i)!);
 
@@ -53,6 +61,8 @@ public sealed class Solution : IDisposable
 
     /// <summary>The jobs' ids, highest priority first.</summary>
     public IReadOnlyList<string> Priorities => Read.List(Api.SolutionPriorityCount(handle), i => Api.SolutionPriority(handle, i)!);
+
+    internal SolutionHandle Handle => handle;
 
     /// <summary>The scheduled job of that id, or null if the plan has no place for it.</summary>
     public ScheduledJob? FindJob(string id)
@@ -152,35 +162,4 @@ public sealed class Solution : IDisposable
 
     private Quote Quoted(QuoteHandle quote) =>
         new(quote.Weighing(Api.SolutionPriorityCount(handle) * (Footprint.ProblemPerJob + (2 * Footprint.PlanPerJob))));
-}
-
-/// <summary>What changed from one plan to another.</summary>
-public sealed class Diff : SwoResult
-{
-    /// <summary>An empty one, for serializers and tests.</summary>
-    public Diff() { }
-
-    /// <summary>Compares two plans. They may be of different problems, origins and units.</summary>
-    public Diff(Solution before, Solution after) : this(before.ToJson(), after.ToJson()) { }
-
-    /// <summary>The same for two plans in JSON.</summary>
-    /// <exception cref="SwoException">A plan cannot be read.</exception>
-    public Diff(string beforeJson, string afterJson)
-    {
-        using var diff = Api.DiffFromJson(Call.Bytes(beforeJson), Call.Bytes(afterJson));
-        Changes = Read.List(Api.DiffChangeCount(diff), i => Api.DiffChange(diff, i));
-        Json = Api.DiffJson(diff)!;
-    }
-
-    /// <summary>The jobs that differ.</summary>
-    public IReadOnlyList<Change> Changes { get; init; } = [];
-
-    /// <summary>The same as <see cref="ToJson"/>, for serializers.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never)]
-    public string Json { get; init; } = "";
-
-    /// <summary>The same as JSON.</summary>
-    public string ToJson() => Json;
-
-    private protected override (string, object?)[] Members() => [(nameof(Changes), Changes)];
 }

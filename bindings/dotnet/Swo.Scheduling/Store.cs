@@ -53,6 +53,18 @@ public sealed class Store(string path, StoreMode mode = StoreMode.Create) : IDis
     /// <inheritdoc cref="ListRuns"/>
     public IReadOnlyList<LearnedRow> ListLearned(string plant) => [.. RowsOf(Api.StoreLearned(Handle, plant)).Select(row => new LearnedRow(row))];
 
+    /// <summary>What planners have locked.</summary>
+    /// <inheritdoc cref="ListRuns"/>
+    public IReadOnlyList<LockRow> ListLocks(string plant) => [.. RowsOf(Api.StoreLocks(Handle, plant)).Select(row => new LockRow(row))];
+
+    /// <summary>Lifts a job's lock, so that later runs may move it.</summary>
+    /// <exception cref="SwoException"><see cref="Status.NotFound"/>: there is no such plant, or the job has no lock.</exception>
+    public void LiftLock(string plant, string job) => Api.StoreLiftLocks(Handle, plant, job ?? throw new ArgumentNullException(nameof(job)));
+
+    /// <summary>Lifts all of a plant's locks, and returns how many there were.</summary>
+    /// <inheritdoc cref="ListRuns"/>
+    public long LiftAllLocks(string plant) => Api.StoreLiftLocks(Handle, plant, null);
+
     /// <summary>Runs one SQL statement that only reads.</summary>
     /// <exception cref="SwoException">The statement is wrong, or would write.</exception>
     public Rows Query(string sql) => RowsOf(Api.StoreQuery(Handle, sql));
@@ -84,6 +96,10 @@ public sealed class Store(string path, StoreMode mode = StoreMode.Create) : IDis
     /// <summary>Makes a run's plan the baseline of later runs.</summary>
     /// <inheritdoc cref="GetRun"/>
     public void Publish(string plant, long run) => Api.StorePublish(Handle, plant, run);
+
+    /// <summary>Retimes a planner's edit of the published dispatch list, in CSV or xlsx, locks what she has changed, and publishes it as a new run, whose id it returns.</summary>
+    /// <exception cref="SwoException">The list cannot be read, a rule forbids it, or the plant has no published plan.</exception>
+    public long PublishList(string plant, byte[] list, string? label = null) => Api.StorePublishList(Handle, plant, list, label);
 
     /// <summary>Deletes all but the newest runs of a plant, or with null of each, and returns how many went.</summary>
     /// <exception cref="SwoException">There is no such plant, or the store is busy.</exception>

@@ -2,90 +2,95 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
+#include <set>
 #include <string>
-#include <string_view>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
-#include "base/error.hpp"
-#include "base/text.hpp"
-#include "schedule/model/spec.hpp"
+#include "schedule/model/list_editor.hpp"
+#include "schedule/model/spec_equality.hpp"
 
 namespace swo::schedule {
 
-/// One of a spec's lists, reached by id. A call that throws changes nothing.
-template <class Item>
-class ListEditor {
+struct PlanAnswer;
+struct Problem;
+
+/// The jobs. Removing one also takes it out of the others' links and locks. That is put off until such a job
+/// is next changed or handed out, so that removing many does not go through the list each time.
+class JobEditor : public ListEditor<JobSpec> {
 public:
-    ListEditor(std::vector<Item>& items, const char* noun) : items_(items), noun_(noun) {
-        for (const Item& item : items_) indices_.emplace(item.id, indices_.size());
-    }
+    using ListEditor::ListEditor;
 
-    Item& operator[](const std::string& id) { return items_[index_of(id)]; }
+    JobSpec& operator[](const std::string& id);
+    void add(JobSpec job);
+    void add(const std::string& id);
+    void remove(const std::string& id);
 
-    void add(Item item) {
-        if (item.id.empty()) {
-            throw Error(ErrorKind::input, std::string("a ") + noun_ + "'s id must not be empty");
-        }
-        if (indices_.contains(item.id)) {
-            throw Error(ErrorKind::input, std::string(noun_) + " " + quote(item.id) + " exists already");
-        }
-        if (items_.size() == items_.capacity()) items_.reserve(2 * items_.size() + 1);
-        indices_.emplace(item.id, items_.size());
-        items_.push_back(std::move(item));
-    }
+    /// Removes a job, and leaves the mentions of it.
+    void discard(const std::string& id) { ListEditor::remove(id); }
 
-    void add(const std::string& id) {
-        Item item;
-        item.id = id;
-        add(std::move(item));
-    }
-
-    void remove(const std::string& id) {
-        const std::size_t index = index_of(id);
-        indices_.erase(id);
-        items_.erase(items_.begin() + static_cast<std::ptrdiff_t>(index));
-        for (auto& entry : indices_) entry.second -= entry.second > index ? 1 : 0;
-    }
+    [[nodiscard]] std::vector<JobSpec> items() const;
 
 private:
-    [[nodiscard]] std::size_t index_of(const std::string& id) const {
-        const auto entry = indices_.find(id);
-        if (entry != indices_.end()) return entry->second;
-        std::vector<std::string_view> ids;
-        for (const Item& item : items_) ids.emplace_back(item.id);
-        throw Error(ErrorKind::input,
-                    std::string(noun_) + " " + quote(id) + " does not exist" + suggestion(id, ids));
-    }
+    void drop_mentions(JobSpec& job) const;
 
-    std::vector<Item>& items_;
-    const char* noun_;
-    std::unordered_map<std::string, std::size_t> indices_;
+    std::size_t removals_ = 0;
+    std::unordered_map<std::string, std::size_t> removed_as_;  // which removal it was, from 1
+    std::unordered_map<std::string, std::size_t> has_seen_;    // how many removals its mentions allow for
 };
 
-/// A spec that is being built or changed, by typed calls and by patches.
-struct Editor {
-    explicit Editor(ProblemSpec start = {}) : spec(std::move(start)) {}
-    Editor(const Editor&) = delete;
-    Editor& operator=(const Editor&) = delete;
-    ~Editor() = default;
+/// A problem that is being built or changed, by typed calls, patches and events.
+class Editor {
+public:
+    Editor() = default;
+
+    /// `plan` is that of the solver whose problem it is, if any.
+    explicit Editor(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan = {});
+
+    /// Null if it began empty.
+    [[nodiscard]] const std::shared_ptr<const Problem>& base() const { return base_; }
+    [[nodiscard]] const std::shared_ptr<const PlanAnswer>& plan() const { return plan_; }
 
     /// Also takes the line out of jobs' durations, of `done` and of changeover tables.
     void remove_line(const std::string& id);
 
-    /// Also takes the job out of others' `after`.
-    void remove_job(const std::string& id);
+    /// These return how many began or came at that time.
+    std::size_t remove_stoppages(const std::string& line, const TimeSpec& from);
+    std::size_t remove_deliveries(const std::string& material, const TimeSpec& at);
 
     TableSpec& table(std::size_t index);
 
-    ProblemSpec spec;
-    ListEditor<CalendarSpec> calendars{spec.calendars, "calendar"};
-    ListEditor<ResourceSpec> resources{spec.resources, "resource"};
-    ListEditor<MaterialSpec> materials{spec.materials, "material"};
-    ListEditor<LineSpec> lines{spec.lines, "line"};
-    ListEditor<JobSpec> jobs{spec.jobs, "job"};
+    /// Says that a line has gone over to a product. Values that the product lacks stay.
+    void set_up(const std::string& line, const ProductSpec& product);
+
+    /// Goes on from a problem that differs from the base only in what it has taken from a store.
+    void rebase(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan);
+
+    /// A line on which a job of the base has ended is set up for that job, unless the edit says otherwise.
+    [[nodiscard]] ProblemSpec result() const;
+
+    ProblemSpec spec;  // without the lists below
+    ListEditor<CalendarSpec> calendars{"calendar"};
+    ListEditor<ResourceSpec> resources{"resource"};
+    ListEditor<MaterialSpec> materials{"material"};
+    ListEditor<LineSpec> lines{"line"};
+    JobEditor jobs{"job"};
+
+    bool has_events = false;
+    bool has_changes = false;  // of any other kind
+
+private:
+    void set_up_for_ended_jobs(ProblemSpec& edited) const;
+
+    std::shared_ptr<const Problem> base_;
+    std::shared_ptr<const PlanAnswer> plan_;
+    std::set<std::string> lines_set_up_;
 };
+
+/// Marks a job as done. One that was running has been made where, how and since when it ran.
+void mark_done(JobSpec& job, DoneSpec done);
 
 /// Sets one entry, or with no value removes it.
 template <class Value>

@@ -35,6 +35,7 @@ std::unordered_set<std::string_view> reordered_jobs(const Placements& before, co
 const char* kind_of_change(const Placement& before, const Placement& after, bool reordered) {
     if (before.line != after.line) return "moved";
     if (reordered) return "reordered";
+    if (before.mode != after.mode && !before.mode.empty()) return "new_mode";
     return before.start != after.start || before.end != after.end ? "retimed" : nullptr;
 }
 
@@ -54,8 +55,19 @@ std::vector<Change> diff_plans(const Placements& before, const Placements& after
         const auto row = old_rows.find(job);
         if (row == old_rows.end()) return std::nullopt;
         const Placement& old = before.placed[row->second];
-        return Placement{job, old.line, before.in_units_of(after.clock, old.start),
-                         before.in_units_of(after.clock, old.end)};
+        return Placement{.job = job,
+                         .line = old.line,
+                         .start = before.in_units_of(after.clock, old.start),
+                         .end = before.in_units_of(after.clock, old.end),
+                         .mode = old.mode};
+    };
+    const std::unordered_set<std::string_view> was_not_chosen(before.not_chosen.begin(),
+                                                              before.not_chosen.end());
+    const std::unordered_set<std::string_view> is_not_chosen(after.not_chosen.begin(),
+                                                             after.not_chosen.end());
+    const auto newcomer = [&](const std::string& job) {
+        if (was_not_chosen.contains(job)) return "chosen";
+        return was_left_out.contains(job) ? "scheduled" : "added";
     };
 
     std::vector<Change> changes;
@@ -63,17 +75,19 @@ std::vector<Change> diff_plans(const Placements& before, const Placements& after
     for (const Placement& row : after.placed) {
         present.insert(row.job);
         const std::optional<Placement> old = old_place(row.job);
-        const char* const newcomer = was_left_out.contains(row.job) ? "scheduled" : "added";
-        const char* const kind = old ? kind_of_change(*old, row, reordered.contains(row.job)) : newcomer;
+        const char* const kind =
+            old ? kind_of_change(*old, row, reordered.contains(row.job)) : newcomer(row.job);
         if (kind != nullptr) changes.push_back({row.job, kind, old, row});
     }
     for (const std::string& job : after.left_out) {
         if (!present.insert(job).second || was_left_out.contains(job)) continue;
         changes.push_back(
-            {job, old_rows.contains(job) ? "unscheduled" : "added", old_place(job), std::nullopt});
+            {job, old_rows.contains(job) ? "unscheduled" : newcomer(job), old_place(job), std::nullopt});
     }
     const auto note_if_gone = [&](const std::string& job) {
-        if (present.insert(job).second) changes.push_back({job, "removed", old_place(job), std::nullopt});
+        if (!present.insert(job).second) return;
+        changes.push_back(
+            {job, is_not_chosen.contains(job) ? "not_chosen" : "removed", old_place(job), std::nullopt});
     };
     for (const Placement& row : before.placed) note_if_gone(row.job);
     for (const std::string& job : before.left_out) note_if_gone(job);

@@ -28,6 +28,13 @@ public class SerializationTests
             trip => Assert.Equal(problem.ToJson(), Problem.FromData((ProblemData)trip(data)!).ToJson()));
     }
 
+    [Fact]
+    public void TheClassesOfTheFurtherRulesComeBackWhole()
+    {
+        using var problem = Read("further-rules.json");
+        Assert.All(Trips, trip => Assert.Equal(problem.ToJson(), Problem.FromData((ProblemData)trip(problem.ToData())!).ToJson()));
+    }
+
     [Theory]
     [InlineData("""{"Id": "A", "Duration": {}}""")]
     [InlineData("""{"Id": "A", "Duration": "90"}""")]
@@ -50,6 +57,7 @@ public class SerializationTests
             """));
         taught.AttachStore(store, "taught");
         using var paced = taught.Best();
+        taught.Move("B", "L").Dispose();
         taught.Save();
         using var quote = plan.Quote([new Job("N") { Family = "C001", Duration = 3000, Due = 0, Weight = 1000 }]);
         var (why, diff) = (plan.Explain(), new Diff(plan, quote.Solution(OfferKind.Best)));
@@ -60,7 +68,7 @@ public class SerializationTests
             why, why.Bottlenecks[0], why.Jobs[0], why.PartsOf(why.Jobs[0])[0], quote.Offer(OfferKind.Best), quote.Displaced(OfferKind.Best)[0],
             new ColoringSolver(new Graph(["a", "b"], [(0, 1)])).Best(), new Ranking { Order = [1, 0], Cost = 2 },
             store.ListPlants()[0], store.GetRun("plant"), store.ListSchedule("plant")[0], store.ListProgress("plant")[0],
-            paced.Learned[0], store.ListLearned("taught")[0],
+            paced.Learned[0], store.ListLearned("taught")[0], store.ListLocks("taught")[0], plan.CostTerms[0], diff.Comparison, diff.Terms[0], diff.Orders[0],
         ];
         Assert.Equal(typeof(SwoResult).Assembly.GetTypes().Where(type => type.BaseType == typeof(SwoResult)).ToHashSet(), [.. results.Select(result => result.GetType())]);
         foreach (var result in results)

@@ -3,25 +3,44 @@ using System.Text;
 
 namespace Swo.Interop;
 
-/// <summary>The native memory of one call, and the handles that must outlast the reading of its result.</summary>
-internal sealed class Call : IDisposable
+/// <summary>
+/// The native memory of one call, and the handles that must outlast the reading of its result. A plan takes a call for
+/// each job, so each thread uses the same memory again.
+/// </summary>
+internal sealed unsafe class Call : IDisposable
 {
+    private const int ArenaSize = 4096;
     private static readonly UTF8Encoding Strict = new(false, true);
-    private readonly List<IntPtr> blocks = [];
-    private readonly List<SafeHandle> held = [];
 
-    internal Call() => Loader.Ensure();
+    [ThreadStatic]
+    private static Call? idle;
+
+    private readonly IntPtr arena = Marshal.AllocHGlobal(ArenaSize);
+    private readonly List<IntPtr> largeBlocks = [];
+    private readonly List<SafeHandle> held = [];
+    private int used;
+
+    private Call() => Loader.Ensure();
+
+    ~Call() => Marshal.FreeHGlobal(arena);
+
+    /// <summary>A callback's calls find none idle, and get their own.</summary>
+    internal static Call Begin()
+    {
+        var call = idle ?? new Call();
+        idle = null;
+        return call;
+    }
 
     internal static byte[] Bytes(string text) => Strict.GetBytes(text ?? throw new ArgumentNullException(nameof(text)));
 
-    internal static void Check(int status, ErrorHandle error)
+    internal static void Check(int status, IntPtr error)
     {
-        using (error)
+        if (status != 0)
         {
-            if (status != 0)
-            {
-                throw new SwoException((Status)status, Wording.Of(Api.ErrorMessage(error)!), Api.ErrorPlace(error)!, Api.ErrorRun(error));
-            }
+            using var failure = new ErrorHandle();
+            failure.Adopt(error);
+            throw new SwoException((Status)status, Wording.Of(Api.ErrorMessage(failure)!), Api.ErrorPlace(failure)!, Api.ErrorRun(failure));
         }
     }
 
@@ -44,10 +63,13 @@ internal sealed class Call : IDisposable
         {
             throw new ArgumentException("Text must not hold a zero character.");
         }
-        var bytes = Bytes(text + '\0');
-        var block = Allocate(bytes.Length);
-        Marshal.Copy(bytes, 0, block, bytes.Length);
-        return block;
+        var room = checked(3 * text.Length);
+        var block = (byte*)Allocate(room + 1);
+        fixed (char* characters = text)
+        {
+            block[Strict.GetBytes(characters, text.Length, block, room)] = 0;
+        }
+        return (IntPtr)block;
     }
 
     internal IntPtr Texts(IReadOnlyList<string>? texts)
@@ -56,12 +78,13 @@ internal sealed class Call : IDisposable
         {
             return IntPtr.Zero;
         }
-        var block = Allocate(8 * (texts.Count + 1));
-        for (var i = 0; i < texts.Count; i++)
+        var count = texts.Count;
+        var block = (IntPtr*)Allocate(checked(8 * (count + 1)));
+        for (var i = 0; i < count; i++)
         {
-            Marshal.WriteIntPtr(block, 8 * i, Text(texts[i]));
+            block[i] = Text(texts[i]);
         }
-        return block;
+        return (IntPtr)block;
     }
 
     internal IntPtr Time(Moment? moment) => moment is { } given ? Words(given.Units, Text(given.Date).ToInt64()) : IntPtr.Zero;
@@ -76,20 +99,36 @@ internal sealed class Call : IDisposable
     internal IntPtr Struct(int size, out IntPtr block)
     {
         block = Allocate(size);
-        Marshal.WriteInt32(block, size);
+        *(int*)block = size;
         return block;
     }
 
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "CA1816", Justification = "The arena is kept for the next call.")]
     public void Dispose()
     {
-        blocks.ForEach(Marshal.FreeHGlobal);
-        held.ForEach(handle => handle.DangerousRelease());
+        foreach (var block in largeBlocks)
+        {
+            Marshal.FreeHGlobal(block);
+        }
+        foreach (var handle in held)
+        {
+            handle.DangerousRelease();
+        }
+        largeBlocks.Clear();
+        held.Clear();
+        (used, idle) = (0, this);
     }
 
     private IntPtr Allocate(int size)
     {
+        if (size <= ArenaSize - used)
+        {
+            var start = used;
+            used += (size + 7) & ~7;
+            return arena + start;
+        }
         var block = Marshal.AllocHGlobal(size);
-        blocks.Add(block);
+        largeBlocks.Add(block);
         return block;
     }
 }

@@ -11,7 +11,17 @@ internal readonly struct Target(BuilderHandle builder, string kind, string id)
 
     internal string Id => id;
 
-    internal long Units(Duration duration) => duration.In(builder, ToString());
+    internal long Units(Duration duration) => duration.Span is null ? duration.Units : duration.In(builder, ToString());
+
+    internal long[] Units(ICollection<Duration> durations)
+    {
+        var (units, count) = (new long[durations.Count], 0);
+        foreach (var duration in durations)
+        {
+            units[count++] = Units(duration);
+        }
+        return units;
+    }
 
     public override string ToString() => $"{kind} \"{id}\"";
 }
@@ -27,6 +37,10 @@ internal sealed class Fields(Dictionary<string, object?> values)
     /// <summary>JSON has fewer types than the properties, so its numbers and texts are converted.</summary>
     internal static T As<T>(object? value)
     {
+        if (value is T same)
+        {
+            return same;
+        }
         var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
         return value switch
         {

@@ -9,6 +9,8 @@ internal abstract class NativeHandle() : SafeHandle(IntPtr.Zero, true)
 
     public override bool IsInvalid => handle == IntPtr.Zero;
 
+    internal void Adopt(IntPtr raw) => SetHandle(raw);
+
     // A SafeHandle alone takes new calls for as long as an earlier one is still using it.
     internal void ThrowIfDisposed()
     {

@@ -6,24 +6,35 @@ using Row = System.Collections.Generic.IReadOnlyDictionary<string, object?>;
 namespace Swo.Interop;
 
 /// <summary>Copies what the library lends.</summary>
-internal static class Read
+internal static unsafe class Read
 {
-    internal static int Int(IntPtr raw, int offset) => Marshal.ReadInt32(raw, offset);
+    internal static int Int(IntPtr raw, int offset) => *(int*)(raw + offset);
 
     internal static bool Flag(IntPtr raw, int offset) => Int(raw, offset) != 0;
 
-    internal static long Long(IntPtr raw, int offset) => Marshal.ReadInt64(raw, offset);
+    internal static long Long(IntPtr raw, int offset) => *(long*)(raw + offset);
 
     internal static double Double(IntPtr raw, int offset) => BitConverter.Int64BitsToDouble(Long(raw, offset));
 
-    internal static string? Text(IntPtr raw, int offset) => Utf8(Marshal.ReadIntPtr(raw, offset));
+    internal static string? Text(IntPtr raw, int offset) => Utf8(Pointer(raw, offset));
 
-    internal static DateTimeOffset? Date(IntPtr raw, int offset) => Date(Text(raw, offset));
+    internal static DateTimeOffset? Date(IntPtr raw, int offset)
+    {
+        // Nearly every date is like 2026-03-02T10:30:00+01:00, and the general parser takes ten times as long.
+        var text = (byte*)Pointer(raw, offset);
+        if (text == null || text[19] == '.' || text[25] != 0)
+        {
+            return Date(Text(raw, offset));
+        }
+        int Two(int at) => (10 * (text[at] - '0')) + text[at + 1] - '0';
+        var minutes = (text[19] == '-' ? -1 : 1) * ((60 * Two(20)) + Two(23));
+        return new DateTimeOffset((100 * Two(0)) + Two(2), Two(5), Two(8), Two(11), Two(14), Two(17), new TimeSpan(minutes * TimeSpan.TicksPerMinute));
+    }
 
     internal static IReadOnlyList<long> Longs(IntPtr raw, int offset, int count) =>
-        List(count, i => Long(Marshal.ReadIntPtr(raw, offset), 8 * i));
+        count == 0 ? [] : LongsAt(Pointer(raw, offset), count);
 
-    internal static byte[] Bytes(IntPtr raw, int offset, int count) => Copy(Marshal.ReadIntPtr(raw, offset), count);
+    internal static byte[] Bytes(IntPtr raw, int offset, int count) => Copy(Pointer(raw, offset), count);
 
     internal static bool Flag(Row row, string column) => Cell(row, column) is double value && value != 0;
 
@@ -45,11 +56,11 @@ internal static class Read
     internal static string? Utf8(IntPtr text)
     {
         var length = 0;
-        while (text != IntPtr.Zero && Marshal.ReadByte(text, length) != 0)
+        while (text != IntPtr.Zero && ((byte*)text)[length] != 0)
         {
             length++;
         }
-        return text == IntPtr.Zero ? null : Encoding.UTF8.GetString(Copy(text, length));
+        return text == IntPtr.Zero ? null : Encoding.UTF8.GetString((byte*)text, length);
     }
 
     /// <summary>Also frees the text.</summary>
@@ -70,8 +81,19 @@ internal static class Read
         }
     }
 
-    internal static IReadOnlyList<T> List<T>(long count, Func<int, T> item) =>
-        Enumerable.Range(0, checked((int)count)).Select(item).ToList().AsReadOnly();
+    internal static IReadOnlyList<T> List<T>(long count, Func<int, T> item)
+    {
+        var items = new T[count];
+        for (var i = 0; i < items.Length; i++)
+        {
+            items[i] = item(i);
+        }
+        return Array.AsReadOnly(items);
+    }
+
+    private static IntPtr Pointer(IntPtr raw, int offset) => *(IntPtr*)(raw + offset);
+
+    private static IReadOnlyList<long> LongsAt(IntPtr first, int count) => List(count, i => Long(first, 8 * i));
 
     private static DateTimeOffset? Date(string? text)
     {

@@ -9,6 +9,7 @@ internal static class Setters
         switch (to.Kind, field)
         {
             case ("resource", "capacity"): Api.BuilderSetResourceCapacity(to.Builder, to.Id, to.Units(Fields.As<Duration>(value))); return true;
+            case ("resource", "mounted_as"): Api.BuilderSetResourceMountedAs(to.Builder, to.Id, Fields.As<string>(value)); return true;
             case ("material", "stock"): Api.BuilderSetMaterialStock(to.Builder, to.Id, Fields.As<double>(value)); return true;
             case ("line", "available_from"): Api.BuilderSetLineAvailableFrom(to.Builder, to.Id, Fields.As<Moment?>(value)); return true;
             case ("line", "initial_family"): Api.BuilderSetLineInitialFamily(to.Builder, to.Id, Fields.As<string>(value)); return true;
@@ -20,7 +21,12 @@ internal static class Setters
             case ("line", "parallel_changeovers"): Api.BuilderSetLineParallelChangeovers(to.Builder, to.Id, Fields.As<bool>(value) ? 1 : 0); return true;
             case ("line", "uninterrupted_setups"): Api.BuilderSetLineUninterruptedSetups(to.Builder, to.Id, Fields.As<bool>(value) ? 1 : 0); return true;
             case ("line", "setup_needs"): Fields.ForEachEntry(value, (name, item) => Api.BuilderSetLineSetupNeed(to.Builder, to.Id, name, to.Units(Fields.As<Duration>(item)))); return true;
+            case ("line", "unlimited"): Api.BuilderSetLineUnlimited(to.Builder, to.Id, Fields.As<bool>(value) ? 1 : 0); return true;
+            case ("line", "batch_capacity"): Api.BuilderSetLineBatchCapacity(to.Builder, to.Id, Fields.As<double>(value)); return true;
             case ("line", "meta"): Api.BuilderSetLineMeta(to.Builder, to.Id, Fields.As<string>(value)); return true;
+            case ("job", "size"): Api.BuilderSetJobSize(to.Builder, to.Id, Fields.As<double>(value)); return true;
+            case ("job", "max_duration"): Api.BuilderSetJobMaxDuration(to.Builder, to.Id, to.Units(Fields.As<Duration>(value))); return true;
+            case ("job", "route"): Api.BuilderSetJobRoute(to.Builder, to.Id, Fields.As<string>(value)); return true;
             case ("job", "family"): Api.BuilderSetJobFamily(to.Builder, to.Id, Fields.As<string>(value)); return true;
             case ("job", "order"): Api.BuilderSetJobOrder(to.Builder, to.Id, Fields.As<string>(value)); return true;
             case ("job", "attributes"): Fields.ForEachEntry(value, (name, item) => Api.BuilderSetJobAttribute(to.Builder, to.Id, name, Fields.As<string>(item))); return true;

@@ -2,24 +2,46 @@ package swo;
 
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** The native memory of one call, and the handles that must outlast the reading of its result. */
+/**
+ * The native memory of one call, and the handles that must outlast the reading of its result. A plan takes a call for
+ * each job, so that memory is used again, and is a buffer that Java reads and writes without going through JNI.
+ */
 final class Call implements AutoCloseable {
-    Pointer result;
+    private static final int ARENA_SIZE = 4096;
+    private static final int ERROR_AT = 512; // the result comes before it
+    // Not a ThreadLocal, which would keep a redeployed application's classes alive.
+    private static final AtomicReference<Call> IDLE = new AtomicReference<>();
 
-    private final List<Pointer> blocks = new ArrayList<>();
+    /** The whole arena, which begins with the result. */
+    final ByteBuffer result = ByteBuffer.allocateDirect(ARENA_SIZE).order(ByteOrder.nativeOrder());
+
+    private final long address = Pointer.nativeValue(Native.getDirectBufferPointer(result));
+    private final List<Pointer> largeBlocks = new ArrayList<>();
     private final List<Handle> held = new ArrayList<>();
-    private Pointer error;
+    private int used;
 
-    Call() { Loader.ensure(); }
+    private Call() {}
+
+    static Call begin() {
+        Loader.ensure();
+        Call call = IDLE.getAndSet(null);
+        if (call == null) call = new Call();
+        call.used = ERROR_AT + 8;
+        return call;
+    }
 
     static byte[] bytes(String text) {
         // Encoding would put a question mark in its place, and so change an id.
-        if (text.codePoints().anyMatch(code -> Character.getType(code) == Character.SURROGATE)) {
-            throw new IllegalArgumentException("Text must not hold half of a surrogate pair.");
+        for (int i = 0; i < text.length(); i++) {
+            if (Character.isSurrogate(text.charAt(i)) && Character.isBmpCodePoint(text.codePointAt(i++)))
+                throw new IllegalArgumentException("Text must not hold half of a surrogate pair.");
         }
         return text.getBytes(StandardCharsets.UTF_8);
     }
@@ -33,17 +55,22 @@ final class Call implements AutoCloseable {
     Pointer text(String text) {
         if (text == null) return null;
         if (text.indexOf(0) >= 0) throw new IllegalArgumentException("Text must not hold a zero character.");
-        byte[] bytes = bytes(text + '\0');
-        Pointer block = allocate(bytes.length);
-        block.write(0, bytes, 0, bytes.length);
-        return block;
+        byte[] bytes = bytes(text);
+        ByteBuffer block = allocate(bytes.length + 1);
+        Pointer start = startOf(block);
+        block.put(bytes).put((byte) 0);
+        return start;
     }
 
     Pointer texts(List<String> texts) {
         if (texts == null) return null;
-        Pointer block = allocate(8L * (texts.size() + 1));
-        for (int i = 0; i < texts.size(); i++) block.setPointer(8L * i, text(texts.get(i)));
-        return block;
+        long[] pointers = new long[texts.size()];
+        int count = 0;
+        for (String text : texts) pointers[count++] = Pointer.nativeValue(text(text));
+        ByteBuffer block = allocate(Math.multiplyExact(8, pointers.length + 1));
+        Pointer start = startOf(block);
+        for (long pointer : pointers) block.putLong(pointer);
+        return start;
     }
 
     Pointer time(Moment moment) {
@@ -52,30 +79,25 @@ final class Call implements AutoCloseable {
 
     /** A struct whose fields, after its size, are all eight bytes wide. */
     Pointer words(long... fields) {
-        Pointer block = allocate(8L + 8L * fields.length);
-        block.setInt(0, 8 + 8 * fields.length);
-        block.write(8, fields, 0, fields.length);
-        return block;
+        ByteBuffer block = allocate(8 + 8 * fields.length);
+        Pointer start = startOf(block);
+        block.putInt(8 + 8 * fields.length).putInt(0);
+        for (long field : fields) block.putLong(field);
+        return start;
     }
 
-    Pointer result(int size) {
-        result = allocate(size);
-        return result;
-    }
+    Pointer result() { return new Pointer(address); }
 
     Pointer struct(int size) {
-        result(size).setInt(0, size);
-        return result;
+        result.putInt(0, size);
+        return result();
     }
 
-    Pointer error() {
-        error = allocate(8);
-        return error;
-    }
+    Pointer error() { return new Pointer(address + ERROR_AT); }
 
     void check(int status) {
         if (status == 0) return;
-        try (Handle failure = new Handle(error.getPointer(0), Api::swo_error_free)) {
+        try (Handle failure = new Handle(Read.pointer(result, ERROR_AT), Api::swo_error_free)) {
             throw new SwoException(Status.of(status), Wording.of(Api.errorMessage(failure)), Api.errorPlace(failure),
                 Api.errorRun(failure));
         }
@@ -83,14 +105,28 @@ final class Call implements AutoCloseable {
 
     @Override
     public void close() {
-        for (Pointer block : blocks) Native.free(Pointer.nativeValue(block));
-        held.forEach(Handle::release);
+        for (Pointer block : largeBlocks) Native.free(Pointer.nativeValue(block));
+        for (Handle handle : held) handle.release();
+        largeBlocks.clear();
+        held.clear();
+        IDLE.lazySet(this);
     }
 
-    private Pointer allocate(long size) {
-        long address = Native.malloc(size);
-        if (address == 0) throw new OutOfMemoryError("No native memory is left.");
-        blocks.add(new Pointer(address));
-        return blocks.get(blocks.size() - 1);
+    /** A buffer whose position is at the start of the new block. */
+    private ByteBuffer allocate(int size) {
+        if (size <= ARENA_SIZE - used) {
+            result.position(used);
+            used += (size + 7) & ~7;
+            return result;
+        }
+        long block = Native.malloc(size);
+        if (block == 0) throw new OutOfMemoryError("No native memory is left.");
+        largeBlocks.add(new Pointer(block));
+        return new Pointer(block).getByteBuffer(0, size).order(ByteOrder.nativeOrder());
+    }
+
+    /** Of the block that was allocated last. */
+    private Pointer startOf(ByteBuffer block) {
+        return block == result ? new Pointer(address + result.position()) : largeBlocks.get(largeBlocks.size() - 1);
     }
 }

@@ -41,7 +41,7 @@ public final class CustomSolver extends Search<Ranking> {
             domain.blame(shares);
             raw.write(0, shares, 0, shares.length);
         });
-        try (Call call = new Call()) {
+        try (Call call = Call.begin()) {
             Pointer described = call.words(Pointer.nativeValue(call.texts(ids)), ids.size(),
                 Double.doubleToLongBits(domain.lowerBound()), address(construct), address(blame), 0);
             Handle solver = relay.get(() -> Api.solverCreateCustom(described));

@@ -84,7 +84,13 @@ final class Improvements<R> implements Flow.Subscription {
             last = null;
         }
         if (wanted && thrown == null) {
-            subscriber.onNext(result);
+            try {
+                subscriber.onNext(result);
+            } catch (Throwable refused) {
+                // As for the earlier results. Nobody else would see it, since this may run in a future's callback.
+                subscriber.onError(refused);
+                return;
+            }
             subscriber.onComplete();
             return;
         }

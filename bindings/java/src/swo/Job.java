@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * An order, or one step of it. A {@code long} is a number of the problem's units. A {@code LocalDateTime} is on the
@@ -17,7 +18,7 @@ public final class Job {
     final Part part;
 
     /** The id is what it is known by, from night to night. */
-    public Job(String id) { this(Json.of("id", id)); }
+    public Job(String id) { part = new Part("job", Json.of("id", id), this::tryWrite); }
 
     // Three fields are kept in another shape than JSON has, since they are set in other pieces.
     Job(Map<String, Object> json) {
@@ -31,6 +32,7 @@ public final class Job {
         if (done != null) {
             Map<String, Object> made = done instanceof Map ? Json.object(done) : Map.of();
             setDoneOn((String) made.get("line"), made.get("start"), made.get("end"));
+            if (made.get("mode") != null) doneMode((String) made.get("mode"));
         }
         links.forEach(link -> link(new JobLink(link)));
     }
@@ -60,6 +62,23 @@ public final class Job {
 
     /** Instead of one duration: one of the lines that can make it, with its own. */
     public Job durationOn(String line, long units) { return part.setEntry(this, "durations", line, units); }
+
+    /** Instead of its own durations: adds a way to make it. One of them is chosen. */
+    public Job mode(JobMode mode) { return part.append(this, "modes", mode.toJson()); }
+
+    /** The room that it takes in a load of a batch line; 1 unless given. */
+    public Job size(double size) { return part.set(this, "size", size); }
+
+    /** The longest that its load may take. */
+    public Job maxDuration(Duration time) {
+        return part.set(this, "max_duration", time == null ? Long.MAX_VALUE : time);
+    }
+
+    /** The longest that its load may take. */
+    public Job maxDuration(long units) { return part.set(this, "max_duration", units); }
+
+    /** The route of its order that it belongs to. Of an order's routes, one is chosen. */
+    public Job route(String route) { return part.set(this, "route", route); }
 
     /** What changeovers depend on. */
     public Job family(String family) { return part.set(this, "family", family); }
@@ -109,7 +128,7 @@ public final class Job {
     /** It starts no sooner than the lag after that job has ended. */
     public Job after(String job, long lag) { return link(new JobLink(job).lag(lag)); }
 
-    /** It waits for an earlier job as the link says, which may have a longest lag or count from that job's start. */
+    /** It waits for an earlier job as the link says, which may say more than a lag. */
     public Job link(JobLink link) { return part.setEntry(this, "after", link.getJob(), link.copy()); }
 
     /** It no longer waits for that job. */
@@ -133,6 +152,25 @@ public final class Job {
     /** Fixes its line and its start. */
     public Job pin(String line, long start) { return part.set(this, "pin", Json.of("line", line, "start", start)); }
 
+    /** After {@link #pin}: fixes its mode too. */
+    public Job pinnedMode(String mode) { return part.setEntry(this, "pin", "mode", mode); }
+
+    /** What a planner has decided: its line, and the jobs that it goes before and after there. A null line lifts it. */
+    public Job lock(String line, Collection<String> before, Collection<String> after) {
+        return part.set(
+            this, "lock", Json.of("line", line, "before", List.copyOf(before), "after", List.copyOf(after)));
+    }
+
+    /** Its changeover is under way. */
+    public Job settingUp(String line, Duration remaining) {
+        return part.set(this, "setting_up", Json.of("line", line, "remaining", Objects.requireNonNull(remaining)));
+    }
+
+    /** Its changeover is under way. */
+    public Job settingUp(String line, long remaining) {
+        return part.set(this, "setting_up", Json.of("line", line, "remaining", remaining));
+    }
+
     /** It is on a line now. */
     public Job running(String line, Duration remaining) {
         return part.set(this, "running", Json.of("line", line, "remaining", Objects.requireNonNull(remaining)));
@@ -142,6 +180,15 @@ public final class Job {
     public Job running(String line, long remaining) {
         return part.set(this, "running", Json.of("line", line, "remaining", remaining));
     }
+
+    /** After {@link #running}: its mode. */
+    public Job runningMode(String mode) { return part.setEntry(this, "running", "mode", mode); }
+
+    /** After {@link #running}: when work on it began. */
+    public Job runningSince(Temporal start) { return part.setEntry(this, "running", "start", start); }
+
+    /** After {@link #running}: when work on it began. */
+    public Job runningSince(long start) { return part.setEntry(this, "running", "start", start); }
 
     /** Whether it is finished. */
     public Job done(boolean done) { return setDone(done, null); }
@@ -165,6 +212,9 @@ public final class Job {
     /** It was made on that line, which is then set up for it. */
     public Job doneOn(String line, long end) { return setDoneOn(Objects.requireNonNull(line), null, end); }
 
+    /** After {@link #doneOn}: the mode in which it was made. */
+    public Job doneMode(String mode) { return part.setEntry(this, "done", "mode", mode); }
+
     /** Where the last published plan had it. A store fills this in. */
     public Job planned(String line, Temporal start, Temporal end) {
         return part.set(this, "planned", Json.of("line", line, "start", start, "end", end));
@@ -174,6 +224,9 @@ public final class Job {
     public Job planned(String line, long start, long end) {
         return part.set(this, "planned", Json.of("line", line, "start", start, "end", end));
     }
+
+    /** After {@link #planned}: its mode there. */
+    public Job plannedMode(String mode) { return part.setEntry(this, "planned", "mode", mode); }
 
     /** Any JSON of yours. It comes back in the solution. */
     public Job meta(String json) { return part.set(this, "meta", json); }
@@ -189,6 +242,18 @@ public final class Job {
 
     /** The lines that can make it, each with its own duration. */
     public Map<String, Length> getDurations() { return part.entries("durations", Length::read); }
+
+    /** The ways to make it. They are copies, for {@link #mode} to take. */
+    public List<JobMode> getModes() { return part.list("modes", JobMode::new); }
+
+    /** The room that it takes in a load. Null means 1. */
+    public Double getSize() { return part.number("size"); }
+
+    /** The longest that its load may take. */
+    public Length getMaxDuration() { return Length.read(part.get("max_duration")); }
+
+    /** The route of its order that it belongs to. */
+    public String getRoute() { return (String) part.get("route"); }
 
     /** What changeovers depend on. */
     public String getFamily() { return (String) part.get("family"); }
@@ -245,11 +310,39 @@ public final class Job {
     /** The start that it is pinned to. */
     public Moment getPinnedStart() { return Moment.read(part.get("pin", "start")); }
 
+    /** The mode that it is pinned to. */
+    public String getPinnedMode() { return (String) part.get("pin", "mode"); }
+
+    /** The line that it is locked to. */
+    public String getLockedLine() { return (String) part.get("lock", "line"); }
+
+    /** The jobs that it is locked to go before. */
+    public List<String> getLockedBefore() {
+        return List.copyOf(Json.list(part.get("lock", "before"), String.class ::cast));
+    }
+
+    /** The jobs that it is locked to go after. */
+    public List<String> getLockedAfter() {
+        return List.copyOf(Json.list(part.get("lock", "after"), String.class ::cast));
+    }
+
+    /** The line on which its changeover is under way. */
+    public String getSettingUpLine() { return (String) part.get("setting_up", "line"); }
+
+    /** What is left of that changeover. */
+    public Length getSettingUpRemaining() { return Length.read(part.get("setting_up", "remaining")); }
+
     /** The line that it is on now. */
     public String getRunningLine() { return (String) part.get("running", "line"); }
 
     /** What is left of it there. */
     public Length getRemaining() { return Length.read(part.get("running", "remaining")); }
+
+    /** The mode in which it is running. */
+    public String getRunningMode() { return (String) part.get("running", "mode"); }
+
+    /** When work on it began, if it is running. */
+    public Moment getRunningSince() { return Moment.read(part.get("running", "start")); }
 
     /** Whether it is finished. */
     public boolean isDone() { return Boolean.TRUE.equals(part.get("done", "done")); }
@@ -263,6 +356,9 @@ public final class Job {
     /** When work on it began, if it is finished. */
     public Moment getStartedAt() { return Moment.read(part.get("done", "start")); }
 
+    /** The mode in which it was made. */
+    public String getDoneMode() { return (String) part.get("done", "mode"); }
+
     /** Its line in the last published plan. */
     public String getPlannedLine() { return (String) part.get("planned", "line"); }
 
@@ -272,12 +368,20 @@ public final class Job {
     /** Its end in that plan. */
     public Moment getPlannedEnd() { return Moment.read(part.get("planned", "end")); }
 
+    /** Its mode in that plan. */
+    public String getPlannedMode() { return (String) part.get("planned", "mode"); }
+
     /** Any JSON of yours. */
     public String getMeta() { return (String) part.get("meta"); }
 
     @Override
     public String toString() {
         return "Job " + part.id;
+    }
+
+    static Optional<Job> findIn(Handle problem, String id) {
+        String json = Read.owned(Api.problemJobToJson(problem, Objects.requireNonNull(id)));
+        return Optional.ofNullable(json).map(text -> new Job(Json.readProblem(text)));
     }
 
     private Job setDuration(Object time, List<String> lines) {
@@ -301,8 +405,23 @@ public final class Job {
                 return true;
             case "durations":
                 Map<String, Object> times = Json.object(value);
-                long[] each = times.values().stream().mapToLong(to::units).toArray();
+                long[] each = to.units(times.values());
                 Api.builderSetJobDurations(to.builder, to.id, new ArrayList<>(times.keySet()), each, each.length);
+                return true;
+            case "modes":
+                if (part.get("duration") != null || part.get("durations") != null)
+                    throw new SwoException(Status.INPUT, to + ": give either mode() or its own durations", "");
+                Api.builderClearModes(to.builder, to.id);
+                getModes().forEach(mode -> mode.writeTo(to));
+                return true;
+            case "lock":
+                List<String> before = getLockedBefore();
+                List<String> after = getLockedAfter();
+                Api.builderSetJobLock(to.builder, to.id, getLockedLine(), before, before.size(), after, after.size());
+                return true;
+            case "setting_up":
+                Api.builderSetJobSettingUp(
+                    to.builder, to.id, getSettingUpLine(), to.units(part.get(field, "remaining")));
                 return true;
             case "after":
                 Json.object(value).forEach((job, link) -> {
@@ -310,19 +429,34 @@ public final class Job {
                     if (link != null) ((JobLink) link).writeTo(to);
                 });
                 return true;
+            default:
+                return tryWritePlace(to, field);
+        }
+    }
+
+    private boolean tryWritePlace(Target to, String field) {
+        switch (field) {
             case "pin":
                 Api.builderSetJobPin(to.builder, to.id, getPinnedLine(), getPinnedStart());
+                if (getPinnedMode() != null) Api.builderSetPinMode(to.builder, to.id, getPinnedMode());
                 return true;
             case "running":
-                Api.builderSetJobRunning(to.builder, to.id, getRunningLine(), getRemaining().in(to.builder, to));
+                long remaining = getRemaining() == null ? 0 : getRemaining().in(to.builder, to);
+                Api.builderSetJobRunning(to.builder, to.id, getRunningLine(), remaining);
+                if (getRunningMode() != null) Api.builderSetRunningMode(to.builder, to.id, getRunningMode());
+                if (getRunningSince() != null) Api.builderSetRunningStart(to.builder, to.id, getRunningSince());
                 return true;
             case "done":
-                Api.builderSetJobDone(to.builder, to.id, isDone() ? 1 : 0, getDoneAt());
-                if (getDoneOn() != null)
+                if (getDoneOn() == null) {
+                    Api.builderSetJobDone(to.builder, to.id, isDone() ? 1 : 0, getDoneAt());
+                } else {
                     Api.builderSetJobDoneOn(to.builder, to.id, getDoneOn(), getStartedAt(), getDoneAt());
+                }
+                if (getDoneMode() != null) Api.builderSetDoneMode(to.builder, to.id, getDoneMode());
                 return true;
             case "planned":
                 Api.builderSetJobPlanned(to.builder, to.id, getPlannedLine(), getPlannedStart(), getPlannedEnd());
+                if (getPlannedMode() != null) Api.builderSetPlannedMode(to.builder, to.id, getPlannedMode());
                 return true;
             default:
                 return false;

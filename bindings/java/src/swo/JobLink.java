@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 
-/** How a job waits for an earlier one. Lags are elapsed time, and a {@code long} is a number of the problem's units. */
+/** How a job waits for an earlier one. A {@code long} is a number of the problem's units. */
 public final class JobLink {
     private final Map<String, Object> fields;
 
@@ -29,6 +29,12 @@ public final class JobLink {
     /** Both count from the earlier job's start, so the two may overlap. The later one does not end first. */
     public JobLink fromStart(boolean overlaps) { return set("from", overlaps ? "start" : null); }
 
+    /** The earlier job keeps its line until then. */
+    public JobLink hold(LinkHold until) { return set("hold", until == LinkHold.NONE ? null : Wording.nameOf(until)); }
+
+    /** The lag counts only this calendar's open time. Without one it is elapsed time, as the longest lag always is. */
+    public JobLink calendar(String calendar) { return set("calendar", calendar); }
+
     /** The earlier job. */
     public String getJob() { return (String) fields.get("job"); }
 
@@ -41,6 +47,12 @@ public final class JobLink {
     /** Whether both count from the earlier job's start. */
     public boolean isFromStart() { return "start".equals(fields.get("from")); }
 
+    /** Until when the earlier job keeps its line. */
+    public LinkHold getHold() { return Read.constant((String) fields.get("hold"), LinkHold.NONE); }
+
+    /** The calendar whose open time the lag counts, or null. */
+    public String getCalendar() { return (String) fields.get("calendar"); }
+
     @Override
     public String toString() {
         return "JobLink to " + getJob();
@@ -52,10 +64,13 @@ public final class JobLink {
         long lag = getLag().in(later.builder, later);
         if (getMaxLag() == null && fields.get("from") == null) {
             Api.builderAddJobAfter(later.builder, later.id, getJob(), lag);
-            return;
+        } else {
+            long most = getMaxLag() == null ? Long.MAX_VALUE : getMaxLag().in(later.builder, later);
+            Api.builderAddLink(later.builder, later.id, getJob(), lag, most, (String) fields.get("from"));
         }
-        long most = getMaxLag() == null ? Long.MAX_VALUE : getMaxLag().in(later.builder, later);
-        Api.builderAddLink(later.builder, later.id, getJob(), lag, most, (String) fields.get("from"));
+        if (fields.get("hold") != null)
+            Api.builderSetLinkHold(later.builder, later.id, getJob(), (String) fields.get("hold"));
+        if (getCalendar() != null) Api.builderSetLinkCalendar(later.builder, later.id, getJob(), getCalendar());
     }
 
     private JobLink set(String field, Object value) {

@@ -1,10 +1,11 @@
 package swo;
 
+import java.time.Duration;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
 
-/** A production line, which makes one job at a time. Times and getters are as for a {@link Job}. */
+/** A production line, which by default makes one job at a time. Times and getters are as for a {@link Job}. */
 public final class Line {
     final Part part;
 
@@ -60,6 +61,25 @@ public final class Line {
         return part.setEntry(this, "setup_needs", resource, amount);
     }
 
+    /** Whether it makes any number of jobs at once, as a subcontractor does. */
+    public Line unlimited(boolean unlimited) { return part.set(this, "unlimited", unlimited); }
+
+    /** It makes loads of up to this size, as a furnace does. Infinity takes that away again. */
+    public Line batchCapacity(double capacity) { return part.set(this, "batch_capacity", capacity); }
+
+    /**
+     * After at most so much work, it is cleaned for so long, at this price. It has worked so much since the last
+     * cleaning.
+     */
+    public Line cleaning(Duration every, Duration time, double cost, Duration worked) {
+        return part.set(this, "cleaning", Json.of("every", every, "time", time, "cost", cost, "worked", worked));
+    }
+
+    /** The same in units. */
+    public Line cleaning(long every, long time, double cost, long worked) {
+        return part.set(this, "cleaning", Json.of("every", every, "time", time, "cost", cost, "worked", worked));
+    }
+
     /** Any JSON of yours. */
     public Line meta(String json) { return part.set(this, "meta", json); }
 
@@ -101,6 +121,26 @@ public final class Line {
     /** The resources that its changeovers hold. */
     public Map<String, Long> getSetupNeeds() { return part.entries("setup_needs", Long.class ::cast); }
 
+    /** Whether it makes any number of jobs at once. */
+    public boolean isUnlimited() { return part.flag("unlimited"); }
+
+    /** The size of its loads at most. */
+    public Double getBatchCapacity() { return part.number("batch_capacity"); }
+
+    /** The most work between two cleanings. */
+    public Length getCleaningEvery() { return Length.read(part.get("cleaning", "every")); }
+
+    /** How long a cleaning takes. */
+    public Length getCleaningTime() { return Length.read(part.get("cleaning", "time")); }
+
+    /** Money for each cleaning. */
+    public double getCleaningCost() {
+        return ((Number) Json.object(part.get("cleaning")).getOrDefault("cost", 0)).doubleValue();
+    }
+
+    /** The work since the last cleaning. Null means none. */
+    public Length getWorkedSinceCleaning() { return Length.read(part.get("cleaning", "worked")); }
+
     /** Any JSON of yours. */
     public String getMeta() { return (String) part.get("meta"); }
 
@@ -110,7 +150,14 @@ public final class Line {
     }
 
     private boolean tryWrite(Target to, String field, Object value) {
+        if (field.equals("cleaning")) {
+            long worked = getWorkedSinceCleaning() == null ? 0 : to.units(part.get(field, "worked"));
+            Api.builderSetLineCleaning(to.builder, to.id, to.units(part.get(field, "every")),
+                to.units(part.get(field, "time")), getCleaningCost(), worked);
+            return true;
+        }
         if (!field.equals("closed")) return false;
+        getClosed().forEach(period -> Api.builderRemoveLineClosed(to.builder, to.id, period.from()));
         getClosed().forEach(period -> Api.builderAddLineClosed(to.builder, to.id, period.from(), period.until()));
         return true;
     }

@@ -67,6 +67,12 @@ final class Part {
 
     <T> List<T> list(String field, Function<Object, T> read) { return List.copyOf(Json.list(get(field), read)); }
 
+    Map<String, Object> toJson() {
+        Map<String, Object> json = new LinkedHashMap<>(fields);
+        json.put("id", id);
+        return json;
+    }
+
     void writeTo(Handle builder) {
         Target to = new Target(builder, kind, id);
         fields.forEach((field, value) -> {

@@ -42,6 +42,7 @@ public final class PlantMaterial {
 
     private boolean tryWrite(Target to, String field, Object value) {
         if (!field.equals("deliveries")) return false;
+        for (Delivery next : getDeliveries()) Api.builderRemoveMaterialDelivery(to.builder, to.id, next.at);
         for (Delivery next : getDeliveries()) Api.builderAddMaterialDelivery(to.builder, to.id, next.at, next.amount);
         return true;
     }

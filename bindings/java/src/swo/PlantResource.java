@@ -22,11 +22,17 @@ public final class PlantResource {
         return part.append(this, "shifts", Json.of("calendar", calendar, "capacity", capacity));
     }
 
+    /** It is a tool that stays on a line between jobs whose "family", or attribute of this name, is its id. */
+    public PlantResource mountedAs(String by) { return part.set(this, "mounted_as", by); }
+
     /** What jobs and lines name it by. */
     public String getId() { return part.id; }
 
     /** How much there is of it, or 0 if it has shifts. */
     public long getCapacity() { return part.get("capacity") == null ? 0 : (Long) part.get("capacity"); }
+
+    /** What names it as a mounted tool. */
+    public String getMountedAs() { return (String) part.get("mounted_as"); }
 
     /** Its shifts. */
     public List<Shift> getShifts() { return part.list("shifts", Shift::new); }

@@ -3,6 +3,7 @@ package swo;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A checked problem. It never changes, and any number of solvers may share it. */
 public final class Problem implements AutoCloseable {
@@ -84,6 +85,9 @@ public final class Problem implements AutoCloseable {
 
     /** Reads it back, however it was made. Each call makes a new copy. */
     public ProblemData toData() { return new ProblemData(Json.readProblem(toJson())); }
+
+    /** Reads one job back, if it has one of that id. */
+    public Optional<Job> findJob(String id) { return Job.findIn(handle, id); }
 
     /** Writes it as JSON. */
     public String toJson() { return Read.owned(Api.problemToJson(handle)); }

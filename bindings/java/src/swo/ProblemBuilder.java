@@ -169,7 +169,18 @@ public final class ProblemBuilder implements AutoCloseable {
      *
      * @throws SwoException if the id is taken, or a field cannot be read
      */
-    public ProblemBuilder add(Job job) { return addWhole(to -> Api.builderAddJob(to, job.part.id), job.part::writeTo); }
+    public ProblemBuilder add(Job job) {
+        // Jobs are many, so they are taken out again on failure rather than rehearsed.
+        Api.builderAddJob(handle, job.part.id);
+        try {
+            job.part.writeTo(handle);
+        } catch (RuntimeException | Error failure) {
+            Api.builderDiscardJob(handle, job.part.id);
+            throw failure;
+        }
+        handle.weighing(Footprint.PROBLEM_PER_JOB);
+        return this;
+    }
 
     /**
      * Replaces the capacity or the shifts of the resource of that id.
@@ -181,12 +192,49 @@ public final class ProblemBuilder implements AutoCloseable {
     }
 
     /**
-     * Sets the stock of the material of that id, if it is given, and adds to its deliveries.
+     * Sets the stock of the material of that id, if it is given. Its deliveries replace those at the same times, and
+     * the others stay.
      *
      * @throws SwoException if there is none of that id, or a field cannot be read
      */
     public ProblemBuilder change(PlantMaterial material) {
         return changeWhole(to -> Api.builderAddMaterial(to, material.part.id, 0), material.part::writeTo);
+    }
+
+    /**
+     * Removes a material's deliveries at one time, and says whether there were any.
+     *
+     * @throws SwoException if there is none of that id, or the time cannot be read
+     */
+    public boolean removeDelivery(String material, Temporal at) {
+        return Api.builderRemoveMaterialDelivery(handle, material, Moment.read(at)) > 0;
+    }
+
+    /**
+     * Removes a material's deliveries at one time, and says whether there were any.
+     *
+     * @throws SwoException if there is none of that id, or the time cannot be read
+     */
+    public boolean removeDelivery(String material, long at) {
+        return Api.builderRemoveMaterialDelivery(handle, material, Moment.read(at)) > 0;
+    }
+
+    /**
+     * Removes a line's stoppages that begin at one time, and says whether there were any.
+     *
+     * @throws SwoException if there is none of that id, or the time cannot be read
+     */
+    public boolean removeStoppage(String line, Temporal from) {
+        return Api.builderRemoveLineClosed(handle, line, Moment.read(from)) > 0;
+    }
+
+    /**
+     * Removes a line's stoppages that begin at one time, and says whether there were any.
+     *
+     * @throws SwoException if there is none of that id, or the time cannot be read
+     */
+    public boolean removeStoppage(String line, long from) {
+        return Api.builderRemoveLineClosed(handle, line, Moment.read(from)) > 0;
     }
 
     /**
@@ -208,7 +256,8 @@ public final class ProblemBuilder implements AutoCloseable {
     }
 
     /**
-     * Sets what is given on the line of that id, and adds to its stoppages.
+     * Sets what is given on the line of that id. Its stoppages replace those that begin at the same times, and the
+     * others stay.
      *
      * @throws SwoException if there is none of that id, or a field cannot be read
      */
@@ -252,6 +301,13 @@ public final class ProblemBuilder implements AutoCloseable {
      * @throws SwoException if there is none of that id
      */
     public ProblemBuilder removeJob(String id) { return apply(() -> Api.builderRemoveJob(handle, id)); }
+
+    /**
+     * Takes in an event from the floor.
+     *
+     * @throws SwoException if it contradicts the problem
+     */
+    public ProblemBuilder report(FloorEvent event) { return apply(() -> event.writeTo(handle)); }
 
     /**
      * Applies a JSON patch: all of it, or none.

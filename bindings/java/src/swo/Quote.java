@@ -4,7 +4,7 @@ import java.util.List;
 
 /** What taking a new order into a plan would mean. */
 public final class Quote implements AutoCloseable {
-    private final Handle handle;
+    final Handle handle;
 
     Quote(Handle handle) { this.handle = handle; }
 

@@ -124,6 +124,13 @@ public abstract class Search<R> implements AutoCloseable {
     }
 
     /**
+     * Gives the runs that it saves from now on a label, or with null none.
+     *
+     * @throws SwoException if no store is attached
+     */
+    public void setLabel(String label) { Api.solverSetLabel(handle, label); }
+
+    /**
      * Stores the problem, the best result and the priorities, and returns the run's id.
      *
      * @throws SwoException if no store is attached, or it cannot be written; after {@link Status#BUSY}, try again.
@@ -215,7 +222,8 @@ public abstract class Search<R> implements AutoCloseable {
     private R solveClaimed(Run run, Duration timeLimit, Consumer<SolveProgress> listener, BooleanSupplier shouldStop) {
         run.thread = Thread.currentThread();
         ProgressCallback callback = (raw, userData)
-            -> relay.guard(() -> listener.accept(new SolveProgress(raw))) | (shouldStop.getAsBoolean() ? 1 : 0);
+            -> relay.guard(() -> listener.accept(new SolveProgress(Read.struct(raw))))
+            | (shouldStop.getAsBoolean() ? 1 : 0);
         try {
             Api.solverSetProgressCallback(run.solver, CallbackReference.getFunctionPointer(callback), null);
             relay.run(() -> Api.solverRun(run.solver, seconds(timeLimit)));

@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 
 /** A plan with its cost and violations. It never changes, and what it returns outlives it. */
 public final class Solution implements AutoCloseable {
-    private final Handle handle;
+    final Handle handle;
+
     private final Summary summary;
     private volatile List<ScheduledJob> jobs;
     private volatile Map<String, ScheduledJob> jobsById;
@@ -61,6 +62,21 @@ public final class Solution implements AutoCloseable {
     /** The frozen jobs that it lets go. */
     public List<String> released() {
         return Read.list(Api.solutionReleasedCount(handle), i -> Api.solutionReleased(handle, i));
+    }
+
+    /** The jobs whose locks it could not keep. */
+    public List<String> brokenLocks() {
+        return Read.list(Api.solutionBrokenLockCount(handle), i -> Api.solutionBrokenLock(handle, i));
+    }
+
+    /** The jobs of routes that are not chosen. They are neither scheduled nor left out. */
+    public List<String> notChosen() {
+        return Read.list(Api.solutionNotChosenCount(handle), i -> Api.solutionNotChosen(handle, i));
+    }
+
+    /** The parts of its cost, with their weights. */
+    public List<CostTerm> costTerms() {
+        return Read.list(Api.solutionCostTermCount(handle), i -> Api.solutionCostTerm(handle, i));
     }
 
     /** Jobs that would be frozen, but a stoppage has hit them, or what they wait for may move. */

@@ -1,5 +1,6 @@
 package swo;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Searches for a production plan. */
@@ -16,6 +17,13 @@ public final class Solver extends Search<Solution> {
 
     /** The problem as it stands, after any edits. */
     public Problem problem() { return new Problem(Api.solverProblem(handle)); }
+
+    /** Reads one job of that problem back, if it has one of that id. */
+    public Optional<Job> findJob(String id) {
+        try (Handle problem = Api.solverProblem(handle)) {
+            return Job.findIn(problem, id);
+        }
+    }
 
     /**
      * Starts again from an earlier plan, which is repaired and also fills in the planned places.
@@ -53,6 +61,45 @@ public final class Solver extends Search<Solution> {
      */
     public void patch(String json) {
         synchronized (editing) { Api.solverPatch(handle, Call.bytes(json)); }
+    }
+
+    /**
+     * The same with events from the floor.
+     *
+     * @throws SwoException if one contradicts the problem; nothing has changed then
+     */
+    public void report(FloorEvent... events) {
+        edit(batch -> {
+            for (FloorEvent event : events) batch.report(event);
+        });
+    }
+
+    /**
+     * Moves a job to a line, before another job or with null last, and locks it there. It returns the retimed plan,
+     * whose {@link Summary#addedCost} says what that costs. It also works during a search.
+     *
+     * @throws SwoException if a rule forbids the move; the message names it
+     */
+    public Solution move(String job, String line, String before) {
+        synchronized (editing) { return new Solution(Api.solverMove(handle, job, line, before)); }
+    }
+
+    /**
+     * Adds a quote's order to the problem, takes the plan of one offer, and locks the order's jobs there.
+     *
+     * @throws SwoException if the offer is not possible, or with {@link Status#STATE} no longer holds
+     */
+    public Solution accept(Quote quote, OfferKind offer) {
+        synchronized (editing) { return new Solution(Api.solverAccept(handle, quote.handle, offer.ordinal())); }
+    }
+
+    /**
+     * Takes back the last move or accepted offer, with its locks. Later edits and events stay.
+     *
+     * @throws SwoException if there is none to undo, or the accepted order has started
+     */
+    public Solution undo() {
+        synchronized (editing) { return new Solution(Api.solverUndo(handle)); }
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -87,6 +88,27 @@ public final class Store implements AutoCloseable {
     }
 
     /**
+     * What planners have locked.
+     *
+     * @throws SwoException with {@link Status#NOT_FOUND} if there is no such plant
+     */
+    public List<LockRow> listLocks(String plant) { return typed(Api.storeLocks(handle, plant), LockRow::new); }
+
+    /**
+     * Lifts a job's lock, so that later runs may move it.
+     *
+     * @throws SwoException with {@link Status#NOT_FOUND} if there is no such plant, or the job has no lock
+     */
+    public void liftLock(String plant, String job) { Api.storeLiftLocks(handle, plant, Objects.requireNonNull(job)); }
+
+    /**
+     * Lifts all of a plant's locks, and returns how many there were.
+     *
+     * @throws SwoException with {@link Status#NOT_FOUND} if there is no such plant
+     */
+    public long liftAllLocks(String plant) { return Api.storeLiftLocks(handle, plant, null); }
+
+    /**
      * Runs one SQL statement that only reads.
      *
      * @throws SwoException if the statement is wrong, or would write
@@ -154,6 +176,16 @@ public final class Store implements AutoCloseable {
      * @throws SwoException if there is no such plant or run; its status is {@link Status#NOT_FOUND}
      */
     public void publish(String plant, long run) { Api.storePublish(handle, plant, run); }
+
+    /**
+     * Retimes a planner's edit of the published dispatch list, in CSV or xlsx, locks what she has changed, and
+     * publishes it as a new run, whose id it returns. The label may be null.
+     *
+     * @throws SwoException if the list cannot be read, a rule forbids it, or the plant has no published plan
+     */
+    public long publishList(String plant, byte[] list, String label) {
+        return Api.storePublishList(handle, plant, list, label);
+    }
 
     /**
      * Deletes all but the newest runs of a plant, or with null of each, and returns how many went.

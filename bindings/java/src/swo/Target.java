@@ -1,5 +1,7 @@
 package swo;
 
+import java.util.Collection;
+
 /** The job, line, calendar, resource or material of a builder that fields are written to. */
 final class Target {
     final Handle builder;
@@ -12,7 +14,14 @@ final class Target {
         this.id = id;
     }
 
-    long units(Object length) { return Length.read(length).in(builder, this); }
+    long units(Object length) { return length instanceof Long ? (Long) length : Length.read(length).in(builder, this); }
+
+    long[] units(Collection<Object> lengths) {
+        long[] units = new long[lengths.size()];
+        int count = 0;
+        for (Object length : lengths) units[count++] = units(length);
+        return units;
+    }
 
     @Override
     public String toString() {

@@ -1,0 +1,25 @@
+#include "io/csv/edited_list.hpp"
+
+#include "io/csv/folder.hpp"
+#include "io/csv/records.hpp"
+
+namespace swo::io::csv {
+
+std::vector<schedule::ListedJob> read_edited_list(std::string_view bytes) {
+    const std::vector<File> files = sheets_in({"the dispatch list", std::string(bytes)});
+    if (files.empty()) throw Error(ErrorKind::input, "the dispatch list is empty");
+    const Columns columns{{"job", "line"}};
+    Diagnostics diagnostics;
+    const std::optional<Sheet> sheet =
+        read_sheet(files.front(), {}, columns, R"(the columns "job" and "line")", diagnostics);
+    (void)diagnostics.conclude();
+    Dialect dialect;
+    std::vector<schedule::ListedJob> rows;
+    for (Records row(sheet.value(), columns, dialect, diagnostics); row.next();)
+        rows.push_back({row.need("job", read_name), row.get("line", read_name).value_or(""), row.place()});
+    (void)diagnostics.conclude();
+    if (rows.empty()) throw Error(ErrorKind::input, "the dispatch list has no jobs");
+    return rows;
+}
+
+}  // namespace swo::io::csv

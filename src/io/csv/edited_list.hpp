@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "schedule/floor/rearrangement.hpp"
+
+namespace swo::io::csv {
+
+/// The jobs and lines of a dispatch list in CSV or xlsx, in the order of its rows. Its times are not read,
+/// since a planner who moves rows leaves them stale.
+std::vector<schedule::ListedJob> read_edited_list(std::string_view bytes);
+
+}  // namespace swo::io::csv
