@@ -1,7 +1,8 @@
 find_package(GTest REQUIRED)
 include(GoogleTest)
 
-add_library(swo_test_support STATIC support/random_problem.cpp)
+add_library(swo_test_support STATIC support/further_rules.cpp support/random_problem.cpp
+    support/tiny_problem.cpp)
 target_include_directories(swo_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(swo_test_support PUBLIC swo_core)
 

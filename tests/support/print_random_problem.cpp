@@ -14,8 +14,9 @@ int main(int argc, char** argv) {
     const auto has = [&](const char* feature) {
         return std::find(words.begin(), words.end(), feature) != words.end();
     };
-    const swo::testing::Shape shape{std::stoi(words[2]), std::stoi(words[3]), has("calendars"),
-                                    has("dates"),        has("replanning"),   has("coupling"),
-                                    has("timing_rules"), has("paces")};
+    swo::testing::Shape shape{std::stoi(words[2]), std::stoi(words[3]), has("calendars"),    has("dates"),
+                              has("replanning"),   has("coupling"),     has("timing_rules"), has("paces")};
+    for (const auto& [name, rule] : swo::testing::kFurtherRules)
+        shape.further.add_if(has(name) || has("further"), rule);
     std::cout << swo::io::write_problem(swo::testing::random_problem(std::stoull(words[1]), shape));
 }

@@ -36,6 +36,8 @@ public:
         if (random_.one_in(3)) add_table("colour");
         for (int job = 0; job < shape_.jobs; ++job) add_job(job);
         if (shape_.paces) add_paces();
+        if (shape_.further != RuleSet())
+            add_further_rules(spec_, {shape_.further, 10, horizon_, shape_.replanning}, random_);
         if (shape_.replanning && !shape_.paces) do_without_steadiness();
         if (drops_due_dates(spec_)) spec_.objective->emplace_back("tardiness", 0);
         spec_.accept = {"unused_calendars", "zero_durations"};

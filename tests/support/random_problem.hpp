@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "schedule/model/spec.hpp"
+#include "support/further_rules.hpp"
 
 namespace swo::testing {
 
@@ -18,6 +18,7 @@ struct Shape {
     bool timing_rules =
         false;           // with coupling: longest lags, overlaps, idle time, shifts of people, materials
     bool paces = false;  // efficiency, variability, steadiness, and where and when finished jobs were made
+    schedule::RuleSet further{};  // of kFurtherRules. An unlimited line comes on top of `lines`
 };
 
 schedule::ProblemSpec random_problem(std::uint64_t seed, const Shape& shape);

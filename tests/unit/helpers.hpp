@@ -36,9 +36,10 @@ inline const schedule::ScheduledJob& row_of(const schedule::Solution& solution, 
 
 /// The rank that a solution's own fields give it.
 inline search::Rank rank_of(const schedule::Solution& solution) {
-    search::Rank rank{.released = static_cast<std::int64_t>(solution.released.size()),
-                      .unplaced_weight = solution.unplaced_weight,
-                      .cost = solution.cost};
+    search::Rank rank{
+        .released = static_cast<std::int64_t>(solution.released.size() + solution.broken_locks.size()),
+        .unplaced_weight = solution.unplaced_weight,
+        .cost = solution.cost};
     for (const schedule::Violation& violation : solution.violations) {
         (violation.kind == std::string_view("unplaced") ? rank.unplaced : rank.missed) += violation.amount;
         if (violation.kind == std::string_view("unplaced"))

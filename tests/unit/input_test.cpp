@@ -46,6 +46,93 @@ TEST(BadInput, SyntaxErrorsNameTheirLineAndColumn) {
                     {R"({"meta": )" + std::string(100000, '['), "meta", "nested"}});
 }
 
+TEST(BadInput, KindsOfLinesAndToolsNameTheirFaults) {
+    const auto line = [](const std::string& fields, const std::string& jobs = "",
+                         const std::string& rest = "") {
+        return R"({"lines": [{"id": "L", )" + fields + "}], " + rest + R"("jobs": [)" + jobs + "]}";
+    };
+    const std::string oven = R"("batch_capacity": 2)";
+    const std::string first = R"({"id": "A", "family": "f", "running": {"line": "L", "remaining": 3}}, )";
+    const std::string mould = R"("resources": [{"id": "M", "capacity": 1, "mounted_as": "family"}], )";
+    expect_refused({
+        {line(R"("unlimited": true, "batch_capacity": 2)"), "lines[0].batch_capacity",
+         "an unlimited line cannot"},
+        {line(R"("unlimited": true, "cleaning": {"every": 1, "time": 1})"), "lines[0].cleaning",
+         "an unlimited line cannot"},
+        {line(R"("unlimited": true, "setup_needs": {"M": 1})"), "lines[0].setup_needs",
+         "an unlimited line cannot"},
+        {line(R"("cleaning": {"every": 0, "time": 1})"), "lines[0].cleaning.every", "at least 1"},
+        {line(R"("cleaning": {"every": 1, "time": 0})"), "lines[0].cleaning.time", "at least 1"},
+        {line(R"("cleaning": {"every": 1, "time": 1, "worked": -1})"), "lines[0].cleaning.worked",
+         "negative"},
+        {line(R"("batch_capacity": 2e9)"), "lines[0].batch_capacity", "at most"},
+        {line(oven, R"({"id": "A", "duration": 1, "size": -1})"), "jobs[0].size", "negative"},
+        {line(oven, R"({"id": "A", "durations": {"L": 1}, "size": 3, "pin": {"line": "L"}})"),
+         "jobs[0].pin.line", R"("size")"},
+        {line(oven, first + R"({"id": "B", "family": "f", "running": {"line": "L", "remaining": 4}})"),
+         "jobs[1].running.remaining", R"(job "A" has 3 left)"},
+        {line(oven, first + R"({"id": "B", "family": "g", "running": {"line": "L", "remaining": 3}})"),
+         "jobs[1].running", "another family"},
+        {with_job(R"("duration": 1, "needs": {"M": 1})", mould), "jobs[0].needs.M", "is mounted"},
+        {with(
+             R"("calendars": [{"id": "c"}], "resources": [{"id": "M", "mounted_as": "family", "shifts": [{"calendar": "c", "capacity": 1}]}])"),
+         "resources[0].mounted_as", "people cannot be mounted"},
+        {R"({"lines": [{"id": "L1", "initial_family": "M"}, {"id": "L2"}], )" + mould +
+             R"("jobs": [{"id": "A", "family": "M", "running": {"line": "L2", "remaining": 1}}]})",
+         "lines[1]", R"(running it: "L1", "L2")"},
+        {with_jobs(R"({"id": "A", "family": "M", "done": {"line": "L1", "end": -5}},
+                      {"id": "B", "family": "M", "done": {"line": "L2", "end": -1}},
+                      {"id": "C", "family": "M", "duration": 1})",
+                   mould + R"("changeovers": [{}], )"),
+         "changeovers[0]", R"(line "L1" has lost its tool)"},
+    });
+}
+
+TEST(BadInput, HoldsModesRoutesAndLocksNameTheirFaults) {
+    const std::string held = R"({"id": "B", "duration": 1, "after": [{"job": "A", "hold": "end"}]})";
+    const std::string modes = R"("modes": [{"id": "ann", "duration": 1}])";
+    const std::string in_house =
+        R"({"id": "A", "order": "O", "route": "x", "duration": 1, "pin": {"line": "L1"}}, )";
+    const std::string bought = R"({"id": "B", "order": "O", "route": "y", "duration": 1, )";
+    const std::string setting_up = R"("setting_up": {"line": "L1", "remaining": 2})";
+    expect_refused({
+        {with_jobs(R"({"id": "A", "done": true}, )" + held), "jobs[1].after[0]", "must say which"},
+        {with_jobs(R"({"id": "A", "done": {"line": "L1", "end": 0}}, )" + held +
+                   R"(, {"id": "C", "running": {"line": "L1", "remaining": 1}})"),
+         "jobs[2].running", R"(keeps line "L1" until job "B" ends)"},
+        {with_job(R"("duration": 1, "after": [{"job": "A", "hold": "begin"}])"), "jobs[0].after[0].hold",
+         "unknown value"},
+        {with_job(R"("duration": 1, "after": [{"job": "A", "calendar": "day"}])"),
+         "jobs[0].after[0].calendar", "does not exist"},
+        {with_job(modes + R"(, "duration": 1)"), "jobs[0]", R"("modes" cannot stand together)"},
+        {with_job(R"("modes": [{"id": "a"}])"), "jobs[0].modes[0]", R"(needs "duration")"},
+        {with_job(R"("modes": [{"id": "a", "duration": 1}, {"id": "a", "duration": 2}])"),
+         "jobs[0].modes[1].id", "is repeated"},
+        {with_job(modes + R"(, "running": {"line": "L09", "remaining": 1})"), "jobs[0].running",
+         R"(needs "mode")"},
+        {with_job(modes + R"(, "pin": {"line": "L09", "mode": "anne"})"), "jobs[0].pin.mode",
+         R"(did you mean "ann")"},
+        {with_job(R"("duration": 1, "pin": {"line": "L09", "mode": "ann"})"), "jobs[0].pin.mode",
+         R"(has no "modes")"},
+        {with_job(R"("needs": {"R": 1}, "modes": [{"id": "a", "duration": 1, "needs": {"R": 1}}])",
+                  R"("resources": [{"id": "R", "capacity": 1}], )"),
+         "jobs[0].modes[0].needs.R", "needs 2 with the job's own"},
+        {with_job(R"("duration": 1, "route": "x")"), "jobs[0].route", R"(needs "order")"},
+        {with_jobs(in_house + bought + R"("done": true})"), "jobs[1].route", "takes one route"},
+        {with_jobs(in_house + bought + R"("after": ["A"]})"), "jobs[1].after[0]", "never chosen together"},
+        {with_job(R"("duration": 1, "lock": {"line": "L09", "before": ["A"]})"), "jobs[0].lock.before[0]",
+         "itself"},
+        {with_job(R"("duration": 1, "lock": {"line": "L09", "before": ["B"], "after": ["B"]})"),
+         "jobs[0].lock.after[0]", R"(in "before" too)"},
+        {with_jobs(R"({"id": "A", "durations": {"L2": 1}, )" + setting_up + "}"), "jobs[0].setting_up.line",
+         "cannot make"},
+        {with_jobs(R"({"id": "A", "done": true, )" + setting_up + "}"), "jobs[0].setting_up", "is over"},
+        {with_jobs(R"({"id": "A", "running": {"line": "L1", "remaining": 1}}, {"id": "B", "duration": 1, )" +
+                   setting_up + "}"),
+         "jobs[1].setting_up", "nothing else during a changeover"},
+    });
+}
+
 TEST(BadInput, LinksShiftsAndMaterialsNameTheirFaults) {
     const auto linked = [](const std::string& link, const std::string& earlier = R"("duration": 1)") {
         return with_jobs(R"({"id": "A", )" + earlier +

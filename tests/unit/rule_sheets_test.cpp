@@ -100,5 +100,36 @@ TEST(DispatchList, ShowsOrdersAndMissedLags) {
     EXPECT_PRED2(contains, list, "misses its max_lag,O-1");
 }
 
+TEST(Sheets, ModesHaveASheetAndAToolMayBeAColumn) {
+    const Texts plant{{"resources.csv", "id,capacity,mounted_as\nann,1,\nM7,1,mould\n"},
+                      {"jobs.csv", "id,mould\nA,M7\n"}};
+    const auto with_modes = [&](const std::string& rows) {
+        Texts files = plant;
+        files["modes.csv"] = "job,id,duration,lines,needs.ann,cost\n" + rows;
+        return read_sheets(files);
+    };
+    const std::string read = with_modes("A,by hand,1:30,L1|L2,1,\nA,robot,20,L2,,7.5\n");
+    EXPECT_PRED2(contains, read, R"("attributes": {"mould": "M7"})");
+    EXPECT_PRED2(contains, read,
+                 R"({"id": "by hand", "duration": 90, "lines": ["L1", "L2"], "needs": {"ann": 1}})");
+    EXPECT_PRED2(contains, with_modes("A,a,5,,,\nA,b,5,L3,,\n"),
+                 R"(modes.csv row 3, column lines: line "L3" does not exist)");
+}
+
+TEST(Sheets, AColumnThatOnlySharesItsNameWithARareFieldIsKept) {
+    const std::string remarks =
+        read_sheets({{"jobs.csv", "id,duration,size,route,site,mode\nA,5,XL,R10,Hall,x\n"},
+                     {"lines.csv", "id,capacity\nL1,high\n"}});
+    EXPECT_PRED2(contains, remarks, R"("meta": {"size": "XL", "route": "R10", "site": "Hall", "mode": "x"})");
+    EXPECT_PRED2(contains,
+                 read_sheets({{"jobs.csv", "id,duration,size\nA,5,42\n"},
+                              {"changeovers.csv", "from,to,time,by\n*,*,5,size\n"}}),
+                 R"("attributes": {"size": "42"})");
+    EXPECT_PRED2(
+        contains,
+        read_sheets({{"jobs.csv", "id,duration,size\nA,5,XL\n"}, {"lines.csv", "id,batch_capacity\nL1,4\n"}}),
+        "error: jobs.csv row 2, column size");
+}
+
 }  // namespace
 }  // namespace swo::testing

@@ -73,7 +73,11 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
     const auto add_job = [&](Index job) {
         const schedule::JobSpec& spec = problem.job_spec(job);
         sheet.add_row().text("job", spec.id).text("family", spec.product.family.value_or(""));
-        if (spec.due) put_time("due", problem.jobs[job].due);
+        if (spec.due && !day_given(spec).empty()) {
+            sheet.value("due", std::string(day_given(spec)));
+        } else if (spec.due) {
+            put_time("due", problem.jobs[job].due);
+        }
         if (spec.order) sheet.text("order", *spec.order);
         if (spec.route) sheet.text("route", *spec.route);
         for (const auto& [name, value] : spec.product.attributes) sheet.text("attributes." + name, value);

@@ -21,12 +21,12 @@ Columns dispatch_columns() {
 /// The list has no rows for them: they are the jobs of each route that it does not mention.
 void add_jobs_not_chosen(const schedule::Problem& problem, schedule::StatedPlan& plan) {
     const schedule::Routes& routes = problem.routes;
+    if (routes.all.empty()) return;
     FlatArray<char> is_listed(routes.all.count());
     const auto note = [&](const std::string& id) {
         const Index job = problem.job_ids.find(id);
         if (job != kNone && routes.of(job) != kNone) is_listed[routes.of(job)] = 1;
     };
-    if (is_listed.empty()) return;
     for (const schedule::StatedJob& job : plan.jobs) note(job.id);
     std::ranges::for_each(plan.unscheduled, note);
     for (Index route = 0; route < routes.all.count(); ++route) {
