@@ -9,7 +9,7 @@ class UnusedColumns(ExportTest):
     def test_what_could_bear_on_the_plan_stops_the_import_until_the_draft_is_passed(self):
         for heading, first, second in (
                 ("Cooling (h)", 1, 2), ("Queue time", 4, 0), ("Wartezeit", 4, 1), ("Temps d'attente", 4, 1),
-                ("Mould", "T7", "T7"), ("Tool No.", 7, 8), ("Werkzeugnummer", 7, 8), ("Efficiency (%)", 50, 100),
+                ("Efficiency (%)", 50, 100),
                 ("Line speed factor", 2, 3), ("Scrap Qty", 0, 3), ("% complete", 50, 0), ("Qty Completed", 5, 0),
                 ("No. of machines", 2, 1), ("Promised Date", "2026-03-04", "2026-03-09"), ("Backup", "B", "A"),
                 ("LT", "", "3/4/2026"), ("Start date", "2026-03-04", ""),

@@ -27,6 +27,9 @@ void require_jobs_and_lines(Reading& reading) {
 /// follow from them.
 bool read_sheets(Reading& reading) {
     read_settings(reading);
+    if (reading.most_lots > 1)
+        reading.diagnostics.fault(reading.place_of("lots"),
+                                  "only an import makes lots; import these sheets, or leave the setting out");
     require_jobs_and_lines(reading);
     check_spare_files(reading);
     if (reading.diagnostics.fault_count() > 0) return false;

@@ -40,6 +40,8 @@ struct Reading {
     std::set<std::string> ignored_sheets;                // the setting ignore, by stem_of()
     std::map<std::string, std::string> renamed_columns;  // the settings column.NAME, by key_of(NAME)
     std::set<std::string> renamed_columns_found;
+    int most_lots = 1;                    // the setting lots, for the importer
+    double least_lot_seconds = 4 * 3600;  // the setting lot_time: of a lot's longest step, without its setup
     Diagnostics diagnostics;
     schedule::ProblemSpec spec;
     // Each job has an entry and only the few messages look one up, so an index would cost more than it saves.

@@ -36,7 +36,7 @@ std::vector<std::string> setting_names() {
     const schedule::ProblemSpec blank;
     schedule::each_field(add, blank);
     names.insert(names.end(), {"date_order", "date_numbers", "decimal", "separator", "encoding",
-                               "hidden_rows", "ignore", "duration_unit", "round_up"});
+                               "hidden_rows", "ignore", "duration_unit", "round_up", "lots", "lot_time"});
     return names;
 }
 
@@ -68,6 +68,7 @@ public:
         Dialect& own = reading_.dialects.try_emplace("", reading_.configured).first->second;
         own.separator = separator_;
         read_time(own);
+        read_lots(own);
         schedule::ProblemSpec& spec = reading_.spec;
         const auto read_value = [&](const schedule::Field& field, auto& member) {
             using Member = BareType<decltype(member)>;
@@ -186,6 +187,19 @@ private:
         with("ignore", [&](const std::string& text) {
             for (const std::string& name : read_names(text, dialect))
                 reading_.ignored_sheets.insert({lowered(name), stem_of(name)});
+        });
+    }
+
+    void read_lots(Dialect& own) {
+        with("lots", [&](const std::string& text) {
+            const double count = read_number(text, own);
+            if (count < 1 || count > 10 || !is_digits(text))
+                refuse(text, "is not a whole number from 1 to 10");
+            reading_.most_lots = static_cast<int>(count);
+        });
+        with("lot_time", [&](const std::string& text) {
+            reading_.least_lot_seconds = stated_seconds(text, own).value_or(0);
+            if (reading_.least_lot_seconds <= 0) refuse(text, "is not a time with its unit, such as 4 h");
         });
     }
 

@@ -163,6 +163,48 @@ constexpr auto kMeanings = std::to_array<Meaning>({
     {"calendar",
      "calendar|resource calendar|shift calendar|shift model|shift "
      "pattern|shift|kalender|schichtmodell|schichtplan|schicht"},
+    {"tool",
+     "mould|mold|tool|tooling|die|fixture|jig|injection mould|injection mold|production resource "
+     "tool|prt|werkzeug|"
+     "spritzgusswerkzeug|spritzform|vorrichtung|fertigungshilfsmittel|fhm|moule|outil|outillage|molde|"
+     "utillaje|"
+     "herramienta|stampo"},
+    {"queue_time",
+     "queue time|queue|queue time before|standard queue time|std queue time|queuing "
+     "time|wartezeit|vorliegezeit|"
+     "tiempo de cola|tempo di coda"},
+    {"move_time",
+     "move time|standard move time|std move time|transport time|transfer time|transit time|interoperation "
+     "time|"
+     "transportzeit|ubergangszeit|temps de transfert|temps de transport|tiempo de traslado|tempo di "
+     "trasporto"},
+    {"wait_time", "wait time|minimum wait time|liegezeit|nachliegezeit"},
+    {"lead_time",
+     "outside lead time|subcontract lead time|subcontractor lead time|subcontracting lead time|vendor lead "
+     "time|"
+     "supplier lead time|external lead time|outside time|subcontract time|lead time|planned delivery time|"
+     "turnaround time|turnaround|planlieferzeit|lieferzeit|delai de sous traitance"},
+    {"outside",
+     "outside|outside operation|outside processing|outside process|outside "
+     "service|osp|subcontract|subcontracted|"
+     "subcontracting|outsourced|external|external processing|fremdbearbeitung|fremdfertigung|fremd|extern|"
+     "sous traitance|subcontratado|conto lavoro"},
+    {"supplier",
+     "subcontractor|supplier|vendor|lohnbearbeiter|lieferant|sous "
+     "traitant|fournisseur|proveedor|terzista|fornitore"},
+    {"batch_capacity",
+     "batch capacity|load capacity|furnace capacity|oven capacity|kiln capacity|capacity per load|capacity "
+     "per batch|"
+     "chargenkapazitat|ofenkapazitat|fassungsvermogen"},
+    {"unit_size", "unit weight|piece weight|weight per piece|weight per unit|weight per pc|stuckgewicht"},
+    {"operator",
+     "operator|operators|employee|employees|worker|workers|person|staff|mitarbeiter|werker|bediener|"
+     "operateur|"
+     "operario|operatore"},
+    {"version",
+     "routing version|route version|production version|routing alternative|alternative routing|alternate "
+     "routing|"
+     "alternative route|fertigungsversion|arbeitsplanversion|arbeitsplanalternative|alternativarbeitsplan"},
     {"from",
      "from|from product|from family|from item|from part|from sku|from material|from type|type from|from "
      "setup|"
@@ -253,7 +295,8 @@ HeadingMatch find_heading(std::string_view key) {
 /// Unlike times, dates and amounts.
 bool names_something(std::string_view meaning) {
     return is_among(meaning, {"id", "order", "operation", "routing", "lines", "family", "product", "status",
-                              "after", "calendar", "from", "to", "unit", "label", "actual_line"});
+                              "after", "calendar", "from", "to", "unit", "label", "actual_line", "tool",
+                              "supplier", "operator", "version"});
 }
 
 HeadingMatch find_with_ending(std::string_view key) {

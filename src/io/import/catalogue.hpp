@@ -17,23 +17,24 @@ public:
     [[nodiscard]] bool has_named_routings() const { return !routings_.by_name.empty(); }
 
     /// Each gives null if there is none.
-    [[nodiscard]] const Routing* routing_of_order(const std::string& order) const;
-    [[nodiscard]] const Routing* routing_named(const std::string& name) const;
+    [[nodiscard]] const Versions* routing_of_order(const std::string& order) const;
+    [[nodiscard]] const Versions* routing_named(const std::string& name) const;
     /// A fault at `place` if the product has several routings.
-    [[nodiscard]] const Routing* routing_of_product(const std::string& product,
-                                                    const std::string& place) const;
+    [[nodiscard]] const Versions* routing_of_product(const std::string& product,
+                                                     const std::string& place) const;
 
     /// Adds what the sheets of operations and products say about this step.
     void complete(Step& step, const std::string& product) const;
     /// Empty unless a sheet of products gives one.
     [[nodiscard]] std::string family_of(const std::string& product) const;
+    [[nodiscard]] Tool tool_of(const std::string& product) const;
     /// Those that any of the sheets gives.
     [[nodiscard]] const std::set<std::string>& families() const { return families_; }
     /// A sheet that gives the machines of operations, or null.
     [[nodiscard]] const Table* table_of_machines() const { return table_of_machines_; }
 
 private:
-    using Routings = std::unordered_map<std::string, Routing>;
+    using Routings = std::unordered_map<std::string, Versions>;
 
     struct Shelf {
         Routings of_orders;
@@ -45,6 +46,8 @@ private:
         std::set<std::string> routings;
         std::string family;
         std::optional<double> per_cycle;
+        std::optional<double> unit_size;
+        Tool tool;
     };
 
     void read_routings(const Table& table, Shelf& shelf, const Values& owners,

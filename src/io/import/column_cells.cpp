@@ -40,6 +40,14 @@ bool is_flag(std::string_view cell) {
     return is_listed(csv::lowered(cell), "true|false|yes|no|y|n|1|0|x|wahr|falsch|ja|nein");
 }
 
+std::optional<bool> read_mark(std::string_view cell) {
+    const std::string mark = csv::lowered(without_point_zero(cell));
+    if (is_zero(mark) || is_listed(mark, "false|no|n|falsch|nein")) return false;
+    const bool is_yes =
+        is_flag(mark) || is_listed(mark, "✓|✔|•") || (mark.size() == 1 && csv::is_digits(mark));
+    return is_yes ? std::optional(true) : std::nullopt;
+}
+
 bool is_date(std::string_view cell) {
     if (cell.size() == 8 && csv::is_digits(cell))
         return cell.starts_with("20") && cell.substr(4, 2) >= "01" && cell.substr(4, 2) <= "12" &&

@@ -3,6 +3,7 @@
 // What the cells of a column tell about it, where its heading leaves a doubt.
 
 #include <algorithm>
+#include <optional>
 #include <unordered_set>
 
 #include "io/csv/sheet.hpp"
@@ -23,6 +24,8 @@ bool is_one(std::string_view cell);
 bool is_full(std::string_view cell);
 /// `yes`, `FALSE`, `X` and the like.
 bool is_flag(std::string_view cell);
+/// Whether a cell of a matrix says yes, as `x` and a level from 1 to 9 do. Nothing if it is no such mark.
+std::optional<bool> read_mark(std::string_view cell);
 bool is_date(std::string_view cell);
 /// `10` for `10.0`, as pandas writes whole numbers in a column with gaps.
 std::string_view without_point_zero(std::string_view cell);

@@ -153,6 +153,14 @@ bool speaks_of_money(std::string_view heading) {
                "stundensatz|stundenlohn|zahlung|rechnung|prix|precio|prezzo|€|$|£");
 }
 
+std::string measure_in(std::string_view text) {
+    for (const std::string& word : words_of(text)) {
+        if (is_listed(word, "t|ton|tons|tonne|tonnes|tonnen")) return "t";
+        if (is_listed(word, "kg|g|lb|l|hl|ml|gal|km|mm|ft")) return word;
+    }
+    return {};
+}
+
 double unit_in_word(std::string_view word) {
     if (const double seconds = csv::seconds_in_word(word); seconds != 0) return seconds;
     if (is_listed(word, "seconde|secondes|segundos|secondi")) return 1;

@@ -34,7 +34,8 @@ struct ColumnUse {
     bool has_unknown_unit = false;
 
     bool is_mapped = false;
-    std::string lines{};   // from the map: the machines of a stage, or those that an empty cell stands for
+    std::string
+        lines{};  // from the map: the machines of a stage or a tool, or those that an empty cell stands for
     std::string values{};  // from the map: the statuses of finished work, or how machines are spelt
 
     std::string looks_like{};       // of an unused column, the meaning that its heading has
@@ -45,7 +46,12 @@ struct ColumnUse {
         return meaning == "duration" || meaning == "unit_time" || meaning == "rate" || meaning == "stage";
     }
     [[nodiscard]] bool is_time() const {
-        return is_work() || meaning == "fixed_time" || meaning == "cleanup_time";
+        return is_work() || is_gap() || meaning == "fixed_time" || meaning == "cleanup_time" ||
+               meaning == "lead_time";
+    }
+    /// A time between two steps.
+    [[nodiscard]] bool is_gap() const {
+        return meaning == "queue_time" || meaning == "move_time" || meaning == "wait_time";
     }
     [[nodiscard]] bool is_date() const {
         return meaning == "due" || meaning == "release" || meaning == "deadline";
@@ -67,6 +73,9 @@ bool mentions(std::string_view heading, std::string_view list);
 
 /// Prices, costs and terms of payment, such as `Hour rate`, which is no speed.
 bool speaks_of_money(std::string_view heading);
+
+/// The unit of weight, volume or length that the text names, or empty.
+std::string measure_in(std::string_view text);
 
 /// The seconds in a unit such as `h` or `jours`, in lower case. 0 if the word is none.
 double unit_in_word(std::string_view word);

@@ -146,8 +146,10 @@ private:
             has_unit |= !cell.empty() && recognise_heading(table_.titles[column]).meaning == "quantity" &&
                         is_zero(cell_in(row, 0));
             if (unit_named_in(cell) == 0) continue;
+            const auto mapped = mapped_.find(case_folded(table_.titles[column]));
+            // A shift model may be called `days`.
             has_unit |= recognise_heading(table_.titles[column] + " (" + std::string(cell) + ")").is_time() ||
-                        mapped_.contains(case_folded(table_.titles[column]));
+                        (mapped != mapped_.end() && (mapped->second->is_time() || mapped->second->is_date()));
         }
         return has_unit && table_.sheet.rows.size() > 1 &&
                std::ranges::any_of(table_.sheet.rows[1].cells, has_digit);

@@ -4,6 +4,8 @@
 #include "io/csv/folder_reader.hpp"
 #include "io/csv/spelling.hpp"
 #include "io/import/jobs.hpp"
+#include "io/import/lots.hpp"
+#include "io/import/skills.hpp"
 #include "io/import/survey.hpp"
 #include "schedule/model/clock.hpp"
 
@@ -112,11 +114,16 @@ bool read_exports(const Exports& exports, csv::Reading& reading, std::size_t& fi
     for (const Table& table : exports.tables) {
         if (table.role == Role::changeovers) read_changeover_table(table, reading);
     }
-    finished = read_lines_and_jobs(exports.tables, exports.conventions.has_months, reading);
+    Plant plant(exports.tables, reading);
+    const JobsMade jobs = read_jobs(exports.tables, exports.conventions.has_months, plant, reading);
+    finished = jobs.finished;
     if (reading.diagnostics.fault_count() > 0) return false;
     read_stoppages(reading);
     read_durations(reading);
+    read_modes(reading);
     read_links(reading);
+    offer_lots(jobs.work, reading);
+    Skills(exports.tables, plant, reading).give_modes(reading.spec.jobs);
     return reading.diagnostics.fault_count() == 0;
 }
 

@@ -1,12 +1,15 @@
 #pragma once
 
-#include "io/csv/reading.hpp"
-#include "io/import/table.hpp"
+#include "io/import/work.hpp"
 
 namespace swo::io::import {
 
-/// Reads the lines, and makes a job of each step of each order. `has_months` is for the setting
-/// date_numbers = yyyymm. Returns how many orders and steps are left out because they are finished.
-std::size_t read_lines_and_jobs(const std::vector<Table>& tables, bool has_months, csv::Reading& reading);
+struct JobsMade {
+    std::size_t finished = 0;  // how many orders and steps are finished or cancelled
+    std::vector<Work> work;    // by job
+};
+
+/// Reads the orders into the problem, each with the steps of its routing.
+JobsMade read_jobs(const std::vector<Table>& tables, bool has_months, Plant& plant, csv::Reading& reading);
 
 }  // namespace swo::io::import

@@ -10,7 +10,7 @@ namespace {
 Values machines_in_demand(const std::vector<Table>& tables) {
     Values names;
     for (const Table& table : tables) {
-        if (table.role == Role::lines) continue;
+        if (table.role == Role::lines || table.role == Role::skills) continue;
         for (const std::size_t column : table.find_all("lines")) names.merge(table.cells(column).values());
     }
     return names;
@@ -71,11 +71,15 @@ void settle_capacity(Table& table) {
                        "capacity|production capacity|kapazitat|capacite|capacidad|capacita") ||
             unit_named_in(table.titles[column]) != 0)
             continue;
-        if (table.has("fixed_time") && table.has("cleanup_time") && !table.has("per_cycle")) {
+        if (measure_in(table.titles[column]).empty() && table.has("fixed_time") &&
+            table.has("cleanup_time") && !table.has("per_cycle")) {
             use = {"per_cycle"};
         } else {
-            confirm_unused(table, column, "it may be the pieces in one cycle, or the number of machines");
-            use.doubt.advice = map_advice(table, column, {"per_cycle", "machine_count", "unused"});
+            confirm_unused(
+                table, column,
+                "it may be the pieces in one cycle, the number of machines, or what one load holds");
+            use.doubt.advice =
+                map_advice(table, column, {"per_cycle", "machine_count", "batch_capacity", "unused"});
         }
     }
 }
@@ -91,7 +95,7 @@ void drop_unknown_calendars(Table& table, const std::vector<Table>& tables) {
         table.drop(column, true);
         if (!table.cells(column).is_blank())
             confirm_unused(table, column,
-                           R"(the lines are always open unless a sheet "calendars" gives these shifts)");
+                           R"(these shifts count only if a sheet "calendars" gives their hours)");
     }
 }
 
@@ -99,6 +103,7 @@ void drop_unknown_calendars(Table& table, const std::vector<Table>& tables) {
 
 void find_machines(std::vector<Table>& tables) {
     for (Table& table : tables) {
+        if (table.role == Role::skills) drop_unknown_calendars(table, tables);
         if (table.role != Role::lines) continue;
         const Values in_demand = machines_in_demand(tables);
         choose_machine_column(table, in_demand);

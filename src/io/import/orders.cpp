@@ -52,8 +52,12 @@ private:
     }
 
     OrderRow read_row() {
-        OrderRow row{reader_.read<schedule::JobSpec>(), rows_.name("product"), rows_.name("routing"),
-                     rows_.records.place()};
+        OrderRow row{reader_.read<schedule::JobSpec>(),
+                     rows_.name("product"),
+                     rows_.name("routing"),
+                     rows_.records.place(),
+                     rows_.name("version"),
+                     rows_.name("tool")};
         schedule::JobSpec& job = row.job;
         if (table_.has("order")) job.id = rows_.name("id");
         if (std::string order = rows_.name("order"); !order.empty()) job.order = std::move(order);
@@ -81,11 +85,11 @@ private:
     std::unordered_map<std::string, std::string> spellings_;  // of the orders, by loose_key()
 };
 
-const Routing* routing_for(const Order& order, const OrderRow& row, const Catalogue& catalogue) {
+const Versions* routing_for(const Order& order, const OrderRow& row, const Catalogue& catalogue) {
     for (const std::string& name : {order.name, row.job.order.value_or("")}) {
-        if (const Routing* const own = catalogue.routing_of_order(name)) return own;
+        if (const Versions* const own = catalogue.routing_of_order(name)) return own;
     }
-    if (const Routing* const named = catalogue.routing_named(row.routing)) return named;
+    if (const Versions* const named = catalogue.routing_named(row.routing)) return named;
     const bool may_use_product = row.routing.empty() || !catalogue.has_named_routings();
     return may_use_product ? catalogue.routing_of_product(row.product, row.place) : nullptr;
 }
@@ -119,9 +123,30 @@ bool narrow_to(const std::vector<std::string>& lines, std::vector<Step>& steps) 
     return fits;
 }
 
-/// For an order of one row, without a time of its own.
-std::vector<Step> steps_from(const Routing& routing, const Step& own, const OrderRow& row,
-                             const Catalogue& catalogue, csv::Diagnostics& diagnostics) {
+/// The tool of a whole order or product is for its only step, or for the machines that the map names. An
+/// order's own takes the place of the one that its routing names.
+void give_tool(std::vector<Step>& steps, bool is_only_step, const Tool& tool, const std::string& place,
+               csv::Diagnostics& diagnostics) {
+    if (tool.name.empty()) return;
+    const auto has_tool = [](const Way& way) { return !way.tool.name.empty(); };
+    const bool has_any = std::ranges::any_of(
+        steps, [&](const Step& step) { return std::ranges::any_of(step.ways, has_tool); });
+    if (has_any && tool.table->role != Role::orders) return;
+    if (!has_any && !is_only_step && tool.lines().empty())
+        return diagnostics.fault(
+            place, "it has several steps, and " + quote(tool.name) + " may be for any of them; " +
+                       map_advice(*tool.table, tool.table->find("tool"), {"tool,,Press 1|Press 2"}) +
+                       " with the machines that it is mounted on");
+    for (Step& step : steps) {
+        for (Way& way : step.ways) {
+            if (!has_any || has_tool(way)) way.tool = tool;
+        }
+    }
+}
+
+/// For an order of one row, without a time of its own. Nothing if its machine does none of the steps.
+std::optional<std::vector<Step>> steps_from(const Routing& routing, const Step& own, const OrderRow& row,
+                                            const Catalogue& catalogue) {
     const Way& given = own.ways.front();
     std::vector<Step> steps = routing.steps;
     std::vector<std::string> lines;
@@ -135,16 +160,55 @@ std::vector<Step> steps_from(const Routing& routing, const Step& own, const Orde
             if (!way.booking && steps.size() == 1) way.booking = given.booking;
             if (given.timing.fixed) way.timing.fixed = way.timing.fixed.value_or(0) + *given.timing.fixed;
             if (given.timing.per_cycle) way.timing.per_cycle = given.timing.per_cycle;
+            way.timing.gaps.complete_from(given.timing.gaps);
         }
     }
     if (!narrow_to(lines, steps) && !given.is_done() &&
         std::ranges::any_of(steps, [](const Step& step) { return !step.ways.empty(); }))
-        diagnostics.fault(
-            row.place, quote(lines.front()) + " does no step of its routing. To go by the routing, " +
-                           map_advice(*given.table,
-                                      given.table->find(given.table->has("lines") ? "lines" : "work_centre"),
-                                      {"unused"}));
+        return std::nullopt;
     return steps;
+}
+
+/// A route for each version that the order's own cells allow.
+std::vector<Route> routes_from(const Versions& versions, const Step& own, const OrderRow& row,
+                               const Catalogue& catalogue, csv::Diagnostics& diagnostics) {
+    const Way& given = own.ways.front();
+    if (!row.version.empty() && !versions.contains(row.version) && !versions.contains("")) {
+        diagnostics.fault(row.place, "its routing has no version " + quote(row.version));
+        return std::vector<Route>(1);
+    }
+    std::vector<Route> routes;
+    for (const auto& [version, routing] : versions) {
+        if (!row.version.empty() && version != (versions.contains(row.version) ? row.version : "")) continue;
+        std::optional<std::vector<Step>> steps = steps_from(routing, own, row, catalogue);
+        if (!steps) continue;
+        give_tool(*steps, steps->size() == 1,
+                  given.tool.name.empty() ? catalogue.tool_of(row.product) : given.tool, row.place,
+                  diagnostics);
+        routes.push_back(
+            {versions.size() == 1 ? "" : (version.empty() ? "standard" : version), std::move(*steps)});
+    }
+    if (!routes.empty()) return routes;
+    const auto named = std::ranges::find_if(own.ways, [](const Way& way) { return !way.lines.empty(); });
+    diagnostics.fault(
+        row.place,
+        quote(named->lines.front()) + " does no step of its routing. To go by the routing, " +
+            map_advice(*given.table, given.table->find(given.table->has("lines") ? "lines" : "work_centre"),
+                       {"unused"}));
+    return std::vector<Route>(1);
+}
+
+/// The one that completes an order's own rows, or null.
+const Routing* only_version(const Versions* versions, const OrderRow& row) {
+    if (versions == nullptr) return nullptr;
+    const auto named = versions->size() == 1 ? versions->begin() : versions->find(row.version);
+    return named == versions->end() ? nullptr : &named->second;
+}
+
+std::vector<Route> as_only_route(std::vector<Step> steps) {
+    std::vector<Route> routes(1);
+    routes.front().steps = std::move(steps);
+    return routes;
 }
 
 }  // namespace
@@ -159,31 +223,32 @@ OrderBook read_orders(const std::vector<Table>& tables, Plant& plant, bool has_m
     return book;
 }
 
-std::vector<Step> steps_of(Order& order, const OrderBook& book, const Catalogue& catalogue,
-                           csv::Diagnostics& diagnostics) {
+std::vector<Route> routes_of(Order& order, const OrderBook& book, const Catalogue& catalogue,
+                             csv::Diagnostics& diagnostics) {
     order.routing.close();
     std::vector<Step> own = std::move(order.routing.steps);
     const auto open = std::ranges::find_if(own, [](const Step& step) { return !step.ways.empty(); });
-    if (open == own.end()) return own;
+    if (open == own.end()) return as_only_route(std::move(own));
     const OrderRow& row = book.rows[open->row];
     const bool is_one_row = own.size() == 1 && open->operation.empty();
     const bool has_time =
         open->ways.front().timing.has_work() || row.job.durations || row.job.done || row.job.running;
     const bool needs_routing =
         catalogue.has_routings() && (!has_time || open->ways.front().lines.empty() || !is_one_row);
-    const Routing* const routing = needs_routing ? routing_for(order, row, catalogue) : nullptr;
-    if (is_one_row && routing != nullptr && (!has_time || row.job.done))
-        return steps_from(*routing, *open, row, catalogue, diagnostics);
-    if (is_one_row && open->ways.front().is_done()) return own;
+    const Versions* const versions = needs_routing ? routing_for(order, row, catalogue) : nullptr;
+    if (is_one_row && versions != nullptr && (!has_time || row.job.done))
+        return routes_from(*versions, *open, row, catalogue, diagnostics);
+    const Routing* const routing = only_version(versions, row);
+    if (is_one_row && open->ways.front().is_done()) return as_only_route(std::move(own));
     if (is_one_row && needs_routing && !has_time) {
         diagnostics.fault(row.place, missing_routing(order, row, catalogue));
-        return {};
+        return std::vector<Route>(1);
     }
     if (is_one_row && routing != nullptr && routing->steps.size() != 1) {
         diagnostics.fault(row.place,
                           "it has one time, but its routing has several steps; a map must mark the time or "
                           "the routings \"unused\"");
-        return {};
+        return std::vector<Route>(1);
     }
     for (Step& step : own) {
         const Step* const same =
@@ -195,7 +260,10 @@ std::vector<Step> steps_of(Order& order, const OrderBook& book, const Catalogue&
         }
         catalogue.complete(step, row.product);
     }
-    return own;
+    const bool has_stages = order.table->has("stage") && !row.tool.empty();
+    give_tool(own, is_one_row, has_stages ? Tool{row.tool, order.table} : catalogue.tool_of(row.product),
+              row.place, diagnostics);
+    return as_only_route(std::move(own));
 }
 
 }  // namespace swo::io::import

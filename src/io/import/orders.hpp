@@ -11,6 +11,8 @@ struct OrderRow {
     std::string product;
     std::string routing;
     std::string place;
+    std::string version;
+    std::string tool;
 };
 
 struct Order {
@@ -28,9 +30,15 @@ struct OrderBook {
 
 OrderBook read_orders(const std::vector<Table>& tables, Plant& plant, bool has_months, csv::Reading& reading);
 
+/// One way through the plant for an order.
+struct Route {
+    std::string version;  // empty unless its routing has several
+    std::vector<Step> steps;
+};
+
 /// The order's steps that are still to do, with their machines, times and quantity: its own rows, completed
-/// or replaced by its routing.
-std::vector<Step> steps_of(Order& order, const OrderBook& book, const Catalogue& catalogue,
-                           csv::Diagnostics& diagnostics);
+/// or replaced by its routing. There is at least one route, and one for each version that it may take.
+std::vector<Route> routes_of(Order& order, const OrderBook& book, const Catalogue& catalogue,
+                             csv::Diagnostics& diagnostics);
 
 }  // namespace swo::io::import

@@ -6,30 +6,12 @@
 #include "io/csv/spelling.hpp"
 #include "io/import/doubts.hpp"
 #include "schedule/model/doubts.hpp"
+#include "schedule/model/editor.hpp"
 
 namespace swo::io::import {
 namespace {
 
 constexpr double kMostMachinesInARow = 1000;
-
-/// `85` is a percentage, and `0.85` a factor. One column has one of the two.
-std::optional<double> read_efficiency(TableRows& rows) {
-    const std::size_t column = rows.table.find("efficiency");
-    return rows.records.at(column, [&](std::string_view cell, csv::Dialect& dialect) {
-        constexpr double kLargestFactor = 3;
-        if (cell.ends_with('%')) return csv::read_fraction(cell, dialect);
-        const auto is_percentage = [&](std::string_view any) {
-            return is_bare_number(any) &&
-                   100 * csv::read_fraction(std::string(any) + "%", dialect) > kLargestFactor;
-        };
-        if (!rows.table.cells(column).any(is_percentage)) return csv::read_fraction(cell, dialect);
-        const bool is_said = rows.table.titles[column].find('%') != std::string::npos;
-        const double share = csv::read_fraction(std::string(cell) + "%", dialect);
-        if (!is_percentage(cell) || (share < 0.1 && !is_said))
-            csv::refuse(cell, "may be a factor or a percentage; write it with %");
-        return share;
-    });
-}
 
 void add_once(std::vector<std::string>& names, const std::string& name) {
     if (std::ranges::find(names, name) == names.end()) names.push_back(name);
@@ -94,7 +76,11 @@ void Plant::read_entries(const Table& table, std::vector<Entry>& entries) {
                     {},
                     rows.count_at(table.find("machine_count")),
                     rows.records.place()};
-        entry.line.pace.efficiency = read_efficiency(rows);
+        entry.line.pace.efficiency = rows.efficiency();
+        entry.line.unlimited |= entry.timing.is_outside;
+        if (entry.line.batch_capacity == 0.0) entry.line.batch_capacity.reset();
+        if (const std::string tool = rows.name("tool"); !tool.empty())
+            mount(tool, entry.line.initial, entry.place);
         entry.line.id = rows.needed_name(table.has("id") ? table.find("id") : table.find("lines"));
         if (entry.count && (*entry.count != std::floor(*entry.count) || *entry.count > kMostMachinesInARow)) {
             rows.records.fault(rows.records.place(table.find("machine_count")),
@@ -129,6 +115,7 @@ void Plant::add_machines(const Entry& entry) {
 void Plant::add_line(schedule::LineSpec line, const std::string& place) {
     reading_.note(csv::item_path("lines", reading_.spec.lines.size()), place);
     reading_.lines.add(line.id);
+    line_places_.try_emplace(line.id, reading_.spec.lines.size());
     spellings_.try_emplace(loose_key(line.id), line.id);
     reading_.spec.lines.push_back(std::move(line));
 }
@@ -223,6 +210,75 @@ void Plant::mention(const std::string& id, const std::string& place, const Table
     line.id = id;
     reading_.note(csv::item_path("lines", reading_.spec.lines.size()) + ".id", place);
     add_line(std::move(line), place);
+}
+
+void Plant::add_unlimited(const std::string& id, const std::string& place) {
+    if (reading_.lines.contains(id)) return;
+    schedule::LineSpec line;
+    line.id = id;
+    line.unlimited = true;
+    add_line(std::move(line), place);
+}
+
+void Plant::note_use(const std::string& id, const Timing& timing, const std::string& place) {
+    const auto known = line_places_.find(id);
+    if (known == line_places_.end()) return;
+    schedule::LineSpec& line = reading_.spec.lines[known->second];
+    const auto [first, is_new] = is_outside_.try_emplace(id, timing.is_outside);
+    const Timing* const own = timing_of(id);
+    if (!is_new && first->second != timing.is_outside && (own == nullptr || !own->is_outside)) {
+        reading_.diagnostics.fault(place,
+                                   quote(id) +
+                                       " is named both for work outside and for work in house; "
+                                       "name the supplier of the outside work, or leave its machine empty");
+        first->second = timing.is_outside;
+    }
+    line.unlimited |= timing.is_outside;
+    if (!timing.lead_time) return;
+    // A lead time is elapsed time, whatever the ERP keeps for that work centre.
+    line.calendar.reset();
+    line.pace.efficiency.reset();
+}
+
+void Plant::mount(const std::string& tool, schedule::ProductSpec& product, const std::string& place) {
+    std::vector<schedule::ResourceSpec>& resources = reading_.spec.resources;
+    if (tools_.insert(tool).second) {
+        auto resource = std::ranges::find(resources, tool, &schedule::ResourceSpec::id);
+        const auto [twin, is_new] = tool_spellings_.try_emplace(loose_key(tool), tool);
+        if (!is_new && !schedule::accepts(reading_.spec, schedule::Doubt::similar_names))
+            reading_.diagnostics.fault(place,
+                                       quote(tool) + " differs from " + quote(twin->second) +
+                                           " only in its spelling. If they are one tool, spell them alike; "
+                                           R"(if they are two, add similar_names to the setting "accept")");
+        if (resource == resources.end()) {
+            if (tool.find_first_of(",;|") != std::string::npos)
+                reading_.diagnostics.fault(place,
+                                           quote(tool) +
+                                               " may be one tool or several. A step can have only one; "
+                                               R"(if this is its name, list it in a sheet "resources")");
+            reading_.note(csv::item_path("resources", resources.size()), place);
+            resource = resources.insert(resources.end(), {tool, 1});
+        }
+        if (resource->mounted_as.value_or(kToolAttribute) != kToolAttribute)
+            reading_.diagnostics.fault(place, quote(tool) + " is mounted as " + quote(*resource->mounted_as) +
+                                                  R"( in the sheet "resources"; leave that cell empty)");
+        resource->mounted_as = kToolAttribute;
+    }
+    schedule::set_named(product.attributes, kToolAttribute, std::optional(tool));
+}
+
+const schedule::LineSpec* Plant::line(const std::string& id) const {
+    const auto known = line_places_.find(id);
+    return known == line_places_.end() ? nullptr : &reading_.spec.lines[known->second];
+}
+
+std::vector<std::string> Plant::lines_called(const std::string& name) const {
+    std::vector<std::string> lines;
+    for (const std::string& id : machines_named(std::vector{name})) {
+        const auto spelt = spellings_.find(loose_key(id));
+        if (spelt != spellings_.end()) lines.push_back(reading_.lines.contains(id) ? id : spelt->second);
+    }
+    return lines;
 }
 
 void Plant::refuse_joined_names() {

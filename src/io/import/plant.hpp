@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <unordered_map>
 
 #include "io/import/table_rows.hpp"
 
@@ -9,6 +10,9 @@ namespace swo::io::import {
 
 /// In place of a machine's name: any of them.
 inline constexpr std::string_view kAnyMachine = "*";
+
+/// The attribute that holds a job's mould or tool.
+inline constexpr const char* kToolAttribute = "tool";
 
 /// The machines and their work centres. Machines come from the work if no sheet lists them.
 class Plant {
@@ -25,10 +29,21 @@ public:
 
     /// Notes that the work needs this machine, which makes it a line if no sheet lists them.
     void mention(const std::string& id, const std::string& place, const Table* table = nullptr);
+    /// Notes whether a line is used for work outside, which makes it unlimited, or for work in house.
+    void note_use(const std::string& id, const Timing& timing, const std::string& place);
+    /// Adds a line that no sheet needs to list, unless it is there.
+    void add_unlimited(const std::string& id, const std::string& place);
+    /// Gives a job or a line this tool, of which there is one unless the sheet of resources says otherwise.
+    void mount(const std::string& tool, schedule::ProductSpec& product, const std::string& place);
     /// Refuses a line such as `A/B` beside `A` and `B`. Call it when all have been mentioned.
     void refuse_joined_names();
 
     [[nodiscard]] bool has_list() const { return has_list_; }
+    /// Null if there is none. It lasts until a line is added.
+    [[nodiscard]] const schedule::LineSpec* line(const std::string& id) const;
+    /// The lines that a name stands for, however it is spelt. None if it is not known.
+    [[nodiscard]] std::vector<std::string> lines_called(const std::string& name) const;
+    [[nodiscard]] const std::set<std::string>& tools() const { return tools_; }
     /// The machine's own setup time and rate, or null.
     [[nodiscard]] const Timing* timing_of(const std::string& id) const;
 
@@ -55,6 +70,10 @@ private:
     std::set<std::string, std::less<>> vouched_;    // the names in the map's `values`
     std::map<std::string, std::string> respelt_;    // by loose_key(), those of them that have no twin
     std::map<std::string, const Table*> sources_;   // of the lines that no sheet lists
+    std::unordered_map<std::string, std::size_t> line_places_;  // in the problem
+    std::unordered_map<std::string, bool> is_outside_;          // by line, as its first use says
+    std::set<std::string> tools_;
+    std::map<std::string, std::string> tool_spellings_;  // by loose_key(), the first
     std::map<std::tuple<const Table*, std::size_t, std::string>, std::vector<std::string>> cells_read_;
 };
 

@@ -14,7 +14,7 @@ namespace {
 
 /// Each of these columns counts. Operations have a stage of their own.
 bool may_repeat(const ColumnUse& use) {
-    return is_listed(use.meaning, "stage|unit|status|finished|meta|work_centre|operation") ||
+    return is_listed(use.meaning, "stage|unit|status|finished|meta|work_centre|operation|skill") ||
            (use.is_mapped && is_listed(use.meaning, "order|lines|duration|fixed_time|cleanup_time"));
 }
 
@@ -44,7 +44,7 @@ void settle_rival(Table& table, std::size_t loser, std::size_t winner) {
     const ColumnUse& best = table.columns[winner];
     const std::string both =
         "this and " + quote(table.heading(winner)) + " could both be " + quote(use.meaning);
-    const bool is_name = is_listed(use.meaning, "id|order|product|family|routing");
+    const bool is_name = is_listed(use.meaning, "id|order|product|family|routing|operator|supplier");
     const bool is_tied = use.is_mapped || (!best.is_mapped && use.rank == best.rank);
     if (!use.is_mapped &&
         (table.cells(loser).all(is_zero) || (use.unit == best.unit && table.cells(loser).repeats(winner)))) {
@@ -57,6 +57,10 @@ void settle_rival(Table& table, std::size_t loser, std::size_t winner) {
     } else if (is_name) {
         table.drop(loser, true);
         if (role_uses(table.role, "meta")) table.columns[loser].meaning = "meta";
+    } else if (use.meaning == "tool") {
+        // `Mould name` beside `Mould No.` is the same tool. A fixture beside a mould is another.
+        const std::string key = csv::heading_key(table.titles[loser]);
+        table.drop(loser, key.ends_with("name") && table.cells(winner).determines(loser));
     } else if (use.meaning == "lines") {
         settle_lines(table, loser, winner);
     } else {

@@ -7,7 +7,7 @@
 namespace swo::io::import {
 
 std::vector<std::string_view> map_meanings() {
-    std::vector<std::string_view> names{"unused", "stage", "operation_name", "work_centre", "meta"};
+    std::vector<std::string_view> names{"unused", "stage", "operation_name", "work_centre", "skill", "meta"};
     for (const csv::Meaning& meaning : csv::meanings()) names.push_back(meaning.name);
     std::erase(names, "label");  // which a map calls meta
     return names;
@@ -22,15 +22,17 @@ std::string own_column(Role role, std::string_view heading) {
 bool role_uses(Role role, std::string_view meaning) {
     if (!own_column(role, meaning).empty()) return true;
     const bool is_of_machine =
-        is_listed(meaning, "fixed_time|cleanup_time|unit_time|rate|unit|per_cycle|lines|work_centre");
+        is_listed(meaning,
+                  "fixed_time|cleanup_time|unit_time|rate|unit|per_cycle|lines|work_centre|tool|"
+                  "queue_time|move_time|wait_time|lead_time|outside");
     const bool is_of_step =
-        is_of_machine || is_listed(meaning, "duration|base_quantity|operation|product|family");
+        is_of_machine || is_listed(meaning, "duration|base_quantity|operation|product|family|supplier");
     switch (role) {
         case Role::orders:
         case Role::routings:
             return is_of_step || is_listed(meaning,
                                            "id|order|operation_name|routing|quantity|made|status|finished|"
-                                           "stage|actual_start|actual_end|actual_line");
+                                           "stage|version|unit_size|actual_start|actual_end|actual_line");
         case Role::confirmations:
             return is_listed(meaning,
                              "id|order|operation|lines|work_centre|made|status|finished|actual_start|actual_"
@@ -38,9 +40,11 @@ bool role_uses(Role role, std::string_view meaning) {
         case Role::operations:
             return is_of_step;
         case Role::products:
-            return is_listed(meaning, "product|routing|family|per_cycle");
+            return is_listed(meaning, "product|routing|family|per_cycle|tool|unit_size");
         case Role::lines:
             return is_of_machine || meaning == "machine_count";
+        case Role::skills:
+            return is_listed(meaning, "operator|lines|skill|efficiency|calendar");
         case Role::changeovers:
             return is_listed(meaning, "duration|fixed_time|cleanup_time");
         default:

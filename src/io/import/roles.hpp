@@ -10,12 +10,24 @@
 namespace swo::io::import {
 
 /// `routings` give the steps of each product or order. `operations` and `products` add what other sheets
-/// leave out about those. `confirmations` report work that was done. `own` is a sheet in the library's own
-/// layout, such as calendars.csv.
-enum class Role { orders, routings, operations, products, confirmations, lines, changeovers, own, unused };
+/// leave out about those. `confirmations` report work that was done. `skills` say who can work where. `own`
+/// is a sheet in the library's own layout, such as calendars.csv.
+enum class Role {
+    orders,
+    routings,
+    operations,
+    products,
+    confirmations,
+    lines,
+    skills,
+    changeovers,
+    own,
+    unused
+};
 
-inline constexpr std::array<std::string_view, 9> kRoleNames{
-    "orders", "routings", "operations", "products", "confirmations", "lines", "changeovers", "own", "unused"};
+inline constexpr std::array<std::string_view, 10> kRoleNames{
+    "orders", "routings", "operations",  "products", "confirmations",
+    "lines",  "skills",   "changeovers", "own",      "unused"};
 
 /// How the rows of one order or product belong together, where their operations' numbers do not tell.
 enum class Rows { steps, alternatives, parallel, by_number };

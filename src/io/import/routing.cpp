@@ -30,7 +30,15 @@ bool is_numbered_like(std::string_view operation, std::string_view other) {
 }
 
 Way read_way(TableRows& rows, Plant& plant) {
-    return {plant.machines_in(rows), rows.timing(), rows.amount(), &rows.table, rows.records.row_number()};
+    Way way{plant.machines_in(rows), rows.timing(), rows.amount(), &rows.table, rows.records.row_number()};
+    way.tool = {rows.name("tool"), &rows.table};
+    if (!way.timing.is_outside) return way;
+    const std::string supplier = rows.name("supplier");
+    if (!supplier.empty() || way.lines.empty() || way.lines.front() == kAnyMachine) {
+        way.lines = {supplier.empty() ? kOutsideLine : supplier};
+        way.is_on_supplier = true;
+    }
+    return way;
 }
 
 void Step::complete_from(const std::vector<Way>& others) {
@@ -39,6 +47,8 @@ void Step::complete_from(const std::vector<Way>& others) {
     const auto add = [&](Way way, std::vector<std::string> lines, const Way& other) {
         way.lines = std::move(lines);
         way.timing.complete_from(other.timing);
+        way.is_on_supplier |= other.is_on_supplier && way.lines == other.lines;
+        if (way.tool.name.empty()) way.tool = other.tool;
         complete.push_back(std::move(way));
     };
     for (const Way& way : ways) {

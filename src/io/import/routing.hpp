@@ -6,6 +6,15 @@
 
 namespace swo::io::import {
 
+/// A mould or a tool, as a sheet names it.
+struct Tool {
+    /// The machines that the map says it is mounted on, or empty for any.
+    [[nodiscard]] const std::string& lines() const { return table->columns[table->find("tool")].lines; }
+
+    std::string name;  // empty for none
+    const Table* table = nullptr;
+};
+
 /// One way to do a step, from one row or from one cell of a stage.
 struct Way {
     /// `jobs.csv row 12`
@@ -20,6 +29,8 @@ struct Way {
     std::size_t row_number = 0;
     bool is_finished = false;  // by its status or its booking. Such a way is kept only for its history
     std::shared_ptr<const Booking> booking{};
+    Tool tool{};
+    bool is_on_supplier = false;  // its line need not be in the list of machines
 };
 
 struct Step {
@@ -33,6 +44,7 @@ struct Step {
     std::vector<Way> ways;  // none if it is finished
     std::string family;     // empty unless a sheet other than the orders gives one
     std::size_t row = 0;    // of the orders' rows that were read, the one that gives the job's other fields
+    bool is_wait = false;   // the importer has added it, and it takes only the order's dates from that row
 };
 
 /// The number of `10`, `0010`, `1.5` or `OP10`.
@@ -41,6 +53,9 @@ std::optional<double> operation_number(std::string_view operation);
 bool is_numbered_like(std::string_view operation, std::string_view other);
 
 Way read_way(TableRows& rows, Plant& plant);
+
+/// The line of outside work that names neither a supplier nor a machine.
+inline constexpr const char* kOutsideLine = "Outside";
 
 /// The steps of one order or one product.
 class Routing {
@@ -64,5 +79,8 @@ private:
 
     double latest_turn_ = 0;
 };
+
+/// The routings among which an order may choose, by their version. One without a version has an empty name.
+using Versions = std::map<std::string, Routing>;
 
 }  // namespace swo::io::import

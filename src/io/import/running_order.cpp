@@ -54,7 +54,7 @@ void fill_down(Table& table) {
         const ColumnUse& use = table.columns[column];
         const bool is_blank = std::ranges::none_of(
             rows, [&](const Row& row) { return continues(row) && !cell_in(row, column).empty(); });
-        const bool is_of_order = use.is_date() || is_listed(use.meaning, "order|routing|product");
+        const bool is_of_order = use.is_date() || is_listed(use.meaning, "order|routing|product|version");
         if (is_of_order && !is_blank) return;  // then a cell is just missing
         if (is_blank && (column == key || is_of_order ||
                          is_listed(use.meaning, "quantity|made|family|status|finished|weight|meta")))
@@ -157,12 +157,14 @@ private:
         const std::size_t second_key = table_.role == Role::routings && key == table_.find("routing")
                                            ? table_.find("product")
                                            : kNoColumn;
-        std::unordered_map<std::string_view, std::size_t> index_of;
+        const std::size_t version = table_.role == Role::routings ? table_.find("version") : kNoColumn;
+        std::unordered_map<std::string, std::size_t> index_of;
         index_of.reserve(table_.sheet.rows.size());
         for (const Row& row : table_.sheet.rows) {
             const std::string_view name = cell_in(row, cell_in(row, key).empty() ? second_key : key);
             if (name.empty()) continue;
-            const auto [entry, is_new] = index_of.try_emplace(name, groups_.size());
+            const auto [entry, is_new] =
+                index_of.try_emplace((std::string(name) += '\n') += cell_in(row, version), groups_.size());
             if (is_new) groups_.emplace_back();
             Group& group = groups_[entry->second];
             is_scattered_ |= !is_new && group.back() + 1 != &row;
@@ -251,13 +253,16 @@ private:
              ++column) {
             const ColumnUse& use = table_.columns[column];
             const bool is_version =
-                has_word(table_.titles[column],
-                         "version|revision|rev|variant|variante|counter|plant|site|werk") ||
+                has_word(
+                    table_.titles[column],
+                    "version|revision|rev|variant|variante|alternative|alternate|counter|plant|site|werk") ||
                 mentions(table_.titles[column], "valid|gultig|effective|plangruppenzahler");
             if (use.meaning.empty() && !use.is_mapped && is_version && varies_within_groups(column))
-                confirm_unused(table_, column,
-                               "it changes within one routing, so the sheet may hold several versions, of "
-                               "which the export must have one");
+                confirm_unused(
+                    table_, column,
+                    "it changes within one routing, so the sheet may hold several versions. The "
+                    "search can choose among them, but an export must leave out those that are obsolete",
+                    table_.has("version") ? "" : "version");
         }
     }
 

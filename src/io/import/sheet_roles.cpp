@@ -119,6 +119,41 @@ void find_confirmations(Table& table, const std::vector<Table>& tables) {
     }
 }
 
+/// Who can work where is a list of pairs, or a matrix of marks with the people down its side or across its
+/// top.
+void find_skills(Table& table) {
+    const bool is_called_so =
+        mentions(csv::stem_of(table.file.name),
+                 "skill|qualifi|competenc|operator|employee|worker|staff|mitarbeiter|personal");
+    const bool is_mapped = table.is_role_mapped && table.role == Role::skills;
+    const bool has_work =
+        table.has("order") || table.has("product") || table.has("operation") || table.has_times();
+    if (!is_mapped && (table.is_role_mapped || table.role != Role::unused || has_work)) return;
+    if (!is_mapped && !is_called_so && table.find("operator") != 0) return;
+    if (!table.has("operator")) give_meaning(table, column_headed(table, "name"), "operator");
+    const auto holds_marks = [&](std::size_t column) {
+        return table.cells(column).all([](std::string_view cell) { return read_mark(cell).has_value(); });
+    };
+    const std::size_t lines = table.find("lines");
+    const bool is_list = table.has("operator") && lines != kNoColumn && !holds_marks(lines);
+    std::vector<std::size_t> marks;
+    for (std::size_t column = 1; column < table.columns.size() && !is_list; ++column) {
+        const ColumnUse& use = table.columns[column];
+        if (!use.is_mapped && !is_listed(use.meaning, "operator|calendar|efficiency|id") &&
+            holds_marks(column) && !table.heading(column).empty() &&
+            !has_word(table.titles[column], "active|inactive|aktiv|level"))
+            marks.push_back(column);
+    }
+    // A list with machines numbered 1 to 9 has only one such column.
+    const bool has_pairs = is_list || (table.has("operator") && marks == std::vector{lines});
+    const bool has_marks = !has_pairs && !marks.empty() && (table.has("operator") || table.has("lines"));
+    if (!is_mapped && !has_pairs && !has_marks && !(table.has("operator") && table.has("calendar"))) return;
+    table.role = Role::skills;
+    for (const std::size_t column : marks) {
+        if (has_marks) table.columns[column] = {"skill"};
+    }
+}
+
 bool has_rules(const Table& table) {
     if (!table.has("from") || !table.has("to") || table.cells(table.find("from")).holds_dates()) return false;
     // Without a time, a sheet with machines, from and to could be their stoppages.
@@ -138,7 +173,8 @@ Role guess_role(const Table& table, const std::string& subject) {
     const bool is_of_products = table.has("product") || table.has("routing");
     if (is_of_products && has_steps && !has_order && !has_demand) return Role::routings;
     const bool names_work = has_job_ids(table) || table.has("order") || table.has_dates();
-    const bool adds_to_products = table.has("routing") || table.has("family") || table.has("per_cycle");
+    const bool adds_to_products = table.has("routing") || table.has("family") || table.has("per_cycle") ||
+                                  table.has("tool") || table.has("unit_size");
     if (table.has("product") && adds_to_products && !has_steps && !names_work &&
         (subject == "routing" || (!has_demand && (!has_order || subject == "product"))))
         return Role::products;
@@ -263,7 +299,8 @@ void keep_columns_of_role(Table& table, csv::Diagnostics& diagnostics) {
             const std::string field = own_column(table.role, table.heading(column));
             if (!field.empty() && !field.starts_with("planned.")) use = {field};
         } else if (is_listed(use.meaning,
-                             "operation|routing|lines|family|made|per_cycle|base_quantity|after") &&
+                             "operation|routing|lines|family|made|per_cycle|base_quantity|after|tool|version|"
+                             "supplier|outside") &&
                    !table.sheet.rows.empty() && table.cells(column).is_blank()) {
             table.drop(column, true);
         }
@@ -302,10 +339,12 @@ void find_roles(std::vector<Table>& tables, csv::Diagnostics& diagnostics) {
         if (table.role == Role::unused && !table.is_role_mapped && has_rules(table))
             table.role = Role::changeovers;
         put_away_if_hidden(table);
+        find_skills(table);
         name_owners(table, subject_of(table));
     }
     for (Table& table : tables) {
-        if (table.role != Role::changeovers) name_key(table, subject_of(table), tables);
+        if (table.role != Role::changeovers && table.role != Role::skills)
+            name_key(table, subject_of(table), tables);
     }
     for (Table& table : tables) {
         if (table.role == Role::unused && !table.is_role_mapped && !table.columns.empty())

@@ -66,7 +66,7 @@ void find_families(Table& changeovers, std::vector<Table>& tables) {
     };
     if (values.empty() || changeovers.has("by") || std::ranges::count(changeovers.titles, "by") > 0 ||
         std::ranges::none_of(tables, has_orders) ||
-        std::ranges::any_of(values_of(tables, "family|product"), is_value))
+        std::ranges::any_of(values_of(tables, "family|product|tool"), is_value))
         return;
     for (Table& table : tables) {
         for (std::size_t column = 0; column < table.columns.size() && role_uses(table.role, "family");
@@ -153,6 +153,10 @@ void require_columns(const Table& table, const std::vector<Table>& tables, csv::
         fault("no column names the " + name_of(table.role) + "; a map must say which does");
     if (table.role == Role::confirmations && table.order_column() == kNoColumn)
         fault("no column names the orders; a map must say which does");
+    const int parties = int{table.has("operator")} + int{table.has("lines")} + int{table.has("skill")};
+    if (table.role == Role::skills && parties < 2 && !(table.has("operator") && table.has("calendar")))
+        fault(
+            R"(a map must say which columns are the "operator" and the "lines", or which are marks of a "skill")");
     if (table.role != Role::orders) return;
     const bool may_number_rows = (table.is_role_mapped || table.are_rows_mapped) && !table.has("operation");
     if (table.order_column() == kNoColumn && !may_number_rows && !has_tasks(table))
@@ -166,10 +170,10 @@ void require_columns(const Table& table, const std::vector<Table>& tables, csv::
         return other.role == Role::lines || !other.lines.empty() || other.has("stage") ||
                has_own_durations(other) ||
                (other.role != Role::changeovers && other.role != Role::confirmations &&
-                (other.has("lines") || other.has("work_centre")));
+                other.role != Role::skills && (other.has("lines") || other.has("work_centre")));
     };
     const auto gives_times = [](const Table& other) {
-        return other.role == Role::own ? csv::role_of(other.file.name) == "durations"
+        return other.role == Role::own ? is_listed(csv::role_of(other.file.name), "durations|modes")
                                        : other.role != Role::changeovers && other.has_times();
     };
     if (std::ranges::none_of(tables, names_lines))
@@ -194,6 +198,7 @@ std::vector<Table> survey(const std::vector<csv::File>& files, const std::vector
     require_mapped_columns(tables, map, diagnostics);
     find_roles(tables, diagnostics);
     find_machines(tables);
+    settle_rule_columns(tables);
     for (Table& table : tables) {
         if (table.role == Role::unused) continue;
         settle_rivals(table);

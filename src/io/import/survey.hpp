@@ -31,6 +31,8 @@ Table read_headings(const csv::File& file, const std::vector<MapRow>& map, const
 void find_roles(std::vector<Table>& tables, csv::Diagnostics& diagnostics);
 /// Settles which column names a machine, which its work centre, and what a capacity is.
 void find_machines(std::vector<Table>& tables);
+/// Settles the columns that count only beside others: times between steps, work outside, versions and sizes.
+void settle_rule_columns(std::vector<Table>& tables);
 /// Of the columns with one meaning, keeps the best.
 void settle_rivals(Table& table);
 /// Settles which column numbers the operations, and how the rows of one order belong together.

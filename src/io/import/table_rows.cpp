@@ -50,7 +50,8 @@ TableRows::TableRows(const Table& source, csv::Reading& reading)
                              (use.meaning == "product" && table.has("family"))))
             continue;
         // The importer works these fields out itself.
-        const bool is_derived = use.is_date() || is_listed(use.meaning, "id|order|duration|lines|efficiency");
+        const bool is_derived =
+            use.is_date() || is_listed(use.meaning, "id|order|duration|lines|efficiency|size");
         if (is_derived || own_column(table.role, use.meaning).empty()) {
             records.claim(column);
         } else {
@@ -123,9 +124,28 @@ bool TableRows::is_cancelled() {
 Amount TableRows::amount() {
     // Less than nothing remains of an order that was overfilled.
     Amount amount{records.at(quantity_, is_quantity_of_rest_ ? csv::read_number : read_amount),
-                  records.at(made_, read_amount), is_quantity_of_rest_};
+                  records.at(made_, read_amount), is_quantity_of_rest_, records.at(size_, read_amount),
+                  records.at(unit_size_, read_amount)};
     if (made_ != kNoColumn && !amount.made) amount.made = 0;
     return amount;
+}
+
+std::optional<double> TableRows::efficiency() {
+    const std::size_t column = table.find("efficiency");
+    return records.at(column, [&](std::string_view cell, csv::Dialect& dialect) {
+        constexpr double kLargestFactor = 3;
+        if (cell.ends_with('%')) return csv::read_fraction(cell, dialect);
+        const auto is_percentage = [&](std::string_view any) {
+            return is_bare_number(any) &&
+                   100 * csv::read_fraction(std::string(any) + "%", dialect) > kLargestFactor;
+        };
+        if (!table.cells(column).any(is_percentage)) return csv::read_fraction(cell, dialect);
+        const bool is_said = table.titles[column].find('%') != std::string::npos;
+        const double share = csv::read_fraction(std::string(cell) + "%", dialect);
+        if (!is_percentage(cell) || (share < 0.1 && !is_said))
+            csv::refuse(cell, "may be a factor or a percentage; write it with %");
+        return share;
+    });
 }
 
 std::optional<double> TableRows::count_at(std::size_t column) {
@@ -185,13 +205,23 @@ std::optional<double> TableRows::sum_of_times(const std::vector<std::size_t>& co
     return sum;
 }
 
+void TableRows::read_outside(Timing& timing) {
+    const double lead_time = time_at(lead_time_).value_or(0);
+    timing.is_outside = outside_ != kNoColumn ? records.at(outside_, csv::read_flag).value_or(false)
+                                              : lead_time > 0 || !name(supplier_).empty();
+    if (timing.is_outside && lead_time > 0) timing.lead_time = lead_time;
+}
+
 Timing TableRows::timing() {
     Timing timing{.fixed = sum_of_times(fixed_times_),
                   .duration = sum_of_times(durations_),
                   .unit_time = time_at(unit_time_),
                   .time_at_rate = {},
                   .per_cycle = count_at(per_cycle_),
-                  .is_duration_of_rest = is_duration_of_rest_};
+                  .is_duration_of_rest = is_duration_of_rest_,
+                  .counts_cycles = counts_cycles_,
+                  .gaps = {time_at(queue_time_), time_at(move_time_), time_at(wait_time_)}};
+    read_outside(timing);
     if (timing.unit_time)
         *timing.unit_time /= count_at(base_quantity_).value_or(table.columns[unit_time_].pieces);
     if (rate_ == kNoColumn) return timing;

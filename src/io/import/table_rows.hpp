@@ -29,6 +29,8 @@ public:
     Timing timing();
     /// A duration in the problem's units, which need not be whole.
     std::optional<double> time_at(std::size_t column);
+    /// `85` is a percentage, and `0.85` a factor. One column has one of the two.
+    std::optional<double> efficiency();
     /// A number that must be more than 0.
     std::optional<double> count_at(std::size_t column);
 
@@ -37,6 +39,7 @@ public:
 
 private:
     bool is_totals_row();
+    void read_outside(Timing& timing);
     bool is_set(std::size_t flag);
     double seconds_per_number(std::size_t column);
     std::optional<double> sum_of_times(const std::vector<std::size_t>& columns);
@@ -50,6 +53,11 @@ private:
     std::vector<std::size_t> statuses_;
     std::vector<std::size_t> flags_;
     std::size_t unit_time_, rate_, base_quantity_, per_cycle_, quantity_, made_, order_;
+    std::size_t queue_time_ = table.find("queue_time"), move_time_ = table.find("move_time"),
+                wait_time_ = table.find("wait_time"), lead_time_ = table.find("lead_time"),
+                outside_ = table.find("outside"), supplier_ = table.find("supplier"),
+                size_ = table.find("size"), unit_size_ = table.find("unit_size");
+    bool counts_cycles_ = unit_time_ != kNoColumn && mentions(table.titles[unit_time_], "cycle|zyklus|ciclo");
     bool is_quantity_of_rest_ = false;
     bool is_duration_of_rest_ = false;
     std::map<std::pair<std::size_t, std::string>, bool> is_finished_status_;  // by column and cell

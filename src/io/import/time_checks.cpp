@@ -41,15 +41,6 @@ bool needs_no_units(const std::vector<Table>& tables, const csv::Dialect& dialec
            });
 }
 
-/// The unit of weight, volume or length that the text names, or empty.
-std::string measure_in(std::string_view text) {
-    for (const std::string& word : words_of(text)) {
-        if (is_listed(word, "t|ton|tons|tonne|tonnes|tonnen")) return "t";
-        if (is_listed(word, "kg|g|lb|l|hl|ml|gal|km|mm|ft")) return word;
-    }
-    return {};
-}
-
 class TimeChecks {
 public:
     TimeChecks(std::vector<Table>& tables, const Conventions& conventions)
@@ -113,7 +104,8 @@ private:
     void check_unit(Table& table, std::size_t column) const {
         const ColumnUse& use = table.columns[column];
         const Cells cells = table.cells(column);
-        if (use.unit == 86400 && !use.is_mapped && has_calendars_)
+        if (use.unit == 86400 && !use.is_mapped && has_calendars_ &&
+            !is_listed(use.meaning, "wait_time|lead_time"))
             ask(table, column, "a day may be 24 hours of work, or a working day",
                 {use.meaning + ",days", use.meaning + ",8 hours"});
         if (use.has_unknown_unit && !cells.all(is_zero) &&

@@ -21,7 +21,7 @@ struct Bearing {
 };
 
 constexpr auto kBearings = std::to_array<Bearing>({
-    {"it names a tool, which two jobs may not be able to share", "",
+    {"it names a tool, which two jobs may not be able to share", "tool",
      "tool|tools|tooling|mould|moulds|mold|molds|die|dies|fixture|fixtures|jig|jigs|prt|fhm|moule|outil|"
      "outillage|molde|utillaje|herramienta|stampo|utensile",
      "werkzeug|vorrichtung|fertigungshilfsmittel|spritzform", false},
@@ -45,9 +45,11 @@ constexpr auto kBearings = std::to_array<Bearing>({
      "|realise|rebut|producid|prodott|scart"},
     {"it may be a speed", "rate", "rate|rpm|spm|ppm|pace|output|takt",
      "speed|throughput|geschwindigkeit|leistung|ausbringung|cadence|vitesse|velocid|velocit|strokes"},
+    {"it may be a time between two steps", "queue_time", "wait|waiting|queue|lag|delay|attente|espera|attesa",
+     ""},
     {"it looks like a time", "fixed_time",
      "time|times|h|hr|hrs|hour|hours|min|mins|minute|minutes|sec|secs|seconds|days|weeks|std|tage|tagen|"
-     "wochen|heures|jours|horas|dias|ore|giorni|temps|tiempo|tempo|wait|queue|lag|delay|overlap|cycle|setup|"
+     "wochen|heures|jours|horas|dias|ore|giorni|temps|tiempo|tempo|overlap|cycle|setup|"
      "s|vgw01|vgw02|vgw03",
      "time |duration|zeit|dauer|stunden|minuten|sekunden|duree|duracion|durata|vorgabewert|standard "
      "value|send ahead"},
@@ -92,7 +94,7 @@ public:
         : machines_(values_of(tables, "lines|work_centre")) {
         for (const Table& table : tables) {
             if (table.role == Role::lines) machines_.merge(table.cells(table.find("id")).values());
-            if (table.role != Role::lines && table.role != Role::unused)
+            if (table.role != Role::lines && table.role != Role::unused && table.role != Role::skills)
                 is_work_placed_ |= table.has("lines");
             if (table.role == Role::orders) has_dates_ |= table.has_dates();
         }
@@ -105,7 +107,8 @@ public:
         const Cells cells = table.cells(column);
         if (use.is_mapped || use.is_accounted_for || cells.all(is_zero)) return std::nullopt;
         // `Tool description` may be all that names the tool.
-        if (mentions(title, kProse) && !speaks_of(kBearings.front(), title)) return std::nullopt;
+        if (mentions(title, kProse) && (table.has("tool") || !speaks_of(kBearings.front(), title)))
+            return std::nullopt;
         const bool is_commercial = speaks_of_money(title) || mentions(title, "oee target");
         if (!is_commercial && holds_machines(table, column))
             return Finding{"its cells are machines", "lines"};
@@ -117,7 +120,9 @@ public:
         if (std::optional<Finding> finding = examine_meaning(table, column)) return finding;
         if (table.holds_work() && holds_statuses(title, cells))
             return Finding{"it may say which work is finished", "status"};
-        return examine_heading(title, cells);
+        std::optional<Finding> finding = examine_heading(title, cells);
+        if (finding && finding->meaning == "tool" && table.has("tool")) finding->meaning = "";
+        return finding;
     }
 
 private:
