@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "helpers.hpp"
+#include "support/scale.hpp"
 #include "support/scratch_folder.hpp"
 
 namespace swo::testing {
@@ -185,7 +186,7 @@ private:
 };
 
 TEST(Misuse, RandomCallsFromTwoThreadsGiveErrorsAndLeaveASoundPlan) {
-    for (unsigned seed = 0; seed < 12; ++seed) {
+    for (unsigned seed = 0; seed < std::max<std::uint64_t>(4, seeds(12)); ++seed) {
         Shared shared;
         const auto play = [&](unsigned own_seed) {
             Caller caller(shared, own_seed);
