@@ -68,6 +68,7 @@ KINDS = [
         "in_time": "It ends in time.",
         "unscheduled": "It is left out.",
         "done": "It is finished.",
+        "not_chosen": "Its order takes another route.",
     }),
     Kind("delay_kind", "What a share of a job's lateness comes from.", ["swo_delay_part.kind"], {
         "unavoidable": "No plan could avoid it.",
@@ -85,6 +86,9 @@ KINDS = [
         "shifts": "Too few people are on shift.",
         "max_lag": "Work is held back, so as not to wait too long for its next step.",
         "just_in_time": "A job ahead is held back, so as not to be early.",
+        "hold": "A line is full, since a job keeps it until its next step.",
+        "cleaning": "Periodic cleanings.",
+        "load": "Its load has a job that takes longer.",
     }),
     Kind("bottleneck_kind", "What the late jobs of a plan lose time to.", ["swo_bottleneck.kind"], {
         "line": "Other work, changeovers and gaps on a line.",

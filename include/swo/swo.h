@@ -1174,7 +1174,7 @@ typedef struct swo_explained_job {
     uint32_t struct_size; /**< `sizeof(swo_explained_job)` */
     uint32_t part_count;  /**< The parts into which its lateness is split. */
     const char* id;       /**< The job. */
-    const char* state;    /**< "late", "in_time", "unscheduled" or "done". */
+    const char* state;    /**< "late", "in_time", "unscheduled", "not_chosen" or "done". */
     int64_t lateness;     /**< Past its due date, or else its deadline, or else when it is needed. */
     const char* text;     /**< For people. */
     /** For a job without a date, the successor that decides when it is needed; otherwise NULL. */
@@ -1186,7 +1186,8 @@ typedef struct swo_delay_part {
     uint32_t struct_size; /**< `sizeof(swo_delay_part)` */
     /**
      * "unavoidable", "slow_line", "job", "freeze", "changeover", "closed", "release", "predecessor",
-     * "resource", "pin", "idle", "material", "shifts", "max_lag" or "just_in_time".
+     * "resource", "pin", "idle", "material", "shifts", "max_lag", "just_in_time", "hold", "cleaning" or
+     * "load".
      */
     const char* kind;
     const char* subject; /**< The id of the job, line, resource or material in question, or NULL. */

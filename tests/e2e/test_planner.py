@@ -88,8 +88,13 @@ class RoutedPlant(CommandTest):
                                  ("inf", ["quote", "--order", "[]"])):
             self.assert_fails(2, "--time: must be a number", *command, "problem.json", "plan.json", "--time", seconds)
 
-    def test_the_bottlenecks_add_up_to_the_lateness_and_the_first_few_have_relief(self):
-        why = self.advice("explanation", "explain", "--time", 0.1)
+    def test_the_bottlenecks_add_up_to_the_lateness(self):
+        why = self.advice("explanation", "explain", "--time", 0)
         lateness = sum(job["lateness"] for job in why["jobs"])
         self.assertEqual(sum(each["amount"] for each in why["bottlenecks"]), lateness)
-        self.assertEqual(sum("relief" in each for each in why["bottlenecks"]), 4)
+
+    def test_the_first_few_bottlenecks_have_relief(self):
+        jobs = [{"id": line + name, "durations": {line: 5}, "due": 5} for line in "ABCDE" for name in "12"]
+        self.write("plan.json", self.solve({"lines": [{"id": line} for line in "ABCDE"], "jobs": jobs}))
+        why = self.advice("explanation", "explain", "--time", 600)  # its iterations end it
+        self.assertEqual(["relief" in each for each in why["bottlenecks"]], [True] * 4 + [False])

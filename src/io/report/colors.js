@@ -39,6 +39,9 @@ function wireColors(gantt, jobs) {
   const choices = [
     ['family', () => valueColoring(jobs, 'family', (job) => job.family)],
     ['lateness', latenessColoring],
+    ...['mode', 'route']
+        .filter((name) => jobs.some((job) => job[name]))
+        .map((name) => [name, () => valueColoring(jobs, name, (job) => job[name])]),
     ...attributes.map(
         (name) => [name, () => valueColoring(jobs, name, (job) => job.attributes.find(([key]) => key === name)?.[1])]),
   ];

@@ -1,16 +1,28 @@
 
+/** Of a line, or of a person. */
 function dispatchList(line, linkTo, atFirst) {
   const fieldsText = (job) => [...job.attributes, ...job.fields].map(([name, value]) => `${name}: ${value}`).join('; ');
   const columns = [
     ['Job', (job) => linkTo(job.id)],
+    ['Line', (job) => (line.loads ? '' : job.line)],
+    ['Load', loadText],
+    ['By', modeText],
     ['Order', (job) => job.order ?? ''],
+    ['Route', (job) => job.route ?? ''],
     ['Family', (job) => job.family ?? ''],
     ['Set up at', (job) => (job.setup > 0 ? momentText(job, 'setup_start') : '')],
     ['Starts', (job) => momentText(job, 'start')],
     ['Ends', (job) => momentText(job, 'end')],
+    ['Leaves', leaveText],
     ['Due', (job) => momentText(job, 'due')],
     ['After', (job) => placedLinks(job).map((link) => `${link.job.id} on ${link.job.line}`).join(', ')],
-    ['Notes', (job) => [job.held, latenessOf(job) > 0 && 'late', fieldsText(job)].filter(Boolean).join('; ')],
+    [
+      'Notes',
+      (job) => [job.held, lockText(job), job.cleaned && job.setup > 0 && 'clean first', latenessOf(job) > 0 && 'late',
+                fieldsText(job)]
+                   .filter(Boolean)
+                   .join('; ')
+    ],
   ].filter(([, cellOf]) => line.jobs.some((job) => cellOf(job) !== ''));
   return table(
       columns.map(([heading]) => heading), line.jobs, (job) => columns.map(([, cellOf]) => cellOf(job)), {atFirst});

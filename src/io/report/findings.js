@@ -38,10 +38,10 @@ function showLateOrders(orders, linkTo) {
       `${numberText(onTime)} of ${numberText(dated)} orders with a date are on time (${percentText(onTime, dated)})` +
           (incomplete > 0 ? `; ${numberText(incomplete)} more left out, in whole or in part` : ''));
   const gravity = ({worst, lateness}) => worst.weight * lateness;
-  const roots = (parts) => parts.flatMap((part) => (part.kind === 'predecessor' ? part.causes : [part]));
+  const roots = (parts) => parts.flatMap((part) => (part.kind === 'predecessor' && part.causes ? part.causes : [part]));
   const cause = ({parts = [], overload}) => {
     const [chief] = roots(parts).sort((a, b) => b.amount - a.amount);
-    const isQueue = parts.includes(chief) && ['job', 'freeze', 'changeover'].includes(chief.kind);
+    const isQueue = parts.includes(chief) && ['job', 'freeze', 'changeover', 'cleaning'].includes(chief.kind);
     return (isQueue && overload) || (chief ? partText(chief) : '');
   };
   const columns = [
@@ -106,7 +106,7 @@ function showBottlenecks() {
 }
 
 function showTroubles(linkTo) {
-  const {unscheduled, violations, released, thawed} = data.solution;
+  const {unscheduled, violations, released, thawed, broken_locks: brokenLocks = []} = data.solution;
   const showAny = (id, headings, items, cellsOf) =>
       items.length > 0 && show(id, table(headings, items, cellsOf, {atFirst: 8}));
   showAny('unscheduled', ['Job', 'Why'], unscheduled, (job) => [job.id, job.reason]);
@@ -114,10 +114,25 @@ function showTroubles(linkTo) {
       'violations', ['Job', 'Misses its', 'By'], violations.filter(({kind}) => kind !== 'unplaced'),
       ({job, kind, amount}) => [linkTo(job), kind, durationText(amount)]);
   const unfrozen = [
-    ...released.map((job) => [job, 'released: keeping its place would leave a job unplaced']),
+    ...released.map(
+        (job) =>
+            [job,
+             jobs.has(job) ? 'released: keeping its place would leave a job unplaced' :
+                             'released: its order takes another route']),
     ...thawed.map((job) => [job, 'thawed: its line is stopped, or it waits for work that may move']),
+    ...brokenLocks.map((job) => [job, 'its lock is broken: it is not where the planner put it']),
   ];
   showAny('unfrozen', ['Job', 'Why'], unfrozen, ([job, why]) => [linkTo(job), why]);
+}
+
+function showRoutes(orders, linkTo) {
+  const others = new Map(data.other_routes);
+  const routed = orders.filter(({steps}) => steps.some((job) => job.route && others.has(job.order)));
+  if (routed.length === 0) return;
+  const cellsOf =
+      ({id,
+        steps}) => [linkTo(steps[0].id, id), steps.find((job) => job.route)?.route ?? '', others.get(id).join(', ')];
+  show('routes', table(['Order', 'Route', 'In place of'], routed, cellsOf, {atFirst: 8}));
 }
 
 function showCost() {

@@ -20,6 +20,8 @@ function show(id, ...children) {
 const numberFormat = new Intl.NumberFormat('en', {maximumFractionDigits: 2});
 const numberText = (number) => numberFormat.format(number);
 
+const countText = (count, noun) => `${numberText(count)} ${noun}${count === 1 ? '' : 's'}`;
+
 function durationText(units) {
   if (!hasDates || units === 0) return numberText(units);
   const seconds = units * data.seconds_per_unit;

@@ -16,6 +16,20 @@ function orderRows(orders) {
   });
 }
 
+/** How many jobs a line has at each time, as a level. */
+function jobsAtOnce(jobs) {
+  const changes = new Map([[data.from, 0]]);
+  for (const job of jobs) {
+    changes.set(job.start, (changes.get(job.start) ?? 0) + 1);
+    changes.set(leaveOf(job), (changes.get(leaveOf(job)) ?? 0) - 1);
+  }
+  let count = 0;
+  return [...changes].sort(([a], [b]) => a - b).map(([time, change]) => [time, count += change]);
+}
+
+const levelOf = (line) => (line.level ??= jobsAtOnce(line.jobs));
+const peakOf = (line) => (line.peak ??= greatest(levelOf(line), ([, count]) => count));
+
 /** How many characters all ids begin with. A narrow bar leaves those out. */
 function sharedPrefixLength(jobs) {
   const prefix = jobs.length > 1 ? [...jobs[0].id] : [];
@@ -25,7 +39,10 @@ function sharedPrefixLength(jobs) {
   return prefix.join('').length;
 }
 
-/** The jobs as bars, in a row for each line or for each order. */
+/**
+ * The jobs as bars, in a row for each line or for each order. A load is one bar, as high as it is full. An unlimited
+ * line shows how many jobs it has.
+ */
 class Gantt extends Timeline {
   constructor(timeWindow, lines, onSelect) {
     super('gantt', timeWindow, 28, lines);
@@ -82,53 +99,128 @@ class Gantt extends Timeline {
     this.redraw();
   }
 
-  jobAt({row: {jobs, order}, time}) {
-    const job = jobs[firstIndex(jobs.length, (i) => jobs[i].end >= time)];
-    return job && time >= this.from && (order ? job.start : job.setup_start) <= time + 2 / this.scale ? job : null;
+  /** The jobs under the pointer. */
+  jobsAt({row: {jobs, loads, order, unlimited}, time}) {
+    const near = time + 2 / this.scale;
+    if (time < this.from) return [];
+    if (order || unlimited) return jobs.filter((job) => job.start <= near && time <= (order ? job.end : leaveOf(job)));
+    const load = loads[firstIndex(loads.length, (i) => loads[i].leave >= time)];
+    return load?.first.setup_start <= near ? load.jobs : [];
   }
 
-  click(place) { this.select(place && this.jobAt(place)); }
+  /** Each further click goes to the next of the jobs there. */
+  click(place) {
+    const jobs = place ? this.jobsAt(place) : [];
+    this.select(jobs[(jobs.indexOf(this.selected) + 1) % jobs.length] ?? null);
+  }
 
   describe(place) {
-    const job = this.jobAt(place);
-    return job ? [job.id, job.family, `line ${job.line}`].filter(Boolean).join(' \u00b7 ') : place.row.id;
+    const {row, time} = place;
+    const jobs = this.jobsAt(place);
+    const [job] = jobs;
+    if (!job) return row.id;
+    const ids = jobs.slice(0, 5).map(({id}) => id).join(', ') + (jobs.length > 5 ? ` and ${jobs.length - 5} more` : '');
+    if (row.unlimited) return `${row.id}: ${ids}`;
+    const state = time > job.end ? 'held' : time < job.start && job.cleaned && 'cleaning';
+    return [ids, job.family, `line ${job.line}`, job.batch && `load ${loadText(job)}`, modeText(job), state]
+        .filter(Boolean)
+        .join(' \u00b7 ');
+  }
+
+  isStressed(job) { return (this.route?.size > 1 && this.route.has(job)) || this.found?.has(job); }
+
+  fade(pen, jobs) {
+    const stressesSome = this.route?.size > 1 || this.found;
+    pen.globalAlpha = !stressesSome || jobs.some((job) => this.isStressed(job)) ? 1 : 0.22;
   }
 
   drawRow(pen, row, y) {
-    const {jobs, order} = row;
+    const {order} = row;
     const edges = row.open ? (row.edges ??= [data.from, ...row.open, data.to]) : [];
     for (let i = firstIndex(edges.length, (at) => edges[at] >= this.from) & ~1; i < edges.length && edges[i] <= this.to;
          i += 2) {
       this.fill(pen, closedColor, edges[i], edges[i + 1], y, this.rowHeight);
     }
-    if (order) this.fill(pen, '#aab2c0', jobs[0].start, jobs.at(-1).end, y + 13, 1);
-    const stressed = this.route?.size > 1 ? this.route : null;
+    if (order)
+      this.drawOrder(pen, row, y);
+    else if (row.unlimited)
+      this.drawUnlimited(pen, row, y);
+    else
+      this.drawLine(pen, row, y);
+    pen.globalAlpha = 1;
+    this.drawName(pen, row.id, y + this.rowHeight / 2, order?.lateness > 0 ? lateColor : inkColor);
+  }
+
+  drawOrder(pen, {jobs, order}, y) {
+    this.fill(pen, '#aab2c0', jobs[0].start, jobs.at(-1).end, y + 13, 1);
     for (let i = firstIndex(jobs.length, (at) => jobs[at].end >= this.from);
-         i < jobs.length && (order ? jobs[i].start : jobs[i].setup_start) <= this.to; ++i) {
-      pen.globalAlpha = (!stressed && !this.found) || stressed?.has(jobs[i]) || this.found?.has(jobs[i]) ? 1 : 0.22;
-      if (!order) this.drawChangeover(pen, jobs[i], y);
-      this.drawJob(pen, jobs[i], y, order ? [`${jobs[i].id} on ${jobs[i].line}`, jobs[i].line] : null);
+         i < jobs.length && jobs[i].start <= this.to; ++i) {
+      this.fade(pen, [jobs[i]]);
+      this.drawBar(pen, [jobs[i]], y, [`${jobs[i].id} on ${jobs[i].line}`, jobs[i].line]);
     }
     pen.globalAlpha = 1;
-    if (order?.hasDate) this.fill(pen, inkColor, order.worst.due, order.worst.due, y + 1, this.rowHeight - 2, 2);
-    this.drawName(pen, row.id, y + this.rowHeight / 2, order?.lateness > 0 ? lateColor : inkColor);
+    if (order.hasDate) this.fill(pen, inkColor, order.worst.due, order.worst.due, y + 1, this.rowHeight - 2, 2);
+  }
+
+  drawLine(pen, {loads}, y) {
+    for (let i = firstIndex(loads.length, (at) => loads[at].leave >= this.from);
+         i < loads.length && loads[i].first.setup_start <= this.to; ++i) {
+      const {first, jobs, leave, size, capacity} = loads[i];
+      this.fade(pen, jobs);
+      this.drawChangeover(pen, first, y);
+      if (leave > first.end) this.fill(pen, holdColor, first.end, leave, y + 9, 10);
+      if (first.batch) {
+        const fill = percentText(size, capacity || 1);
+        const labels = [
+          `${jobs.map(({id}) => id).join(', ')} \u00b7 ${fill}`, `${countText(jobs.length, 'job')} \u00b7 ${fill}`, fill
+        ];
+        this.drawBar(pen, jobs, y, labels, size / (capacity || 1));
+      } else {
+        this.drawBar(pen, jobs, y, [first.id, this.shortId(first)]);
+      }
+    }
+  }
+
+  /** Only the jobs that are asked for get a bar. */
+  drawUnlimited(pen, line, y) {
+    const level = levelOf(line);
+    this.fade(pen, []);
+    for (let i = levelIndex(level, this.from); i + 1 < level.length && level[i][0] <= this.to; ++i) {
+      const [[from, count], [to]] = [level[i], level[i + 1]];
+      if (count === 0) continue;
+      const height = Math.max(2, (22 * count) / peakOf(line));
+      this.fill(pen, '#b9c7dc', from, to, y + 25 - height, height);
+      pen.fillStyle = inkColor;
+      if (this.xAt(to) - this.xAt(from) > 22) pen.fillText(numberText(count), this.xAt(from) + 3, y + 18);
+    }
+    pen.globalAlpha = 1;
+    for (const job of line.jobs) {
+      if (job === this.selected || this.isStressed(job)) this.drawBar(pen, [job], y, [job.id, this.shortId(job)]);
+    }
   }
 
   /** Thin where it pauses. */
   drawChangeover(pen, job, y) {
-    if (job.setup_stretches) this.fill(pen, '#4b5565', job.setup_start, job.setup_end, y + 13, 2);
-    for (const [from, to] of setupSpans(job)) this.fill(pen, '#4b5565', from, to, y + 10, 8);
+    const color = job.cleaned ? '#0f9d9a' : '#4b5565';
+    if (job.setup_stretches) this.fill(pen, color, job.setup_start, job.setup_end, y + 13, 2);
+    for (const [from, to] of setupSpans(job)) this.fill(pen, color, from, to, y + 10, 8);
   }
 
-  drawJob(pen, job, y, labels) {
+  /** For jobs with the same times, which fill this share of their line. */
+  drawBar(pen, jobs, y, labels, share = 1) {
+    const [job] = jobs;
     const width = this.xAt(job.end) - this.xAt(job.start);
     const end = width > 4 ? job.end - 1 / this.scale : job.end;
     if (job.stretches) this.fill(pen, job.color, job.start, end, y + 19, 4);
-    for (const [from, to] of workSpans(job)) this.fill(pen, job.color, from, Math.min(to, end), y + 4, 20, 0.7);
-    if (job.end > job.due) this.fill(pen, lateColor, job.start, end, y + 21, 4, 0.7);
-    if (job.held) this.fill(pen, '#16265c', job.start, end, y + 3, 4, 0.7);
-    if (width > 10) this.drawLabel(pen, job, y, labels ?? [job.id, this.shortId(job)]);
-    if (job === this.selected) {
+    for (const [from, to] of workSpans(job)) {
+      if (share < 1) this.fill(pen, '#e9eef6', from, Math.min(to, end), y + 4, 20, 0.7);
+      this.fill(pen, job.color, from, Math.min(to, end), y + 24 - 20 * share, 20 * share, 0.7);
+    }
+    if (jobs.some(latenessOf)) this.fill(pen, lateColor, job.start, end, y + 21, 4, 0.7);
+    if (jobs.some(({held}) => held)) this.fill(pen, '#16265c', job.start, end, y + 3, 4, 0.7);
+    if (jobs.some(({lock}) => lock === 'kept')) this.fill(pen, '#b4308f', job.start, end, y + 3, 4, 0.7);
+    if (width > 10) this.drawLabel(pen, job, y, labels);
+    if (jobs.includes(this.selected)) {
       pen.lineWidth = 2;
       pen.strokeStyle = inkColor;
       pen.strokeRect(this.xAt(job.start), y + 2, Math.max(1, width), 24);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "schedule/result/rows.hpp"
+
 namespace swo::io {
 namespace {
 
@@ -25,6 +27,17 @@ void write_level(JsonWriter& out, const LevelChanges& changes, schedule::Span sp
     out.end();
 }
 
+/// Its own and those of its mode.
+std::map<std::string_view, schedule::Amount> needs_given(const schedule::Problem& problem,
+                                                         const schedule::ScheduledJob& row) {
+    const schedule::JobSpec& spec = problem.job_spec(row.job);
+    std::map<std::string_view, schedule::Amount> needs(spec.needs.begin(), spec.needs.end());
+    if (row.mode == kNone) return needs;
+    for (const auto& [id, amount] : (*spec.modes)[static_cast<std::size_t>(row.mode)].needs)
+        needs[id] += amount;
+    return needs;
+}
+
 }  // namespace
 
 void write_resource_levels(JsonWriter& out, const schedule::Solution& solution,
@@ -40,19 +53,31 @@ void write_resource_levels(JsonWriter& out, const schedule::Solution& solution,
             used[resource][span.to] -= amount;
         }
     };
-    for (std::size_t index = 0; index < solution.jobs.size(); ++index) {
-        const schedule::ScheduledJob& row = solution.jobs[index];
-        for (const auto& [id, amount] : problem.job_spec(row.job).needs)
+    for (const schedule::Load load : schedule::loads_of(solution.jobs)) {
+        const schedule::ScheduledJob& row = load.front();
+        // The problem keeps only the needs that can run short, so they are read as given.
+        std::map<std::string_view, schedule::Amount> most;
+        for (const schedule::ScheduledJob& member : load) {
+            for (const auto& [id, amount] : needs_given(problem, member))
+                most[id] = std::max(most[id], amount);
+        }
+        for (const auto& [id, amount] : most)
             hold(numbers.at(id), amount, held_for_work(problem, numbers.at(id), row));
+        const auto index = static_cast<std::size_t>(&row - solution.jobs.data());
         for (const auto& [id, amount] : problem.spec.lines[static_cast<std::size_t>(row.line)].setup_needs)
             hold(numbers.at(id), amount,
                  held_for_setup(problem, numbers.at(id), row, setup_stretches[index]));
     }
+    for (const schedule::Mounting& stay : mountings(problem, solution.jobs))
+        hold(stay.resource, 1, {stay.span});
     out.begin_array();
     for (Index resource = 0; resource < count; ++resource) {
         LevelChanges capacity;
         for (const schedule::ResourceChange& change : capacity_changes(problem, resource, until))
             capacity[change.time] += change.amount;
+        // The stays of a tool that cannot run short are not worked out.
+        if (problem.spec.resources[static_cast<std::size_t>(resource)].mounted_as && used[resource].empty())
+            continue;
         out.begin_object().key("id").text(problem.resource_id(resource));
         write_level(out.key("capacity"), capacity, {problem.now, until});
         write_level(out.key("used"), used[resource], {problem.now, until});

@@ -6,9 +6,10 @@ const levelAt = (level, time) => level[levelIndex(level, time)][1];
 /** Resources or materials over time. A row has an `id`, a `level` and perhaps the `limit` of that. */
 class LevelChart extends Timeline {
   constructor(id, timeWindow, rowHeight, rows) {
-    const peakOf = (level) => greatest(level, ([, value]) => value);
+    const highest = (level) => greatest(level, ([, value]) => value);
     super(
-        id, timeWindow, rowHeight, rows.map((row) => ({...row, peak: greatest([row.level, row.limit ?? []], peakOf)})));
+        id, timeWindow, rowHeight,
+        rows.map((row) => ({...row, peak: greatest([row.level, row.limit ?? []], highest)})));
   }
 
   describe({row: {id, level, limit}, time}) {

@@ -10,19 +10,32 @@ function timeWithin(spans) {
   return (from, to) => before(to) - before(from);
 }
 
+/** A line's `open` lists each span's two ends in turn. */
+const openSpans = ({open = [data.from, data.to]}) =>
+    Array.from({length: open.length / 2}, (_, i) => open.slice(2 * i, 2 * i + 2));
+
+/** The open time in which a load is finished, but keeps its line. */
+function heldSpans({first: {end}, leave}, open) {
+  const spans = [];
+  for (let i = firstIndex(open.length, (at) => open[at][1] > end); leave > end && open[i]?.[0] < leave; ++i)
+    spans.push([Math.max(end, open[i][0]), Math.min(leave, open[i][1])]);
+  return spans;
+}
+
+function loadRow(line) {
+  const open = openSpans(line);
+  const busy =
+      line.loads.flatMap((load) => [...setupSpans(load.first), ...workSpans(load.first), ...heldSpans(load, open)]);
+  return {id: line.id, busy: timeWithin(busy), open: timeWithin(open)};
+}
+
 /**
- * The share of each line's open time that work and changeovers take, day by day, or by weeks where days are too
+ * The share of each line's open time that work, changeovers and holds take, day by day, or by weeks where days are too
  * narrow.
  */
 class LoadChart extends Timeline {
   constructor(lines) {
-    super(
-        'daily-load', new TimeWindow(), 22,
-        lines.map(({id, jobs, open = [data.from, data.to]}) => ({
-                    id,
-                    busy: timeWithin(jobs.flatMap((job) => [...setupSpans(job), ...workSpans(job)])),
-                    open: timeWithin(Array.from({length: open.length / 2}, (_, i) => open.slice(2 * i, 2 * i + 2))),
-                  })));
+    super('daily-load', new TimeWindow(), 22, lines.filter(({unlimited}) => !unlimited).map(loadRow));
   }
 
   periods() { return roundTimes(this.from, this.to, (hasDates ? 8 : 80) / this.scale, [secondsPerDay]); }
@@ -56,12 +69,19 @@ class LoadChart extends Timeline {
 }
 
 function loadCells(line) {
-  const work = sum(line.jobs, (job) => sum(workSpans(job), ([from, to]) => to - from));
+  if (line.unlimited)
+    return [line.id, numberText(line.jobs.length), '', '', `up to ${numberText(peakOf(line))} at once`];
+  const work = sum(line.loads, ({first}) => sum(workSpans(first), ([from, to]) => to - from));
+  const open = openSpans(line);
+  const held = sum(line.loads.flatMap((load) => heldSpans(load, open)), ([from, to]) => to - from);
   const setup = sum(line.jobs, (job) => job.setup);
-  const whole = Math.max(1, line.open_time, work + setup);
+  const whole = Math.max(1, line.open_time, work + setup + held);
+  const fill = sum(line.loads, ({size}) => size) / (line.loads.length * line.batch_capacity);
+  const loads = fill >= 0 ? ` in ${countText(line.loads.length, 'load')}, ${percentText(fill, 1)} full` : '';
   return [
-    line.id, numberText(line.jobs.length), durationText(setup), percentText(work + setup, whole),
-    meter(['job', work / whole], ['setup', setup / whole])
+    line.id, numberText(line.jobs.length) + loads, durationText(setup),
+    percentText(work + setup, whole) + (held > 0 ? `, and held for ${percentText(held, whole)}` : ''),
+    meter(['job', work / whole], ['setup', setup / whole], ['hold', held / whole])
   ];
 }
 

@@ -16,6 +16,18 @@ function wireView(gantt, lines, orders) {
   };
 }
 
+/** The marks that only some plans have. */
+function showLegend(lines, jobs) {
+  const isUsed = {
+    cleaning: jobs.some((job) => job.cleaned),
+    hold: jobs.some((job) => job.leave > job.end),
+    load: jobs.some((job) => job.batch),
+    unlimited: lines.some((line) => line.unlimited),
+    lock: jobs.some((job) => job.lock === 'kept'),
+  };
+  for (const [name, isShown] of Object.entries(isUsed)) document.getElementById(`key-${name}`).hidden = !isShown;
+}
+
 function wireSearch(gantt, jobs) {
   const search = document.getElementById('search');
   let found = [];
@@ -55,11 +67,13 @@ showBottlenecks();
 showTroubles(linkTo);
 const gantt = new Gantt(new TimeWindow(), lines, (job, route) => showDetails(job, route, linkTo));
 wireColors(gantt, placedJobs);
+showLegend(lines, placedJobs);
 wireView(gantt, lines, orders);
 wireSearch(gantt, placedJobs);
 const levelCharts = showLevels(gantt.timeWindow);
 const loadChart = showLoad(lines);
 showCost();
-showDispatchLists(lines, linkTo);
+showRoutes(orders, linkTo);
+showDispatchLists([...lines, ...gatherPeople(placedJobs)], linkTo);
 showChanges(linkTo);
 showSearchCharts();

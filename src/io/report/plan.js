@@ -12,9 +12,13 @@ const isPlaced = (job) => job.line !== undefined;
 const latenessOf = (job) => (job.end > job.due ? job.end - job.due : 0);
 const workSpans = (job) => job.stretches ?? [[job.start, job.end]];
 const setupSpans = (job) => (job.setup > 0 ? job.setup_stretches ?? [[job.setup_start, job.setup_end]] : []);
+const leaveOf = (job) => job.leave ?? job.end;
 const byStart = (a, b) => isPlaced(b) - isPlaced(a) || a.start - b.start || a.end - b.end || 0;
 
-/** Every job that is scheduled or left out, by id. `links` lead to the earlier jobs that are not done. */
+/**
+ * Every job that is scheduled or left out, by id. `links` lead to the earlier jobs that are not done. The jobs of
+ * routes that were not chosen are no part of the plan.
+ */
 function gatherJobs() {
   const {solution, details, explanation} = data;
   const jobs = new Map();
@@ -37,8 +41,44 @@ function gatherJobs() {
 function gatherLines(jobs) {
   const lines = new Map(data.lines.map((line) => [line.id, {...line, jobs: []}]));
   for (const job of jobs.values()) lines.get(job.line)?.jobs.push(job);
+  for (const line of lines.values()) line.loads = gatherLoads(line);
   return [...lines.values()];
 }
+
+/** What a line makes at once, in running order. On a batch line, each job gets its load as its `batch`. */
+function gatherLoads({jobs, batch_capacity: capacity}) {
+  const loads = [];
+  for (const job of jobs) {
+    if (!job.load || job.load !== loads.at(-1)?.first.load)
+      loads.push({first: job, jobs: [], size: 0, capacity, leave: job.end});
+    const load = loads.at(-1);
+    load.jobs.push(job);
+    load.size += job.size ?? 0;
+    load.leave = Math.max(load.leave, leaveOf(job));
+    if (job.load) job.batch = load;
+  }
+  return loads;
+}
+
+const fillText = ({size, capacity}) =>
+    `${numberText(size)} of ${numberText(capacity)} (${percentText(size, capacity || 1)})`;
+const loadText = ({load, batch}) => (batch ? `${load}: ${fillText(batch)}` : '');
+
+/** Those whom some job's mode needs, each with the jobs that they work on. */
+function gatherPeople(jobs) {
+  const people = new Map();
+  for (const job of [...jobs].sort(byStart)) {
+    for (const id of job.by ?? []) (people.get(id) ?? people.set(id, {id, jobs: []}).get(id)).jobs.push(job);
+  }
+  return [...people.values()].sort((a, b) => compareText(a.id, b.id));
+}
+
+/** Its mode, and whom that needs unless the mode is called after them. */
+function modeText({mode = '', by = []}) {
+  return by.length === 0 || by.join() === mode ? mode : `${mode} (${by.join(', ')})`;
+}
+
+const lockText = ({lock}) => (lock === 'broken' ? 'lock broken' : lock && 'locked');
 
 /**
  * A job belongs to the order that it names, or else to that of the first job that waits for it. With neither, it is
@@ -81,5 +121,5 @@ const placedLinks = (job) => (isPlaced(job) ? job.links.filter((link) => isPlace
 /** Lower case, with a line for each thing that the search looks at. */
 function searchText(job) {
   const fields = [...job.attributes, ...job.fields].map(([name, value]) => `${name}: ${value}`);
-  return [job.id, job.order, job.family, ...fields].join('\n').toLowerCase();
+  return [job.id, job.order, job.family, job.route, modeText(job), ...fields].join('\n').toLowerCase();
 }

@@ -1,6 +1,8 @@
 #include "io/report/report.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "io/advice_json.hpp"
 #include "io/diff_writer.hpp"
@@ -52,11 +54,15 @@ void write_lines(JsonWriter& out, const schedule::Solution& solution) {
     for (Index index = 0; index < problem.lines.count(); ++index) {
         const schedule::Line& line = problem.lines[index];
         std::vector<schedule::Span> spans;
-        if (line.available < last_end(solution))
-            spans = line.hours.open_parts({line.available, last_end(solution)});
+        if (const Time from = first_available(problem, index); from < last_end(solution))
+            spans = line.hours.open_parts({from, last_end(solution)});
         Time open_time = 0;
         for (const schedule::Span& span : spans) open_time += span.to - span.from;
         out.begin_object().key("id").text(problem.line_id(index)).key("open_time").integer(open_time);
+        if (line.unlimited) out.key("unlimited").boolean(true);
+        if (line.makes_loads())
+            out.key("batch_capacity")
+                .number(static_cast<double>(line.batch_capacity) / schedule::kQuantityScale);
         written += spans.size();
         if (written <= kMostOpenSpans) {
             out.key("open").begin_array();
@@ -72,6 +78,7 @@ void write_lines(JsonWriter& out, const schedule::Solution& solution) {
 void write_job_facts(JsonWriter& out, const schedule::Problem& problem, Index job) {
     const schedule::JobSpec& spec = problem.job_spec(job);
     if (spec.order) out.key("order").text(*spec.order);
+    if (spec.route) out.key("route").text(*spec.route);
     if (spec.product.family) out.key("family").text(*spec.product.family);
     if (!spec.product.attributes.empty()) {
         out.key("attributes").begin_array();
@@ -94,7 +101,39 @@ void write_job_facts(JsonWriter& out, const schedule::Problem& problem, Index jo
         out.begin_object().key("job").text(link.job).key("lag").integer(link.lag);
         if (link.max_lag) out.key("max_lag").integer(*link.max_lag);
         if (link.from) out.key("from").text(*link.from);
+        if (link.hold) out.key("hold").text(*link.hold);
+        if (link.calendar) out.key("calendar").text(*link.calendar);
         out.end();
+    }
+    out.end();
+}
+
+/// How a job is made in this plan, and what a planner has decided about it.
+void write_choices(JsonWriter& out, const schedule::Solution& solution, const schedule::ScheduledJob& row) {
+    const schedule::Problem& problem = *solution.problem;
+    const schedule::JobSpec& spec = problem.job_spec(row.job);
+    if (row.load > 0) out.key("size").number(spec.size);
+    if (row.mode != kNone) {
+        out.key("by").begin_array();
+        for (const auto& need : (*spec.modes)[static_cast<std::size_t>(row.mode)].needs) out.text(need.first);
+        out.end();
+    }
+    if (spec.lock && problem.jobs[row.job].state == schedule::JobState::waiting)
+        out.key("lock").text(std::ranges::binary_search(solution.broken_locks, row.job) ? "broken" : "kept");
+}
+
+/// Each order with the routes that it does not take.
+void write_other_routes(JsonWriter& out, const schedule::Solution& solution) {
+    std::map<std::string_view, std::set<std::string_view>> orders;
+    for (const Index job : solution.not_chosen) {
+        const schedule::JobSpec& spec = solution.problem->job_spec(job);
+        orders[*spec.order].insert(*spec.route);
+    }
+    out.begin_array();
+    for (const auto& [order, routes] : orders) {
+        out.begin_array().text(order).begin_array();
+        for (const std::string_view route : routes) out.text(route);
+        out.end().end();
     }
     out.end();
 }
@@ -108,6 +147,7 @@ void write_details(JsonWriter& out, const schedule::Solution& solution,
         const schedule::ScheduledJob& row = solution.jobs[index];
         const schedule::Job& job = problem.jobs[row.job];
         write_job_facts(out.begin_object(), problem, row.job);
+        write_choices(out, solution, row);
         out.key("setup").integer(row.changeover.time);
         if (!setup_stretches[index].empty()) {
             out.key("setup_stretches").begin_array();
@@ -144,6 +184,7 @@ std::string report_data(const schedule::Solution& solution, const schedule::Plac
     write_lines(out.key("lines"), solution);
     const schedule::SetupStretches setup_stretches = find_setup_stretches(problem, solution.jobs);
     write_details(out.key("details"), solution, setup_stretches);
+    write_other_routes(out.key("other_routes"), solution);
     write_resource_levels(out.key("resources"), solution, setup_stretches, last_end(solution));
     write_stock_levels(out.key("materials"), solution, last_end(solution));
     out.key("weights").begin_object();

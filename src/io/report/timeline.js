@@ -4,6 +4,7 @@ const labelWidth = 110;
 const inkColor = '#1c2430';
 const mutedColor = '#566172';
 const closedColor = '#e3e6eb';
+const holdColor = '#e8b04a';
 const lateColor = '#d3212d';
 const secondsPerDay = 86400;
 const secondsPerWeek = 7 * secondsPerDay;

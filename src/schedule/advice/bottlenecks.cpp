@@ -18,7 +18,7 @@ Bottleneck closure_of(const Problem& problem, const LineTimeline& timeline, cons
     const Line& line = problem.lines[delay.line];
     const OpenTime& hours = line.hours;
     Time moment = delay.at;
-    if (moment >= line.available) {
+    if (!timeline.stoppage_at(delay.line, moment)) {
         hours.visit_open_parts({moment, kNever}, [&](Span open) {
             if (open.from == moment && open.to < hours.last_open()) moment = open.to;
             return true;
@@ -46,6 +46,8 @@ Bottleneck bottleneck_of(const Problem& problem, const LineTimeline& timeline, c
         case DelayCause::closed:
         case DelayCause::stoppage:
             return closure_of(problem, timeline, delay);
+        case DelayCause::hold:
+            return {BottleneckKind::line, delay.subject};
         case DelayCause::pin:
             return {BottleneckKind::pin, delay.subject};
         case DelayCause::release:
@@ -75,6 +77,8 @@ void put_into_words(const Problem& problem, const FlatArray<Time>& overloads, Bo
     switch (bottleneck.kind) {
         case BottleneckKind::line:
             name(problem.line_id(bottleneck.subject), "other work, changeovers and gaps on line ", "");
+            if (2 * bottleneck.held > bottleneck.amount)
+                name(problem.line_id(bottleneck.subject), "waits for room on line ", "");
             if (const Time excess = overloads[bottleneck.subject]; excess > 0)
                 bottleneck.text += ", which is overloaded by up to " + hours_text(problem.clock, excess);
             return;
@@ -126,6 +130,7 @@ std::vector<Bottleneck> find_bottlenecks(const Solution& solution, const DelayTr
             if (is_new) last_jobs.push_back(kNone);
             Bottleneck& sum = bottlenecks[place->second];
             sum.amount += delay.amount;
+            sum.held += delay.cause == DelayCause::hold ? delay.amount : 0;
             sum.job_count += std::exchange(last_jobs[place->second], job) != job ? 1 : 0;
             const bool is_closure =
                 sum.kind == BottleneckKind::closed || sum.kind == BottleneckKind::stoppage;

@@ -28,6 +28,7 @@ struct Bottleneck {
     Span period{};             // of closed time
     FlatArray<Index> lines{};  // on which that holds up late jobs
     Time amount = 0;
+    Time held = 0;        // the part of that for which a line is full
     Index job_count = 0;  // the late jobs that lose time to it
     std::string text{};   // for people
     std::optional<Relief> relief{};

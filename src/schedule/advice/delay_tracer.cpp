@@ -84,8 +84,9 @@ BestCase best_case(const Problem& problem, const ScheduledJob& row, Time ready) 
     const Index job = row.job;
     BestCase best;
     for (const Index line : problem.eligibility.lines_of(job)) {
-        const OpenTime& hours = problem.work_hours(job, line);
-        const Index running = problem.lines[line].running;
+        const OpenTime& hours =
+            problem.hours_with(problem.crew_of(job, problem.shortest_mode(job, line)), line);
+        const Index running = problem.lines[line].unlimited ? kNone : problem.lines[line].running;
         const Time from =
             std::max(ready, running == kNone ? problem.now : problem.lines[line].running_span.to);
         const Time end = hours
@@ -113,8 +114,9 @@ DelayTracer::DelayTracer(const Solution& solution, TimeLimit* limit)
     for (const ScheduledJob& row : solution.jobs) {
         readiness_[row.job] = timeline_.readiness(row.job);
         Overload& queue = queues[row.line];
-        queue.work += row.changeover.time + problem_.eligibility.duration(row.job, row.line);
-        queues_[row.job] = queue;
+        if (problem_.lines[row.line].unlimited) continue;
+        queue.work += row.leads_load ? row.changeover.time + row.duration : 0;
+        queues_[row.job] = row.leads_load ? queue : queues_[(&row - 1)->job];
         ++queue.jobs_ahead;
     }
 }
@@ -139,12 +141,16 @@ std::optional<Overload> DelayTracer::overload(Index job) const {
 std::vector<Delay> DelayTracer::last_waits(Index job, Time amount, const Depth& depth) const {
     const ScheduledJob& row = *row_of(job);
     const Readiness& ready = readiness_[job];
-    const LineWaits& line = waits_[static_cast<std::size_t>(row.line)];
+    std::optional<LineWaits> own;
+    if (problem_.lines[row.line].unlimited)
+        own.emplace(timeline_.alone(row, std::min(ready.time, row.work.to - amount)));
+    const LineWaits& line = own ? *own : waits_[static_cast<std::size_t>(row.line)];
 
     // With this much less waiting, the job would have ended sooner by the whole amount.
     const Time closed = line.closed.within({row.work.to - amount, row.work.to});
     DelayLedger ledger{amount - closed};
-    const Time duration = problem_.eligibility.duration(job, row.line);
+    const Time duration = problem_.duration_of(job, row.line, row.mode);
+    if (row.load > 0) ledger.charge({DelayCause::load, kNone, job, row.line, row.duration - duration});
     ledger.charge({DelayCause::slow_line, kNone, job, row.line,
                    duration - std::min(duration, bounds_.jobs[job].duration)});
     for (const Interval& part : line.waits.touching(row.work)) {
@@ -161,7 +167,10 @@ std::vector<Delay> DelayTracer::last_waits(Index job, Time amount, const Depth& 
     const bool could_be_ready = ledger.left > 0 && needed >= bounds_.jobs[job].start;
     if (could_be_ready) {
         ledger.charge({ready.cause, ready.subject, job, row.line, ledger.left, 0, true});
-        ledger.delays.back().wait = ready_at - needed;
+        Time wait = ready_at - needed;
+        if (const ScheduledJob* const earlier = ready.link.hours != nullptr ? row_of(ready.subject) : nullptr)
+            wait = std::max<Time>(1, ready.link.origin(earlier->work) - ready.link.latest_origin_for(needed));
+        ledger.delays.back().wait = wait;
         return scaled_to(std::move(ledger.delays), amount);
     }
     // No wait explains it, so this line is closed when another is open.
@@ -194,6 +203,7 @@ std::vector<Delay> DelayTracer::unavoidable_waits(Index job, Time amount, Index 
         Time ready = details.release;
         Index awaited = kNone;
         for (const Link& link : problem_.coupling.predecessors[step]) {
+            if (row_of(link.job) == nullptr) continue;  // its route is not chosen
             const Time time = link.ready_after({bounds_.jobs[link.job].start, bounds_.jobs[link.job].end});
             if (time > ready) std::tie(ready, awaited) = std::pair(time, link.job);
         }

@@ -67,6 +67,11 @@ Explanation Explainer::explain(Index job, std::size_t most_named) const {
     explanation.row = tracer_.row_of(job);
     explanation.due = tracer_.wanted_end(job);
     if (explanation.row == nullptr) {
+        if (std::ranges::binary_search(solution_.not_chosen, job)) {
+            explanation.state = "not_chosen";
+            explanation.text = "is not needed, since its order takes another route";
+            return explanation;
+        }
         explanation.state = left_out_[job] != nullptr ? "unscheduled" : "done";
         explanation.text = left_out_[job] != nullptr ? "is left out: " + left_out_[job]->reason : "is done";
         return explanation;
@@ -98,7 +103,9 @@ DelayShare Explainer::share_of(const Delay& delay, Index explained) const {
     DelayShare share{delay.cause, "", delay.amount, delay_text(problem_, delay, explained)};
     const bool is_about_line = delay.cause == DelayCause::slow_line || delay.cause == DelayCause::closed ||
                                delay.cause == DelayCause::stoppage;
-    if (is_about_line && delay.line != kNone) share.subject = problem_.line_id(delay.line);
+    if ((is_about_line || delay.cause == DelayCause::cleaning || delay.cause == DelayCause::load) &&
+        delay.line != kNone)
+        share.subject = problem_.line_id(delay.line);
     if (delay.subject != kNone) share.subject = subject_of(problem_, delay.cause, delay.subject);
     if (delay.wait < delay.amount && delay.cause != DelayCause::predecessor &&
         delay.cause != DelayCause::closed)
@@ -130,7 +137,9 @@ DelayPart Explainer::unavoidable_part(Index job, std::size_t most_named, const D
     const Clock& clock = problem_.clock;
     const Time amount = tracer_.unavoidable(job);
     DelayPart part{{DelayCause::unavoidable, "", amount,
-                    "no plan could end it before " + moment_text(clock, tracer_.earliest_end(job))}};
+                    (problem_.routes.of(job) == kNone ? "no plan could end it before "
+                                                      : "no plan on this route could end it before ") +
+                        moment_text(clock, tracer_.earliest_end(job))}};
     part.causes = causes_of(tracer_.unavoidable_waits(job, amount, depth.steps), job, most_named);
     const auto is_named = [](const DelayShare& cause) { return cause.cause != DelayCause::unavoidable; };
     const auto chief = std::ranges::find_if(part.causes, is_named);

@@ -23,7 +23,7 @@ struct DelayPart : DelayShare {
 /// Why one job ends when it does. Its parts add up to its lateness.
 struct Explanation {
     Index job = kNone;
-    const char* state = "";  // "late", "in_time", "unscheduled" or "done"
+    const char* state = "";  // "late", "in_time", "unscheduled", "not_chosen" or "done"
     const ScheduledJob* row = nullptr;
     WantedEnd due;
     Time earliest_end = kNever;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "schedule/result/solution.hpp"
+#include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
 
@@ -24,12 +24,15 @@ enum class DelayCause {
     material,
     shifts,
     max_lag,
-    just_in_time
+    just_in_time,
+    hold,  // its subject is the line that is full
+    cleaning,
+    load,  // its load takes longer than it would alone
 };
 
 const char* cause_name(DelayCause cause);
 
-/// Whether the subject of such a cause is a job. Otherwise it is a resource or a material.
+/// Whether the subject of such a cause is a job. Otherwise it is a resource, a material or a line.
 bool is_about_job(DelayCause cause);
 
 const std::string& subject_of(const Problem& problem, DelayCause cause, Index subject);
@@ -46,7 +49,11 @@ struct Readiness {
     Time time;
     DelayCause cause;
     Index subject;
+    Link link{};  // from the predecessor, if that is the cause
 };
+
+/// From when a line is available by its own field. Line::available also counts the holds of running jobs.
+Time first_available(const Problem& problem, Index line);
 
 /// Accounts for every unit of time on each line of a plan, from `now` to the end of its last job.
 class LineTimeline {
@@ -54,8 +61,11 @@ public:
     /// Borrows the solution.
     explicit LineTimeline(const Solution& solution);
 
-    /// They rise, and leave no gaps.
+    /// They rise, and leave no gaps. An unlimited line has none.
     [[nodiscard]] const std::vector<Interval>& of(Index line) const { return intervals_[line]; }
+
+    /// The same for a job on an unlimited line, as if the line were its own from this time on.
+    [[nodiscard]] std::vector<Interval> alone(const ScheduledJob& row, Time from) const;
 
     /// Null for a job that is not scheduled.
     [[nodiscard]] const ScheduledJob* row_of(Index job) const { return rows_[job]; }
@@ -75,16 +85,18 @@ public:
 private:
     void find_stock_waits(const Solution& solution);
     void append(std::vector<Interval>& intervals, Index line, Interval interval, Index crew) const;
-    void add(const ScheduledJob& row, Interval interval, Index crew = kNone) {
-        append(intervals_[row.line], row.line, interval, crew);
-    }
     [[nodiscard]] Index absent_resource(Index crew, Time time) const;
     [[nodiscard]] Interval held_back(const ScheduledJob& row, Span span) const;
-    void add_wait(const ScheduledJob& row, Span span, bool for_setup);
+    void add_load(std::vector<Interval>& intervals, Load load, Time from) const;
+    void add_wait(std::vector<Interval>& intervals, Load load, Span span, bool for_setup) const;
+    void add_holds(std::vector<Interval>& intervals, Load load) const;
+    [[nodiscard]] std::vector<Interval> with_holds_traced(Index line) const;
     [[nodiscard]] Index scarce_resource(const Needs& needs, Time freed_at) const;
 
     const Problem& problem_;
+    const std::vector<Index>& released_;
     FlatArray<const ScheduledJob*> rows_;
+    FlatArray<std::vector<Holder>> holders_;  // by the job that is held, if any is
     FlatArray<std::vector<Interval>> intervals_;
     FlatArray<std::vector<Span>> in_service_;  // by line: all time but its stoppages
     FlatArray<std::vector<Time>> given_back_;  // by resource, rising

@@ -26,19 +26,24 @@ std::string add_calendar(ProblemSpec& spec, CalendarSpec calendar) {
     return spec.calendars.emplace_back(std::move(calendar)).id;
 }
 
-void add_twin_line(ProblemSpec& spec, Index line) {
+void add_twin_line(const Problem& problem, ProblemSpec& spec, Index line) {
     LineSpec twin = spec_at(spec.lines, line);
     const std::string id = std::exchange(twin.id, unused_id(spec.lines));
     const auto add_beside = [&](std::optional<std::vector<std::string>>& lines) {
         if (lines && std::ranges::find(*lines, id) != lines->end()) lines->push_back(twin.id);
     };
     for (TableSpec& table : spec.changeovers) add_beside(table.lines);
+    const auto allow = [&](auto& work) {
+        add_beside(work.lines);
+        if (!work.durations) return;
+        const auto own = std::ranges::find(*work.durations, id, &std::pair<std::string, Time>::first);
+        if (own != work.durations->end()) work.durations->emplace_back(twin.id, Time{own->second});
+    };
     for (JobSpec& job : spec.jobs) {
-        add_beside(job.lines);
-        if (!job.durations) continue;
-        const auto own = std::ranges::find(*job.durations, id, &std::pair<std::string, Time>::first);
-        if (own != job.durations->end()) job.durations->emplace_back(twin.id, Time{own->second});
+        allow(job);
+        if (job.modes) std::ranges::for_each(*job.modes, allow);
     }
+    if (!problem.coupling.mounts.at_now(line).empty()) twin.initial = {};  // the tool stays where it is
     spec.lines.push_back(std::move(twin));
 }
 
@@ -107,7 +112,10 @@ std::optional<std::string> move_running_job(const Problem& problem, const Bottle
         const auto time_on = [&](Index line) -> std::optional<Time> {
             const std::string& id = problem.line_id(line);
             if (!job.durations)
-                return !job.lines || std::ranges::count(*job.lines, id) > 0 ? job.duration : std::nullopt;
+                return (job.lines ? std::ranges::count(*job.lines, id) > 0
+                                  : problem.lines[line].makes_one_at_a_time())
+                           ? job.duration
+                           : std::nullopt;
             const auto own = std::ranges::find(*job.durations, id, &std::pair<std::string, Time>::first);
             return own == job.durations->end() ? std::nullopt : std::optional(own->second);
         };
@@ -160,6 +168,8 @@ std::string supply_at_once(const Problem& problem, Index index, MaterialSpec& ma
 
 bool may_ease(const Problem& problem, const Bottleneck& bottleneck) {
     switch (bottleneck.kind) {
+        case BottleneckKind::line:
+            return bottleneck.subject != kNone && !problem.lines[bottleneck.subject].unlimited;
         case BottleneckKind::closed:
             return bottleneck.has_period();
         case BottleneckKind::stoppage:
@@ -175,7 +185,7 @@ std::optional<std::string> ease(const Problem& problem, const Bottleneck& bottle
     const Index subject = bottleneck.subject;
     switch (bottleneck.kind) {
         case BottleneckKind::line:
-            add_twin_line(spec, subject);
+            add_twin_line(problem, spec, subject);
             return "one more line like " + quote(bottleneck.subject_id);
         case BottleneckKind::resource:
             return add_one_more(spec_at(spec.resources, subject));

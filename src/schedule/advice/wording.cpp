@@ -87,7 +87,17 @@ std::string delay_text(const Problem& problem, const Delay& delay, Index explain
             return is_it ? "the work would end too late even without a wait"
                          : step + " and its lags take that long even without a wait";
         case DelayCause::slow_line:
+            if (delay.job != kNone && problem.modes.count(delay.job) > 1)
+                return step + " runs slower, in its mode on " + line + ", than in its fastest way";
             return step + " runs slower on " + line + " than on its fastest";
+        case DelayCause::load:
+            return step + " is in a load with a job that takes longer";
+        case DelayCause::cleaning:
+            return "periodic cleanings of " + line + (is_it ? "" : " hold up " + step);
+        case DelayCause::hold:
+            if (!is_named || delay.subject == delay.line)
+                return line + " is kept by a job until its next step" + holding_up;
+            return line + " cannot pass its job on, since line " + name + " is full" + holding_up;
         case DelayCause::job:
             return (is_named ? "job " + name + " runs" : "other jobs run") + ahead;
         case DelayCause::freeze:
