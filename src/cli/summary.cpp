@@ -11,30 +11,13 @@ namespace {
 
 constexpr std::size_t kMostListed = 5;
 
-/// The C API has no call that lists the terms, but any solution's JSON names them all. That of a large plan
-/// takes long to write, so this asks an empty one.
-std::vector<std::string> term_names() {
-    const std::string json =
-        swo::Solver(swo::Problem::from_json(R"({"lines": [{"id": "L"}], "jobs": []})")).best().json();
-    const std::size_t begin = json.find('{', json.find("\"terms\":"));
-    const std::size_t end = json.find('}', begin);
-    std::vector<std::string> names;
-    for (std::size_t open = json.find('"', begin); open < end;) {
-        const std::size_t close = json.find('"', open + 1);
-        names.push_back(json.substr(open + 1, close - open - 1));
-        open = json.find('"', close + 1);
-    }
-    return names;
-}
-
 std::string describe_terms(const swo::Solution& solution) {
     std::string text;
-    for (const std::string& term : term_names()) {
-        const double value = solution.term(term);
-        if (value == 0) continue;
-        text += (text.empty() ? "  " : ", ") + term + " " + decimal(value);
+    for (const swo_cost_term& term : solution.cost_terms()) {
+        if (term.value == 0 || term.weight == 0) continue;
+        text += (text.empty() ? "  " : ", ") + std::string(term.name) + " " + decimal(term.value);
         // The next line counts the late jobs, and the two numbers differ.
-        if (term == "late_jobs") text += " (weighted)";
+        if (term.name == std::string_view("late_jobs")) text += " (weighted)";
     }
     return text.empty() ? text : text + "\n";
 }
@@ -52,6 +35,25 @@ std::string describe_jobs(const swo::Solution& solution) {
                        std::to_string(solution.unscheduled().size()) + " left out";
     if (last != nullptr && last->end_at != nullptr) text += std::string("; the last ends ") + last->end_at;
     return text + "\n";
+}
+
+std::string describe_choices(const swo::Solution& solution) {
+    std::set<std::pair<std::string_view, int32_t>> loads;
+    std::size_t loaded = 0;
+    std::size_t cleanings = 0;
+    for (const swo_scheduled_job& job : solution.jobs()) {
+        const bool is_first = job.load == 0 || loads.emplace(job.line, job.load).second;
+        loaded += job.load > 0 ? 1 : 0;
+        cleanings += is_first && job.cleaned != 0 ? 1 : 0;
+    }
+    std::string text;
+    const auto add = [&](std::size_t count, const std::string& noun, const std::string& rest) {
+        if (count > 0) text += (text.empty() ? "  " : ", ") + count_of(count, noun) + rest;
+    };
+    add(loaded, "job", " in " + count_of(loads.size(), "load"));
+    add(cleanings, "cleaning", "");
+    add(solution.not_chosen().size(), "job", " of other routes not needed");
+    return text.empty() ? text : text + "\n";
 }
 
 std::string first_few(const std::vector<std::string>& items) {
@@ -110,6 +112,8 @@ std::string describe_troubles(const swo::Solution& solution) {
     for (const std::string& job : solution.released()) {
         troubles.push_back(harmless(job) + " was frozen, and is released");
     }
+    for (const std::string& job : solution.broken_locks())
+        troubles.push_back(harmless(job) + " was locked, and its lock is broken");
     std::string text;
     for (std::size_t i = 0; i < std::min(troubles.size(), kMostListed); ++i) {
         text += "  " + troubles[i] + "\n";
@@ -127,8 +131,8 @@ std::string summarize(const swo::Solution& solution) {
     const std::string status =
         violations == 0 ? "Feasible plan" : "Infeasible plan with " + count_of(violations, "violation");
     return status + ", cost " + decimal(solution.cost(), 6) + "\n" + describe_terms(solution) +
-           describe_jobs(solution) + describe_learning(solution) + describe_risk(solution) +
-           describe_thaw(solution) + describe_troubles(solution);
+           describe_jobs(solution) + describe_choices(solution) + describe_learning(solution) +
+           describe_risk(solution) + describe_thaw(solution) + describe_troubles(solution);
 }
 
 std::string summarize_search(const swo_summary& summary) {

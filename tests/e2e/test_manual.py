@@ -93,13 +93,6 @@ class Manual(CommandTest):
                               capture_output=True, text=True)
         self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
 
-    def test_the_summary_names_every_term_that_is_not_zero(self):
-        summary = self.swo("solve", EXAMPLE, "--iterations", 0, "--out", "plan.json")
-        terms = [term for term, value in self.read("plan.json")["terms"].items() if value]
-        self.assertIn("flow_time", terms)
-        for term in terms:
-            self.assertIn(term, summary.stdout + summary.stderr)
-
     def test_links_lead_somewhere(self):
         for page in PAGES:
             for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):

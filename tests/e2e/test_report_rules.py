@@ -77,6 +77,20 @@ class Explanations(CommandTest):
                          [("line", 75)])
 
 
+class Summary(CommandTest):
+    def summary(self, problem: Any, plan: Any) -> list[str]:
+        done = self.swo("check", self.write("problem.json", problem), self.write("plan.json", plan))
+        return [line.strip() for line in (done.stdout + done.stderr).splitlines() if line.startswith("  ")]
+
+    def test_it_has_the_terms_that_count_and_what_the_further_rules_came_to(self) -> None:
+        self.assertEqual(self.summary(PAINT, PAINT_PLAN), [
+            "tardiness 95, setup_time 20", "7 jobs on 3 lines, 2 late, 0 left out", "1 cleaning",
+            "B-fill was locked, and its lock is broken"])
+        self.assertEqual(self.summary(SHOP, SHOP_PLAN), [
+            "tardiness 25", "5 jobs on 3 lines, 3 late, 0 left out",
+            "2 jobs in 1 load, 1 job of other routes not needed"])
+
+
 class Page(CommandTest):
     browser: Browser
 

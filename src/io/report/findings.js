@@ -158,8 +158,10 @@ function showCost() {
 function showChanges(linkTo) {
   if (!data.diff) return;
   const {changes} = data.diff;
-  const placeText = (place) => (place ? `${place.line}, ${momentText(place, 'start')}` : '');
-  const cellsOf = ({job, kind, before, after}) => [linkTo(job), kind, placeText(before), placeText(after)];
+  const placeText = (place) =>
+      (place ? [place.line, place.mode, momentText(place, 'start')].filter(Boolean).join(', ') : '');
+  const cellsOf =
+      ({job, kind, before, after}) => [linkTo(job), kind.replace('_', ' '), placeText(before), placeText(after)];
   show(
       'changes',
       changes.length === 0 ? 'None.' : table(['Job', 'Change', 'Before', 'Now'], changes, cellsOf, {atFirst: 20}));

@@ -23,7 +23,7 @@ function gatherJobs() {
   const {solution, details, explanation} = data;
   const jobs = new Map();
   [...solution.jobs, ...solution.unscheduled].forEach((row, index) => {
-    jobs.set(row.id, {attributes: [], ...row, ...details[index], fields: metaFields(row.meta)});
+    jobs.set(row.id, {attributes: [], ...row, lock: undefined, ...details[index], fields: metaFields(row.meta)});
   });
   for (const job of jobs.values()) {
     job.links =
