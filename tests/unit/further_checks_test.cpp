@@ -4,6 +4,7 @@
 #include "io/csv/dispatch_list.hpp"
 #include "io/solution_reader.hpp"
 #include "io/solution_writer.hpp"
+#include "schedule/learning/observations.hpp"
 #include "schedule/model/working_time.hpp"
 #include "schedule/result/reasons.hpp"
 #include "schedule/result/verdict.hpp"
@@ -195,6 +196,20 @@ TEST(Routes, APlanTakesExactlyOneAndNamesItsModes) {
                  R"(, "not_chosen": [{"id": "A"}, {"id": "B"}])");
     expect_fault(problem, {{"A", "L", 0}}, "whichever route",
                  R"(, "not_chosen": [{"id": "B"}, {"id": "C"}])");
+}
+
+TEST(Observations, GoByTheModeAndLeaveLoadsOut) {
+    const auto problem = problem_from(R"({"calendars": [{"id": "c", "closed": [{"from": -8, "to": -6}]}],
+        "resources": [{"id": "ann", "shifts": [{"calendar": "c", "capacity": 1}]}],
+        "lines": [{"id": "L"}, {"id": "oven", "batch_capacity": 2}], "jobs": [
+        {"id": "A", "modes": [{"id": "robot", "duration": 2}, {"id": "hand", "duration": 7, "needs": {"ann": 1}}],
+         "done": {"line": "L", "start": -10, "end": 0, "mode": "hand"}},
+        {"id": "B", "modes": [{"id": "robot", "duration": 2}], "done": {"line": "L", "start": -20, "end": -10}},
+        {"id": "C", "durations": {"oven": 3}, "done": {"line": "oven", "start": -10, "end": 0}}]})");
+    const std::vector<schedule::Observation> seen = observations_in(*problem);
+    ASSERT_EQ(seen.size(), 1U);
+    EXPECT_EQ(seen[0].standard, 7);
+    EXPECT_EQ(seen[0].actual, 8);
 }
 
 TEST(Locks, AnOrderCountsOnlyWhileBothAreOnTheLine) {

@@ -1,6 +1,7 @@
 // Random problems with each of the further rules, and with all at once.
 
 #include <map>
+#include <numeric>
 
 #include "every_plan.hpp"
 #include "io/csv/dispatch_list.hpp"
@@ -59,6 +60,26 @@ TEST_P(FurtherRules, TheBestOfEveryPlanPassesCheckAsJsonAndAsADispatchList) {
             check_plan(problem, io::read_plan(io::csv::write_dispatch_list(best, ','), *problem));
         for (const schedule::Fault& fault : verdict.faults) ADD_FAILURE() << fault.message;
         if (verdict.solution) expect_equal(rank_of(*verdict.solution), rank_of(best));
+    });
+}
+
+// A line and a job in front of all others change every number, once a part leaves them out.
+TEST_P(FurtherRules, APartHasTheSameBestPlanAsTheProblemThatItIs) {
+    each_tiny_problem(8, [](const auto& problem, const schedule::Solution& best) {
+        schedule::ProblemSpec spec = problem->spec;
+        spec.lines.emplace(spec.lines.begin())->id = "apart";
+        schedule::JobSpec& stranger = *spec.jobs.emplace(spec.jobs.begin());
+        stranger.id = "stranger";
+        stranger.product.family = "strange";
+        stranger.durations = {{"apart", 1}};
+        const auto all_but_first = [](Index count) {
+            FlatArray<Index> indices(count);
+            std::iota(indices.begin(), indices.end(), 1);
+            return indices;
+        };
+        const auto part = std::make_shared<const schedule::Problem>(schedule::compile(spec)->restricted_to(
+            all_but_first(problem->lines.count()), all_but_first(problem->jobs.count())));
+        expect_equal(rank_of(best_of_every_plan(part)), rank_of(best));
     });
 }
 

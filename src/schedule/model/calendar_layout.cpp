@@ -1,15 +1,12 @@
 #include "schedule/model/calendar_layout.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace swo::schedule {
 namespace {
 
 constexpr Index kMostStretches = 4'000'000;
-
-// A year and a little: the night on which the clocks go back is longer than any other, and may be the only
-// stretch that some job fits.
-constexpr Time kFirstLookInDays = 380;
 
 /// Whether the spans have room for all the work, and after it for each piece that may not pause.
 bool has_room(const std::vector<Span>& spans, const Demand& demand, Time whole_setup) {
@@ -40,9 +37,24 @@ bool has_room(const std::vector<Span>& spans, const Demand& demand, Time whole_s
 
 }  // namespace
 
+CalendarLayout::CalendarLayout(const Problem& problem) : problem_(problem) {
+    std::map<std::vector<std::pair<Index, Amount>>, Index> resources;
+    for (const FlatArray<ResourceShift>& shifts : problem.coupling.staffing.shifts) {
+        std::vector<std::pair<Index, Amount>> key;
+        for (const ResourceShift& shift : shifts) key.emplace_back(shift.calendar, shift.capacity);
+        resource_twins_.push_back(resources.try_emplace(key, resource_twins_.count()).first->second);
+    }
+    std::map<std::set<Need>, Index> crews;
+    for (const Needs& crew : problem.coupling.staffing.crews) {
+        std::set<Need> key;
+        for (const Need& need : crew) key.insert({resource_twins_[need.resource], need.amount});
+        crew_twins_.push_back(crews.try_emplace(key, crew_twins_.count()).first->second);
+    }
+}
+
 CalendarLayout::Hours CalendarLayout::hours_of(Index line, Index crew) const {
     const Line& rules = problem_.lines[line];
-    return {rules.calendar, rules.stoppages.empty() ? kNone : line, crew};
+    return {rules.calendar, rules.stoppages.empty() ? kNone : line, twin_of(crew)};
 }
 
 FlatArray<Index> CalendarLayout::calendars_of(Index line, Index crew) const {
@@ -77,7 +89,7 @@ Time CalendarLayout::furthest() const {
 }
 
 const CapacitySteps& CalendarLayout::capacities(Index resource, Time horizon) {
-    const auto [entry, is_new] = capacities_.try_emplace({resource, horizon});
+    const auto [entry, is_new] = capacities_.try_emplace({resource_twins_[resource], horizon});
     if (is_new) {
         entry->second = capacity_steps(problem_, resource, horizon);
         looked_at_ += entry->second.size() * problem_.coupling.staffing.shifts[resource].size();

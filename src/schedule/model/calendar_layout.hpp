@@ -7,6 +7,10 @@
 
 namespace swo::schedule {
 
+/// A year and a little: the night on which the clocks go back is longer than any other, and may be the only
+/// stretch that some job fits.
+inline constexpr Time kFirstLookInDays = 380;
+
 /// The most that could be asked of one line.
 struct Demand {
     Time from = 0;  // when everything that it can make is released
@@ -19,7 +23,10 @@ struct Demand {
 /// kNone for work that needs no people.
 class CalendarLayout {
 public:
-    explicit CalendarLayout(const Problem& problem) : problem_(problem) {}
+    explicit CalendarLayout(const Problem& problem);
+
+    /// The first crew that can work at the same times.
+    [[nodiscard]] Index twin_of(Index crew) const { return crew == kNone ? kNone : crew_twins_[crew]; }
 
     /// Whether a weekly calendar has a part in when this work can go on.
     [[nodiscard]] bool repeats(Index line, Index crew) const;
@@ -42,7 +49,7 @@ public:
     [[nodiscard]] Time last_exception(Index line, Index crew) const;
 
 private:
-    /// Lines without stoppages of their own differ only by their calendars.
+    /// Lines without stoppages of their own differ only by their calendars, and crews by their shifts.
     using Hours = std::tuple<Index, Index, Index>;
 
     [[nodiscard]] Hours hours_of(Index line, Index crew) const;
@@ -52,6 +59,8 @@ private:
 
     const Problem& problem_;
     const Calendar always_open_;
+    FlatArray<Index> resource_twins_;  // the first that has the same shifts, as most operators do
+    FlatArray<Index> crew_twins_;
     std::map<std::pair<Index, Time>, std::vector<Span>> laid_out_;
     std::map<std::pair<Index, Time>, CapacitySteps> capacities_;
     std::map<std::tuple<Hours, Time, Time>, Time> plain_horizons_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <map>
+#include <set>
 #include <utility>
 
 namespace swo::schedule {
@@ -140,7 +141,9 @@ FlatArray<Time> find_horizons(const Problem& problem, const FlatArray<Demand>& d
                               CalendarLayout& layout) {
     FlatArray<Time> horizons(problem.lines.count(), problem.now);
     Time last = problem.now;
+    std::set<std::pair<Index, Index>> seen;
     const auto look = [&](Index line, Index crew) {
+        if (!seen.emplace(line, layout.twin_of(crew)).second) return;
         horizons[line] = std::max(horizons[line], layout.horizon_for(line, crew, demands[line]));
         last = std::max({last, horizons[line], layout.last_exception(line, crew)});
     };
@@ -169,6 +172,20 @@ void lay_out_staffing(Problem& problem, Time horizon, CalendarLayout& layout) {
         staffing.hours_index[crew][line] = staffing.hours.count();
         staffing.hours.push_back(layout.open_time(line, crew, horizon));
     });
+}
+
+/// Whether the hours reach far enough past `start` for the longest job of the line, and its changeover.
+bool has_room_after(const Problem& problem, Index line, const OpenTime& hours, Time start) {
+    Time longest = 0;
+    bool needs_stretch = problem.lines[line].uninterrupted_setups;
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        const Time duration = problem.longest_duration(job, line);
+        longest = std::max(longest, duration);
+        needs_stretch = needs_stretch || (duration != kCannotMake && problem.jobs[job].uninterrupted);
+    }
+    const Time end = hours.finish(hours.at(start), longest + problem.changeovers.longest(line) + 1).time;
+    // A stretch that is long enough may come only once a year.
+    return end + (needs_stretch ? kFirstLookInDays * problem.clock.units_per_day() : 0) < hours.last_open();
 }
 
 }  // namespace
@@ -202,7 +219,7 @@ void settle_horizon(Problem& problem) {
 OpenTime open_time_after(const Problem& problem, Index line, Time start, Index crew) {
     const OpenTime& hours = problem.hours_with(crew, line);
     CalendarLayout layout(problem);
-    if (!layout.repeats(line, crew)) return hours;
+    if (!layout.repeats(line, crew) || has_room_after(problem, line, hours, start)) return hours;
     // What is laid out already has room for every job, so as much again has room for one.
     const Time known = std::max(hours.last_open(), problem.now);
     const Time reach = std::max(start, known) + (known - problem.now);
