@@ -26,6 +26,15 @@ bool is_yet_to_start(const schedule::Problem& problem, const std::string& id) {
     return job != kNone && problem.jobs[job].state == schedule::JobState::waiting;
 }
 
+/// Without the jobs that have started or gone: a host may use an id again, for a job that she never saw.
+schedule::LockSpec as_kept(schedule::LockSpec lock, const schedule::Problem& problem) {
+    const auto is_past = [&](const std::string& id) { return !is_yet_to_start(problem, id); };
+    std::erase_if(lock.before, is_past);
+    std::erase_if(lock.after, is_past);
+    lock.inherited = true;
+    return lock;
+}
+
 }  // namespace
 
 LocksByJob read_locks(Database& database, const std::string& plant) {
@@ -48,14 +57,8 @@ LocksByJob read_locks(Database& database, const std::string& plant) {
 
 LocksByJob locks_in(const schedule::Problem& problem) {
     LocksByJob locks;
-    const auto is_past = [&](const std::string& id) { return !is_yet_to_start(problem, id); };
     for (const schedule::JobSpec& job : problem.spec.jobs) {
-        if (!job.lock || job.running || job.done) continue;
-        schedule::LockSpec& lock = locks[job.id] = *job.lock;
-        lock.inherited = true;
-        // A host may use an id again, for a job that she never saw.
-        std::erase_if(lock.before, is_past);
-        std::erase_if(lock.after, is_past);
+        if (job.lock && !job.running && !job.done) locks[job.id] = as_kept(*job.lock, problem);
     }
     return locks;
 }
@@ -66,8 +69,7 @@ void write_locks(Database& database, std::int64_t run, const std::string& plant,
     const LocksByJob stored = read_locks(database, plant);
     LocksByJob locks = locks_in(problem);
     for (const auto& [job, lock] : known) {
-        const bool is_own = locks.contains(job) && problem.job_spec(problem.job_ids.find(job)).lock != lock;
-        if (!stored.contains(job) && !is_own) locks.erase(job);
+        if (!stored.contains(job) && has_lock(locks, job, as_kept(lock, problem))) locks.erase(job);
     }
     for (const auto& [job, lock] : stored) {
         if (!has_lock(known, job, lock) && is_yet_to_start(problem, job)) locks.emplace(job, lock);

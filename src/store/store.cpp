@@ -258,15 +258,15 @@ std::string Store::solution_json(const std::string& plant, std::int64_t run) {
 }
 
 schedule::Solution Store::solution(const std::string& plant, std::int64_t run) {
-    Table found = select_for_run(
-        "SELECT plants.kind, problems.json, run_solutions.json FROM runs "
-        "JOIN plants ON plants.id = runs.plant_id JOIN problems ON problems.id = runs.problem_id "
-        "JOIN run_solutions ON run_solutions.run_id = runs.id WHERE runs.id = ?",
-        plant, run);
-    if (text_in(found, 0) != search::kind_name(search::kSchedule)) {
-        throw Error(ErrorKind::argument, quote(plant) + " in the store holds no schedules", "plant");
-    }
-    return restore_solution(text_in(found, 1), text_in(found, 2));
+    StoredPlan stored;
+    file_.read([&](Database& database) {
+        const std::int64_t id = find_run(database, plant, run);
+        if (!database.integer("SELECT 1 FROM plants WHERE name = ? AND kind = ?", plant,
+                              search::kind_name(search::kSchedule)))
+            throw Error(ErrorKind::argument, quote(plant) + " in the store holds no schedules", "plant");
+        stored = read_stored_plan(database, id);
+    });
+    return restore_solution(std::move(stored));
 }
 
 Table Store::query(Query& query) {

@@ -58,11 +58,11 @@ TEST(Thaw, AJobThawsIfItsPredecessorIsFreeToMove) {
 TEST(Thaw, AStoredRunKeepsTheMeaningThatItHad) {
     std::string problem = plant_with(R"("closed": [{"from": 0, "to": 500}])", R"("duration": 30, "due": 5)");
     problem.insert(1, R"("objective": {"delay": 1}, )");
-    const schedule::Solution stored = store::restore_solution(problem, R"({"jobs": [
+    const schedule::Solution stored = store::restore_solution({problem, R"({"jobs": [
         {"id": "A", "line": "M", "start": 500}, {"id": "B", "line": "M", "start": 530},
         {"id": "C", "line": "Q", "start": 530}, {"id": "D", "line": "Q", "start": 540}],
         "unscheduled": [], "released": [],
-        "stats": {"seconds": 1, "iterations": 1, "seed": 1, "threads": 1, "algorithm": "auto", "stopped_by": "time"}})");
+        "stats": {"seconds": 1, "iterations": 1, "seed": 1, "threads": 1, "algorithm": "auto", "stopped_by": "time"}})"});
     EXPECT_EQ(stored.cost, 2000);
     EXPECT_TRUE(stored.released.empty());
     EXPECT_TRUE(stored.problem->thawed.empty());

@@ -133,9 +133,30 @@ Time Clock::last_writable() const {
 
 std::string Clock::write(Time time) const {
     const absl::Time instant = zoned_->at(time);
-    const bool whole_minutes = zoned_->zone.At(instant).offset % 60 == 0;
-    return absl::FormatTime(whole_minutes ? "%E4Y-%m-%dT%H:%M:%E*S%Ez" : "%E4Y-%m-%dT%H:%M:%E*S%E*z", instant,
-                            zoned_->zone);
+    const absl::TimeZone::CivilInfo wall = zoned_->zone.At(instant);
+    if (wall.offset % 60 != 0 || wall.subsecond != absl::ZeroDuration() || !can_write(time)) {
+        return absl::FormatTime(
+            wall.offset % 60 == 0 ? "%E4Y-%m-%dT%H:%M:%E*S%Ez" : "%E4Y-%m-%dT%H:%M:%E*S%E*z", instant,
+            zoned_->zone);
+    }
+    // A plan has several dates for each job, and interpreting a format took most of the time to hand it out.
+    std::string text = wall.offset < 0 ? "0000-00-00T00:00:00-00:00" : "0000-00-00T00:00:00+00:00";
+    const auto year = static_cast<int>(wall.cs.year());
+    const int minutes = std::abs(wall.offset) / 60;
+    const std::array<std::pair<std::size_t, int>, 9> pairs{{{0, year / 100},
+                                                            {2, year % 100},
+                                                            {5, wall.cs.month()},
+                                                            {8, wall.cs.day()},
+                                                            {11, wall.cs.hour()},
+                                                            {14, wall.cs.minute()},
+                                                            {17, wall.cs.second()},
+                                                            {20, minutes / 60},
+                                                            {23, minutes % 60}}};
+    for (const auto& [at, number] : pairs) {
+        text[at] = static_cast<char>('0' + number / 10);
+        text[at + 1] = static_cast<char>('0' + number % 10);
+    }
+    return text;
 }
 
 Time Clock::convert(Time time, const Clock& from) const {

@@ -81,6 +81,39 @@ void rush_order(benchmark::State& state) {
     }
 }
 
+/// One event from the floor, until the repaired plan is in hand.
+void floor_event(benchmark::State& state) {
+    swo::Solver solver(swo::Problem::from_json(problem_json()));
+    const swo::Solution solved = solver.run(2).best();
+    const swo_scheduled_job first = solved.jobs().at(0);
+    swo::Builder edit = solver.begin_edit();
+    solver.commit_edit(edit.report_start(first.id, first.line));
+    while (state.KeepRunning()) {
+        solver.commit_edit(edit.report_progress(first.id, 0.5));
+        benchmark::DoNotOptimize(solver.best().cost());
+    }
+}
+
+/// A job goes to the end of its line, and back.
+void move_and_undo(benchmark::State& state) {
+    swo::Solver solver(swo::Problem::from_json(problem_json()));
+    const swo::Solution solved = solver.run(2).best();
+    const swo_scheduled_job first = solved.jobs().at(0);
+    for (bool moves = true; state.KeepRunning(); moves = !moves)
+        benchmark::DoNotOptimize((moves ? solver.move(first.id, first.line) : solver.undo()).cost());
+}
+
+void load_plan(benchmark::State& state) {
+    const swo::testing::ScratchFolder folder;
+    swo::Store store(folder / "plant.db");
+    swo::Solver solver(swo::Problem::from_json(problem_json()));
+    solver.attach_store(store, "plant");
+    // The second run has the first as its baseline.
+    solver.save();
+    solver.run(0).save();
+    while (state.KeepRunning()) benchmark::DoNotOptimize(store.solution("plant").cost());
+}
+
 void quote(benchmark::State& state) {
     const swo::Solution solved = swo::Solver(swo::Problem::from_json(problem_json())).run(2).best();
     const std::string order =
@@ -131,6 +164,9 @@ BENCHMARK(after_cancel)
     ->Unit(benchmark::kSecond);
 BENCHMARK(first_plan)->Iterations(5)->Unit(benchmark::kMillisecond);
 BENCHMARK(rush_order)->Iterations(30)->Unit(benchmark::kMillisecond);
+BENCHMARK(floor_event)->Iterations(10)->Unit(benchmark::kMillisecond);
+BENCHMARK(move_and_undo)->Iterations(10)->Unit(benchmark::kMillisecond);
+BENCHMARK(load_plan)->Iterations(10)->Unit(benchmark::kMillisecond);
 BENCHMARK(quote)->Iterations(10)->Unit(benchmark::kMillisecond);
 BENCHMARK(routed_quote)->Iterations(10)->Unit(benchmark::kMillisecond);
 BENCHMARK(open_store)->ArgName("runs")->Arg(10)->Arg(1000)->Iterations(500)->Unit(benchmark::kMillisecond);
