@@ -111,6 +111,17 @@ TEST_F(Floor, AJobIsTakenOffABrokenLineWithWhatIsLeft) {
     EXPECT_TRUE(problem_has(R"("stock": 6)"));
 }
 
+TEST_F(Floor, ALagFromAJobsStartOutlastsThatStart) {
+    for (const char* event :
+         {R"({"op": "start", "job": "A", "line": "L", "at": 0})", R"({"op": "advance", "at": 10})"}) {
+        solver_ = Solver(Problem::from_json(
+            R"({"lines": [{"id": "L"}, {"id": "K"}], "jobs": [{"id": "A", "durations": {"L": 90}},
+            {"id": "B", "durations": {"K": 90}, "after": [{"job": "A", "lag": 60, "from": "start"}]}]})"));
+        report(event);
+        EXPECT_TRUE(has(times_in(solver_.best()), "B K 60-150"));
+    }
+}
+
 TEST_F(Floor, WorkPausesOutsideItsShifts) {
     solver_ = Solver(Problem::from_json(R"({"time": {"origin": "2026-03-02T06:00"},
         "calendars": [{"id": "day", "weekly": [{"days": ["mon", "tue"], "from": "06:00", "to": "14:00"}]}],

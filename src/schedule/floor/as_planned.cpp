@@ -88,10 +88,14 @@ void advance_as_planned(ShopFloor& floor, Time until) {
     }
     // Tools go from line to line in the order of time.
     std::ranges::stable_sort(begun, {}, [](const ScheduledJob* row) { return row->setup.from; });
+    std::unordered_map<std::string, Time> starts;
     for (const ScheduledJob* row : begun) {
         replay.begin_changeover(*row);
         replay.work(*row);
+        if (replay.has_started(*row) && plan.problem->jobs[row->job].state == JobState::waiting)
+            starts.emplace(plan.problem->job_id(row->job), row->work.from);
     }
+    floor.keep_lags_from(starts);
 }
 
 }  // namespace swo::schedule

@@ -202,6 +202,7 @@ private:
         job.running->remaining = left_now(job, effort.duration);
         if (running.empty()) floor_.count_work(line, effort.duration - job.running->remaining);
         running.push_back(job.id);
+        floor_.keep_lags_from({{job.id, at_}});
         even_out_load(line, running);
     }
 

@@ -9,6 +9,9 @@ namespace {
 /// For a line whose tool has gone to another. No table names it, so the line's next job pays in full.
 constexpr const char* kNoTool = "(no tool)";
 
+// A longer span is a typing slip, and laying shifts out over it could take seconds.
+constexpr Time kMostDays = 1000;
+
 double plus(double stock, Quantity amount) {
     return static_cast<double>(in_millionths(stock) + amount) / kQuantityScale;
 }
@@ -66,8 +69,6 @@ Time ShopFloor::last_end_on(const std::string& line) const {
 
 Time ShopFloor::open_time(const JobSpec& job, Span span) {
     if (span.to <= span.from) return 0;
-    // Such a time is a typing slip, and laying shifts out over it could take seconds.
-    constexpr Time kMostDays = 1000;
     if (clock_.has_dates() && span.to - span.from > kMostDays * clock_.units_per_day())
         Place().field("at").fail("is more than " + std::to_string(kMostDays) + R"( days from "now")");
     if (!hours_) {
@@ -144,6 +145,30 @@ void ShopFloor::mount_tools(const std::string& line, const ProductSpec& product)
             if (!bare.family) bare.attributes.emplace_back(*tool.mounted_as, kNoTool);
             editor_.set_up(id, bare);
         }
+    });
+}
+
+Time ShopFloor::end_of_lag(const LinkSpec& link, Time from) const {
+    if (!link.calendar) return from + checked_duration(link.lag, Place().field("lag"));
+    const Time horizon = clock_.has_dates()
+                             ? std::min(from + kMostDays * clock_.units_per_day(), clock_.last_writable())
+                             : kLargestNumber;
+    const Calendar calendar(editor_.calendars.get(*link.calendar), clock_, {});
+    const OpenTime hours(calendar.open_spans(clock_, from, horizon), from);
+    return std::min(hours.finish(hours.at(from), checked_duration(link.lag, Place().field("lag"))).time,
+                    horizon);
+}
+
+void ShopFloor::keep_lags_from(const std::unordered_map<std::string, Time>& starts) {
+    editor_.jobs.each([&](const JobSpec& job) {
+        Time earliest = now_;
+        for (const LinkSpec& link : job.after) {
+            if (link.lag == 0 || link.from != "start" || job.running || job.done) continue;
+            if (const auto start = starts.find(link.job); start != starts.end())
+                earliest = std::max(earliest, end_of_lag(link, start->second));
+        }
+        if (earliest > now_ && (!job.release || clock_.not_before(*job.release, {}) < earliest))
+            editor_.jobs[job.id].release = written(earliest);
     });
 }
 

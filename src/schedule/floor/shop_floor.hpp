@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "schedule/model/editor.hpp"
@@ -45,6 +46,10 @@ public:
     /// A line goes over to a job. It takes the job's tool from a line that has no more use for it.
     void mount_tools(const std::string& line, const ProductSpec& product);
 
+    /// A lag from a job's start is dropped once that job runs, so it becomes the release of the job that
+    /// waits.
+    void keep_lags_from(const std::unordered_map<std::string, Time>& starts);
+
     /// Counts towards the line's next cleaning.
     void count_work(const std::string& line, Time work);
     void count_changeover(const std::string& line, Time time);
@@ -57,6 +62,7 @@ public:
 
 private:
     [[nodiscard]] ProblemSpec plant() const;
+    [[nodiscard]] Time end_of_lag(const LinkSpec& link, Time from) const;
 
     Editor& editor_;
     Clock clock_;
