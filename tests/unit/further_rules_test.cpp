@@ -22,6 +22,7 @@ struct RuleChoice {
 
 std::vector<RuleChoice> each_rule_and_all() {
     std::vector<RuleChoice> selections;
+    selections.reserve(kFurtherRules.size() + 1);
     for (const auto& [name, rule] : kFurtherRules) selections.push_back({name, {rule}});
     selections.push_back({"every_rule", kEveryFurtherRule});
     return selections;

@@ -43,6 +43,19 @@ void check_setting_up(const Problem& problem, const JobSpec& spec, const Place& 
             name + (spec.pin ? " is not the one that the job is pinned to" : " cannot make this job"));
 }
 
+[[noreturn]] void fail_with_busy_line(const Problem& problem, Index job, Index other, Index line) {
+    const bool is_running = problem.jobs[job].state == JobState::running;
+    const bool is_other_running = problem.jobs[other].state == JobState::running;
+    const std::string name = "job " + quote(problem.job_id(other));
+    const std::string where = "line " + quote(problem.line_id(line));
+    problem.job_ids.place_of(job)
+        .field(is_running ? "running" : "setting_up")
+        .fail((is_other_running ? name + " is running on " + where
+                                : where + " is being changed over for " + name) +
+              (is_running && is_other_running ? " too, and a line makes one job at a time"
+                                              : ", and a line does nothing else during a changeover"));
+}
+
 }  // namespace
 
 void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, Job& job) {
@@ -72,14 +85,7 @@ void check_work_under_way(const Problem& problem) {
         if (other == kNone) continue;
         const bool both_run = spec.running && problem.job_spec(other).running;
         if (both_run && !problem.lines[line].makes_one_at_a_time()) continue;
-        const Place place = problem.job_ids.place_of(job).field(spec.running ? "running" : "setting_up");
-        const std::string name = "job " + quote(problem.job_id(other));
-        const std::string where = "line " + quote(problem.line_id(line));
-        if (both_run)
-            place.fail(name + " is running on " + where + " too, and a line makes one job at a time");
-        place.fail((problem.job_spec(other).running ? name + " is running on " + where
-                                                    : where + " is being changed over for " + name) +
-                   ", and a line does nothing else during a changeover");
+        fail_with_busy_line(problem, job, other, line);
     }
 }
 
