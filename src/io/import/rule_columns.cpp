@@ -100,6 +100,8 @@ void settle_sizes(std::vector<Table>& tables) {
     }
     const std::size_t capacity = furnaces->find("batch_capacity");
     const std::string measure = measure_in(furnaces->titles[capacity]);
+    const std::string unlike =
+        ", but " + furnaces->place(capacity) + " counts " + measure + ", and they are not converted";
     const auto has_unit_size = [](const Table& table) { return table.has("unit_size"); };
     bool has_sizes = std::ranges::any_of(tables, has_unit_size);
     for (Table& table : tables) {
@@ -112,10 +114,7 @@ void settle_sizes(std::vector<Table>& tables) {
             has_sizes |= use.meaning == "size" || (use.meaning == "quantity" && own == measure);
             if (is_listed(use.meaning, "size|unit_size") && !use.is_mapped && !own.empty() &&
                 !measure.empty() && own != measure)
-                ask(table, column,
-                    "it counts " + own + ", but " + furnaces->place(capacity) + " counts " + measure +
-                        ", and they are not converted",
-                    {use.meaning});
+                ask(table, column, "it counts " + own + unlike, {use.meaning});
         }
     }
     if (has_sizes || measure.empty() || furnaces->columns[capacity].is_mapped) return;
