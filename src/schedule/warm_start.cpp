@@ -45,6 +45,10 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
         const JobTimes& times = all_times[job];
         earlier.plan.placed.push_back(
             {problem.job_id(job), problem.line_id(line), times.work.from, times.work.to, times.setup.from});
+        const Index mode = problem.jobs[job].state == JobState::running || answer.modes.empty()
+                               ? problem.shortest_mode(job, line)
+                               : answer.modes[job];
+        if (mode != kNone) earlier.plan.placed.back().mode = problem.mode_id(job, mode);
         placed[job] = 1;
     };
     for (Index line = 0; line < problem.lines.count(); ++line) {
@@ -54,13 +58,15 @@ Recollection recollect(const Problem& problem, const PlanAnswer& answer) {
     for (const Index job : priorities_of(answer, all_times)) {
         if (problem.jobs[job].state == JobState::done) continue;
         earlier.priorities.push_back(problem.job_id(job));
-        if (placed[job] == 0) earlier.plan.left_out.push_back(problem.job_id(job));
+        if (placed[job] != 0) continue;
+        const bool is_chosen = !std::ranges::binary_search(answer.not_chosen, job);
+        (is_chosen ? earlier.plan.left_out : earlier.plan.not_chosen).push_back(problem.job_id(job));
     }
     return earlier;
 }
 
 Seed seed_from(const Problem& problem, const Recollection& earlier) {
-    Seed seed;
+    Seed seed{.is_binding = earlier.is_binding};
     const bool wants_starts = problem.ties_lines() && earlier.plan.is_comparable_with(problem.clock);
     for (const Placement& row : earlier.plan.placed) {
         const Index job = find_open_job(problem, row.job);
@@ -68,10 +74,17 @@ Seed seed_from(const Problem& problem, const Recollection& earlier) {
         if (job == kNone || line == kNone) continue;
         seed.sequences.set_count(problem.lines.count());
         seed.sequences[line].push_back(job);
+        if (!row.mode.empty()) {
+            seed.modes.resize(problem.jobs.size(), kNone);
+            seed.modes[job] = problem.find_mode(job, row.mode);
+        }
         if (!wants_starts) continue;
         seed.starts.set_count(problem.jobs.count());
         seed.starts[job] = {earlier.plan.in_units_of(problem.clock, row.setup_start),
                             earlier.plan.in_units_of(problem.clock, row.start)};
+    }
+    for (const std::string& id : earlier.plan.left_out) {
+        if (const Index job = find_open_job(problem, id); job != kNone) seed.left_out.push_back(job);
     }
     for (const std::string& id : earlier.priorities) {
         if (const Index job = find_open_job(problem, id); job != kNone) seed.priorities.push_back(job);

@@ -43,7 +43,8 @@ class Plans(CommandTest):
                          ["calendars", "dates", "replanning", "coupling"],
                          ["calendars", "dates", "replanning", "coupling", "timing_rules"],
                          ["calendars", "replanning", "paces"],
-                         ["calendars", "dates", "replanning", "coupling", "timing_rules", "paces"]):
+                         ["calendars", "dates", "replanning", "coupling", "timing_rules", "paces"],
+                         ["calendars", "dates", "replanning", "coupling", "timing_rules", "further"]):
             for seed in range(25 * SCALE):
                 with self.subTest(features=features, seed=seed):
                     problem = random_problem(seed, 16, *features)

@@ -189,7 +189,7 @@ TEST(ShopSearches, TheDispatcherGivesEveryTaskALineThoughAChangeoverLacksPeople)
     FlatArray<Index> lines;
     jobs.assign({0, 1});
     lines.assign({1, 0});
-    first.planner.replay(jobs, lines, {}, {});
+    first.planner.replay({.order = jobs, .lines = lines}, {});
     const coupled::Shop shop(first.planner);
     ASSERT_EQ(shop.task_count(), 2);
     FlatArray<double> keys;

@@ -107,7 +107,7 @@ TEST_P(FurtherRules, JsonAndSheetsKeepEveryField) {
     }
 }
 
-TEST_P(FurtherRules, DISABLED_TinyProblemsMatchTheBestOfEveryPlan) {
+TEST_P(FurtherRules, TinyProblemsMatchTheBestOfEveryPlan) {
     each_tiny_problem(GetParam().rules == kEveryFurtherRule ? 200 : 60,
                       [](const auto& problem, const schedule::Solution& plan) {
                           const search::Rank best = rank_of(plan);
@@ -118,7 +118,7 @@ TEST_P(FurtherRules, DISABLED_TinyProblemsMatchTheBestOfEveryPlan) {
                       });
 }
 
-TEST_P(FurtherRules, DISABLED_PlansAreSoundAndPricedAsTheSearchSaid) {
+TEST_P(FurtherRules, PlansAreSoundAndPricedAsTheSearchSaid) {
     for (std::uint64_t seed = 0; seed < seeds(24) && !HasFailure(); ++seed) {
         for (const char* algorithm : {"auto", "classic"}) {
             SCOPED_TRACE(algorithm + (" seed " + std::to_string(seed)));
@@ -134,7 +134,7 @@ TEST_P(FurtherRules, DISABLED_PlansAreSoundAndPricedAsTheSearchSaid) {
     }
 }
 
-TEST_P(FurtherRules, DISABLED_AWarmStartIsNeverWorseThanThePlanItStartsFrom) {
+TEST_P(FurtherRules, AWarmStartIsNeverWorseThanThePlanItStartsFrom) {
     for (std::uint64_t seed = 0; seed < seeds(12); ++seed) {
         const auto same = problem(seed, 20, 3);
         const schedule::Solution old = solve(same, 10);

@@ -287,7 +287,7 @@ TEST(Blame, FlowsBackToPredecessorsAndToHoldersOfResources) {
     schedule::coupled::CoupledPlanner planner(*problem, bounds, schedule::Planner::Style::guided, random);
     FlatArray<Index> lines;
     lines.assign({0, 1, 1, 0});
-    planner.replay(in_index_order(4).order(), lines, {}, {});
+    planner.replay({.order = in_index_order(4).order(), .lines = lines}, {});
     EXPECT_EQ(static_cast<const std::vector<double>&>(planner.blame()), (std::vector<double>{25, 50, 50, 0}));
 }
 

@@ -39,8 +39,7 @@ schedule::ProblemSpec problem_for(Technique technique) {
     if (technique == Technique::neighbour_moves) spec.changeovers.emplace_back().fallback = {3, {}, false};
     if (technique == Technique::selection) spec.objective = {{"late_jobs", 1}};
     if (technique == Technique::work_bound) spec.objective = {{"makespan", 1}};
-    if (technique == Technique::order_ruins || technique == Technique::parts)
-        spec.jobs[19].after = {{"0", 0}};
+    if (technique == Technique::parts) spec.jobs[19].after = {{"0", 0}};
     if (technique == Technique::timing_moves || technique == Technique::just_in_time)
         spec.objective = {{"earliness", 1}};
     spec.resources.push_back({"tool", 1});
@@ -100,7 +99,6 @@ bool is_used(Technique technique, const schedule::Problem& given) {
             return schedule::suits_recombining(run);
         case Technique::block_moves:
         case Technique::scans:
-        case Technique::order_ruins:
         case Technique::overtaking:
         case Technique::timing_moves:
         case Technique::just_in_time:

@@ -9,20 +9,12 @@
 
 namespace swo::schedule {
 
-/// How an inserted job comes by its resources and its stock.
-enum class Claim {
-    yields,    // it takes what the others leave
-    preempts,  // it books ahead of the jobs that have them then
-    reopens,   // so it does, and all later jobs book again in their old order
-};
-
 struct Insertion {
     Index job = kNone;
-    Index line = kNone;
-    Index position = 0;
+    coupled::Slot slot{};
     Span busy;                 // its changeover and its work, if it waited for no resource
     Time advance_to = kNever;  // the end to which the job before it is brought forward, from being held back
-    Claim claim = Claim::yields;
+    bool keeps_turns = false;  // it takes resources and stock ahead of later jobs
     bool is_too_late = false;  // for some job behind it
 };
 

@@ -14,20 +14,19 @@ constexpr std::size_t kMostJobsInBeam = 400'000;
 
 }  // namespace
 
-OrderSearch::OrderSearch(const PresentPlan& present, TimeLimit& limit)
-    : present_(present), limit_(limit), least_times_(present.plan().problem().jobs.count()) {
-    order_steps();
-}
+OrderSearch::OrderSearch(PresentPlan& present, TimeLimit& limit)
+    : present_(present), limit_(limit), least_times_(present.plan().problem().jobs.count()) {}
 
 /// Leaves no steps if one of them can have no place.
 void OrderSearch::order_steps() {
     const coupled::CoupledPlan& plan = present_.plan();
     const Coupling& coupling = plan.problem().coupling;
     FlatArray<Index> left;
+    steps_.clear();
     for (const Index job : coupling.order) {
-        if (job < present_.old_count()) continue;
+        if (job < present_.old_count() || !plan.is_chosen(job)) continue;
         const auto is_there = [&](const Link& link) {
-            return link.job >= present_.old_count() || plan.is_placed(link.job);
+            return link.job >= present_.old_count() || !plan.is_missing(link.job);
         };
         if (!plan.bounds().jobs[job].placeable || !std::ranges::all_of(coupling.predecessors[job], is_there))
             return;
@@ -52,19 +51,73 @@ void OrderSearch::order_steps() {
     }
 }
 
+/// Runs a search with each route of the new jobs in turn. True if all were complete.
+bool OrderSearch::on_each_route(const std::function<bool()>& search) {
+    coupled::CoupledPlan& plan = present_.planner().plan;
+    const Routes& routes = plan.problem().routes;
+    bool has_routes = false;
+    bool is_complete = true;
+    const auto run_search = [&] {
+        order_steps();
+        is_complete = (steps_.empty() || search()) && is_complete;
+    };
+    for (Index route = 0; route < routes.all.count(); ++route) {
+        const RoutedOrder& order = routes.orders[routes.all[route].order];
+        const auto is_new = [&](Index other) {
+            return routes.all[other].jobs.front() >= present_.old_count();
+        };
+        if (order.forced != kNone || !std::ranges::all_of(order.routes, is_new)) continue;
+        plan.choose_route(route);
+        plan.settle();
+        plan.keep();
+        run_search();
+        has_routes = true;
+    }
+    if (!has_routes) run_search();
+    return is_complete;
+}
+
 // What a quote without time does comes first, so that more time never gives a worse one.
 void OrderSearch::run() {
-    if (steps_.empty()) return;
-    search(Goal::cheapest, 1, kNever);
+    on_each_route([&] { return search(Goal::cheapest, 1, kNever); });
     seconds_kept_ = limit_.seconds() / 2;
-    widen([&](std::size_t width) { return insert_order(width); });
+    widen([&](std::size_t width) { return on_each_route([&] { return insert_order(width); }); });
     if (limit_.seconds() == 0) return;
     seconds_kept_ = 0;
     widen([&](std::size_t width) {
-        const Time end = harmless_end();
-        const bool is_complete = search(Goal::soonest, width, -kNever);
-        return (end == harmless_end() || search(Goal::cheapest, width, -kNever)) && is_complete;
+        return on_each_route([&] {
+            const Time end = harmless_end();
+            const bool is_complete = search(Goal::soonest, width, -kNever);
+            return (end == harmless_end() || search(Goal::cheapest, width, -kNever)) && is_complete;
+        });
     });
+}
+
+// Each harmless offer narrows the times that are left to try.
+void OrderSearch::insert_whole_order(std::size_t width) {
+    constexpr std::size_t kTriesPerWidth = 200;
+    coupled::CoupledPlanner& planner = present_.planner();
+    coupled::CoupledPlan& plan = planner.plan;
+    const Index first = steps_.front();
+    const JobBounds& bound = plan.bounds().jobs[first];
+    const Window window(plan.bounds().placeable, {});
+    planner.sensitivity.refresh();
+    for (std::size_t tries = 0; tries < kTriesPerWidth * width && !should_stop(); ++tries) {
+        const Time last = std::min(harmless_end() - bound.tail - bound.duration, plan.makespan());
+        const double part = tries % 8 == 0 ? 0 : random_.fraction();
+        const std::int64_t before = planner.work();
+        plan.keep_turns();
+        if (propagation_.try_start(
+                first, bound.start + static_cast<Time>(part * static_cast<double>(last - bound.start)), 0,
+                window)) {
+            const std::optional<Score> change = plan.settle();
+            const auto is_placed = [&](Index job) { return plan.is_placed(job); };
+            if (change && std::ranges::all_of(steps_, is_placed) && present_.keeps_frozen_heads(plan, steps_))
+                note(plan, standing_of(plan, *change));
+            plan.undo();
+        }
+        work_ += planner.work() - before + present_.old_count() / 8;
+    }
 }
 
 /// Runs ever wider rounds, until one says that it was complete.
@@ -81,6 +134,9 @@ bool OrderSearch::insert_order(std::size_t width) {
     const bool has_max_lags = std::ranges::any_of(
         steps_, [&](Index job) { return present_.plan().network().step(job).has_max_lags; });
     bool is_complete = search(Goal::harmless, width, -kNever);
+    const bool is_tight = std::ranges::any_of(
+        steps_, [&](Index job) { return present_.plan().network().step(job).has_tight_links; });
+    if (is_tight) insert_whole_order(width);
     const Time end = harmless_end();
     // A step that cannot wait makes a gap useless unless the next has one too, which no estimate shows.
     for (std::size_t part = 1; has_max_lags && !is_complete && harmless_ && part < width; ++part) {
@@ -161,15 +217,17 @@ std::vector<OrderSearch::Choice> OrderSearch::list_choices(Goal goal, std::vecto
         list_insertions(present_, plan, job, not_before, insertions);
         work_ += 2 * std::ssize(insertions);
         for (const Insertion& insertion : insertions) {
-            const Index line = insertion.line;
-            const Index position = insertion.position;
+            const auto [line, position, joins] = insertion.slot;
             Standing standing = states[index].standing;
             standing.end = std::max(standing.end, insertion.busy.to + bound.tail);
             if ((goal == Goal::harmless && insertion.is_too_late) || !can_win(goal, standing)) continue;
-            standing.score.cost += later_steps.cost_at(insertion.busy.to) +
-                                   estimator.estimate({line, position, position, {std::span(&job, 1)}});
-            const bool may_cycle =
-                !estimator.is_acyclic(job, plan.job_at(line, position - 1), plan.job_at(line, position));
+            const Index before = plan.job_at(line, position - 1);
+            standing.score.cost +=
+                later_steps.cost_at(insertion.busy.to) +
+                (joins ? estimator.estimate_joining(job, plan.head_of(before))
+                       : estimator.estimate({line, position, position, {std::span(&job, 1)}}));
+            const bool may_cycle = joins || network.step(job).has_plant_rules ||
+                                   !estimator.is_acyclic(job, before, plan.job_at(line, position));
             choices.push_back({index, insertion, may_cycle, standing});
         }
     }
@@ -203,14 +261,15 @@ bool OrderSearch::choose(Goal goal, std::size_t width, std::vector<State>& state
         if (tried.size() >= enough || (!tried.empty() && should_stop())) break;
         // Past the limit only the ends of the lines are left, where a job pushes no other back.
         const Insertion& insertion = choice.insertion;
-        const bool is_last = states[choice.state].plan->job_at(insertion.line, insertion.position) == kNone;
+        const bool is_last =
+            states[choice.state].plan->job_at(insertion.slot.line, insertion.slot.position) == kNone;
         if (trials >= most_trials && !is_last) continue;
         ++trials;
-        if (try_choice(choice) && std::exchange(choice.insertion.claim, Claim::preempts) == Claim::yields)
-            try_choice(choice);
+        const bool has_waited = try_choice(choice);
         // A job that is pushed back loses its turn with a crew, and a busy crew has no gap for it for days.
-        choice.insertion.claim = Claim::reopens;
-        if (goal != Goal::harmless && present_.plan().problem().uses(Rule::resources)) try_choice(choice);
+        const bool may_push = goal != Goal::harmless && present_.plan().problem().has_bookings();
+        if ((has_waited || may_push) && !std::exchange(choice.insertion.keeps_turns, true))
+            try_choice(choice);
     }
     const bool is_complete = trials == choices.size() && tried.size() <= width;
     std::ranges::stable_sort(
@@ -238,6 +297,7 @@ OrderSearch::Standing OrderSearch::standing_of(const coupled::CoupledPlan& plan,
             const JobBounds& bound = plan.bounds().jobs[job];
             times = {bound.start, bound.end};
             for (const Link& link : plan.network().predecessors(job)) {
+                if (!plan.is_chosen(link.job)) continue;
                 const Span earlier =
                     plan.is_placed(link.job) ? plan.node(link.job).work() : least_times_[link.job];
                 times.from = std::max(times.from, link.ready_after(earlier));

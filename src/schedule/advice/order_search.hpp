@@ -7,6 +7,7 @@
 
 #include "schedule/advice/insertion.hpp"
 #include "schedule/advice/time_limit.hpp"
+#include "schedule/network/moves/propagation.hpp"
 
 namespace swo::schedule {
 
@@ -17,12 +18,15 @@ namespace swo::schedule {
 /// still win, the search is over. That is soon on a small plant; on a large one a fixed amount of work ends
 /// it, or the time if there is more of that.
 ///
+/// A step that keeps a tank or a line until a later one cannot be judged alone. Such an order is also put in
+/// whole, by a Propagation, at times drawn at random.
+///
 /// In the second half of that time, the jobs that the order delays may also move. What they save against the
 /// present plan is not counted, so none moves for a gain that has nothing to do with the order.
 class OrderSearch {
 public:
     /// Borrows both. The order is the jobs that the present plan does not know.
-    OrderSearch(const PresentPlan& present, TimeLimit& limit);
+    OrderSearch(PresentPlan& present, TimeLimit& limit);
 
     void run();
 
@@ -63,6 +67,8 @@ private:
     static bool is_better(Goal goal, const Standing& a, const Standing& b);
 
     void order_steps();
+    bool on_each_route(const std::function<bool()>& search);
+    void insert_whole_order(std::size_t width);
     void widen(const std::function<bool(std::size_t)>& round);
     bool insert_order(std::size_t width);
     [[nodiscard]] Time harmless_end() const { return harmless_ ? harmless_->standing.end : kNever; }
@@ -77,10 +83,12 @@ private:
     void move_delayed_jobs(State& state);
     bool try_move(State& state, Index job, Index line, Index position);
 
-    const PresentPlan& present_;
+    PresentPlan& present_;
     TimeLimit& limit_;
     FlatArray<Index> steps_;  // each after those that it needs
     FlatArray<Span> least_times_;
+    search::Random random_{0};
+    coupled::Propagation propagation_{present_.planner(), random_, true};
     std::int64_t work_ = 0;
     double seconds_kept_ = 0;   // for the search that follows
     bool is_optional_ = false;  // the present round may be given up for lack of time

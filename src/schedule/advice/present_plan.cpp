@@ -3,35 +3,9 @@
 #include <algorithm>
 
 #include "schedule/advice/latest_times.hpp"
+#include "schedule/network/plan/drafts.hpp"
 
 namespace swo::schedule {
-namespace {
-
-/// The waiting jobs by their starts. Those that start together still follow their lines and links.
-FlatArray<const ScheduledJob*> rows_in_turn(const Solution& plan) {
-    const Problem& problem = *plan.problem;
-    FlatArray<const ScheduledJob*> rows;
-    for (const ScheduledJob& row : plan.jobs) {
-        if (problem.jobs[row.job].state == JobState::waiting) rows.push_back(&row);
-    }
-    std::ranges::stable_sort(rows, {}, [](const ScheduledJob* row) { return row->work.from; });
-    FlatArray<char> is_listed(problem.jobs.count());
-    const auto is_ready = [&](const ScheduledJob* row) {
-        const ScheduledJob* const before = row == plan.jobs.data() ? nullptr : row - 1;
-        return (before == nullptr || before->line != row->line || is_listed[before->job] != 0 ||
-                problem.jobs[before->job].state != JobState::waiting) &&
-               std::ranges::all_of(problem.coupling.predecessors[row->job],
-                                   [&](const Link& link) { return is_listed[link.job] != 0; });
-    };
-    for (auto next = rows.begin(); next != rows.end(); ++next) {
-        const auto ready = std::find_if(next, rows.end(), is_ready);
-        if (ready != rows.end()) std::rotate(next, ready, ready + 1);
-        is_listed[(*next)->job] = 1;
-    }
-    return rows;
-}
-
-}  // namespace
 
 ProblemSpec next_spec(const Solution& plan) {
     ProblemSpec spec = plan.problem->spec;
@@ -60,25 +34,34 @@ PresentPlan::PresentPlan(const Solution& plan, const Problem& problem)
             promises_[violation.job].missed_lags = violation.amount;
     }
     load(plan);
+    cost_ = planner_.plan.score().cost;
+    for (Index job = old_count(); job < problem_.jobs.count(); ++job)
+        cost_ -= planner_.plan.is_chosen(job) ? score_of_leaving_out(problem_.jobs[job]).cost : 0;
     find_last_frozen();
     find_latest_times();
 }
 
 // Where the sequences do not decide the times, the plan keeps its own, so that only a new job changes any.
 void PresentPlan::load(const Solution& plan) {
-    FlatArray<Index> lines(problem_.jobs.count(), kNone);
-    FlatArray<Restraint> starts(problem_.jobs.count());
-    for (const ScheduledJob* row : rows_in_turn(plan)) {
-        placed_.push_back(row->job);
-        lines[row->job] = row->line;
-        starts[row->job] = {row->setup.from, row->work.from};
+    Seed seed{.sequences = Sequences(problem_.lines.count()),
+              .starts = FlatArray<Restraint>(problem_.jobs.count())};
+    if (problem_.uses(Rule::modes)) seed.modes.assign(problem_.jobs.size(), kNone);
+    for (const ScheduledJob& row : plan.jobs) {
+        if (problem_.jobs[row.job].state != JobState::waiting) continue;
+        seed.sequences[row.line].push_back(row.job);
+        seed.starts[row.job] = {row.setup.from, row.work.from};
+        if (!seed.modes.empty()) seed.modes[row.job] = row.mode;
     }
+    for (const UnscheduledJob& row : plan.unscheduled) seed.left_out.push_back(row.job);
+    Draft draft = coupled::draft_of(planner_.network, seed);
+    placed_ = draft.order;
+    draft.restraints.clear();
     if (problem_.uses(Rule::idle_time)) {
-        planner_.builder.replay(placed_, lines, {}, {});
+        planner_.builder.replay(draft, {});
         for (Index job = 0; job < old_count(); ++job) unheld_ends_.push_back(planner_.plan.node(job).end);
     }
-    if (!problem_.has_bookings() && !problem_.holds_jobs_back()) starts.clear();
-    planner_.builder.replay(placed_, lines, starts, {});
+    if (problem_.has_choice_of_times()) draft.restraints = seed.starts;
+    planner_.builder.replay(draft, {});
 }
 
 // A host that fills in `planned` itself will take it from this plan, so what starts soon here counts as
@@ -88,6 +71,7 @@ void PresentPlan::find_last_frozen() {
     if (!problem_.spec.frozen_until) return;
     const Time until = problem_.clock.not_before(*problem_.spec.frozen_until, {});
     for (Index line = 0; line < problem_.lines.count(); ++line) {
+        if (problem_.lines[line].unlimited) continue;
         for (const Index job : plan().jobs_on(line)) {
             const Job& details = problem_.jobs[job];
             const bool is_held = details.is_frozen() && plan().position(job) < plan().frozen_head(line);
@@ -105,7 +89,9 @@ void PresentPlan::find_latest_times() {
         if (!node.is_placed()) continue;
         Time end = allowed_end(job);
         Time start = promises_[job].start;
-        if (node.after != kNone) {
+        if (plan().next_in_load(job) != kNone) {
+            end = std::min(end, latest_[node.after].to);
+        } else if (node.after != kNone) {
             end = std::min(end,
                            schedule::latest_start(problem_.setup_hours(node.line), problem_.now,
                                                   latest_[node.after].from, plan().node(node.after).setup));
@@ -115,17 +101,10 @@ void PresentPlan::find_latest_times() {
             end = std::min(end, link.from_start ? later.to : latest_end_before(link, later, 0));
             if (later.from != kNever) start = std::min(start, link.latest_origin_for(later.from));
         }
-        const OpenTime& hours = problem_.work_hours(job, node.line);
+        const OpenTime& hours = plan().work_of(job, node).hours;
         latest_[job] = {std::min(start, schedule::latest_start(hours, problem_.now, end, node.duration)),
                         end};
     }
-}
-
-Cost PresentPlan::cost() const {
-    Cost cost = plan().score().cost;
-    for (Index job = old_count(); job < problem_.jobs.count(); ++job)
-        cost -= score_of_leaving_out(problem_.jobs[job]).cost;
-    return cost;
 }
 
 bool PresentPlan::is_unharmed_in(const coupled::CoupledPlan& changed) const {

@@ -20,10 +20,13 @@ public:
     /// The new jobs are left out of it.
     [[nodiscard]] const coupled::CoupledPlan& plan() const { return planner_.plan; }
 
+    /// For trials, and to choose the routes of the new jobs.
+    [[nodiscard]] coupled::CoupledPlanner& planner() { return planner_; }
+
     [[nodiscard]] Index old_count() const { return promises_.count(); }
 
     /// Without the new jobs.
-    [[nodiscard]] Cost cost() const;
+    [[nodiscard]] Cost cost() const { return cost_; }
 
     /// kNever for a job that is left out.
     [[nodiscard]] Time old_end(Index job) const { return promises_[job].old_end; }
@@ -43,6 +46,15 @@ public:
     /// The first position on a line that is behind its frozen jobs.
     [[nodiscard]] Index first_open_position(const coupled::CoupledPlan& changed, Index line) const {
         return last_frozen_[line] == kNone ? 0 : changed.position(last_frozen_[line]) + 1;
+    }
+
+    /// Whether these jobs, which are placed, all stand behind the frozen ones, or have a pinned start.
+    [[nodiscard]] bool keeps_frozen_heads(const coupled::CoupledPlan& changed,
+                                          const FlatArray<Index>& jobs) const {
+        return std::ranges::all_of(jobs, [&](Index job) {
+            return problem_.jobs[job].has_pinned_start() ||
+                   changed.position(job) >= first_open_position(changed, changed.node(job).line);
+        });
     }
 
     /// Whether no old job ends later than allowed, or misses its pin or its longest lags by more than it did.
@@ -67,6 +79,7 @@ private:
     LowerBounds bounds_;
     search::Random random_{0};
     coupled::CoupledPlanner planner_;
+    Cost cost_ = 0;
     FlatArray<Promise> promises_;
     FlatArray<Index> placed_;  // each after all that it waits for
     FlatArray<Span> latest_;

@@ -20,7 +20,7 @@ public:
     Quoter(const Solution& plan, const std::vector<JobSpec>& order)
         : plan_(plan), problem_(with_order(plan, order)), present_(plan, *problem_) {}
 
-    [[nodiscard]] Quote offers(TimeLimit& limit) const {
+    [[nodiscard]] Quote offers(TimeLimit& limit) {
         OrderSearch search(present_, limit);
         search.run();
         const Offer best = appraised(search.best() != nullptr ? *search.best() : repaired());

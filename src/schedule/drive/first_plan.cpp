@@ -51,19 +51,24 @@ Seed planned_seed(const Problem& problem) {
         seed.sequences.set_count(problem.lines.count());
         seed.starts.set_count(problem.jobs.count());
         seed.sequences[details.planned_line].push_back(job);
-        seed.starts[job].work = details.planned_start;
+        seed.starts[job].work = details.has_planned ? details.planned_start : -kNever;
+        if (const std::optional<PlannedSpec>& planned = problem.job_spec(job).planned;
+            planned && planned->mode) {
+            seed.modes.resize(problem.jobs.size(), kNone);
+            seed.modes[job] = problem.find_mode(job, *planned->mode);
+        }
     }
     for (FlatArray<Index>& jobs : seed.sequences) {
         std::stable_sort(jobs.begin(), jobs.end(), [&](Index a, Index b) {
-            return std::tie(problem.jobs[a].planned_start, problem.jobs[a].planned_end) <
-                   std::tie(problem.jobs[b].planned_start, problem.jobs[b].planned_end);
+            return std::tie(seed.starts[a].work, problem.jobs[a].planned_end) <
+                   std::tie(seed.starts[b].work, problem.jobs[b].planned_end);
         });
     }
     return seed;
 }
 
 std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const LowerBounds& bounds,
-                                             const Seed& seed) {
+                                             const Seed& seed, const search::Budget& budget) {
     search::Random random(0);  // for ties; the first plan is there before any seed is set
     const TieProblem ties(problem, likely_span(problem, bounds));
     const std::unique_ptr<Planner> planner =
@@ -71,9 +76,10 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
     planner->guide(building_guidance(problem));
     const FlatArray<Index> urgent = by_urgency(problem, bounds);
     const FlatArray<Index> priorities = search::merged_order(urgent, seed.priorities);
-    const Seed planned = planned_seed(problem);
-    if (!seed.sequences.empty()) planner->repair(seed, urgent);
-    if (!planned.sequences.empty() && planned.sequences != seed.sequences) planner->repair(planned, urgent);
+    const Seed planned = seed.is_binding ? Seed() : planned_seed(problem);
+    if (!seed.sequences.empty()) planner->repair(seed, urgent, budget);
+    if (!planned.sequences.empty() && planned.sequences != seed.sequences)
+        planner->repair(planned, urgent, budget);
     Seed listed;
     bool warm = planner->record().has_value();
     if (!warm) {
@@ -86,7 +92,7 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
             const search::Rank greedy = planner->best_rank().value();
             listed.sequences = plan_of_order(problem, bounds, seed.priorities);
             planner->guide(building_guidance(problem));
-            planner->repair(listed, urgent);
+            planner->repair(listed, urgent, budget);
             warm = planner->best_rank().value().beats(greedy);
         }
     }

@@ -3,18 +3,30 @@
 #include <algorithm>
 
 #include "schedule/drive/engines.hpp"
+#include "schedule/engine/route_choice.hpp"
 #include "schedule/engine/tuning.hpp"
 
 namespace swo::schedule {
 namespace {
 
 Draft draw_draft(const Problem& problem, const LowerBounds& bounds, search::Random& random) {
-    Draft draft{bounds.placeable, FlatArray<Index>(problem.jobs.count(), kNone), {}};
+    Draft draft{.order = bounds.placeable, .lines = FlatArray<Index>(problem.jobs.count(), kNone)};
     std::erase_if(draft.order, [&](Index job) {
         return random.one_in(problem.jobs[job].optional ? 2 : shared_tuning::kLeftOutOneIn);
     });
     random.shuffle(draft.order);
     for (const Index job : draft.order) draft.lines[job] = random.among(problem.eligibility.lines_of(job));
+    FlatArray<Index> routed = draft.order;
+    routed.insert(routed.end(), bounds.avoidable.begin(), bounds.avoidable.end());
+    if (!bounds.avoidable.empty()) random.shuffle(routed);
+    draft.not_chosen = jobs_not_chosen(problem, bounds, routed);
+    if (problem.uses(Rule::modes)) draft.modes.assign(problem.jobs.size(), kNone);
+    if (problem.uses(Rule::batches)) draft.labels.assign(problem.jobs.size(), kNone);
+    for (const Index job : draft.order) {
+        if (problem.uses(Rule::modes) && problem.modes.count(job) > 0)
+            draft.modes[job] = random.below(problem.modes.count(job));
+        if (problem.uses(Rule::batches)) draft.labels[job] = random.one_in(2) ? 0 : job;
+    }
     if (!problem.has_choice_of_times() || random.one_in(2)) return draft;
 
     // Some plans need several jobs to wait together, which no order of the jobs brings about.

@@ -15,6 +15,7 @@ Cost least_cost_step(const Problem& problem) {
     const auto note = [&](Cost step) { least = step > 0 ? std::min(least, step) : least; };
     for (const Cost weight : problem.weights.values) note(weight);
     for (const Line& line : problem.lines) note(line.cost_per_unit);
+    for (const Line& line : problem.lines) note(line.cleaning.cost);
     for (const Job& job : problem.jobs) {
         for (const Cost step : {job.tardiness_rate, job.early_rate, job.late_charge, job.skip_cost})
             note(step);
@@ -45,22 +46,33 @@ search::Rank exact_rank(const Problem& problem, const LowerBounds& bounds, const
     for (Index line = 0; line < problem.lines.count(); ++line) {
         const LineRules timing(problem, line);
         if (timing.line().running != kNone) makespan = std::max(makespan, timing.line().running_span.to);
-        timing.walk(plan.sequences[line], [&](Index index, const Passage& passage) {
-            const Job& job = timing.job(index);
-            const Time end = plan.times.empty() ? passage.end.time : plan.times[index].work.to;
-            rank.cost += timing.fixed_cost(passage.changeover, job, timing.duration(index)) +
-                         job.cost_of_ending(end) + job.cost_of_earliness(end);
+        const auto add = [&](const Making& making, Time end) {
+            const Job& job = timing.job(making.job);
+            rank.cost += timing.fixed_cost(making) + job.cost_of_ending(end) + job.cost_of_earliness(end);
             rank.ties[0] += job.changes_line(line) ? 1 : 0;
             rank.ties[1] += static_cast<double>(end);
             makespan = std::max(makespan, end);
-            is_placed[index] = 1;
-        });
+            is_placed[making.job] = 1;
+        };
+        if (plan.times.empty()) {
+            timing.walk(plan.sequences[line], [&](Index job, const Passage& passage) {
+                add({job, kNone, passage.changeover, timing.duration(job), true}, passage.end.time);
+            });
+        } else {
+            walk_plan(problem, plan, line,
+                      [&](const Making& making) { add(making, plan.times[making.job].work.to); });
+        }
     }
+    const auto is_chosen = [&](Index job) { return !std::ranges::binary_search(plan.not_chosen, job); };
+    for (const Index job : bounds.avoidable)
+        rank.cost += is_chosen(job) ? score_of_leaving_out(problem.jobs[job]).cost : 0;
     for (const Index job : bounds.placeable) {
         if (is_placed[job] == 0) {
-            rank.cost += score_of_leaving_out(problem.jobs[job]).cost;
+            rank.cost += is_chosen(job) ? score_of_leaving_out(problem.jobs[job]).cost : 0;
         } else if (problem.uses(Rule::idle_time)) {
-            const auto work_of = [&](Index other) { return plan.times[other].work; };
+            const auto work_of = [&](Index other) {
+                return is_placed[other] != 0 ? plan.times[other].work : Span{-kNever, -kNever};
+            };
             rank.cost += charge(problem.weights[Term::waiting],
                                 problem.coupling.link_totals(job, work_of(job).from, work_of).waiting);
         }

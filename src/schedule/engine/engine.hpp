@@ -9,13 +9,6 @@
 
 namespace swo::schedule {
 
-/// Jobs in an order, each with a line that can make it. It may lack jobs and break any other rule.
-struct Draft {
-    FlatArray<Index> order;
-    FlatArray<Index> lines;           // by job
-    FlatArray<Restraint> restraints;  // by job, or empty
-};
-
 /// The two ends of a cooling, and the price on line time with which it begins.
 struct Heat {
     Cost hottest;

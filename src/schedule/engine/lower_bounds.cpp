@@ -18,15 +18,36 @@ struct LeastChangeover {
     Cost cost = 0;
 };
 
+bool is_avoidable(const Problem& problem, Index job) {
+    const Index route = problem.routes.of(job);
+    return route != kNone && problem.routes.orders[problem.routes.all[route].order].forced != route;
+}
+
+/// Of its cheapest mode, and by its size, its share of a load.
+Cost least_running_cost(const Problem& problem, const LineRules& timing, Index line, Index job) {
+    const Line& details = timing.line();
+    const double share = details.makes_loads()
+                             ? static_cast<double>(timing.job(job).size) /
+                                   static_cast<double>(std::max<Quantity>(1, details.batch_capacity))
+                             : 1;
+    const std::span<const ModeChoice> modes = problem.modes.on(job, line);
+    Cost least = modes.empty() ? 0 : std::numeric_limits<Cost>::max();
+    for (const ModeChoice& choice : modes) least = std::min(least, problem.mode_cost(job, choice.mode));
+    return least + timing.running_cost(timing.job(job), 0) +
+           share * charge(details.cost_per_unit, timing.duration(job));
+}
+
 /// Lowers a job's bounds to what it would come to on this line, with nothing but its changeover before it.
-void lower_for_line(const LineRules& timing, Moment free, const LeastChangeover& changeover_in, Index index,
-                    const Job& job, JobBounds& bound) {
+void lower_for_line(const Problem& problem, const LineRules& timing, Index line,
+                    const LeastChangeover& changeover_in, Index index, const Job& job, JobBounds& bound) {
+    const Moment free = timing.first_free();
     const Time duration = timing.duration(index);
     const Moment ready = timing.ready(free, changeover_in.time, job);
     const Moment on_line = timing.end(ready, job, duration);
     const Time end = std::max(job.least_end, timing.staffed_end(index, ready, on_line));
     if (end == kNever || timing.overruns(end)) return;
-    const Cost own = job.cost_of_ending(end) + timing.running_cost(job, duration);
+    const Cost own = job.cost_of_ending(end) + least_running_cost(problem, timing, line, index);
+    const Cost changeover = timing.line().makes_loads() ? 0 : changeover_in.cost;
     bound = {true,
              std::min(bound.missed, timing.missed(ready, on_line, job, duration) + job.past_deadline(end) -
                                         job.past_deadline(on_line.time)),
@@ -34,9 +55,9 @@ void lower_for_line(const LineRules& timing, Moment free, const LeastChangeover&
              std::min(bound.end, end),
              std::min(bound.duration, duration),
              std::min(bound.setup, changeover_in.time),
-             std::min(bound.changeover, changeover_in.cost),
+             std::min(bound.changeover, changeover),
              std::min(bound.own, own),
-             std::min(bound.total, own + changeover_in.cost)};
+             std::min(bound.total, own + changeover)};
 }
 
 class LineBounds {
@@ -48,11 +69,10 @@ public:
         const LineRules timing(problem_, line);
         gather(timing);
         for (const Index product : products_) find_least_changeover(timing, product);
-        const Moment free = timing.first_free();
         for (const Index job : jobs_) {
             const LeastChangeover& changeover_in = least_changeovers_[timing.job(job).product];
             if (changeover_in.time != kNever) {
-                lower_for_line(timing, free, changeover_in, job, timing.job(job), bounds[job]);
+                lower_for_line(problem_, timing, line, changeover_in, job, timing.job(job), bounds[job]);
             }
         }
     }
@@ -63,7 +83,9 @@ private:
         products_.clear();
         jobs_.clear();
         for (Index job = 0; job < problem_.jobs.count(); ++job) {
-            if (timing.duration(job) == kCannotMake || timing.job(job).state != JobState::waiting) continue;
+            if (timing.duration(job) == kCannotMake || timing.job(job).state != JobState::waiting ||
+                problem_.routes.is_ruled_out(job))
+                continue;
             jobs_.push_back(job);
             const Index product = timing.job(job).product;
             if (least_changeovers_[product].jobs++ == 0) products_.push_back(product);
@@ -106,9 +128,11 @@ void raise_by_predecessors(const Problem& problem, Index index, FlatArray<JobBou
         if (!problem.coupling.materials.all[flow.material].could_cover(flow)) bound = {};
     }
     for (const Link& link : problem.coupling.predecessors[index]) {
-        if (!bounds[link.job].placeable) bound = {};
-        if (!bound.placeable) return;
+        if (is_avoidable(problem, link.job) && problem.routes.of(link.job) != problem.routes.of(index))
+            continue;
         const Span earlier{bounds[link.job].start, bounds[link.job].end};
+        if (!bounds[link.job].placeable || link.never_runs_out(earlier)) bound = {};
+        if (!bound.placeable) return;
         job.release = std::max(job.release, link.ready_after(earlier));
         job.least_end = std::max(job.least_end, link.least_end_after(earlier));
     }
@@ -117,7 +141,7 @@ void raise_by_predecessors(const Problem& problem, Index index, FlatArray<JobBou
     bound = {};
     for (const Index line : problem.eligibility.lines_of(index)) {
         const LineRules timing(problem, line);
-        lower_for_line(timing, timing.first_free(), changeover_in, index, job, bound);
+        lower_for_line(problem, timing, line, changeover_in, index, job, bound);
     }
 }
 
@@ -145,7 +169,7 @@ Time least_makespan(const Problem& problem, const LowerBounds& bounds) {
     }
     double work = 0;
     for (const Index job : bounds.placeable) {
-        if (problem.jobs[job].optional) continue;
+        if (problem.jobs[job].optional || is_avoidable(problem, job)) continue;
         makespan = std::max(makespan, bounds.jobs[job].end);
         work += static_cast<double>(bounds.jobs[job].duration + bounds.jobs[job].setup);
     }
@@ -157,13 +181,15 @@ Time least_makespan(const Problem& problem, const LowerBounds& bounds) {
 
 Score score_without_choice(const Problem& problem, Index index) {
     const Job& job = problem.jobs[index];
+    const std::optional<Span> span = problem.running_span(index);
+    if (!span) return score_of_leaving_out(job);
     const Index line = problem.running_line(index);
-    if (line == kNone) return score_of_leaving_out(job);
     const LineRules timing(problem, line);
-    const Time end = timing.line().running_span.to;
-    return {0, job.past_deadline(end),
-            job.cost_of_ending(end) + job.cost_of_earliness(end) +
-                timing.running_cost(job, timing.duration(index))};
+    const bool leads_load = !timing.line().makes_loads() || timing.line().running == index;
+    return {0, job.past_deadline(span->to),
+            job.cost_of_ending(span->to) + job.cost_of_earliness(span->to) +
+                timing.fixed_cost(
+                    {index, problem.shortest_mode(index, line), {}, timing.duration(index), leads_load})};
 }
 
 }  // namespace
@@ -179,15 +205,18 @@ LowerBounds::LowerBounds(const Problem& problem) : jobs(problem.jobs.count()) {
     for (Index job = 0; job < jobs.count(); ++job) {
         if (jobs[job].placeable) {
             placeable.push_back(job);
-            if (counts_jobs) plan += least_for(problem.jobs[job], job);
+            if (counts_jobs && !is_avoidable(problem, job)) plan += least_for(problem.jobs[job], job);
         } else {
-            settled += score_without_choice(problem, job);
+            if (is_avoidable(problem, job)) avoidable.push_back(job);
+            if (!is_avoidable(problem, job)) settled += score_without_choice(problem, job);
+            settled.faults += problem.locks.line_of(job) != kNone ? Score::kReleased : 0;
             plan.faults += problem.jobs[job].is_frozen() ? Score::kReleased : 0;
         }
     }
     double work = 0;
     for (const Index job : placeable) work += static_cast<double>(jobs[job].duration);
     job_time = std::max(1.0, work / std::max(1, placeable.count()));
+    settled.faults += problem.locks.lost.count() * Score::kReleased;
     plan += settled;
     makespan = least_makespan(problem, *this);
     if (counts_jobs) plan.cost += charge(problem.weights[Term::makespan], makespan);

@@ -40,9 +40,10 @@ struct LowerBounds {
 
     FlatArray<JobBounds> jobs;
     FlatArray<Index> placeable;
-    double job_time = 1;  // the mean of their least durations, and at least 1
+    FlatArray<Index> avoidable;  // not placeable, but on a route that a plan need not take
+    double job_time = 1;         // the mean of their least durations, and at least 1
     Time makespan = 0;
-    Score settled;  // what the jobs that are not placeable add to every plan, released ones aside
+    Score settled;  // what the other jobs that are not placeable add to every plan, released ones aside
     Score plan;     // no plan beats it
 };
 

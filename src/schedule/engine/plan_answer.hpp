@@ -30,7 +30,32 @@ struct PlanAnswer final : search::Answer {
     // Where lines are coupled the sequences do not decide the times, and these are filled in too. Those of a
     // job that is left out mean nothing.
     FlatArray<JobTimes> times;
+    FlatArray<Index> modes;       // by job, or empty if none has modes
+    FlatArray<Index> not_chosen;  // the jobs of other routes, rising
 };
+
+/// Calls `visit` with the Making of each job that a plan gives a line.
+template <class Visit>
+void walk_plan(const Problem& problem, const PlanAnswer& plan, Index line, Visit visit) {
+    const LineRules timing(problem, line);
+    const FlatArray<Index>& jobs = plan.sequences[line];
+    const auto mode_of = [&](Index job) { return plan.modes.empty() ? kNone : plan.modes[job]; };
+    Index product = timing.first_product();
+    Time worked = timing.line().cleaning.worked;
+    for (Index head = 0, next = 0; head < jobs.count(); head = next) {
+        Time duration = 0;
+        do {
+            duration = std::max(duration, problem.duration_of(jobs[next], line, mode_of(jobs[next])));
+        } while (++next < jobs.count() && timing.line().makes_loads() &&
+                 plan.times[jobs[next]].work.from == plan.times[jobs[head]].work.from);
+        Changeover changeover = timing.changeover(product, timing.job(jobs[head]).product);
+        const bool is_cleaned = timing.line().cleaning.apply(worked, changeover, duration);
+        visit(Making{jobs[head], mode_of(jobs[head]), changeover, duration, true, is_cleaned});
+        for (Index other = head + 1; other < next; ++other)
+            visit(Making{jobs[other], mode_of(jobs[other]), {}, duration, false, is_cleaned});
+        product = timing.job(jobs[next - 1]).product;
+    }
+}
 
 inline const PlanAnswer& as_plan(const search::Answer& answer) {
     return static_cast<const PlanAnswer&>(answer);
@@ -51,6 +76,27 @@ struct Seed {
     Sequences sequences{};
     FlatArray<Restraint> starts{};  // by job: when its changeover and its work began
     FlatArray<Index> priorities{};
+    FlatArray<Index> modes{};     // by job; kNone where it is not known
+    FlatArray<Index> left_out{};  // they show the route of an order that has no job in the sequences
+
+    /// A planner has decided on it. A repair keeps each line's order, and the times that still hold, wherever
+    /// that can be carried out at all.
+    bool is_binding = false;
+};
+
+/// Jobs in an order, each with a line. It may lack jobs and break any rule. The arrays are by job, and those
+/// after `lines` may be empty.
+struct Draft {
+    FlatArray<Index> order{};
+    FlatArray<Index> lines{};
+    FlatArray<Restraint> restraints{};
+    FlatArray<Index> modes{};
+    FlatArray<Index> labels{};      // the same for the jobs of one load: the number of one of them
+    FlatArray<Index> not_chosen{};  // a list, as in an answer
+
+    [[nodiscard]] Restraint restraint_of(Index job) const {
+        return restraints.empty() ? Restraint() : restraints[job];
+    }
 };
 
 }  // namespace swo::schedule

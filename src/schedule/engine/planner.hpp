@@ -29,8 +29,9 @@ public:
     /// A plan in this order, in about the time it took to read the problem. False if the budget ran out.
     virtual bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) = 0;
 
-    /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order.
-    virtual void repair(const Seed& seed, const FlatArray<Index>& order) = 0;
+    /// Keeps as much of the seed's plan as still holds, and puts the other jobs in, in this order. The budget
+    /// cuts short only the search for a better repair.
+    virtual void repair(const Seed& seed, const FlatArray<Index>& order, const search::Budget& budget) = 0;
 
     /// False if the budget ran out, which leaves the plan incomplete.
     virtual bool load(const PlanAnswer& answer, const search::Budget& budget) = 0;

@@ -87,7 +87,7 @@ void LineEngine::add_moves() {
 void LineEngine::start_from(const Draft& draft) {
     Seed seed{.sequences = Sequences(plan_.line_count())};
     for (const Index job : draft.order) seed.sequences[draft.lines[job]].push_back(job);
-    planner_.repair(seed, {});
+    planner_.repair(seed, {}, {});
 }
 
 // A greedy plan does not see that time saved now is time for every later job, and a large problem has no time

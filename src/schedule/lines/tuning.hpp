@@ -18,6 +18,8 @@ SWO_TUNABLE(Index, kPositionsFromEnd, 4);    // this far back
 SWO_TUNABLE(Index, kFruitlessCampaigns, 2);  // builds with longer campaigns, before it gives up
 SWO_TUNABLE(Index, kFullCycles, 2);          // turns of the published cycle
 SWO_TUNABLE(Index, kMostRetries, 8);         // for the jobs that found no place
+SWO_TUNABLE(double, kMostFarLooks, 1e6);     // positions, for all of them together
+SWO_TUNABLE(Index, kPinReach, 8);            // positions to either side of a pin's time
 
 // The lengths of coolings, in iterations. By trials on the plants.
 SWO_TUNABLE(double, kFirstCoolingPerJob, 0.15);  // the first one,

@@ -7,13 +7,17 @@
 namespace swo::schedule {
 namespace {
 
-// What most rows have in common. A new rule goes into neither: add it to each row that has been taught it.
+// What most rows have in common. A new rule goes into none: add it to each row that has been taught it.
 constexpr RuleSet kLineRules{Rule::closed_time,   Rule::changeover_tables, Rule::bans,
                              Rule::running_costs, Rule::hard_dates,        Rule::freeze,
                              Rule::optional_jobs, Rule::makespan,          Rule::other_terms};
 constexpr RuleSet kCoupledRules =
     kLineRules + RuleSet{Rule::links,    Rule::resources, Rule::shifts,   Rule::materials,
                          Rule::max_lags, Rule::overlaps,  Rule::idle_time};
+constexpr RuleSet kPlantRules =
+    kCoupledRules + RuleSet{Rule::holds,    Rule::unlimited_lines, Rule::working_lags,
+                            Rule::cleaning, Rule::mounts,          Rule::batches,
+                            Rule::modes,    Rule::routes,          Rule::locks};
 
 // The makespan belongs to no one line. Where the sequences do not decide the times, two threads would book
 // the same gap. A part cannot stand for its share of a stock, nor a lag for a step that pays to wait.
@@ -33,19 +37,20 @@ constexpr auto kTechniques = std::to_array<TechniqueInfo>({
     {Technique::line_horizon, "line_horizon", kLineRules - RuleSet{Rule::makespan}},
     {Technique::exhaustive_search, "exhaustive_search", kLineRules},
     {Technique::recombining, "recombining", kLineRules - RuleSet{Rule::makespan}},
-    {Technique::block_moves, "block_moves", kCoupledRules},
-    {Technique::scans, "scans", kCoupledRules},
-    {Technique::order_ruins, "order_ruins", kCoupledRules},
-    {Technique::overtaking, "overtaking", kCoupledRules},
-    {Technique::timing_moves, "timing_moves", kCoupledRules},
-    {Technique::just_in_time, "just_in_time", kCoupledRules},
-    {Technique::coupled_horizon, "coupled_horizon", kCoupledRules},
+    {Technique::block_moves, "block_moves", kPlantRules},
+    {Technique::scans, "scans", kPlantRules},
+    {Technique::overtaking, "overtaking", kPlantRules},
+    {Technique::timing_moves, "timing_moves", kPlantRules},
+    {Technique::just_in_time, "just_in_time", kPlantRules},
+    {Technique::coupled_horizon, "coupled_horizon", kPlantRules},
     {Technique::shop_searches, "shop_searches", kCoupledRules},
-    {Technique::parts, "parts", kCoupledRules - RuleSet{Rule::materials, Rule::idle_time}},
-    {Technique::soft_deadlines, "soft_deadlines", kCoupledRules},
-    {Technique::ample_resources, "ample_resources", kCoupledRules},
-    {Technique::job_bounds, "job_bounds", kCoupledRules},
-    {Technique::work_bound, "work_bound", kCoupledRules},
+    {Technique::parts, "parts",
+     kCoupledRules + RuleSet{Rule::holds, Rule::working_lags, Rule::cleaning} -
+         RuleSet{Rule::materials, Rule::idle_time}},
+    {Technique::soft_deadlines, "soft_deadlines", kPlantRules},
+    {Technique::ample_resources, "ample_resources", kPlantRules},
+    {Technique::job_bounds, "job_bounds", kPlantRules},
+    {Technique::work_bound, "work_bound", kPlantRules - RuleSet{Rule::unlimited_lines, Rule::batches}},
 });
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace swo::schedule {
 
 /// What the search does only for problems whose rules it is known to be right for. All else must work with
-/// any rule: the coupled plan, its builder, and its ruin of strings.
+/// any rule: the coupled plan, its builder, its ruin of strings and its moves of whole orders.
 enum class Technique : std::uint8_t {
     // Fast paths.
     independent_lines,  // the engine that times each line by itself
@@ -29,7 +29,6 @@ enum class Technique : std::uint8_t {
     // On coupled lines.
     block_moves,
     scans,
-    order_ruins,
     overtaking,
     timing_moves,
     just_in_time,

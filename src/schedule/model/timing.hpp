@@ -23,6 +23,16 @@ struct Passage {
     Moment end;
 };
 
+/// How a job is made, whenever that is.
+struct Making {
+    Index job;
+    Index mode;
+    Changeover changeover;  // with its cleaning. Only the first job of a load has one
+    Time duration;          // of its load
+    bool leads_load;
+    bool is_cleaned = false;
+};
+
 /// The one timing of a line: how its changeovers and jobs follow each other, and what they cost wherever they
 /// are. Both engines, the searches for shops, the bounds and the final timetable go by it.
 template <class F>
@@ -53,7 +63,7 @@ public:
 
     /// When the line is free for the first job that the plan gives it.
     [[nodiscard]] Moment first_free() const {
-        const bool busy = line_.running != kNone;
+        const bool busy = line_.running != kNone && !line_.unlimited;
         return hours_.at(busy ? std::max(line_.available, line_.running_span.to) : line_.available);
     }
 
@@ -88,6 +98,10 @@ public:
     }
     [[nodiscard]] Cost fixed_cost(const Changeover& changeover, Index index, Time duration) const {
         return fixed_cost(changeover, job(index), duration);
+    }
+    [[nodiscard]] Cost fixed_cost(const Making& making) const {
+        return fixed_cost(making.changeover, making.job, making.leads_load ? making.duration : 0) +
+               problem_.mode_cost(making.job, making.mode);
     }
 
     [[nodiscard]] static Cost timed_cost(const Job& job, Time end) {

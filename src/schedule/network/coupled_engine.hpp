@@ -22,9 +22,7 @@ public:
     [[nodiscard]] RollingHorizon& horizon() override { return horizon_; }
     [[nodiscard]] const FlatArray<Index>& priorities() const override { return planner_.priorities(); }
     void set_priorities(const FlatArray<Index>& order) override { planner_.set_priorities(order); }
-    void start_from(const Draft& draft) override {
-        planner_.replay(draft.order, draft.lines, draft.restraints, {});
-    }
+    void start_from(const Draft& draft) override { planner_.replay(draft, {}); }
     search::Task build_first_plans(const search::Allowance& allowance) override;
     [[nodiscard]] Recipe recipe() const override;
     Heat heat_of_cooling(const Round& round) override;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 
+#include "schedule/network/plan/drafts.hpp"
 #include "schedule/network/tuning.hpp"
 
 namespace swo::schedule::coupled {
@@ -32,6 +33,10 @@ CoupledHorizon::Lesson CoupledHorizon::learn(const PassRequest& request, const R
     planner_.apply({});
     planner_.sensitivity.refresh();
     const StepDates& dates = dates_.emplace(plan_, method_.rules.blame);
+    if (network_.has_plant_rules()) {
+        last_ = draft_of(network_, plan_.answer());
+        last_.restraints.clear();
+    }
     price_factors_ = price_factors(plan_, network_.bounds().placeable);
     double price_share = request.is_warm ? tuning::kWarmPriceKept : tuning::kPriceKept;
     if (round.varies)
@@ -71,6 +76,7 @@ FlatArray<double> CoupledHorizon::lagged_ends() const {
 }
 
 bool CoupledHorizon::empty_plan(const search::Budget& budget) {
+    last_.lines = order().lines;
     plan_.clear();
     waiting_.clear();
     for (const Index job : order().jobs) {
@@ -96,14 +102,14 @@ void CoupledHorizon::put_in(Index job) {
     const auto has_come_up = [&](const Link& link) { return is_admitted(link.job); };
     for (const Link& link : network_.successors(job)) {
         if (!std::ranges::all_of(network_.predecessors(link.job), has_come_up)) continue;
-        const bool is_urgent = network_.is_tight(link) && order().lines[link.job] == kNone;
+        const bool is_urgent = network_.is_tight(job, link) && order().lines[link.job] == kNone;
         waiting_.push(is_urgent ? kAtOnce : order().turns[link.job], link.job);
     }
     for (const Link& link : network_.predecessors(job)) set_soft_date(link.job);
     set_soft_date(job);
-    const auto is_placed = [&](const Link& link) { return plan_.is_placed(link.job); };
-    if (!plan_.is_placed(job) && std::ranges::all_of(network_.predecessors(job), is_placed) &&
-        planner_.builder.try_append(job, order().lines[job], {})) {
+    const auto is_missing = [&](const Link& link) { return plan_.is_missing(link.job); };
+    if (plan_.is_missing(job) && std::ranges::none_of(network_.predecessors(job), is_missing) &&
+        planner_.builder.try_append(job, last_)) {
         planner_.sensitivity.analyze(job);
     } else {
         planner_.builder.place_with_predecessors(job, depth() / 2);

@@ -53,6 +53,7 @@ private:
     // Of the present pass.
     std::optional<StepDates> dates_;
     FlatArray<TimePrice> price_factors_;  // by line
+    Draft last_;                          // the jobs that keep their lines, with their modes and loads
     MinHeap<double> waiting_;             // by turn: the jobs whose predecessors are admitted
     Cost price_ = 0;
 };

@@ -19,18 +19,45 @@ SWO_TUNABLE(Index, kNearPositions, 2);        // to either side of a job's ready
 SWO_TUNABLE(Index, kJobsAnalyzedPerLine, 8);  // at the lines' ends, as the plan grows
 SWO_TUNABLE(double, kHaste, 0.1);             // of its urgency: what a step pays for any later end
 SWO_TUNABLE(Index, kMostBuildingRounds, 4);   // over the jobs that found no place
+SWO_TUNABLE(Index, kMostFarWork, 1000000);    // in jobs timed, for all of them together
+SWO_TUNABLE(Index, kPinReach, 8);             // positions to either side of a pin's time
 
 // Repairing a plan. By trials over nights of routed plants of 600 and 3,000 jobs.
 SWO_TUNABLE(double, kLongestBlocking, 1);  // the most mean jobs that a line idles for a late step
 
+// Moving whole orders. By trials on paint plants with tanks, and with pins and rush orders on routed plants.
+SWO_TUNABLE(double, kOrderShare, 0.05);      // of an iteration's work,
+SWO_TUNABLE(double, kTightOrderShare, 0.3);  // and more if all steps have tight links
+SWO_TUNABLE(double, kMendingShare, 0.2);     // for violated jobs
+SWO_TUNABLE(Index, kMostStepsRemoved, 5);    // of an order,
+SWO_TUNABLE(Index, kMostTightSteps, 20);     // or of one that is tight or violated
+SWO_TUNABLE(double, kOrderShift, 8);         // how far it may go from where it was, in mean jobs
+SWO_TUNABLE(Index, kAimlessOneIn, 2);        // how often a late one does not aim at its date
+SWO_TUNABLE(Index, kAllFollowOneIn, 3);      // how often each step follows the one before at once
+SWO_TUNABLE(double, kRivalOdds, 0.3);        // that one more order makes way,
+SWO_TUNABLE(Index, kMostRivals, 3);          // up to so many
+SWO_TUNABLE(Index, kMendingTries, 8);        // for one job in one round of a repair
+SWO_TUNABLE(Index, kMendingRounds, 8);       // without a violation less
+SWO_TUNABLE(Index, kMendingWork, 500000);    // of a repair, in jobs timed,
+SWO_TUNABLE(Index, kMendingWorkPerJob, 20);  // and more for each job
+
+// The plant's rules. By trials on generated paint plants, machine shops and moulding shops.
+SWO_TUNABLE(double, kHeldTimePrice, 1);   // against the price on work
+SWO_TUNABLE(double, kModeShare, 0.1);     // of an iteration's work, for changes of mode
+SWO_TUNABLE(Index, kAnyModeOneIn, 4);     // how often a job goes back in a mode drawn at random
+SWO_TUNABLE(Index, kOtherRouteOneIn, 3);  // how often an order that moves may change its route
+SWO_TUNABLE(Index, kLoadsToJoin, 3);      // beyond the reach of a new load
+SWO_TUNABLE(Index, kLoadSpread, 6);       // how far a ruin strays on a batch line, in jobs
+SWO_TUNABLE(Index, kWholeLoadOneIn, 3);   // how often it takes a whole load there
+
 // Longest lags and idle time. By trials on plants of 150 to 3,000 jobs.
-SWO_TUNABLE(double, kTightWait, 6);        // a link that allows less waiting, in mean jobs, is tight
-SWO_TUNABLE(Index, kMostPulls, 3);         // how often a job pulls in one trial, and once more for each step
-SWO_TUNABLE(Index, kNoPullsOneIn, 4);      // how often a trial does without, in a plan with violations
-SWO_TUNABLE(Index, kMostAdvanced, 48);     // jobs that one trial moves sooner to make room
-SWO_TUNABLE(Index, kMostPostponed, 32);    // and moves later, into room that it has opened
-SWO_TUNABLE(Index, kKeepsHoldsOneIn, 16);  // how often it does not
-SWO_TUNABLE(double, kLeadingSlack, 0.3);   // from this share of the cost, earliness and waiting lead
+SWO_TUNABLE(double, kTightWait, 6);      // a link that allows less waiting, in mean jobs, is tight
+SWO_TUNABLE(Index, kMostPulls, 3);       // how often a job pulls in one trial, and once more for each step
+SWO_TUNABLE(Index, kNoPullsOneIn, 4);    // how often a trial does without, in a plan with violations
+SWO_TUNABLE(Index, kMostAdvanced, 48);   // jobs that one trial moves sooner to make room
+SWO_TUNABLE(Index, kMostPostponed, 32);  // and moves later, into room that it has opened
+SWO_TUNABLE(Index, kHoldsNoneBackOneIn, 16);  // how often it does not
+SWO_TUNABLE(double, kLeadingSlack, 0.3);      // from this share of the cost, earliness and waiting lead
 SWO_TUNABLE(double, kRollingShareWithIdleTime, 0.5);  // of a round; the rest goes by the true cost
 SWO_TUNABLE(double, kTimingShare, 0.15);     // of an iteration's work, for timing moves where idle time pays,
 SWO_TUNABLE(double, kLagTimingShare, 0.01);  // and for longest lags alone
@@ -39,7 +66,7 @@ SWO_TUNABLE(Index, kPlacesNearBestTime, 2);  // to either side
 SWO_TUNABLE(Index, kFurthestRival, 32);      // for a material, in changes of its stock
 SWO_TUNABLE(Index, kRivalOneIn, 8);          // how often a ruin takes such a job too
 SWO_TUNABLE(double, kLongestShift, 8);       // of a timing move, in mean jobs
-SWO_TUNABLE(Index, kFreesHoldOneIn, 4);      // how often one moves the job, not those before it
+SWO_TUNABLE(Index, kMovesItselfOneIn, 4);    // how often one moves the job, not those before it
 SWO_TUNABLE(Index, kAimsOneIn, 8);           // how often a job with one line aims, and does not sweep;
 SWO_TUNABLE(Index, kSweepsOneIn, 4);         // how often one with more sweeps
 SWO_TUNABLE(Index, kSkipsPlaceOneIn, 4);     // how often a better place is passed over
@@ -104,18 +131,17 @@ SWO_TUNABLE(double, kRebuiltDepth, 4);       // jobs on each line
 SWO_TUNABLE(double, kLineChangePrice, 0.2);  // in median regrets
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
-SWO_TUNABLE(double, kHottest, 0.25);         // at the start of a cooling,
-SWO_TUNABLE(double, kColdest, 0.03);         // and at its end
-SWO_TUNABLE(double, kPolishHottest, 0.06);   // the same two,
-SWO_TUNABLE(double, kPolishColdest, 0.005);  // for a polish
-SWO_TUNABLE(double, kPriceShare, 0.5);       // of the shadow price on time, charged at first
-SWO_TUNABLE(double, kAcceptancePrice, 1.6);  // of the density of the first order that has no room
-SWO_TUNABLE(double, kWorkRate, 0.1);         // the price on time, against the makespan's weight
-SWO_TUNABLE(double, kReopeningShare, 0.5);   // of the trials, which hand out the resources anew
-SWO_TUNABLE(Index, kMostJobsReopened, 200);  // if no more jobs than this follow
-SWO_TUNABLE(Index, kCriticalOneIn, 8);       // how often a move starts from a job that is to blame
-SWO_TUNABLE(Index, kAnywhereOneIn, 8);       // and from any job, out of the order of time
-SWO_TUNABLE(Index, kRegretSamples, 200);     // for one median
+SWO_TUNABLE(double, kHottest, 0.25);          // at the start of a cooling,
+SWO_TUNABLE(double, kColdest, 0.03);          // and at its end
+SWO_TUNABLE(double, kPolishHottest, 0.06);    // the same two,
+SWO_TUNABLE(double, kPolishColdest, 0.005);   // for a polish
+SWO_TUNABLE(double, kPriceShare, 0.5);        // of the shadow price on time, charged at first
+SWO_TUNABLE(double, kAcceptancePrice, 1.6);   // of the density of the first order that has no room
+SWO_TUNABLE(double, kWorkRate, 0.1);          // the price on time, against the makespan's weight
+SWO_TUNABLE(double, kTurnKeepingShare, 0.5);  // of the trials
+SWO_TUNABLE(Index, kCriticalOneIn, 8);        // how often a move starts from a job that is to blame
+SWO_TUNABLE(Index, kAnywhereOneIn, 8);        // and from any job, out of the order of time
+SWO_TUNABLE(Index, kRegretSamples, 200);      // for one median
 
 // Where there is time for many rounds, they differ: a horizon's price on time and a cooling's hot end have
 // these factors in turn. Some traps are deeper than any one job's regret. By the same trials.
@@ -124,31 +150,29 @@ inline constexpr std::array kFactorByRound{1.0, 0.5, 2.0, 1.0, 4.0, 1.0};
 
 // The moves of the annealing. The shares and reaches by the same regression; the rest as on independent
 // lines.
-SWO_TUNABLE(double, kBlockShare, 0.2);      // shares of an iteration's work: block moves,
-SWO_TUNABLE(double, kScanShare, 0.5);       // scans of the places near a block,
-SWO_TUNABLE(double, kStringShare, 0.3);     // ruins of strings,
-SWO_TUNABLE(double, kOrderShare, 0.05);     // ruins of orders,
-SWO_TUNABLE(double, kOvertakeShare, 0.03);  // and passing the holder of a resource
-SWO_TUNABLE(Index, kWorkPerRefresh, 60);    // in jobs timed, for each job analyzed
-SWO_TUNABLE(double, kBendReach, 1.5);       // how far ahead sensitivities look, in mean jobs
-SWO_TUNABLE(Index, kBlindOneIn, 512);       // how often a move gets a trial whatever its estimate
-SWO_TUNABLE(Index, kLinesScanned, 8);       // at most
-SWO_TUNABLE(Index, kOwnLineReach, 5);       // positions scanned to either side,
-SWO_TUNABLE(Index, kOtherLineReach, 3);     // and on other lines
-SWO_TUNABLE(Index, kLongPartnerOneIn, 3);   // how often a scan exchanges with several jobs
-SWO_TUNABLE(Index, kPlacesInARow, 3);       // that a block move tries on its own line
-SWO_TUNABLE(Index, kFurthestMove, 16);      // in positions
-SWO_TUNABLE(Index, kAnyBlockOneIn, 3);      // how often a block is not a whole campaign
-SWO_TUNABLE(Index, kLongestCampaign, 30);   // that moves as one block
-SWO_TUNABLE(Index, kUsualBlock, 4);         // another block's length is mostly up to this,
-SWO_TUNABLE(Index, kLongestBlock, 8);       // or up to this,
-SWO_TUNABLE(Index, kAnyLengthOneIn, 16);    // this often
-SWO_TUNABLE(Index, kInterleaveOneIn, 4);    // how often a job passes only part of a resource's holder
-SWO_TUNABLE(Index, kMostStrings, 4);        // that a ruin removes,
-SWO_TUNABLE(Index, kLongestString, 3);      // each of at most this many jobs
-SWO_TUNABLE(Index, kMostStepsRemoved, 5);   // of an order
-SWO_TUNABLE(double, kOrderShift, 8);       // how far an order may be put back from where it was, in mean jobs
-SWO_TUNABLE(Index, kReinsertionReach, 1);  // positions to either side
+SWO_TUNABLE(double, kBlockShare, 0.2);            // shares of an iteration's work: block moves,
+SWO_TUNABLE(double, kScanShare, 0.5);             // scans of the places near a block,
+SWO_TUNABLE(double, kStringShare, 0.3);           // ruins of strings,
+SWO_TUNABLE(double, kOvertakeShare, 0.03);        // and passing the holder of a resource
+SWO_TUNABLE(Index, kWorkPerRefresh, 60);          // in jobs timed, for each job analyzed
+SWO_TUNABLE(double, kBendReach, 1.5);             // how far ahead sensitivities look, in mean jobs
+SWO_TUNABLE(Index, kBlindOneIn, 512);             // how often a move gets a trial whatever its estimate
+SWO_TUNABLE(Index, kLinesScanned, 8);             // at most
+SWO_TUNABLE(Index, kOwnLineReach, 5);             // positions scanned to either side,
+SWO_TUNABLE(Index, kOtherLineReach, 3);           // and on other lines
+SWO_TUNABLE(Index, kLongPartnerOneIn, 3);         // how often a scan exchanges with several jobs
+SWO_TUNABLE(Index, kPlacesInARow, 3);             // that a block move tries on its own line
+SWO_TUNABLE(Index, kFurthestMove, 16);            // in positions
+SWO_TUNABLE(Index, kAnyBlockOneIn, 3);            // how often a block is not a whole campaign
+SWO_TUNABLE(Index, kLongestCampaign, 30);         // that moves as one block
+SWO_TUNABLE(Index, kUsualBlock, 4);               // another block's length is mostly up to this,
+SWO_TUNABLE(Index, kLongestBlock, 8);             // or up to this,
+SWO_TUNABLE(Index, kAnyLengthOneIn, 16);          // this often
+SWO_TUNABLE(Index, kInterleaveOneIn, 4);          // how often a job passes only part of a resource's holder
+SWO_TUNABLE(Index, kMostStrings, 4);              // that a ruin removes,
+SWO_TUNABLE(Index, kLongestString, 3);            // each of at most this many jobs
+SWO_TUNABLE(Index, kReinsertionReach, 1);         // positions to either side,
+SWO_TUNABLE(Index, kWideReach, 4);                // or so many, if none of those will do
 SWO_TUNABLE(double, kInsertionNoise, 0.3);        // of the temperature; some optima need it
 SWO_TUNABLE(Index, kAnyPlaceOneIn, 256);          // how often a job goes back at random,
 SWO_TUNABLE(Index, kAnyPlaceWithFaultsOneIn, 4);  // and in a plan with faults

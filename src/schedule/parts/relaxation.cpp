@@ -63,6 +63,12 @@ bool has_dates(const Job& job) {
     return job.wanted_end() != kNever;
 }
 
+/// On a line that is never short, a holder starts as soon as it may, and then holds up nobody.
+bool can_go_at_once(Link link) {
+    if (link.hold == Hold::start && link.lag == 0) link.hold = Hold::none;
+    return link.is_plain();
+}
+
 /// Takes out a step that has at most one link to either side, if what it means for the others can be stated.
 bool fold_step(const coupled::CoupledPlan& plan, Index job, FlatArray<Relaxation::Step>& steps) {
     const Problem& problem = plan.problem();
@@ -72,8 +78,8 @@ bool fold_step(const coupled::CoupledPlan& plan, Index job, FlatArray<Relaxation
     if (step.predecessors.count() > 1 || successors.size() > 1 || details.optional ||
         details.has_pinned_start() || !problem.coupling.job_needs[job].empty() ||
         (step.predecessors.empty() && successors.empty()) ||
-        !std::ranges::all_of(step.predecessors, &Link::is_plain) ||
-        !std::ranges::all_of(successors, &Link::is_plain)) {
+        !std::ranges::all_of(step.predecessors, can_go_at_once) ||
+        !plan.network().lines_held_by(job).empty() || !std::ranges::all_of(successors, &Link::is_plain)) {
         return false;
     }
     const Time duration = plan.bounds().jobs[job].duration;
@@ -125,6 +131,13 @@ void group_lines(const coupled::CoupledPlan& plan, Relaxation& relaxed, const Fl
         for (const Link& link : relaxed.steps[job].predecessors) {
             groups.join(first, problem.eligibility.first_line(link.job));
             coupled_lines.push_back(first);
+        }
+    }
+    for (Index line = 0; line < plan.line_count(); ++line) {
+        for (const Holder& holder : problem.lines[line].holders) {
+            if (!relaxed.steps[holder.job].is_kept) continue;
+            groups.join(line, problem.eligibility.first_line(holder.job));
+            coupled_lines.push_back(line);
         }
     }
     relaxed.groups.clear();

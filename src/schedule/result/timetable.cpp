@@ -24,28 +24,20 @@ void time_line(const Problem& problem, Index index, const FlatArray<Index>& jobs
     });
 }
 
-void add_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
-              const FlatArray<JobTimes>& times, std::vector<ScheduledJob>& rows) {
-    const LineRules timing(problem, index);
-    const Line& line = timing.line();
-    const auto add = [&](Index job, const JobTimes& when, const Changeover& changeover) {
-        const bool pauses = when.work.to - when.work.from != timing.duration(job);
-        rows.push_back({job,
-                        index,
-                        when.setup,
-                        when.work,
-                        changeover,
-                        pauses ? problem.work_hours(job, index).open_parts(when.work) : std::vector<Span>(),
-                        {}});
+void add_line(const Problem& problem, Index line, const PlanAnswer& answer, const FlatArray<JobTimes>& times,
+              std::vector<ScheduledJob>& rows) {
+    const auto add = [&](const Making& making, const JobTimes& when) {
+        rows.push_back({making.job, line, when.setup, when.work, making.changeover, {}, {}});
+        rows.back().mode = making.mode;
+        rows.back().cleaned = making.is_cleaned;
     };
-    if (line.running != kNone) {
-        add(line.running, {{line.running_span.from, line.running_span.from}, line.running_span}, {});
-    }
-    Index product = timing.first_product();
-    for (const Index job : jobs) {
-        const Index next = timing.job(job).product;
-        add(job, times[job], timing.changeover(std::exchange(product, next), next));
-    }
+    for (const auto& [job, span] : problem.lines[line].all_running)
+        add({job, problem.shortest_mode(job, line), {}, 0, true}, {{span.from, span.from}, span});
+    Index head = kNone;
+    walk_plan(problem, answer, line, [&](const Making& making) {
+        if (making.leads_load) head = making.job;
+        add(making, times[head]);
+    });
 }
 
 }  // namespace
@@ -53,7 +45,7 @@ void add_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
 FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer) {
     FlatArray<JobTimes> times = answer.times;
     if (problem.ties_lines()) {
-        coupled::RightShift(problem, answer.sequences, times).shift_changeovers();
+        coupled::RightShift(problem, answer, times).shift_changeovers();
     } else {
         times.set_count(problem.jobs.count());
         for (Index line = 0; line < problem.lines.count(); ++line) {
@@ -79,7 +71,7 @@ Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer
     const Problem& facts = *solution.problem;
     const FlatArray<JobTimes> times = times_of(facts, answer);
     for (Index line = 0; line < facts.lines.count(); ++line) {
-        add_line(facts, line, answer.sequences[line], times, solution.jobs);
+        add_line(facts, line, answer, times, solution.jobs);
     }
 
     FlatArray<char> placed(facts.jobs.count());
@@ -87,10 +79,11 @@ Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer
     const auto is_open = [&](Index job) { return facts.jobs[job].state != JobState::done; };
     const FlatArray<Quantity> stocks = final_stocks(facts, placed);
     for (Index job = 0; job < facts.jobs.count(); ++job) {
-        if (placed[job] == 0 && is_open(job)) {
-            solution.unscheduled.push_back(explain_left_out(facts, job, placed, stocks));
+        if (placed[job] == 0 && is_open(job) && !std::ranges::binary_search(answer.not_chosen, job)) {
+            solution.unscheduled.push_back(explain_left_out(facts, job, placed, stocks, answer.not_chosen));
         }
     }
+    solution.not_chosen = answer.not_chosen;
     const FlatArray<Index> priorities = priorities_of(answer, times);
     std::copy_if(priorities.begin(), priorities.end(), std::back_inserter(solution.priorities), is_open);
     appraise(solution);

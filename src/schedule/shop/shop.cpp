@@ -160,7 +160,7 @@ bool Shop::adopt(const ShopSchedule& schedule, const search::Budget& budget) con
         order.push_back(tasks_[task].job);
         lines[tasks_[task].job] = schedule.lines[task];
     }
-    if (!planner_.replay(order, lines, {}, budget)) return false;
+    if (!planner_.replay({.order = order, .lines = lines}, budget)) return false;
     if (planner_.sensitivity.analyzed().count() == order.count()) return true;
     // A rule that the search left out has kept some job from its place.
     if (!planner_.builder.complete(order, CoupledBuilder::Care::quick, budget)) return false;

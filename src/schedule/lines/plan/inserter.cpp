@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "schedule/engine/pin_queue.hpp"
 #include "schedule/lines/tuning.hpp"
 
 namespace swo::schedule::independent {
@@ -15,8 +16,12 @@ void Inserter::find_ranges(Index job, Reach reach) {
             continue;
         const LinePlan& line = plan_.line(index);
         // A pinned or frozen job has its one right place, wherever the caller was looking.
-        if (reach.positions == kMostJobs || details.has_pinned_start() || details.is_frozen()) {
+        if (reach.positions == kMostJobs || details.is_frozen()) {
             ranges_.push_back({index, 0, line.last()});
+        } else if (details.has_pinned_start()) {
+            const Index middle = line.position_at(details.pinned_start);
+            ranges_.push_back({index, std::max(0, middle - tuning::kPinReach),
+                               std::min(line.last(), middle + tuning::kPinReach)});
         } else {
             const Index middle = std::max(line.position_at(reach.time), line.frozen_head);
             PositionRange range{index, std::max(0, middle - reach.positions),
@@ -64,11 +69,14 @@ std::optional<Insertion> Inserter::find_on(Index job, Index line) {
     return plan_.cheapest({job, ranges_, Score::unbroken()}, random_);
 }
 
-bool Inserter::place(Index job, Reach reach) {
+bool Inserter::place(Index job, Reach reach, double& far_looks) {
     std::optional<Insertion> insertion = find(job, reach, score_if_left_out(job));
     const bool in_trouble = insertion ? insertion->change.faults > 0 : !plan_.problem().jobs[job].optional;
-    if (in_trouble && reach.positions < kMostJobs)
+    // Where lines close before the work is done, every job that is left would look at the whole plan.
+    if (in_trouble && reach.positions < kMostJobs && far_looks > 0) {
         insertion = find(job, Reach::everywhere(), score_if_left_out(job));
+        for (const PositionRange& range : ranges_) far_looks -= range.last;
+    }
     if (!insertion) return false;
     plan_.insert(job, *insertion);
     // With the target at the present makespan, a line's overrun is exactly what an insertion adds to it.
@@ -95,6 +103,9 @@ void Inserter::append_frozen() {
 }
 
 bool Inserter::place_all(const FlatArray<Index>& order, Reach reach, const search::Budget& budget) {
+    double far_looks = tuning::kMostFarLooks;
+    PinQueue pins(plan_.problem(), plan_.bounds());
+    const auto free_of = [&](Index line) { return plan_.line(line).slots.back().end.time; };
     waiting_.clear();
     for (const Index job : order) {
         if (plan_.bounds().jobs[job].placeable && plan_.line_of(job) == kNone) waiting_.push_back(job);
@@ -104,7 +115,11 @@ bool Inserter::place_all(const FlatArray<Index>& order, Reach reach, const searc
         bool placed_any = false;
         for (const Index job : waiting_) {
             if (budget.spent()) return false;
-            if (place(job, reach)) {
+            for (Index pin = kNone;
+                 reach.positions < kMostJobs && (pin = pins.next_before(job, free_of)) != kNone;) {
+                if (plan_.line_of(pin) == kNone) place(pin, reach, far_looks);
+            }
+            if (plan_.line_of(job) != kNone || place(job, reach, far_looks)) {
                 placed_any = true;
             } else if (round == 0 || !plan_.problem().jobs[job].optional) {
                 waiting_[still_waiting++] = job;

@@ -39,7 +39,10 @@ public:
     std::optional<Cost> regret_at(Index line, Index position);
 
     /// Puts a job where it is cheapest, unless it is better left out. Looks further if nothing is in reach.
-    bool place(Index job, Reach reach);
+    bool place(Index job, Reach reach) {
+        double far_looks = 1;
+        return place(job, reach, far_looks);
+    }
 
     /// Places jobs in order. One that finds no place is tried again after the others, since one of them may
     /// bridge a forbidden changeover. False if the budget ran out.
@@ -54,6 +57,9 @@ public:
 
 private:
     void find_ranges(Index job, Reach reach);
+
+    /// It looks further only while `far_looks` is above 0, and takes the positions off that.
+    bool place(Index job, Reach reach, double& far_looks);
 
     Plan& plan_;
     search::Random& random_;

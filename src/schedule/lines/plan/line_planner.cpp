@@ -38,10 +38,10 @@ bool LinePlanner::build_quickly(const FlatArray<Index>& order, const search::Bud
 
 // If the old order breaks a freeze or misses a pin, it tries again with the frozen jobs in front and the
 // pinned ones placed afresh.
-void LinePlanner::repair(const Seed& seed, const FlatArray<Index>& order) {
+void LinePlanner::repair(const Seed& seed, const FlatArray<Index>& order, const search::Budget& budget) {
     plan.clear();
     keep(seed.sequences, order);
-    if (plan.penalised().has_violations_of(plan.bounds().plan)) return;
+    if (seed.is_binding || budget.spent() || plan.penalised().has_violations_of(plan.bounds().plan)) return;
     Sequences unpinned = seed.sequences;
     for (FlatArray<Index>& jobs : unpinned) {
         std::erase_if(jobs, [&](Index job) { return plan.problem().jobs[job].has_pinned_start(); });

@@ -13,7 +13,7 @@ public:
     bool construct(const FlatArray<Index>& order, const search::Budget& budget) override;
     const FlatArray<double>& blame() override;
     bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) override;
-    void repair(const Seed& seed, const FlatArray<Index>& order) override;
+    void repair(const Seed& seed, const FlatArray<Index>& order, const search::Budget& budget) override;
     bool load(const PlanAnswer& answer, const search::Budget& budget) override;
     bool load_best(const search::Budget& budget) override;
     void offer() override;

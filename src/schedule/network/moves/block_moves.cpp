@@ -24,10 +24,13 @@ std::optional<Score> BlockMoves::move(Index job, const Window& window) {
     const Block block = block_at(job);
     const Index other =
         plan_.own_lines().draw(plan_.problem().eligibility.lines_of(job), block.line, random_);
-    return other == block.line ? try_within(block) : try_between(block, other);
+    if (other != block.line) return try_between(block, other);
+    return plan_.rules(other).line().unlimited ? std::nullopt : try_within(block);
 }
 
 [[gnu::flatten]] std::optional<Score> BlockMoves::scan(Index job, const Window& window) {
+    const auto is_usual = [&](Index line) { return plan_.rules(line).line().makes_one_at_a_time(); };
+    if (!is_usual(plan_.node(job).line)) return move(job, window);
     window_ = &window;
     limit_ = window.draw_limit(plan_.jobs_behind(job), random_);
     highest_estimate_ = penalised_limit(plan_, limit_);
@@ -38,7 +41,7 @@ std::optional<Score> BlockMoves::move(Index job, const Window& window) {
     Index at = random_.below(lines.count());
     for (Index left = std::min(lines.count(), tuning::kLinesScanned); left > 0;
          --left, at = at + 1 == lines.count() ? 0 : at + 1) {
-        if (!plan_.own_lines().contain(lines[at])) continue;
+        if (!plan_.own_lines().contain(lines[at]) || !is_usual(lines[at])) continue;
         const std::optional<Score> change = lines[at] == block.line
                                                 ? scan_own_line(block, gap, removal)
                                                 : scan_other_line(block, gap, removal, lines[at]);
@@ -119,13 +122,30 @@ Index BlockMoves::distance(Index room) {
     return draw_distance(std::min({room, window_->depth(), tuning::kFurthestMove}), random_);
 }
 
+BlockMoves::Block BlockMoves::in_whole_loads(const Block& block) const {
+    if (!plan_.rules(block.line).line().makes_loads()) return block;
+    const Index from = plan_.load_begin(block.line, block.from);
+    return {block.line, from, block.from == block.to ? from : plan_.load_end(block.line, block.to)};
+}
+
+/// The position so many jobs or loads on from this one, or back. It stops at the ends of the line.
+Index BlockMoves::pass(Index line, Index position, Index steps) const {
+    const Index count = plan_.jobs_on(line).count();
+    if (!plan_.rules(line).line().makes_loads()) return std::clamp(position + steps, 0, count);
+    for (; steps > 0 && position < count; --steps) position = plan_.load_end(line, position + 1);
+    for (; steps < 0 && position > 0; ++steps) position = plan_.load_begin(line, position - 1);
+    return position;
+}
+
 BlockMoves::Block BlockMoves::block_at(Index job) {
     const Index line = plan_.node(job).line;
     const FlatArray<Index>& jobs = plan_.jobs_on(line);
     Block block{line, plan_.position(job), plan_.position(job) + 1};
+    if (plan_.rules(line).line().unlimited) return block;
     if (random_.one_in(tuning::kAnyBlockOneIn))
-        return {line, block.from, std::min(block.from + block_length(), jobs.count())};
-    if (plan_.problem().changeovers.longest(line) == 0) return block;
+        return in_whole_loads({line, block.from, std::min(block.from + block_length(), jobs.count())});
+    if (plan_.problem().changeovers.longest(line) == 0 || plan_.rules(line).line().makes_loads())
+        return in_whole_loads(block);
     const auto is_alike = [&](Index position) {
         return plan_.network().step(jobs[position]).product == plan_.network().step(job).product &&
                block.to - block.from < tuning::kLongestCampaign;
@@ -155,9 +175,11 @@ std::optional<Score> BlockMoves::try_within(const Block& block) {
     for (Index passed = furthest; passed > std::max(0, furthest - tuning::kPlacesInARow); --passed) {
         const Index swapped = std::min(length, passed);
         const Index line = block.line;
+        const Index border = forward ? block.to : block.from;
+        const Index far = pass(line, border, forward ? passed : -passed);
+        const Index near = pass(line, border, forward ? passed - swapped : swapped - passed);
         const std::optional<Score> change =
-            forward ? exchange_within(block, {line, block.to + passed - swapped, block.to + passed})
-                    : exchange_within({line, block.from - passed, block.from - passed + swapped}, block);
+            forward ? exchange_within(block, {line, near, far}) : exchange_within({line, far, near}, block);
         if (change) return change;
     }
     return std::nullopt;
@@ -172,12 +194,14 @@ std::optional<Score> BlockMoves::try_between(Block block, Index other) {
 
     const Node& first = plan_.node(jobs.front());
     const Index count = plan_.jobs_on(other).count();
-    const Index middle = plan_.position_at(other, first.start);
+    const Index middle = plan_.load_begin(other, plan_.position_at(other, first.start));
+    if (plan_.rules(other).line().unlimited) return exchange_between(block, {other, middle, middle});
     const Index length = random_.one_in(2) ? 0 : block_length();
     const Time work = random_.one_in(2) ? plan_.node(jobs_of(block).back()).end - first.start : 0;
-    for (Index from = std::max(0, middle - 1); from <= std::min(count, middle + 1); ++from) {
-        const Block partner =
-            work > 0 ? block_of_work(other, from, work) : Block{other, from, std::min(from + length, count)};
+    for (Index away = middle > 0 ? -1 : 0; away <= (middle < count ? 1 : 0); ++away) {
+        const Index from = pass(other, middle, away);
+        const Block partner = work > 0 ? in_whole_loads(block_of_work(other, from, work))
+                                       : Block{other, from, pass(other, from, length)};
         if (const std::optional<Score> change = exchange_between(block, partner)) return change;
     }
     return std::nullopt;
@@ -196,7 +220,8 @@ std::optional<Score> BlockMoves::try_between(Block block, Index other) {
     for (const std::span<const Index> piece : edit.pieces)
         jobs_.insert(jobs_.end(), piece.begin(), piece.end());
     plan_.splice(line, edit.from, edit.to, jobs_);
-    const std::optional<Score> change = keep_within(plan_, limit_, *window_, random_);
+    draw_turns(plan_, random_);
+    const std::optional<Score> change = keep_within(plan_, limit_, random_);
     if (change) sensitivity_.analyze_from(line, edit.from);
     return change;
 }
@@ -207,7 +232,8 @@ std::optional<Score> BlockMoves::try_between(Block block, Index other) {
     };
     const auto is_made = [&](Index job) { return plan_.network().step(job).may_go_on(one.line); };
     const auto can_replace = [&](const Block& coming, const Block& leaving) {
-        return can_stand(coming, plan_.job_at(leaving.line, leaving.from - 1),
+        return plan_.rules(leaving.line).line().unlimited ||
+               can_stand(coming, plan_.job_at(leaving.line, leaving.from - 1),
                          plan_.job_at(leaving.line, leaving.to));
     };
     if (!std::ranges::all_of(jobs_of(other), is_made) || !can_replace(one, other) ||
@@ -224,7 +250,8 @@ std::optional<Score> BlockMoves::try_between(Block block, Index other) {
     plan_.splice(one.line, one.from, one.to, {});
     plan_.splice(other.line, other.from, other.to, jobs_);
     plan_.splice(one.line, one.from, one.from, other_jobs_);
-    const std::optional<Score> change = keep_within(plan_, limit_, *window_, random_);
+    draw_turns(plan_, random_);
+    const std::optional<Score> change = keep_within(plan_, limit_, random_);
     if (!change) return change;
     sensitivity_.analyze_from(one.line, one.from);
     sensitivity_.analyze_from(other.line, other.from);

@@ -7,8 +7,8 @@ namespace swo::schedule::coupled {
 /// Relocates and exchanges blocks of jobs within and between coupled lines: relocate, CROSS-exchange and
 /// 2-opt*.
 ///
-/// A block is mostly a whole campaign of one product, which a move then keeps together. Each move is
-/// estimated first, which costs a few jobs timed, and only one that might be accepted gets a trial.
+/// A block is mostly a whole campaign of one product, or a whole load, which a move then keeps together. Each
+/// move is estimated first, which costs a few jobs timed, and only one that might be accepted gets a trial.
 class BlockMoves {
 public:
     BlockMoves(CoupledPlanner& planner, search::Random& random)
@@ -35,6 +35,8 @@ private:
     [[nodiscard]] bool can_stand(const Block& block, Index before, Index after) const;
     Index block_length();
     Index distance(Index room);
+    [[nodiscard]] Block in_whole_loads(const Block& block) const;
+    [[nodiscard]] Index pass(Index line, Index position, Index steps) const;
     Block block_at(Index job);
     [[nodiscard]] Block block_of_work(Index line, Index from, Time work) const;
     std::optional<Score> scan_own_line(const Block& block, const QuickBounds::Gap& gap, Cost removal);

@@ -5,13 +5,15 @@
 namespace swo::schedule::coupled {
 
 std::optional<Score> JustInTimeMoves::move(Index job, const Window& window) {
+    if (!plan_.rules(plan_.node(job).line).line().makes_one_at_a_time()) return std::nullopt;
     const Score limit = window.draw_limit(plan_.jobs_behind(job), random_);
     const Cost highest = highest_estimate(plan_, limit, random_);
     const bool sweeps = plan_.problem().eligibility.lines_of(job).count() == 1
                             ? !random_.one_in(tuning::kAimsOneIn)
                             : random_.one_in(tuning::kSweepsOneIn);
     if (!(sweeps ? sweep(job, highest) : aim(job, highest))) return std::nullopt;
-    return keep_within(plan_, limit, window, random_);
+    draw_turns(plan_, random_);
+    return keep_within(plan_, limit, random_);
 }
 
 Time JustInTimeMoves::best_end(Index job) const {
@@ -165,7 +167,7 @@ bool JustInTimeMoves::sweep(Index job, Cost limit) {
     jobs_.assign(plan_.jobs_on(line).begin() + from, plan_.jobs_on(line).begin() + to);
     std::rotate(jobs_.begin(), jobs_.front() == job ? jobs_.begin() + 1 : jobs_.end() - 1, jobs_.end());
     plan_.splice(line, from, to, jobs_);
-    if (!first.waits_for_line() && first.hold != -kNever) plan_.hold(jobs_.front(), first.start);
+    if (!first.waits_for_line() && first.held_back != -kNever) plan_.hold_back(jobs_.front(), first.start);
     return true;
 }
 

@@ -22,12 +22,12 @@ MoveSet::Make LocalSearch::from_drawn_job(Make make) {
     };
 }
 
-// Only a ruin can take in a job that is left out.
+// Only a reinsertion can take in a job that is left out.
 template <class Make>
 MoveSet::Make LocalSearch::from_placed_job(Make make) {
     return from_drawn_job([this, make](Index job, const Window& window) {
-        return plan_.is_placed(job) ? make(job, window)
-                                    : ruin_recreate_.move(RuinRecreate::Ruin::strings, job, window);
+        if (plan_.is_placed(job)) return make(job, window);
+        return plan_.is_chosen(job) ? ruin_recreate_.move(job, window) : propagation_.move(job, window);
     });
 }
 
@@ -36,17 +36,29 @@ LocalSearch::LocalSearch(CoupledPlanner& planner, search::Random& random, bool h
       random_(random),
       heeds_blame_(heeds_blame),
       moves_(plan_.problem().rules, tuning::kWorkPerIteration, /*earned_part=*/0) {
-    const auto ruin = [this](RuinRecreate::Ruin kind) {
-        return from_drawn_job(
-            [this, kind](Index job, const Window& window) { return ruin_recreate_.move(kind, job, window); });
-    };
     moves_.add(Technique::block_moves, tuning::kBlockShare,
                from_placed_job(std::bind_front(&BlockMoves::move, &block_moves_)));
     moves_.add(Technique::scans, tuning::kScanShare,
                from_placed_job(std::bind_front(&BlockMoves::scan, &block_moves_)));
-    moves_.add(std::nullopt, tuning::kStringShare, ruin(RuinRecreate::Ruin::strings));
-    if (plan_.problem().uses(Rule::links))
-        moves_.add(Technique::order_ruins, tuning::kOrderShare, ruin(RuinRecreate::Ruin::order));
+    moves_.add(std::nullopt, tuning::kStringShare,
+               from_placed_job(std::bind_front(&RuinRecreate::move, &ruin_recreate_)));
+    if (plan_.problem().rules.has_any_of({Rule::links, Rule::routes})) {
+        const FlatArray<Index>& jobs = plan_.bounds().placeable;
+        const auto tight =
+            std::ranges::count_if(jobs, [&](Index job) { return plan_.network().step(job).has_tight_links; });
+        moves_.add(std::nullopt,
+                   tuning::kOrderShare +
+                       tuning::kTightOrderShare * static_cast<double>(tight) / std::max(1, jobs.count()),
+                   from_drawn_job(std::bind_front(&Propagation::move, &propagation_)));
+    }
+    moves_.add(std::nullopt, tuning::kMendingShare, from_drawn_job([this](Index job, const Window& window) {
+                   const Index violated = violated_.empty() ? job : random_.among(violated_);
+                   return propagation_.move(propagation_.is_violated(violated) ? violated : job, window);
+               }),
+               [this] { return !violated_.empty(); });
+    if (plan_.problem().uses(Rule::modes))
+        moves_.add(std::nullopt, tuning::kModeShare,
+                   from_placed_job(std::bind_front(&LocalSearch::change_mode, this)));
     if (plan_.problem().has_bookings())
         moves_.add(Technique::overtaking, tuning::kOvertakeShare,
                    from_placed_job(std::bind_front(&LocalSearch::overtake, this)));
@@ -70,6 +82,11 @@ void LocalSearch::refresh(const Window& window) {
         planner_.sensitivity.refresh_line_ends(window.depth() + 2);
     }
     if (plan_.problem().has_bookings() || plan_.problem().uses(Rule::max_lags)) planner_.builder.close_gaps();
+    violated_.clear();
+    if (heeds_blame_ && window.is_whole_plan() && (plan_.misses_dates() || plan_.has_faults())) {
+        std::ranges::copy_if(window.jobs(), std::back_inserter(violated_),
+                             [&](Index job) { return propagation_.is_violated(job) && plan_.may_move(job); });
+    }
     refreshed_at_ = planner_.work();
 }
 
@@ -103,6 +120,16 @@ Index LocalSearch::draw(const Window& window) {
     return jobs[(cursor_ / tuning::kDrawsPerJob + random_.below(plan_.line_count())) % jobs.count()];
 }
 
+std::optional<Score> LocalSearch::change_mode(Index job, const Window& window) {
+    const std::span<const ModeChoice> modes = plan_.problem().modes.on(job, plan_.node(job).line);
+    const Index mode = modes.empty() ? kNone : draw_mode(modes, random_);
+    if (mode == kNone || mode == plan_.node(job).mode) return std::nullopt;
+    const Score limit = window.draw_limit(plan_.jobs_behind(job), random_);
+    draw_turns(plan_, random_);
+    plan_.set_mode(job, mode);
+    return keep_within(plan_, limit, random_);
+}
+
 // The holder gives up its resources, and books again after the job that waited. Or its changeover or its work
 // alone is put off, for as long as one part of the other job takes, so that the two interleave.
 std::optional<Score> LocalSearch::overtake(Index job, const Window& window) {
@@ -116,6 +143,7 @@ std::optional<Score> LocalSearch::overtake(Index job, const Window& window) {
                                         1 - draw_distance(tuning::kFurthestRival, random_));
     }
     if (holder == kNone || holder == job || !plan_.is_placed(holder)) return std::nullopt;
+    holder = plan_.head_of(holder);
     const Score limit = window.draw_limit(plan_.jobs_behind(job), random_);
     if (random_.one_in(tuning::kInterleaveOneIn)) {
         const Time until = random_.one_in(2) ? waiting.setup_end : waiting.end;
@@ -130,7 +158,7 @@ std::optional<Score> LocalSearch::overtake(Index job, const Window& window) {
         plan_.sketch();
         plan_.retime(holder);
     }
-    return keep_within(plan_, limit, window, random_);
+    return keep_within(plan_, limit, random_);
 }
 
 }  // namespace swo::schedule::coupled

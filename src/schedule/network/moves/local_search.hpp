@@ -3,6 +3,7 @@
 #include "schedule/engine/move_set.hpp"
 #include "schedule/network/moves/block_moves.hpp"
 #include "schedule/network/moves/just_in_time.hpp"
+#include "schedule/network/moves/propagation.hpp"
 #include "schedule/network/moves/ruin_recreate.hpp"
 #include "schedule/network/moves/timing_moves.hpp"
 
@@ -36,6 +37,7 @@ private:
     MoveSet::Make from_placed_job(Make make);
     void note_change(const Window& window);
     Index draw(const Window& window);
+    std::optional<Score> change_mode(Index job, const Window& window);
     std::optional<Score> overtake(Index job, const Window& window);
 
     CoupledPlanner& planner_;
@@ -44,9 +46,11 @@ private:
     bool heeds_blame_;
     BlockMoves block_moves_{planner_, random_};
     RuinRecreate ruin_recreate_{planner_, random_};
+    Propagation propagation_{planner_, random_, heeds_blame_};
     TimingMoves timing_moves_{planner_, random_};
     JustInTimeMoves just_in_time_{planner_, random_};
     MoveSet moves_;
+    FlatArray<Index> violated_;  // when the whole plan was last analyzed
     std::int64_t refreshed_at_ = 0;
     Index cursor_ = 0;
 };

@@ -10,7 +10,8 @@ std::optional<Score> TimingMoves::move(Index job, const Window& window) {
         if (!plan_.counts_idle_time()) return std::nullopt;
         change_hold(job);
     }
-    return keep_within(plan_, window.draw_limit(plan_.jobs_behind(job), random_), window, random_);
+    draw_turns(plan_, random_);
+    return keep_within(plan_, window.draw_limit(plan_.jobs_behind(job), random_), random_);
 }
 
 // From one unit to some jobs' time, each order of size alike.
@@ -33,10 +34,10 @@ bool TimingMoves::change_pull(Index job) {
     const bool misses = plan_.score_of_slack(job).missed > 0;
     const bool pulls = std::ranges::any_of(network.predecessors(job),
                                            [&](const Link& link) { return plan_.node(link.job).is_pulled; });
-    const bool is_at_stake = misses || pulls || (node.hold != -kNever && !plan_.counts_idle_time());
+    const bool is_at_stake = misses || pulls || (node.held_back != -kNever && !plan_.counts_idle_time());
     if (!is_at_stake || (plan_.counts_idle_time() && random_.one_in(2))) return false;
-    if (network.predecessors(job).empty() || random_.one_in(tuning::kFreesHoldOneIn)) {
-        plan_.hold(job, random_.one_in(2) ? -kNever : node.start - draw_shift());
+    if (network.predecessors(job).empty() || random_.one_in(tuning::kMovesItselfOneIn)) {
+        plan_.hold_back(job, random_.one_in(2) ? -kNever : node.start - draw_shift());
     } else if (random_.one_in(2)) {
         plan_.let_miss(job, !node.may_miss);
     } else {
@@ -45,7 +46,8 @@ bool TimingMoves::change_pull(Index job) {
         const Index earlier =
             links[static_cast<std::size_t>(random_.below(static_cast<Index>(links.size())))].job;
         plan_.let_miss(job, true);
-        plan_.hold(earlier, plan_.node(earlier).start + (misses ? draw_shift() : -draw_shift()));
+        if (plan_.is_placed(earlier))
+            plan_.hold_back(earlier, plan_.node(earlier).start + (misses ? draw_shift() : -draw_shift()));
     }
     return true;
 }
@@ -56,13 +58,13 @@ void TimingMoves::change_hold(Index job) {
     const Time due = plan_.problem().jobs[job].due;
     const bool aims_at_date = due != kNever && due != node.end && random_.one_in(2);
     const Time shift = aims_at_date ? due - node.end : random_.one_in(2) ? draw_shift() : -draw_shift();
-    if (shift > 0) return plan_.hold(job, node.start + shift);
+    if (shift > 0) return plan_.hold_back(job, node.start + shift);
     plan_.advance(job, node.end + shift);
     // The jobs behind it follow, or it would only move back up to them.
     const bool takes_block = random_.one_in(2);
     for (Index next = node.after; takes_block && next != kNone && plan_.node(next).waits_for_line();
          next = plan_.node(next).after) {
-        if (plan_.node(next).hold != -kNever) plan_.hold(next, -kNever);
+        if (plan_.node(next).held_back != -kNever) plan_.hold_back(next, -kNever);
     }
 }
 

@@ -17,19 +17,23 @@ inline Index draw_job(const CoupledPlan& plan, const Window& window, search::Ran
     return jobs[jobs.count() - 1 - window.draw_back(jobs.count(), random)];
 }
 
+/// Call it as a trial begins. Where a crew is always busy, a job that yields to all bookings finds no gap,
+/// and no move would pay. So some trials keep turns.
+inline void draw_turns(CoupledPlan& plan, search::Random& random) {
+    if (plan.problem().has_bookings() && random.fraction() < tuning::kTurnKeepingShare) plan.keep_turns();
+}
+
+/// One of a job's modes on a line. The short ones are likelier.
+inline Index draw_mode(std::span<const ModeChoice> modes, search::Random& random) {
+    const auto count = static_cast<Index>(modes.size());
+    return modes[static_cast<std::size_t>(random.below(1 + random.below(count)))].mode;
+}
+
 /// Ends a trial: keeps it if it settles within the limit, and then returns the change in the penalised cost.
-///
-/// Where a crew is always busy, a job that yields to all bookings finds no gap, and no move would pay. So in
-/// a short plan some trials hand out the resources anew.
-inline std::optional<Score> keep_within(CoupledPlan& plan, const Score& limit, const Window& window,
-                                        search::Random& random) {
-    if (window.is_whole_plan() && plan.problem().uses(Rule::resources) &&
-        random.fraction() < tuning::kReopeningShare) {
-        plan.reopen_resources(tuning::kMostJobsReopened);
-    }
-    if (plan.counts_idle_time() && random.one_in(tuning::kKeepsHoldsOneIn)) plan.keep_holds();
-    if (plan.problem().uses(Rule::max_lags) && (plan.misses_dates() || plan.has_faults()) &&
-        random.one_in(tuning::kNoPullsOneIn))
+inline std::optional<Score> keep_within(CoupledPlan& plan, const Score& limit, search::Random& random) {
+    if (plan.counts_idle_time() && random.one_in(tuning::kHoldsNoneBackOneIn)) plan.hold_none_back();
+    const bool may_insist = plan.problem().uses(Rule::max_lags) || plan.problem().has_bookings();
+    if (may_insist && (plan.misses_dates() || plan.has_faults()) && random.one_in(tuning::kNoPullsOneIn))
         plan.stop_pulling();
     const std::optional<Score> change = plan.settle();
     if (!change || limit < *change) {

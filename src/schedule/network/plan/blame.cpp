@@ -9,7 +9,7 @@ void assign_blame(const CoupledPlan& plan, const Sensitivity& sensitivity, FlatA
     const LowerBounds& bounds = plan.bounds();
     const Cost makespan_rate = plan.problem().weights[Term::makespan];
     for (const Index job : bounds.placeable)
-        blame[job] = plan.is_placed(job) ? 0 : network.scale().of_left_out(job);
+        blame[job] = plan.is_missing(job) ? network.scale().of_left_out(job) : 0;
     const auto pass = [&](Index to, double amount) { blame[to] = std::max(blame[to], amount); };
     const auto pass_to_predecessors = [&](Index job) {
         for (const Link& link : network.predecessors(job)) pass(link.job, blame[job]);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/min_heap.hpp"
+#include "schedule/engine/pin_queue.hpp"
 #include "schedule/network/tuning.hpp"
 
 namespace swo::schedule::coupled {
@@ -27,10 +28,12 @@ void append_with_tight_steps(const Network& network, const FlatArray<Index>& ord
         Index next = jobs.count();
         for (append(first); next < jobs.count(); ++next) {
             if (!network.step(jobs[next]).has_tight_links) continue;
-            for (const auto& links : {network.predecessors(jobs[next]), network.successors(jobs[next])}) {
-                for (const Link& link : links) {
-                    if (network.is_tight(link)) append(link.job);
-                }
+            const Index job = jobs[next];
+            for (const Link& link : network.predecessors(job)) {
+                if (network.is_tight(link.job, link.to(job))) append(link.job);
+            }
+            for (const Link& link : network.successors(job)) {
+                if (network.is_tight(job, link)) append(link.job);
             }
         }
     }
@@ -39,7 +42,7 @@ void append_with_tight_steps(const Network& network, const FlatArray<Index>& ord
 }  // namespace
 
 bool CoupledBuilder::is_open(Index job) const {
-    return states_[job] != State::tried && !plan_.is_placed(job) && plan_.bounds().jobs[job].placeable;
+    return states_[job] != State::tried && plan_.is_missing(job) && plan_.bounds().jobs[job].placeable;
 }
 
 /// A job that makes what there is too little of for this one, and has not had its turn. Or kNone.
@@ -89,7 +92,7 @@ void CoupledBuilder::in_order_of_need(Index job, Place place) {
             // One that is pending further down waits for a maker, which waits for this job. The maker must
             // fail.
             if (is_open(link.job) && states_[link.job] == State::untried) pending_.push_back(link.job);
-            can_go = can_go && plan_.is_placed(link.job);
+            can_go = can_go && !plan_.is_missing(link.job);
         }
         if (can_go && plan_.network().step(next).has_flows) {
             if (const Index maker = next_maker(next); maker != kNone) pending_.push_back(maker);
@@ -101,13 +104,19 @@ void CoupledBuilder::in_order_of_need(Index job, Place place) {
     }
 }
 
-bool CoupledBuilder::try_insert(Index job, Index line, Index position, const Restraint& restraint,
-                                const Score& limit, Lags lags) {
-    plan_.insert(job, line, position);
+/// With a draft, the job has its mode, its load and its restraint from there.
+bool CoupledBuilder::try_insert(Index job, const Slot& slot, const Draft* draft, const Score& limit,
+                                Lags lags) {
+    plan_.insert(job, slot);
+    const Restraint restraint = draft == nullptr ? Restraint() : draft->restraint_of(job);
+    if (draft != nullptr && !draft->labels.empty()) plan_.set_label(job, draft->labels[job]);
+    if (draft != nullptr && !draft->modes.empty() && draft->modes[job] != kNone &&
+        plan_.problem().modes.duration(job, slot.line, draft->modes[job]) != kCannotMake)
+        plan_.set_mode(job, draft->modes[job]);
     plan_.retime(job, restraint);
     if (restraint.work != -kNever &&
         (plan_.network().step(job).has_max_lags || plan_.problem().uses(Rule::idle_time)))
-        plan_.hold(job, restraint.work);
+        plan_.hold_back(job, restraint.work);
     // Each step of a very long order could pull all those before it, and a first plan cannot be cancelled.
     constexpr std::int64_t kLeastAllowance = 5'000'000;
     constexpr std::int64_t kAllowancePerJob = 100;
@@ -126,23 +135,34 @@ bool CoupledBuilder::try_insert(Index job, Index line, Index position, const Res
 
 // Where the predecessors cannot be pulled up to a job, it may still go in near them.
 bool CoupledBuilder::try_opening(Index job, const Opening& opening, const Score& limit) {
-    if (try_insert(job, opening.line, opening.position, {}, limit, Lags::kept)) return true;
+    if (try_insert(job, opening.slot, nullptr, limit, Lags::kept)) return true;
     if (!plan_.problem().uses(Rule::max_lags)) return false;
     const std::optional<Opening> near = placer_.find({job, plan_.ready_time(job), tuning::kNearPositions});
-    return (near && try_insert(job, near->line, near->position, {}, limit, Lags::kept)) ||
-           try_insert(job, opening.line, opening.position, {}, limit, Lags::missed);
+    return (near && try_insert(job, near->slot, nullptr, limit, Lags::kept)) ||
+           try_insert(job, opening.slot, nullptr, limit, Lags::missed);
 }
 
-bool CoupledBuilder::try_append(Index job, Index line, const Restraint& restraint) {
+// Estimates know nothing of resources and tools, which may rule out the place that seems best.
+bool CoupledBuilder::try_line_ends(Index job) {
+    return std::ranges::any_of(plan_.problem().eligibility.lines_of(job), [&](Index line) {
+        const Slot slot{line, plan_.jobs_on(line).count()};
+        return placer_.estimate(job, slot) != Estimator::kImpossible &&
+               try_opening(job, {slot, 0, 0}, Score::unbroken());
+    });
+}
+
+bool CoupledBuilder::try_append(Index job, const Draft& draft) {
+    const Index line = draft.lines[job];
     if (line == kNone || plan_.rules(line).duration(job) == kCannotMake) return false;
-    const Index position = plan_.jobs_on(line).count();
+    const Slot slot{line, plan_.jobs_on(line).count()};
     const auto was_missed = [&](const Link& link) {
-        return link.missed(plan_.node(link.job).work(), restraint.work) > 0;
+        return plan_.is_placed(link.job) &&
+               link.missed(plan_.node(link.job).work(), draft.restraint_of(job).work) > 0;
     };
     return (std::ranges::none_of(plan_.network().predecessors(job), was_missed) &&
-            try_insert(job, line, position, restraint, Score::unbroken(), Lags::kept)) ||
+            try_insert(job, slot, &draft, Score::unbroken(), Lags::kept)) ||
            (plan_.network().step(job).has_max_lags &&
-            try_insert(job, line, position, restraint, Score::unbroken(), Lags::missed));
+            try_insert(job, slot, &draft, Score::unbroken(), Lags::missed));
 }
 
 // An estimate misses most of what a long delay does far down a line, and the lowest of many estimates is the
@@ -157,7 +177,7 @@ bool CoupledBuilder::try_best_places(Index job) {
           OpeningQuery{job, wanted, tuning::kNearPositions}, OpeningQuery{job, kNever, 0}}) {
         const std::optional<Opening> opening = placer_.find(query);
         if (!opening) continue;
-        plan_.insert(job, opening->line, opening->position);
+        plan_.insert(job, opening->slot);
         std::optional<Score> change = plan_.settle(false);
         plan_.undo();
         if (!change) continue;
@@ -183,11 +203,17 @@ bool CoupledBuilder::place(Index job, Index positions, bool spares_links) {
     bool placed = positions == kMostJobs && !must_pay && try_best_places(job);
     // A place far from the end would retime much of the plan, so it looks further only while it finds none.
     for (Index reach = positions; !placed; reach = std::min(kMostJobs, 4 * reach + 4)) {
+        const std::int64_t timed = plan_.timed();
         const std::optional<Opening> opening = placer_.find(
             {.job = job, .positions = reach, .spares_links = spares_links && reach == positions});
         placed = opening && try_opening(job, *opening, must_pay ? Score{} : Score::unbroken());
+        if (opening && !placed && !must_pay && reach == positions) placed = try_line_ends(job);
         const auto is_seen = [&](Index line) { return plan_.jobs_on(line).count() <= reach; };
-        if ((opening && must_pay) || reach == kMostJobs) break;
+        // Where lines close before the work is done, every job that is left would look at the whole plan.
+        for (const Index line : problem.eligibility.lines_of(job))
+            far_work_ += reach == positions ? 0 : std::min(reach, plan_.jobs_on(line).count());
+        far_work_ += reach == positions ? 0 : plan_.timed() - timed;
+        if ((opening && must_pay) || reach == kMostJobs || far_work_ > tuning::kMostFarWork) break;
         if (std::ranges::all_of(problem.eligibility.lines_of(job), is_seen)) reach = kMostJobs;
     }
     if (placed) sensitivity_.analyze(job);
@@ -225,6 +251,7 @@ bool CoupledBuilder::place_with_needs(Index job, Care care) {
 
 bool CoupledBuilder::place_frozen(const FlatArray<Index>& order, const search::Budget& budget) {
     begin_pass(order);
+    far_work_ = 0;
     for (const Index job : frozen_jobs(plan_.problem())) {
         if (budget.spent()) return false;
         place_with_predecessors(job, tuning::kPositionsFromEnd);
@@ -239,20 +266,28 @@ bool CoupledBuilder::complete(const FlatArray<Index>& order, Care care, const se
 bool CoupledBuilder::complete(const FlatArray<Index>& order, const FlatArray<Index>& makers, Care care,
                               const search::Budget& budget) {
     FlatArray<Index> jobs = frozen_jobs(plan_.problem());
+    far_work_ = 0;
     append_with_tight_steps(plan_.network(), order, jobs);
     sensitivity_.refresh();
     const Index analyzed =
         care == Care::quick ? tuning::kJobsAnalyzedPerLine * plan_.line_count() : kMostIndex;
     const Index refreshes_per_pass = care == Care::quick ? 1 : 4;
     std::int64_t refreshed_at = plan_.timed();
+    PinQueue pins(plan_.problem(), plan_.bounds());
+    const auto free_of = [&](Index line) {
+        return plan_.free_after(line, plan_.job_at(line, plan_.jobs_on(line).count() - 1)).time;
+    };
     bool placed_any = true;
     // A job that found no place is tried again, since another may have bridged a forbidden changeover.
     for (int round = 0; round < tuning::kMostBuildingRounds && placed_any; ++round) {
         placed_any = false;
         begin_pass(makers);
         for (const Index job : jobs) {
-            if (plan_.is_placed(job)) continue;
+            if (!plan_.is_missing(job)) continue;
             if (budget.spent()) return false;
+            const bool heeds_pins = care == Care::quick && !plan_.problem().jobs[job].is_frozen();
+            for (Index pin = kNone; heeds_pins && (pin = pins.next_before(job, free_of)) != kNone;)
+                place_with_needs(pin, care);
             placed_any = place_with_needs(job, care) || placed_any;
             if (refreshes_per_pass * (plan_.timed() - refreshed_at) < sensitivity_.analyzed().count())
                 continue;
@@ -270,23 +305,22 @@ bool CoupledBuilder::complete_required(const FlatArray<Index>& order, const sear
     return complete(required, order, Care::quick, budget);
 }
 
-void CoupledBuilder::put_back(Index job, const FlatArray<Index>& lines,
-                              const FlatArray<Restraint>& restraints) {
+void CoupledBuilder::put_back(Index job, const Draft& draft) {
     in_order_of_need(job, [&](Index next) {
-        const bool stays = try_append(next, lines[next], restraints.empty() ? Restraint() : restraints[next]);
-        if (!stays && !plan_.network().successors(next).empty()) place(next, tuning::kPositionsFromEnd, true);
+        if (!try_append(next, draft) && !plan_.network().successors(next).empty())
+            place(next, tuning::kPositionsFromEnd, true);
     });
 }
 
-bool CoupledBuilder::replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
-                            const FlatArray<Restraint>& restraints, const search::Budget& budget) {
+bool CoupledBuilder::replay(const Draft& draft, const search::Budget& budget) {
     constexpr Index kJobsBetweenLooks = 64;
-    plan_.clear();
-    begin_pass(order);
+    plan_.clear(draft.not_chosen);
+    begin_pass(draft.order);
+    far_work_ = 0;
     Index count = 0;
-    for (const Index job : order) {
+    for (const Index job : draft.order) {
         if (++count % kJobsBetweenLooks == 0 && budget.spent()) return false;
-        put_back(job, lines, restraints);
+        put_back(job, draft);
     }
     sensitivity_.refresh();
     return true;
@@ -296,15 +330,17 @@ bool CoupledBuilder::would_block(Index job, Index line, Time old_start) const {
     const Time free = plan_.free_after(line, plan_.job_at(line, plan_.jobs_on(line).count() - 1)).time;
     const Time ready = plan_.ready_time(job);
     return ready < kNever && !plan_.network().step(job).has_one_place &&
+           plan_.rules(line).line().makes_one_at_a_time() &&
            static_cast<double>(ready - std::max(old_start, free)) >
                tuning::kLongestBlocking * plan_.bounds().job_time;
 }
 
 // A short delay can push a step past a weekend. In fixed sequences the next stage's line would then stand
 // idle for it, and so on down the plant.
-bool CoupledBuilder::replay_without_blocking(const FlatArray<Index>& order, const FlatArray<Index>& lines,
-                                             const FlatArray<Restraint>& starts) {
-    plan_.clear();
+bool CoupledBuilder::replay_without_blocking(const Draft& draft, const FlatArray<Restraint>& starts) {
+    const FlatArray<Index>& order = draft.order;
+    const FlatArray<Index>& lines = draft.lines;
+    plan_.clear(draft.not_chosen);
     begin_pass(order);
     const Network& network = plan_.network();
     FlatArray<Index> places(lines.count(), kNone);
@@ -326,7 +362,7 @@ bool CoupledBuilder::replay_without_blocking(const FlatArray<Index>& order, cons
             has_put_off = true;
             continue;
         }
-        put_back(job, lines, {});
+        put_back(job, draft);
         for (const Link& link : network.successors(job)) {
             if (places[link.job] != kNone && --awaited[link.job] == 0) await(link.job, starts[link.job].work);
         }
@@ -342,9 +378,10 @@ void CoupledBuilder::close_gaps() {
         const Node& node = plan_.node(job);
         if (!node.is_placed()) continue;
         if (node.wait > 0) plan_.wake(job);
-        if (node.hold != -kNever && !plan_.problem().uses(Rule::idle_time)) plan_.hold(job, -kNever);
+        if (node.held_back != -kNever && !plan_.problem().uses(Rule::idle_time))
+            plan_.hold_back(job, -kNever);
     }
-    plan_.keep_holds();
+    plan_.hold_none_back();
     const std::optional<Score> change = plan_.settle(false);
     if (change && !(plan_.problem().holds_jobs_back() && Score{} < *change)) {
         plan_.keep();

@@ -29,19 +29,17 @@ public:
     /// Tries a job once, at so many positions from the ends of its lines.
     void place_with_predecessors(Index job, Index positions);
 
-    /// Puts a job at the end of a line, where an earlier plan had it. The line may be kNone.
-    bool try_append(Index job, Index line, const Restraint& restraint);
+    /// Puts a job at the end of its line in a draft, if it has one.
+    bool try_append(Index job, const Draft& draft);
 
-    /// Replaces the plan by the jobs of `order` on these lines, by job, timed in that order. A job that
-    /// cannot stay is left out, unless a later one needs it. `restraints` may be empty. False if the budget
-    /// ran out.
-    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
-                const FlatArray<Restraint>& restraints, const search::Budget& budget);
+    /// Replaces the plan by the jobs of a draft, timed in its order. Each goes as early as it can, but not
+    /// before its restraint. A job that cannot stay is left out, unless a later one needs it. False if the
+    /// budget ran out.
+    bool replay(const Draft& draft, const search::Budget& budget);
 
     /// As replay(), but a step whose predecessors have become late lets the jobs behind it go first.
-    /// `starts`, by job, are those of the plan that `order` is from. False if no step had to.
-    bool replay_without_blocking(const FlatArray<Index>& order, const FlatArray<Index>& lines,
-                                 const FlatArray<Restraint>& starts);
+    /// `starts`, by job, are those of the plan that the draft is from. False if no step had to.
+    bool replay_without_blocking(const Draft& draft, const FlatArray<Restraint>& starts);
 
     /// Among the jobs last analyzed, moves up those that were held back and no longer need be.
     void close_gaps();
@@ -57,13 +55,13 @@ private:
     Index next_maker(Index job);
     template <class Place>
     void in_order_of_need(Index job, Place place);
-    void put_back(Index job, const FlatArray<Index>& lines, const FlatArray<Restraint>& restraints);
+    void put_back(Index job, const Draft& draft);
     [[nodiscard]] bool would_block(Index job, Index line, Time old_start) const;
     bool try_best_places(Index job);
     bool place(Index job, Index positions, bool spares_links);
     bool place_with_needs(Index job, Care care);
-    bool try_insert(Index job, Index line, Index position, const Restraint& restraint, const Score& limit,
-                    Lags lags);
+    bool try_insert(Index job, const Slot& slot, const Draft* draft, const Score& limit, Lags lags);
+    bool try_line_ends(Index job);
     bool try_opening(Index job, const Opening& opening, const Score& limit);
 
     CoupledPlan& plan_;
@@ -76,6 +74,7 @@ private:
     FlatArray<FlatArray<Index>> makers_;  // by material, in the pass's order
     FlatArray<Index> next_makers_;
     std::int64_t timed_in_pass_ = 0;  // by insertions
+    std::int64_t far_work_ = 0;       // for places far from the lines' ends
 };
 
 }  // namespace swo::schedule::coupled

@@ -20,6 +20,12 @@ Time CoupledPlan::latest_harmless_end(Index job) const {
         if (next.is_placed())
             limit = std::min(limit, link.from_start ? next.end : link.latest_origin_for(next.start));
     }
+    for (const Link& link : network_.predecessors(job)) {
+        const Index next = link.hold == Hold::none || !is_placed(link.job) ? kNone : next_load(link.job);
+        if (next != kNone && next != job)
+            limit = std::min(limit, node.end + nodes_[next].start - nodes_[next].setup -
+                                        held_until(link.hold, node.work()));
+    }
     if (limit > node.end && network_.step(job).has_flows)
         limit = std::min(limit, stock_.first_dependent(job, node.end).time);
     return limit;
@@ -33,7 +39,8 @@ Time CoupledPlan::best_end(Index job, Time limit) const {
                                         [&](const Link& link) { return is_placed(link.job); });
     if (links == 0) {
         links = std::ranges::count_if(network_.predecessors(job), [&](const Link& link) {
-            return link.waiting(nodes_[link.job].work(), node.start) > 0 && link.job != node.ready_by;
+            return is_placed(link.job) && link.waiting(nodes_[link.job].work(), node.start) > 0 &&
+                   link.job != node.ready_by;
         });
         links +=
             std::ranges::count(problem().coupling.settled_links[job], true, &SettledLink::counts_waiting);
@@ -56,7 +63,7 @@ Time CoupledPlan::best_end(Index job, Time limit) const {
 Time CoupledPlan::best_start(Index job, Time last_end) {
     const Node& node = nodes_[job];
     Time limit = std::min(last_end, latest_harmless_end(job));
-    if (limit <= node.end || problem().jobs[job].has_pinned_start()) return node.start;
+    if (limit <= node.end || problem().jobs[job].has_pinned_start() || node.joins) return node.start;
     limit = std::min(best_end(job, limit), problem().lines[node.line].hours.last_open());
     if (limit <= node.end) return node.start;
     const auto latest = [&](const ResourceBook::Work& work, Index holder, Span present, Time end) {
@@ -71,20 +78,19 @@ Time CoupledPlan::best_start(Index job, Time last_end) {
         limit = std::min(limit, latest(resources_.changeover_on(node.line, next.setup), node.after,
                                        next.changeover(), next.start));
     }
-    Time start = node.duration == 0
-                     ? limit
-                     : latest(resources_.job_on(job, node.line, node.duration), job, node.work(), limit);
+    Time start = node.duration == 0 ? limit : latest(work_of(job, node), job, node.work(), limit);
     const Time free_start = start;
     for (const Link& link : network_.successors(job)) {
         if (link.from_start && is_placed(link.job))
             start = std::min(start, link.latest_origin_for(nodes_[link.job].start));
     }
-    for (const Link& link : network_.predecessors(job)) start -= link.missed(nodes_[link.job].work(), start);
+    for (const Link& link : network_.predecessors(job))
+        start -= is_placed(link.job) ? link.missed(nodes_[link.job].work(), start) : 0;
     for (const SettledLink& settled : problem().coupling.settled_links[job])
         start -= settled.link.missed({settled.end, settled.end}, start);
     // From a start in closed time it would begin later than the links allow.
     if (start < free_start && start > node.start && node.duration > 0)
-        start = problem().work_hours(job, node.line).latest_before(start + 1, 1, false).from;
+        start = work_of(job, node).hours.latest_before(start + 1, 1, false).from;
     return start;
 }
 
@@ -98,7 +104,7 @@ bool CoupledPlan::postpone(Index most, Index most_visits) {
             if (is_placed(link.job)) postponable_.add(last_rank - ranks_[link.job]);
         }
     };
-    for (const auto& [job, old] : saved_) {
+    for (const auto& [old, job] : saved()) {
         if (!is_placed(job)) continue;
         postponable_.add(last_rank - ranks_[job]);
         if (!old.is_placed() || nodes_[job].start > old.start) note_earlier(job);
@@ -111,7 +117,7 @@ bool CoupledPlan::postpone(Index most, Index most_visits) {
         const Time start = best_start(job, last_end);
         ++timed_;
         if (start <= nodes_[job].start) continue;
-        hold(job, start);
+        hold_back(job, start);
         // Being timed again for each predecessor that moves up to it is no sign of a cycle.
         for (const Link& link : network_.successors(job)) {
             if (nodes_[link.job].visits > 1) nodes_[link.job].visits = 1;
@@ -128,7 +134,7 @@ void CoupledPlan::insert_idle_time() {
     if (!problem().uses(Rule::idle_time)) return;
     counts_idle_time_ = true;
     for (const Index job : sort_latest(kMostIndex)) touch(job);
-    keep_holds();
+    hold_none_back();
     const std::optional<Score> change =
         postpone(8 * network_.job_count(), kMostVisitsCounted) ? settle(false) : std::nullopt;
     if (change && *change < Score{}) {
@@ -148,9 +154,9 @@ void CoupledPlan::advance(Index job, Time end) {
         const Time limit = std::max(advancing_[index].second, bounds().jobs[next].end);
         const Node& node = nodes_[next];
         if (node.end != -kNever && node.end <= limit && index > 0) continue;
-        const Time start = start_for(problem().work_hours(next, node.line), limit, node.duration,
-                                     network_.step(next).uninterrupted);
-        if (node.hold > start) hold(next, start);
+        const ResourceBook::Work work = work_of(next, node);
+        const Time start = start_for(work.hours, limit, work.length, work.whole);
+        if (node.held_back > start) hold_back(next, start);
         if (node.before != kNone) {
             advancing_.emplace_back(node.before, start_for(problem().setup_hours(node.line), start,
                                                            node.setup, rules_[node.line].has_whole_setups()));

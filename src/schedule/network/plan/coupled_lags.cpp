@@ -18,13 +18,12 @@ namespace swo::schedule::coupled {
 /// The start from which a job ends no sooner than this. Where its line is not free by then, any such time
 /// will do.
 Time CoupledPlan::start_to_end_at(Index job, const Node& node, Time end) const {
-    const Moment free = free_after(node.line, node.before);
+    const Moment free = free_after(node.line, nodes_[head_of(job)].before);
     if (end - node.duration <= free.time) return end - node.duration;
-    const Network::Step& step = network_.step(job);
-    const OpenTime& hours = problem().work_hours(job, node.line);
-    return hours
-        .wait_to_end_at(step.needs_people ? hours.at(free.time) : free, end, node.duration,
-                        step.uninterrupted)
+    const ResourceBook::Work work = work_of(job, node);
+    const bool needs_people = &work.hours != &rules_[node.line].hours();
+    return work.hours
+        .wait_to_end_at(needs_people ? work.hours.at(free.time) : free, end, work.length, work.whole)
         .time;
 }
 
@@ -46,19 +45,22 @@ Time CoupledPlan::pulled_start(Index job, const Node& node) const {
 /// Sets `ready` by every rule, and returns what it would be without the job's predecessors.
 [[gnu::noinline]] Time CoupledPlan::find_ready(Index job, Node& node) {
     const Network::Step& step = network_.step(job);
-    Time own_ready = std::max(step.release, node.hold);
+    Time own_ready = std::max(step.release, node.held_back);
     if (problem().uses(Rule::overlaps))
         own_ready = std::max(own_ready, start_to_end_at(job, node, problem().jobs[job].least_end));
     if (step.has_max_lags) {
         const Time pulled = pulled_start(job, node);
-        node.is_pulled = pulled > std::max(own_ready, free_after(node.line, node.before).time);
+        node.is_pulled =
+            pulled > std::max(own_ready, free_after(node.line, nodes_[head_of(job)].before).time);
         own_ready = std::max(own_ready, pulled);
     }
     node.ready = own_ready;
     node.ready_by = kNone;
     for (const Link& link : network_.predecessors(job)) {
         const Span earlier = nodes_[link.job].work();
+        if (earlier.to == -kNever) continue;
         Time ready = link.ready_after(earlier);
+        overruns_ = overruns_ || link.never_runs_out(earlier);
         if (link.from_start)
             ready = std::max(ready, start_to_end_at(job, node, link.least_end_after(earlier)));
         node.ready_by = ready >= node.ready ? link.job : node.ready_by;
@@ -81,7 +83,7 @@ bool CoupledPlan::misses_max_lag(Index job) const {
         const auto steps = static_cast<Index>(network_.steps_of(network_.order_of(job)).size());
         node.may_miss = !pulls_;
         // Closed time, a resource or another predecessor keeps it waiting, and would hide that once it pulls.
-        if (pulls_ && node.start > pull) pull = node.hold = node.start;
+        if (pulls_ && node.start > pull) pull = node.held_back = node.start;
         if (pulls_ && pull > node.pull &&
             ++node.pulls > std::min(kMostPullsCounted, tuning::kMostPulls + steps))
             is_circling_ = true;
@@ -99,7 +101,7 @@ bool CoupledPlan::misses_max_lag(Index job) const {
 /// For a job that leaves its place: what was decided about its time there is void.
 void CoupledPlan::let_go_of_predecessors(Index job) {
     Node& node = nodes_[job];
-    node.hold = node.pull = -kNever;
+    node.pull = -kNever;
     node.is_pulled = node.may_miss = false;
     for (const Link& link : network_.predecessors(job)) {
         if (nodes_[link.job].is_pulled) wake(link.job);

@@ -7,46 +7,61 @@
 #include <tuple>
 #include <utility>
 
-#include "schedule/model/frozen_head.hpp"
+#include "schedule/engine/route_choice.hpp"
 #include "schedule/network/tuning.hpp"
 
 namespace swo::schedule::coupled {
 
 CoupledPlan::CoupledPlan(const Network& network)
     : network_(network),
-
       positions_(network.job_count()),
       soft_dates_(network.job_count()),
       resources_(network.problem()),
       stock_(network.problem()),
+      uses_whole_nodes_(network.has_plant_rules() || problem().uses(Rule::max_lags)),
+      next_label_(network.job_count()),
       saved_at_(network.job_count(), kNone),
+      turns_(network.job_count()),
       agenda_(network.job_count()),
       postponable_(network.job_count()) {
     for (Index line = 0; line < problem().lines.count(); ++line) {
         const LineRules& rules = rules_.emplace_back(problem(), line);
-        lines_.push_back({.first_free = rules.first_free(), .first_product = rules.first_product()});
+        lines_.push_back({.first_free = rules.first_free(),
+                          .first_product = rules.first_product(),
+                          .head = FrozenHead(line)});
     }
-    clear();
+    clear(jobs_not_chosen(problem(), bounds(), {}));
 }
 
-void CoupledPlan::clear() {
-    assert(saved_.empty());
+void CoupledPlan::clear(const FlatArray<Index>& not_chosen) {
+    assert(!is_in_trial());
     nodes_.assign(positions_.size(), Node());
     ranks_.assign(positions_.size(), kNone);
     by_rank_.clear();
     resources_.clear();
     stock_.clear();
     counts_idle_time_ = false;
+    for (const Index job : not_chosen) nodes_[job].is_chosen = false;
     score_ = bounds().settled;
-    for (const Index job : bounds().placeable) score_ += score_of_leaving_out(problem().jobs[job]);
+    for (const Index job : bounds().placeable) {
+        nodes_[job].breaks_lock = problem().locks.line_of(job) != kNone;
+        score_ += score_of(job, nodes_[job]);
+    }
+    for (const Index job : bounds().avoidable) score_ += score_of(job, nodes_[job]);
     for (Index index = 0; index < line_count(); ++index) {
         LineState& line = lines_[index];
         line.jobs.clear();
         line.unchanged = 0;
+        line.tools_until = problem().now;
         ++line.version;
-        measure_frozen_head(index);
+        find_first_free(index);
+        measure_frozen_head(index, 0);
         score_.faults += line.released * Score::kReleased;
     }
+}
+
+void CoupledPlan::make_room_to_save() {
+    saved_.set_count(2 * saved_count_ + 16);
 }
 
 void CoupledPlan::catch_up_with(const CoupledPlan& source) {
@@ -106,14 +121,18 @@ Time CoupledPlan::ready_time(Index job) const {
         return ready;
     }
     const Time length = bounds().jobs[job].duration;
-    for (const Link& link : network_.predecessors(job))
-        ready = std::max(ready, link.ready_after(nodes_[link.job].work(), length));
-    for (const Link& link : network_.successors(job))
-        ready =
-            std::max(ready, link.earliest_origin_for(nodes_[link.job].pull) - (link.from_start ? 0 : length));
-    if (step.has_flows && !nodes_[job].has_stock)
-        ready = std::max(ready, stock_.wait_for_stock(job, {ready, ready + length}).time);
-    return ready;
+    for (const Link& link : network_.predecessors(job)) {
+        if (nodes_[link.job].end != -kNever)
+            ready = std::max(ready, link.ready_after(nodes_[link.job].work(), length));
+    }
+    for (const Link& link : network_.successors(job)) {
+        if (link.has_max_lag())
+            ready = std::max(
+                ready, link.earliest_origin_for(nodes_[link.job].pull) - (link.from_start ? 0 : length));
+    }
+    if (!step.has_flows || nodes_[job].has_stock) return ready;
+    const Time stocked = stock_.wait_for_stock(job, {ready, ready + length}).time;
+    return (keeps_turns_ || step.is_pinned) && stocked < kNever ? ready : std::max(ready, stocked);
 }
 
 PlanAnswer CoupledPlan::answer() const {
@@ -121,12 +140,20 @@ PlanAnswer CoupledPlan::answer() const {
     answer.sequences.set_count(line_count());
     answer.times.set_count(network_.job_count());
     for (Index line = 0; line < line_count(); ++line) copy_line_to(line, answer);
+    answer.not_chosen = not_chosen();
     return answer;
 }
 
 void CoupledPlan::copy_line_to(Index line, PlanAnswer& answer) const {
     answer.sequences[line] = jobs_on(line);
     for (const Index job : jobs_on(line)) answer.times[job] = {nodes_[job].changeover(), nodes_[job].work()};
+    if (problem().lines[line].unlimited) {
+        std::ranges::stable_sort(answer.sequences[line], {},
+                                 [&](Index job) { return std::pair(nodes_[job].start, nodes_[job].tie); });
+    }
+    if (problem().modes.empty()) return;
+    answer.modes.resize(nodes_.size(), kNone);
+    for (const Index job : jobs_on(line)) answer.modes[job] = nodes_[job].mode;
 }
 
 Time CoupledPlan::makespan() const {
@@ -134,7 +161,10 @@ Time CoupledPlan::makespan() const {
     for (Index index = 0; index < line_count(); ++index) {
         const Line& line = problem().lines[index];
         if (line.running != kNone) last_end = std::max(last_end, line.running_span.to);
-        if (!lines_[index].jobs.empty()) last_end = std::max(last_end, nodes_[lines_[index].jobs.back()].end);
+        const FlatArray<Index>& jobs = lines_[index].jobs;
+        for (Index position = line.unlimited ? 0 : std::max(0, jobs.count() - 1); position < jobs.count();
+             ++position)
+            last_end = std::max(last_end, nodes_[jobs[position]].end);
     }
     return last_end;
 }
@@ -147,6 +177,7 @@ Score CoupledPlan::running_score() const {
 Score CoupledPlan::score() const {
     Cost cost = bounds().settled.cost + charge(problem().weights[Term::makespan], makespan());
     for (const Index job : bounds().placeable) cost += score_of(job, nodes_[job]).cost;
+    for (const Index job : bounds().avoidable) cost += score_of(job, nodes_[job]).cost;
     if (problem().uses(Rule::idle_time)) {
         for (const Index job : bounds().placeable) cost += score_of_slack(job).cost;
     }
@@ -154,9 +185,14 @@ Score CoupledPlan::score() const {
 }
 
 Score CoupledPlan::score_of(Index job, const Node& node) const {
-    if (!node.is_placed()) return score_of_leaving_out(problem().jobs[job]);
-    Score score = network_.score_of_times(job, node.work());
-    score.cost += node.fixed_cost;
+    Score score;
+    if (node.is_placed()) {
+        score = network_.score_of_times(job, node.work());
+        score.cost += node.fixed_cost;
+    } else if (node.is_chosen) {
+        score = score_of_leaving_out(problem().jobs[job]);
+    }
+    score.faults += node.breaks_lock ? Score::kReleased : 0;
     return score;
 }
 
@@ -182,7 +218,7 @@ Score CoupledPlan::change_in_slack() const {
         return saved_at_[job] == kNone ? nodes_[job] : saved_[saved_at_[job]].node;
     };
     Score change;
-    for (const Saved& saved : saved_) {
+    for (const Saved& saved : saved()) {
         const Network::Step& step = network_.step(saved.job);
         if (problem().uses(Rule::idle_time) || step.has_max_lags)
             change += score_of_slack(saved.job) - score_of_slack(saved.job, old_node);
@@ -192,12 +228,17 @@ Score CoupledPlan::change_in_slack() const {
 
 Cost CoupledPlan::guidance_of(Index job, const Node& node) const {
     if (!node.is_placed()) return 0;
-    return price_of_work(job, node.line, node.duration) + charge(lines_[node.line].price.setup, node.setup) +
-           soft_dates_[job].cost_at(node.end);
+    return price_of_time(job, node) + soft_dates_[job].cost_at(node.end);
+}
+
+Cost CoupledPlan::price_of_holding(Index line, Span held) const {
+    const LineRules& rules = rules_[line];
+    Moment moment = rules.wait({-kNever, 0}, held.from);
+    return charge(tuning::kHeldTimePrice * lines_[line].price.work, rules.idle_until(moment, held.to));
 }
 
 std::span<const Index> CoupledPlan::sort_latest(Index count) {
-    assert(saved_.empty());
+    assert(!is_in_trial());
     const Index first = std::max(0, by_rank_.count() - count);
     const auto is_earlier = [&](Index a, Index b) {
         return std::tie(nodes_[a].start, nodes_[a].tie) < std::tie(nodes_[b].start, nodes_[b].tie);
@@ -226,100 +267,120 @@ void CoupledPlan::replace(Index line, Index from, Index to, std::span<const Inde
     for (Index position = from; position < last; ++position) positions_[sequence[position]] = position;
 }
 
+void CoupledPlan::take_out(Index job) {
+    spliced_out_.push_back(job);
+    give_up_resources(job);
+    Node& node = touch(job);
+    const Network::Step& step = network_.step(job);
+    if (step.has_timing_rules) {
+        give_up_stock(job);
+        give_up_mounts(job);
+        if (step.has_max_lags) let_go_of_predecessors(job);
+        node.held_back = -kNever;
+        node.joins = false;
+    }
+    if (step.holds_lines) {
+        for (const Link& link : network_.predecessors(job)) {
+            if (link.hold != Hold::none) unsketched_.push_back(link.job);
+        }
+        for (const Index line : network_.lines_held_by(job)) {
+            if (!held_lines_.contains(line)) held_lines_.push_back(line);
+        }
+    }
+    node.line = kNone;
+    node.end = node.leave = -kNever;
+    node.stretch = 0;
+}
+
 void CoupledPlan::splice(Index line, Index from, Index to, std::span<const Index> jobs) {
     Index before = job_at(line, from - 1);
     const Index after = job_at(line, to);
-    for (Index position = from; position < to; ++position) {
-        const Index job = lines_[line].jobs[position];
-        spliced_out_.push_back(job);
-        give_up_resources(job);
-        Node& node = touch(job);
-        if (network_.step(job).has_timing_rules) {
-            give_up_stock(job);
-            let_go_of_predecessors(job);
-        }
-        node.line = kNone;
-        node.end = -kNever;
-        node.stretch = 0;
-    }
+    for (Index position = from; position < to; ++position) take_out(lines_[line].jobs[position]);
     splices_.push_back({line, from, static_cast<Index>(jobs.size()), to - from});
     replace(line, from, to, jobs);
+    const bool is_unlimited = network_.has_plant_rules() && problem().lines[line].unlimited;
     for (const Index job : jobs) {
         Node& node = touch(job);
-        assert(!node.is_placed());
+        assert(!node.is_placed() && node.is_chosen);
         node.line = line;
+        node.after = kNone;
         node.duration = rules_[line].duration(job);
         assert(node.duration != kCannotMake);
+        node.is_moved = true;
+        turns_[job] = {kNever, kNever};
+        if (network_.step(job).has_plant_rules) take_up_work(job, node);
         if (ranks_[job] == kNone) {
             ranks_[job] = by_rank_.count();
             by_rank_.push_back(job);
         }
-        join(line, std::exchange(before, job), job);
+        join(line, is_unlimited ? kNone : std::exchange(before, job), job);
     }
-    join(line, before, after);
+    if (!is_unlimited) join(line, before, after);
 }
 
 void CoupledPlan::join(Index line, Index before, Index job) {
+    const bool makes_loads = network_.has_plant_rules() && problem().lines[line].makes_loads();
     if (before != kNone) touch(before).after = job;
+    if (before != kNone && makes_loads) unformed_.push_back(before);
     if (job == kNone) return;
     give_up_resources(job);
     Node& node = touch(job);
-    const Changeover changeover =
-        rules_[line].changeover(product_after(line, before), network_.step(job).product);
     node.before = before;
-    node.setup = changeover.time;
-    node.is_forbidden = changeover.forbidden;
-    node.fixed_cost = rules_[line].fixed_cost(changeover, job, node.duration);
+    if (makes_loads) unformed_.push_back(job);
+    if (network_.step(job).has_plant_rules) {
+        give_up_mounts(job);
+        node.joins = node.joins && before != kNone;
+        price_changeover(job, node);
+    } else {
+        const Changeover changeover =
+            rules_[line].changeover(product_after(line, before), network_.step(job).product);
+        node.setup = changeover.time;
+        node.is_forbidden = changeover.forbidden;
+        node.fixed_cost = rules_[line].fixed_cost(changeover, job, node.duration);
+    }
     unsketched_.push_back(job);
     rejoined_.push_back(job);
 }
 
-/// Returns the change in the number of jobs released.
-Index CoupledPlan::measure_frozen_head(Index index) {
-    LineState& line = lines_[index];
-    const FlatArray<Index>& frozen = problem().lines[index].frozen;
-    if (frozen.empty()) return 0;
-    FrozenHead head(index);
-    line.frozen_head = 0;
-    while (line.frozen_head < line.jobs.count() && head.take(problem().jobs[line.jobs[line.frozen_head]])) {
-        ++line.frozen_head;
-    }
-    const Index released = frozen.count() - head.kept();
-    return released - std::exchange(line.released, released);
-}
-
 bool CoupledPlan::is_whole() const {
-    const auto is_there = [&](const Link& link) { return is_placed(link.job); };
+    const auto is_lacking = [&](const Link& link) { return is_missing(link.job); };
     for (const Index job : rejoined_) {
         const Node& node = nodes_[job];
         if (!node.is_placed()) continue;
-        if (node.is_forbidden || !std::ranges::all_of(network_.predecessors(job), is_there)) return false;
+        if (node.is_forbidden || std::ranges::any_of(network_.predecessors(job), is_lacking)) return false;
+        if (network_.step(job).may_lack_steps &&
+            std::ranges::any_of(problem().coupling.predecessors[job], is_lacking))
+            return false;
     }
+    const auto is_there = [&](const Link& link) { return is_placed(link.job); };
     return std::ranges::none_of(spliced_out_, [&](Index job) {
-        return !is_placed(job) && std::ranges::any_of(network_.successors(job), is_there);
+        return is_missing(job) && std::ranges::any_of(network_.successors(job), is_there);
     });
 }
 
 std::optional<Score> CoupledPlan::settle(bool may_cycle) {
     // Without a cycle a job is timed again only where the ranks are out of date, which is seldom this often.
-    // Pulls take some rounds more. Stock and overlaps can form cycles that no caller foresees.
+    // Pulls take some rounds more. Stock, overlaps, turns and the plant's rules can form cycles that no
+    // caller foresees.
     constexpr Index kMostVisits = 12;
     constexpr Index kMostVisitsWithPulls = 60;
-    const bool is_unforeseen =
-        problem().uses(Rule::max_lags) || problem().uses(Rule::overlaps) || problem().uses(Rule::materials);
+    const bool is_unforeseen = network_.has_plant_rules() || problem().has_bookings() ||
+                               problem().rules.has_any_of({Rule::max_lags, Rule::overlaps});
     const Index most_visits = may_cycle
                                   ? (problem().uses(Rule::max_lags) ? kMostVisitsWithPulls : kMostVisits)
                                   : (is_unforeseen ? kMostVisitsCounted : kMostIndex);
+    form_loads();
     if (!is_whole()) return std::nullopt;
     sketch();
     if (!propagate(most_visits) || !settle_stock(most_visits)) return std::nullopt;
-    if (counts_idle_time_ && !keeps_holds_ && !postpone(tuning::kMostPostponed, most_visits))
+    if (counts_idle_time_ && !holds_none_back_ && !postpone(tuning::kMostPostponed, most_visits))
         return std::nullopt;
     change_ = {};
+    if (problem().uses(Rule::locks)) check_locks();
     for (const Splice& splice : splices_)
-        change_.faults += measure_frozen_head(splice.line) * Score::kReleased;
+        change_.faults += measure_frozen_head(splice.line, splice.from) * Score::kReleased;
     Cost guidance = 0;
-    for (const auto& [job, old] : saved_) {
+    for (const auto& [old, job] : saved()) {
         const Node& node = nodes_[job];
         if (overruns_ && node.is_placed() && overruns(job, node)) return std::nullopt;
         change_ += score_of(job, node) - score_of(job, old);
@@ -336,12 +397,14 @@ std::optional<Score> CoupledPlan::settle(bool may_cycle) {
 
 void CoupledPlan::keep() {
     score_ += change_;
-    for (const auto& [job, old] : saved_) {
+    for (const auto& [old, job] : saved()) {
         Node& node = nodes_[job];
         node.visits = node.pulls = 0;
+        node.is_moved = false;
         mark_changed(job);
         if (node.may_miss && !misses_max_lag(job)) node.may_miss = false;
-        if (node.is_placed() && (node.work() != old.work() || node.changeover() != old.changeover()))
+        if (node.is_placed() && (node.work() != old.work() || node.changeover() != old.changeover() ||
+                                 (uses_whole_nodes_ && node.mode != old.mode)))
             ++lines_[node.line].version;
     }
     for (const Splice& splice : splices_) {
@@ -356,35 +419,42 @@ void CoupledPlan::undo_bookings() {
     const auto has_moved = [&](Index job, const Node& old) {
         const Node& node = nodes_[job];
         return node.is_booked != old.is_booked || node.line != old.line || node.work() != old.work() ||
-               node.changeover() != old.changeover();
+               node.changeover() != old.changeover() ||
+               (uses_whole_nodes_ && (node.needs != old.needs || node.crew != old.crew));
     };
-    for (const auto& [job, old] : saved_) {
+    for (const auto& [old, job] : saved()) {
         const Node& node = nodes_[job];
         if (node.is_booked && has_moved(job, old)) cancel(job, node);
+        if (node.is_mounted) cancel_mounts(job, node);
         if (node.has_stock == old.has_stock && node.work() == old.work()) continue;
         if (node.has_stock) stock_.cancel(job, node.work());
         if (old.has_stock) stock_.book(job, old.work());
     }
-    for (const auto& [job, old] : saved_) {
+    for (const auto& [old, job] : saved()) {
         if (old.is_booked && has_moved(job, old)) book(job, old);
+        if (old.is_mounted) book_mounts(job, old);
     }
 }
 
 void CoupledPlan::undo() {
     if (problem().has_bookings()) undo_bookings();
-    for (const auto& [job, old] : saved_) nodes_[job] = old;
+    for (const auto& [old, job] : saved()) copy_node(nodes_[job], old);
     auto end = spliced_out_.end();
     for (auto splice = splices_.rbegin(); splice != splices_.rend(); end -= splice->count_out, ++splice) {
         replace(splice->line, splice->from, splice->from + splice->count_in, {end - splice->count_out, end});
     }
-    for (const Splice& splice : splices_) measure_frozen_head(splice.line);
+    for (const Splice& splice : splices_) measure_frozen_head(splice.line, splice.from);
     agenda_.clear();
+    const FlatArray<Index> held_lines = held_lines_;
     end_trial();
+    for (const Index line : held_lines) find_first_free(line);
 }
 
 void CoupledPlan::end_trial() {
-    for (const Saved& saved : saved_) saved_at_[saved.job] = kNone;
-    saved_.clear();
+    for (const Saved& saved : saved()) saved_at_[saved.job] = kNone;
+    saved_count_ = 0;
+    unformed_.clear();
+    held_lines_.clear();
     splices_.clear();
     spliced_out_.clear();
     unsketched_.clear();
@@ -392,7 +462,7 @@ void CoupledPlan::end_trial() {
     restraints_.clear();
     maybe_short_.clear();
     change_ = {};
-    overruns_ = is_circling_ = keeps_holds_ = false;
+    overruns_ = is_circling_ = holds_none_back_ = keeps_turns_ = false;
     pulls_ = true;
 }
 

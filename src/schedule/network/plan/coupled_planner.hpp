@@ -14,7 +14,7 @@ public:
     bool construct(const FlatArray<Index>& order, const search::Budget& budget) override;
     const FlatArray<double>& blame() override;
     bool build_quickly(const FlatArray<Index>& order, const search::Budget& budget) override;
-    void repair(const Seed& seed, const FlatArray<Index>& order) override;
+    void repair(const Seed& seed, const FlatArray<Index>& order, const search::Budget& budget) override;
     bool load(const PlanAnswer& answer, const search::Budget& budget) override;
     bool load_best(const search::Budget& budget) override;
     void reread_rates() override { network.read_rates(); }
@@ -26,10 +26,8 @@ public:
     void copy_present(PlanAnswer& answer, FlatArray<Time>& ends) const override;
     [[nodiscard]] Index line_of(Index job) const override { return plan.node(job).line; }
 
-    /// Builds the plan that has the jobs of `order` on these lines, by job, and offers it. Each goes as early
-    /// as it can, but not before its restraint, if there are any. False if the budget ran out.
-    bool replay(const FlatArray<Index>& order, const FlatArray<Index>& lines,
-                const FlatArray<Restraint>& restraints, const search::Budget& budget);
+    /// Builds as much of a draft as keeps the rules, and offers it. False if the budget ran out.
+    bool replay(const Draft& draft, const search::Budget& budget);
 
     /// Offers a plan that has just been built, with idle time where that pays.
     void finish();
@@ -72,6 +70,7 @@ private:
     [[nodiscard]] CoupledBuilder::Care affordable_care() const;
     bool double_back(const search::Budget& budget);
 
+    search::Random& random_;
     Style style_;
     Guidance guidance_;
     std::optional<Guidance> applied_;

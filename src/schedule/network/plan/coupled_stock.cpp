@@ -27,15 +27,47 @@ void CoupledPlan::give_up_stock(Index job) {
 }
 
 // One that is not covered is booked all the same, since a job that makes the rest may not be timed yet.
-void CoupledPlan::take_stock(Index job, Node& node, bool is_covered) {
+void CoupledPlan::book_stock(Index job, Node& node, bool is_covered) {
     node.has_stock = true;
     stock_.book(job, node.work());
     const Node& old = saved_[saved_at_[job]].node;
     for (const Flow& flow : problem().coupling.materials.flows[job]) {
-        if (!is_covered && !maybe_short_.contains(flow.material)) maybe_short_.push_back(flow.material);
+        if ((!is_covered || keeps_turns_) && !maybe_short_.contains(flow.material))
+            maybe_short_.push_back(flow.material);
+        if (is_covered && keeps_turns_) {
+            if (const Index user = stock_.first_short_user(flow.material); user != kNone && user != job)
+                wake(user);
+        }
         if (flow.made > 0 && (!old.is_placed() || node.end < old.end))
             wake_next_user(flow.material, node.end);
     }
+}
+
+/// For a load that has its times. Returns -kNever, or else when it should try again.
+Time CoupledPlan::take_stock(Index head) {
+    const Span work = nodes_[head].work();
+    const Time turn = turn_of(head).to;
+    const auto displace = [&](Index user) {
+        if (turn_of(head_of(user)).to <= turn || head_of(user) == head) return false;
+        give_up_stock(user);
+        wake(user);
+        return true;
+    };
+    for (Index job = head; job != kNone; job = next_in_load(job)) {
+        if (!network_.step(job).has_flows) continue;
+        const StockBook::Event wait = keeps_turns_ ? stock_.claim_stock(job, work.from, turn, displace)
+                                                   : stock_.wait_for_stock(job, work);
+        if (wait.time != -kNever && wait.time != kNever) {
+            for (Index other = head; other != job; other = next_in_load(other)) give_up_stock(other);
+            nodes_[head].waited_for = wait.job;
+            return wait.time;
+        }
+        Node& node = touch(job);
+        node.start = work.from;
+        node.end = work.to;
+        book_stock(job, node, wait.time == -kNever);
+    }
+    return -kNever;
 }
 
 /// False if some stock cannot be made to last.

@@ -4,7 +4,8 @@
 // label-correcting algorithm: it reads the present times of others, and wakes those that read its own, in any
 // direction and in any order. A restraint holds a job back from the earliest time, and a booking is whatever
 // else must have room. New rules of timing belong in one of those three. Longest lags and overlaps are in
-// coupled_lags.cpp, materials in coupled_stock.cpp, and idle time in coupled_idle.cpp.
+// coupled_lags.cpp, materials in coupled_stock.cpp, and idle time in coupled_idle.cpp. The plant's rules are
+// in coupled_loads.cpp, coupled_holds.cpp and coupled_mounts.cpp.
 
 #include <algorithm>
 #include <cassert>
@@ -17,8 +18,7 @@ namespace swo::schedule::coupled {
 void CoupledPlan::book(Index job, const Node& node) {
     if (node.setup > 0)
         resources_.book(resources_.changeover_on(node.line, node.setup), node.changeover(), job);
-    if (network_.step(job).has_needs)
-        resources_.book(resources_.job_on(job, node.line, node.duration), node.work(), job);
+    if (network_.step(job).has_needs) resources_.book(work_of(job, node), node.work(), job);
 }
 
 Index CoupledPlan::cancel(Index job, const Node& node) {
@@ -26,35 +26,19 @@ Index CoupledPlan::cancel(Index job, const Node& node) {
                                                               node.changeover(), job)
                                           : kNone;
     if (!network_.step(job).has_needs) return follower;
-    return std::max(follower,
-                    resources_.cancel(resources_.job_on(job, node.line, node.duration), node.work(), job));
+    return std::max(follower, resources_.cancel(work_of(job, node), node.work(), job));
 }
 
-// A job that waited for this one is woken once in a trial, so that two cannot wake each other for ever.
+// It is woken once in a trial, so that two cannot wake each other for ever.
+void CoupledPlan::wake_if_waiting(Index job) {
+    if (job != kNone && is_placed(job) && nodes_[job].wait > 0 && nodes_[job].visits == 0) wake(job);
+}
+
 void CoupledPlan::give_up_resources(Index job) {
     if (!nodes_[job].is_booked) return;
     Node& node = touch(job);
     node.is_booked = false;
-    const Index follower = cancel(job, node);
-    if (follower != kNone && nodes_[follower].wait > 0 && nodes_[follower].visits == 0) wake(follower);
-}
-
-void CoupledPlan::reopen_resources(Index most) {
-    if (spliced_out_.empty()) return;
-    Time from = kNever;
-    for (const Index job : spliced_out_) from = std::min(from, saved_[saved_at_[job]].node.setup_start);
-    const Index first = std::max(0, by_rank_.count() - most);
-    if (first > 0 && nodes_[by_rank_[first]].start > from) return;
-    for (Index rank = first; rank < by_rank_.count(); ++rank) {
-        const Index job = by_rank_[rank];
-        if (!is_placed(job) || (nodes_[job].setup_start < from && nodes_[job].is_booked)) continue;
-        give_up_resources(job);
-        wake(job);
-    }
-    for (const Index job : unsketched_) {
-        if (is_placed(job)) wake(job);
-    }
-    unsketched_.clear();
+    wake_if_waiting(cancel(job, node));
 }
 
 void CoupledPlan::retime(Index job, const Restraint& restraint) {
@@ -63,17 +47,50 @@ void CoupledPlan::retime(Index job, const Restraint& restraint) {
     unsketched_.push_back(job);
 }
 
+Restraint CoupledPlan::restraint_of(Index head) const {
+    Restraint restraint;
+    for (const auto& [job, times] : restraints_) restraint = head_of(job) == head ? times : restraint;
+    return restraint;
+}
+
+/// Of its changeover, and of its work.
+Span CoupledPlan::turn_of(Index job) const {
+    if (network_.step(job).is_pinned && pulls_) return {-kNever, -kNever};
+    if (nodes_[job].is_moved) return turns_[job];
+    const Node& old = saved_at_[job] == kNone ? nodes_[job] : saved_[saved_at_[job]].node;
+    return {old.setup_start, old.start};
+}
+
 /// Moves `moment` to the end of a changeover or a job, notes what it waits for, and returns its start.
-Time CoupledPlan::fit_work(const ResourceBook::Work& work, Node& node, Moment& moment, Time not_before) {
+Time CoupledPlan::fit_work(const ResourceBook::Work& work, Index job, Moment& moment, Time not_before,
+                           Time Span::*part) {
+    Node& node = nodes_[job];
     const LineRules& line = rules_[node.line];
     // Work that takes no time can be held back in closed time too, and that must show as a wait.
     const Time unrestrained = moment.time;
     const Time idle = line.idle_until(moment, not_before);
     node.wait += work.length == 0 ? moment.time - unrestrained : idle;
+    // It goes before a job that had its turn at that very moment.
+    if (node.is_moved && turns_[job].*part == kNever) turns_[job].*part = moment.time - 1;
     if (work.needs.empty() || work.length == 0) return line.work(moment, work.length, work.whole);
     const bool needs_people = &work.hours != &line.hours();
-    const ResourceBook::Fit fit =
-        resources_.earliest(work, needs_people ? work.hours.at(moment.time) : moment);
+    const Moment from = needs_people ? work.hours.at(moment.time) : moment;
+    ResourceBook::Fit fit;
+    if (keeps_turns_) {
+        const Time turn = turn_of(job).*part;
+        fit = resources_.claim(work, from, turn, [this, turn](Index holder, Time time) {
+            const Node& other = nodes_[holder];
+            const bool is_changing = time < other.setup_end;
+            if (!other.is_booked || time >= other.end || (!is_changing && time < other.start) ||
+                (is_changing ? turn_of(holder).from : turn_of(holder).to) <= turn)
+                return false;
+            give_up_resources(holder);
+            wake(holder);
+            return true;
+        });
+    } else {
+        fit = resources_.earliest(work, from);
+    }
     node.wait += fit.wait;
     if (fit.waited_for != kNone) node.waited_for = fit.waited_for;
     moment = needs_people ? line.wait(moment, fit.end.time) : fit.end;
@@ -81,47 +98,58 @@ Time CoupledPlan::fit_work(const ResourceBook::Work& work, Node& node, Moment& m
     return fit.start;
 }
 
-[[gnu::noinline]] void CoupledPlan::fit_bookings(Index job, Node& node, Moment& moment) {
-    const Network::Step& step = network_.step(job);
-    Restraint restraint;
-    for (const auto& [held, times] : restraints_) restraint = held == job ? times : restraint;
+/// Times and books the load that a job heads, once `ready` is known. Returns its end.
+[[gnu::noinline]] Moment CoupledPlan::fit(Index job, Node& node, const Restraint& restraint) {
+    const bool overran = overruns_;
+    const Moment end = fit_once(job, node, restraint);
+    if (!network_.step(job).is_pinned || keeps_turns_ || !pulls_ || node.wait == 0) return end;
+    const Time old_start = node.is_moved ? restraint.work : saved_[saved_at_[job]].node.start;
+    if (node.start <= std::max(old_start, problem().jobs[job].pinned_start)) return end;
+    overruns_ = overran;
+    keeps_turns_ = true;
+    const Moment sooner = fit_once(job, node, restraint);
+    keeps_turns_ = false;
+    return sooner;
+}
+
+Moment CoupledPlan::fit_once(Index job, Node& node, const Restraint& restraint) {
+    const bool may_use_stock = problem().uses(Rule::materials);
     give_up_resources(job);
-    if (step.has_flows) give_up_stock(job);
+    for (Index member = job; may_use_stock && member != kNone; member = next_in_load(member))
+        give_up_stock(member);
     node.wait = 0;
     node.waited_for = kNone;
-    node.setup_start = node.setup > 0 ? fit_work(resources_.changeover_on(node.line, node.setup), node,
-                                                 moment, restraint.setup)
-                                      : moment.time;
-    node.setup_end = moment.time;
-    node.idle = rules_[node.line].idle_until(moment, node.ready);
-    node.is_booked = true;
-    if (!step.has_needs && !step.has_flows && restraint.work == -kNever) {
-        node.start = rules_[node.line].work(moment, node.duration, step.uninterrupted);
-        node.end = moment.time;
-        return book(job, node);
-    }
-    const Moment ready = moment;
+    Moment ready = free_after(node.line, node.before);
+    node.setup_start = node.setup > 0 ? fit_work(resources_.changeover_on(node.line, node.setup), job, ready,
+                                                 restraint.setup, &Span::from)
+                                      : ready.time;
+    node.setup_end = ready.time;
+    node.idle = rules_[node.line].idle_until(ready, node.ready);
     const Time setup_wait = node.wait;
-    const ResourceBook::Work work = resources_.job_on(job, node.line, node.duration);
-    for (Time not_before = restraint.work;; moment = ready, node.wait = setup_wait) {
-        node.start = fit_work(work, node, moment, not_before);
+    const ResourceBook::Work work = work_of(job, node);
+    Moment moment;
+    Time not_before = restraint.work;
+    do {
+        moment = ready;
+        node.wait = setup_wait;
+        node.start = fit_work(work, job, moment, not_before, &Span::to);
         node.end = moment.time;
-        if (!step.has_flows) break;
-        const StockBook::Event wait = stock_.wait_for_stock(job, node.work());
-        if (wait.time == -kNever || wait.time == kNever) {
-            take_stock(job, node, wait.time == -kNever);
-            break;
-        }
-        not_before = wait.time;
-        node.waited_for = wait.job;
-    }
+        not_before = may_use_stock ? take_stock(job) : -kNever;
+    } while (not_before != -kNever);
+    overruns_ = overruns_ || rules_[node.line].overruns(node.end);
+    node.is_booked = true;
     book(job, node);
+    return moment;
 }
 
 bool CoupledPlan::overruns(Index job, const Node& node) const {
+    const auto never_runs_out = [&](const Link& link) {
+        return is_placed(link.job) && link.never_runs_out(nodes_[link.job].work());
+    };
     return rules_[node.line].overruns(node.end) ||
            (node.setup > 0 && node.setup_end > problem().setup_hours(node.line).last_open()) ||
-           (node.duration > 0 && node.end > problem().work_hours(job, node.line).last_open());
+           (node.duration > 0 && node.end > work_of(job, node).hours.last_open()) ||
+           std::ranges::any_of(network_.predecessors(job), never_runs_out);
 }
 
 // Jobs that take no time could wait for each other in a circle without any time rising. This count does rise.
@@ -136,12 +164,36 @@ Index CoupledPlan::tie_of(Index job, const Node& node) const {
     return tie;
 }
 
-/// True if its end has moved. It has then woken its successors, but not the next job on its line.
-[[gnu::flatten]] bool CoupledPlan::time_job(Index job) {
+Node& CoupledPlan::visit(Index job) {
     ++timed_;
     Node& node = touch(job);
     node.visits = static_cast<std::uint8_t>(node.visits + (node.visits < UINT8_MAX ? 1 : 0));
+    return node;
+}
+
+/// Tells the jobs that it is linked to of its new times. True if it has moved.
+bool CoupledPlan::pass_on(Index job, Node& node, Time old_end, Time own_ready) {
+    if (network_.step(job).has_max_lags) pull_predecessors(job, node, own_ready);
+    bool has_moved = node.end != old_end;
+    if (network_.has_instant_jobs()) {
+        const Index tie = tie_of(job, node);
+        has_moved = std::exchange(node.tie, tie) != tie || has_moved;
+    }
+    if (!has_moved) return false;
+    for (const Link& link : network_.successors(job)) {
+        if (is_placed(link.job)) wake(link.job);
+    }
+    return true;
+}
+
+/// True if the next job on its line must be woken.
+[[gnu::flatten]] bool CoupledPlan::time_job(Index job) {
     const Network::Step& step = network_.step(job);
+    if (step.has_plant_rules) {
+        time_load(head_of(job));
+        return false;
+    }
+    Node& node = visit(job);
     const LineRules& line = rules_[node.line];
     const Time old_end = node.end;
 
@@ -160,7 +212,7 @@ Index CoupledPlan::tie_of(Index job, const Node& node) const {
     Moment moment = free_after(node.line, node.before);
     if (step.has_needs || step.has_flows || node.is_booked || !restraints_.empty() ||
         (node.setup > 0 && !line.setup_needs().empty())) {
-        fit_bookings(job, node, moment);
+        moment = fit(job, node, restraint_of(job));
     } else {
         node.wait = 0;
         node.setup_start = line.work(moment, node.setup, line.has_whole_setups());
@@ -168,21 +220,11 @@ Index CoupledPlan::tie_of(Index job, const Node& node) const {
         node.idle = line.idle_until(moment, node.ready);
         node.start = line.work(moment, node.duration, step.uninterrupted);
         node.end = moment.time;
+        overruns_ = overruns_ || line.overruns(node.end);
     }
+    node.leave = moment.time;
     node.stretch = moment.stretch;
-    overruns_ = overruns_ || line.overruns(node.end);
-    if (step.has_max_lags) pull_predecessors(job, node, own_ready);
-
-    bool has_moved = node.end != old_end;
-    if (network_.has_instant_jobs()) {
-        const Index tie = tie_of(job, node);
-        has_moved = std::exchange(node.tie, tie) != tie || has_moved;
-    }
-    if (!has_moved) return false;
-    for (const Link& link : network_.successors(job)) {
-        if (is_placed(link.job)) wake(link.job);
-    }
-    return true;
+    return pass_on(job, node, old_end, own_ready);
 }
 
 /// Times the jobs on the agenda, and all that they wake. False if it gives up.
@@ -193,10 +235,12 @@ bool CoupledPlan::propagate(Index most_visits) {
         if (time_job(job) && nodes_[job].after != kNone) wake(nodes_[job].after);
         if (nodes_[job].visits > most_visits || is_circling_) return false;
     }
-    return true;
+    return !is_circling_;
 }
 
 void CoupledPlan::sketch() {
+    form_loads();
+    for (Index index = 0; index < held_lines_.count(); ++index) update_first_free(held_lines_[index]);
     // The rest of a long line is left to settle(), which takes it in turn with the other lines.
     for (const Index job : unsketched_) {
         if (is_placed(job)) wake(job);
@@ -226,19 +270,29 @@ bool CoupledPlan::is_valid() const {
         const Network::Step& step = network_.step(job);
         if (!node.is_placed()) return node.end == -kNever && !node.is_booked && !node.has_stock;
         const LineRules& line = rules_[node.line];
+        const Node& head = nodes_[head_of(job)];
+        const ResourceBook::Work work = work_of(job, node);
         Moment moment =
-            line.wait(line.after_setup(free_after(node.line, node.before), node.setup), node.ready);
-        line.work_in(problem().work_hours(job, node.line), moment, node.duration, step.uninterrupted);
+            line.wait(line.after_setup(free_after(node.line, head.before), head.setup), node.ready);
+        line.work_in(work.hours, moment, work.length, work.whole);
         const auto is_kept = [&](const Link& link) {
-            const Span earlier = nodes_[link.job].work();
-            return node.start >= link.ready_after(earlier) && node.end >= link.least_end_after(earlier);
+            const Node& earlier = nodes_[link.job];
+            if (!earlier.is_chosen) return true;
+            const Index next = next_load(link.job);
+            const Time held = next == kNone ? -kNever : held_until(link.hold, node.work());
+            return node.start >= link.ready_after(earlier.work()) &&
+                   node.end >= link.least_end_after(earlier.work()) &&
+                   (held == -kNever ||
+                    held <= (nodes_[next].setup > 0 ? nodes_[next].setup_start : nodes_[next].start));
         };
-        return job_at(node.line, positions_[job]) == job &&
-               job_at(node.line, positions_[job] - 1) == node.before &&
-               job_at(node.line, positions_[job] + 1) == node.after && node.has_stock == step.has_flows &&
+        const bool is_in_line =
+            line.line().unlimited || (job_at(node.line, positions_[job] - 1) == node.before &&
+                                      job_at(node.line, positions_[job] + 1) == node.after);
+        return job_at(node.line, positions_[job]) == job && is_in_line && node.has_stock == step.has_flows &&
+               node.is_mounted == (!node.joins && !tools_of(job).empty()) &&
                (step.has_timing_rules ? std::ranges::all_of(network_.predecessors(job), is_kept)
                                       : node.ready == ready_time(job)) &&
-               (node.wait > 0 || node.waited_for != kNone ? moment.time <= node.end
+               (head.wait > 0 || head.waited_for != kNone ? moment.time <= node.end
                                                           : moment.time == node.end);
     };
     return nodes_.count() > kMostJobsChecked || std::ranges::all_of(bounds().placeable, is_right);

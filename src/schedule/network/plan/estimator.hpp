@@ -35,23 +35,30 @@ public:
     [[nodiscard, gnu::flatten]] Cost estimate(const LineEdit& edit) const {
         const LineRules& line = plan_.rules(edit.line);
         const Index before = plan_.job_at(edit.line, edit.from - 1);
-        Cursor at{plan_.free_after(edit.line, before), plan_.product_after(edit.line, before)};
+        Cursor at{plan_.free_after(edit.line, before), plan_.product_after(edit.line, before),
+                  plan_.worked_after(edit.line, before)};
         Cost change = 0;
         for (const std::span<const Index> piece : edit.pieces) {
             for (const Index job : piece) {
-                const Time duration = line.duration(job);
-                if (duration == kCannotMake) return kImpossible;
                 const Node& node = plan_.node(job);
-                change += advance(edit.line, at, job, duration,
-                                  node.is_placed() ? node.ready : plan_.ready_time(job), 0);
+                const Time duration = node.line == edit.line ? node.duration : line.duration(job);
+                if (duration == kCannotMake) return kImpossible;
+                change += node.joins && job != piece.front() && line.line().makes_loads()
+                              ? node.fixed_cost + cost_of_times(job, last_work_)
+                              : advance(edit.line, at, job, duration,
+                                        node.is_placed() ? node.ready : plan_.ready_time(job), 0);
                 if (change == kImpossible) return kImpossible;
             }
         }
         const FlatArray<Index>& jobs = plan_.jobs_on(edit.line);
         for (Index position = edit.from; position < edit.to; ++position)
             change -= present_cost(jobs[position]);
+        last_end_ = last_work_.to;
         return change + estimate_rest(edit.line, at, edit.to);
     }
+
+    /// The same for a job that is left out, if it joins a load.
+    [[nodiscard]] Cost estimate_joining(Index job, Index head) const;
 
     /// Whether a job can stand between two others of a line without waiting for itself. It errs on the safe
     /// side. Either may be kNone.
@@ -91,6 +98,7 @@ private:
     struct Cursor {
         Moment free;
         Index product;
+        Time worked;  // towards a cleaning
     };
 
     [[nodiscard]] bool may_lead(Index from, Index to) const {
@@ -103,10 +111,8 @@ private:
 
     [[nodiscard]] Cost present_cost(Index job) const {
         const Node& node = plan_.node(job);
-        const TimePrice& price = plan_.price(node.line);
         // Within a trial, successors have not yet felt what was sketched.
-        return node.fixed_cost + plan_.price_of_work(job, node.line, node.duration) +
-               charge(price.setup, node.setup) + network_.penalised_cost(job, node.work()) +
+        return node.fixed_cost + plan_.price_of_time(job, node) + network_.penalised_cost(job, node.work()) +
                plan_.soft_date(job).cost_at(node.end) +
                (plan_.is_in_trial() ? cost_to_successors(job, node.work()) : 0) +
                cost_of_rules(job, node.work());
@@ -122,8 +128,12 @@ private:
         const Network::Step& step = network_.step(job);
         if (!step.has_timing_rules) return 0;
         return (step.has_max_lags ? cost_of_max_lags(job, work) : 0) +
-               (step.has_flows ? sensitivity_.cost_to_user(job, work.to) : 0);
+               (step.has_flows ? sensitivity_.cost_to_user(job, work.to) : 0) +
+               (step.holds_lines ? cost_to_held_lines(job, work) : 0);
     }
+
+    [[nodiscard]] Cost cost_to_held_lines(Index job, Span work) const;
+    Cost leave_line(Index line, Cursor& at, Index job, Span work) const;
 
     /// A lag that is being missed counts as such. For any other, the earlier job would be pulled.
     [[nodiscard, gnu::noinline]] Cost cost_of_max_lags(Index job, Span work) const {
@@ -150,7 +160,8 @@ private:
         ++timed_;
         const LineRules& line = plan_.rules(index);
         const Network::Step& step = network_.step(job);
-        const Changeover changeover = line.changeover(std::exchange(at.product, step.product), step.product);
+        Changeover changeover = line.changeover(std::exchange(at.product, step.product), step.product);
+        if (step.has_plant_rules) line.line().cleaning.apply(at.worked, changeover, duration);
         if (changeover.forbidden || ready >= kNever) return kImpossible;
         at.free = line.wait(line.after_setup(at.free, changeover.time, wait), ready);
         const Time start = step.needs_people ? line.work_in(plan_.problem().work_hours(job, index), at.free,
@@ -160,21 +171,21 @@ private:
         if (line.overruns(end) ||
             (step.needs_people && duration > 0 && end > plan_.problem().work_hours(job, index).last_open()))
             return kImpossible;
-        const TimePrice& price = plan_.price(index);
+        last_work_ = {start, end};
         return line.fixed_cost(changeover, job, duration) + plan_.price_of_work(job, index, duration) +
-               charge(price.setup, changeover.time) + cost_of_times(job, {start, end});
+               charge(plan_.price(index).setup, changeover.time) + cost_of_times(job, last_work_) +
+               (step.has_plant_rules ? leave_line(index, at, job, last_work_) : 0);
     }
 
     Cost estimate_rest(Index index, Cursor& at, Index position) const {
-        last_end_ = at.free.time;
         const Index job = plan_.job_at(index, position);
-        if (job == kNone) return 0;
+        if (job == kNone || plan_.rules(index).line().unlimited) return 0;
         const Node& node = plan_.node(job);
         const Cost change = advance(index, at, job, node.duration, node.ready, node.wait) - present_cost(job);
         if (node.after == kNone || change == kImpossible) return change;
         // Shifts are measured in open time, as the jobs further on will feel them.
         const LineRules& line = plan_.rules(index);
-        const Time later = line.worked(at.free) - line.worked({node.end, node.stretch});
+        const Time later = line.worked(at.free) - line.worked({node.leave, node.stretch});
         return change + sensitivity_.cost_of_delay(node.after, plan_.node(node.after).shift_if_later(later));
     }
 
@@ -183,6 +194,7 @@ private:
     const Sensitivity& sensitivity_;
     bool overlaps_;
     mutable std::int64_t timed_ = 0;
+    mutable Span last_work_;
     mutable Time last_end_ = 0;
 };
 

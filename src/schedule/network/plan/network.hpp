@@ -10,8 +10,8 @@ namespace swo::schedule::coupled {
 
 /// The precedence network of a coupled problem, laid out for the inner loops, and the orders that it forms.
 ///
-/// An *order* is a set of jobs that links join, whatever its shape; its jobs are its *steps*. A job without
-/// links is an order of one step. Only placeable jobs take part.
+/// An *order* is a set of jobs that links or a choice of routes join, whatever its shape; its jobs are its
+/// *steps*. A job without links is an order of one step. Only placeable jobs take part.
 class Network {
 public:
     /// What the inner loops read of a job, in one cache line.
@@ -26,15 +26,21 @@ public:
         Index successors_to = 0;
         bool is_plain = true;  // its time counts only through tardiness
         bool uninterrupted = false;
-        bool has_needs = false;
-        bool is_optional = false;
-        bool has_one_place = false;     // it is frozen, or pinned to a start
-        bool is_last = true;            // no job that must be made comes after it
-        bool has_timing_rules = false;  // it has one of the next three, overlaps a job, or may be held back
+        bool has_needs = false;         // in some mode or load
+        bool has_timing_rules = false;  // it has one of the next four, overlaps a job, or may be held back
+        bool has_plant_rules = false;   // see find_plant_rules()
         bool needs_people : 1 = false;
         bool has_flows : 1 = false;     // of materials
         bool has_max_lags : 1 = false;  // to a job before or after it
         bool has_tight_links : 1 = false;
+        bool is_optional : 1 = false;
+        bool has_one_place : 1 = false;  // it is frozen, locked, or pinned to a start
+        bool is_last : 1 = true;         // no job that must be made comes after it
+        bool is_pinned : 1 = false;      // to a start
+        bool is_held : 1 = false;
+        bool holds_lines : 1 = false;
+        bool has_locks : 1 = false;       // its own, or another's that names it
+        bool may_lack_steps : 1 = false;  // it waits for a job of some route that can have no place
 
         /// False only if the line cannot make it. It is much faster than to look up the duration.
         [[nodiscard]] bool may_go_on(Index line) const {
@@ -78,8 +84,18 @@ public:
     /// The highest cost of a unit of lateness among a job and the steps after it.
     [[nodiscard]] Cost urgency(Index job) const { return urgencies_[job]; }
 
-    /// Whether a link leaves so little room that its two jobs should be planned together.
-    [[nodiscard]] bool is_tight(const Link& link) const { return link.longest_wait() < tight_wait_; }
+    /// Whether a link leaves so little room, or keeps so much from others, that its two jobs should be
+    /// planned together.
+    [[nodiscard]] bool is_tight(Index earlier, const Link& link) const {
+        return link.longest_wait() < tight_wait_ || link.hold != Hold::none || gives_back(link.job, earlier);
+    }
+
+    /// The lines on which it holds a job that is running or done.
+    [[nodiscard]] std::span<const Index> lines_held_by(Index job) const {
+        return held_lines_.empty() ? std::span<const Index>() : held_lines_[job];
+    }
+
+    [[nodiscard]] bool has_plant_rules() const { return has_plant_rules_; }
 
     /// Whether some job can take no time, or start with its predecessor, so that starts alone do not order
     /// the jobs.
@@ -102,7 +118,11 @@ public:
 private:
     void add_step(Index job);
     void find_timing_rules(Index job);
+    void find_plant_rules(Index job);
     void find_orders();
+
+    /// Whether a job makes what another uses, as when a tank is counted as a material.
+    [[nodiscard]] bool gives_back(Index later, Index earlier) const;
 
     const Problem& problem_;
     const LowerBounds& bounds_;
@@ -116,7 +136,9 @@ private:
     FlatArray<Index> order_starts_;
     FlatArray<Index> order_steps_;
     FlatArray<Cost> urgencies_;
+    FlatArray<FlatArray<Index>> held_lines_;
     bool has_instant_jobs_ = false;
+    bool has_plant_rules_ = false;
 };
 
 }  // namespace swo::schedule::coupled

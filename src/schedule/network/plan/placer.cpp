@@ -25,7 +25,7 @@ void Placer::set_least_step_dates(Time target, Cost rate) {
 
 // A job that has a soft date already pays for its later steps by that.
 bool Placer::awaits_steps(Index job) const {
-    const auto is_left_out = [&](const Link& link) { return !plan_.is_placed(link.job); };
+    const auto is_left_out = [&](const Link& link) { return plan_.is_missing(link.job); };
     return plan_.soft_date(job).late.rate == 0 &&
            std::ranges::any_of(plan_.network().successors(job), is_left_out);
 }
@@ -53,9 +53,30 @@ SoftDate Placer::rough_cost_of_end(Index job) const {
     return cost;
 }
 
+/// Whether a job has room in the idle time before another.
+bool Placer::fits_before(Index job, Time ready, Index other) const {
+    const Node& node = plan_.node(other);
+    const LineRules& line = plan_.rules(node.line);
+    Job timed = line.job(job);
+    timed.release = ready;
+    const Passage passage = line.pass(plan_.free_after(node.line, node.before),
+                                      plan_.product_after(node.line, node.before), timed, line.duration(job));
+    return line.after_setup(passage.end, line.changeover(timed.product, line.job(other).product).time).time <=
+           node.start;
+}
+
+/// Whether a frozen job's right place, if this line has it, is within so many positions of `middle`.
+bool Placer::follows_frozen_head(const Job& job, Index line, Index middle, Index positions) const {
+    if (line != job.planned_line) return true;
+    const Index last = plan_.job_at(line, plan_.frozen_head(line) - 1);
+    return middle - positions <= plan_.frozen_head(line) &&
+           (last == kNone || (!plan_.network().step(last).is_pinned &&
+                              plan_.problem().jobs[last].frozen_rank <= job.frozen_rank));
+}
+
 [[gnu::flatten]] void Placer::collect_candidates(const OpeningQuery& query) {
+    const Job& details = plan_.problem().jobs[query.job];
     const bool has_one_place = plan_.network().step(query.job).has_one_place;
-    const Index positions = has_one_place ? kMostJobs : query.positions;
     const Time ready = plan_.ready_time(query.job);
     const SoftDate cost_of_end = rough_cost_of_end(query.job);
     const bool has_successors = has_placed_successor(query.job);
@@ -65,14 +86,31 @@ SoftDate Placer::rough_cost_of_end(Index job) const {
         if (!plan_.own_lines().contain(line)) continue;
         const FlatArray<Index>& jobs = plan_.jobs_on(line);
         const Time duration = plan_.rules(line).duration(query.job);
-        const Index middle =
+        Index middle =
             query.around == kNever ? jobs.count() : plan_.position_at(line, std::max(query.around, ready));
+        Index positions = query.positions;
+        // A pinned, frozen or locked job has its one right place, wherever the caller was looking.
+        if (details.has_pinned_start()) {
+            middle = plan_.position_at(line, std::max(details.pinned_start, ready));
+            positions = std::max(positions, tuning::kPinReach);
+        } else if (has_one_place &&
+                   !(details.is_frozen() && follows_frozen_head(details, line, middle, positions))) {
+            positions = kMostJobs;
+        }
+        if (const Line& kind = plan_.rules(line).line(); !kind.makes_one_at_a_time()) {
+            if (kind.makes_loads()) collect_loads(query.job, line, middle, positions);
+            if (kind.unlimited)
+                candidates_.push_back({{line, middle}, estimate(query.job, {line, middle}), 0});
+            continue;
+        }
         const Index last = std::min(jobs.count(), std::max(middle, plan_.frozen_head(line)) + positions);
         Index first = std::max(0, middle - positions);
         for (Index position = last; query.spares_links && !has_one_place && position > first; --position) {
             const Time start = std::max(plan_.free_after(line, plan_.job_at(line, position - 2)).time, ready);
             const Index after = jobs[position - 1];
             if (has_placed_successor(after) && start + duration > plan_.node(after).start) first = position;
+            if (plan_.network().step(after).is_pinned && first < position)
+                first = fits_before(query.job, ready, after) ? position - 1 : position;
         }
         quick_bounds_.for_each_place(
             {query.job, line, duration, ready, cost_of_end}, first, last, [&](Index position, Cost bound) {
@@ -83,9 +121,44 @@ SoftDate Placer::rough_cost_of_end(Index job) const {
                 }
                 if (position < jobs.count() && plan_.node(jobs[position]).is_forbidden)
                     bound -= plan_.network().scale().unplaced;
-                candidates_.push_back({line, position, bound, 0});
+                candidates_.push_back({{line, position}, bound, 0});
             });
     }
+}
+
+/// The places in and between so many loads to either side, and in some more that it could join.
+void Placer::collect_loads(Index job, Index line, Index middle, Index loads) {
+    const Index count = plan_.jobs_on(line).count();
+    const auto add = [&](const Slot& slot) {
+        if (const Cost cost = estimate(job, slot); cost != Estimator::kImpossible)
+            candidates_.push_back({slot, cost, 0});
+    };
+    middle = plan_.load_begin(line, std::max(middle, std::min(count, plan_.frozen_head(line))));
+    add({line, middle});
+    Index early = middle;
+    Index late = middle;
+    for (Index away = 0; away < loads + tuning::kLoadsToJoin && (early > 0 || late < count); ++away) {
+        if (early > 0) {
+            add({line, early, true});
+            early = plan_.load_begin(line, early - 1);
+            if (away < loads) add({line, early});
+        }
+        if (late < count) {
+            late = plan_.load_end(line, late + 1);
+            add({line, late, true});
+            if (away < loads) add({line, late});
+        }
+    }
+}
+
+bool Placer::can_stand(Index job, const Slot& slot) {
+    if (!plan_.rules(slot.line).line().unlimited) {
+        const Index before = plan_.job_at(slot.line, slot.position - 1);
+        if (!estimator_.is_acyclic(
+                job, before, slot.joins ? plan_.head_of(before) : plan_.job_at(slot.line, slot.position)))
+            return false;
+    }
+    return !plan_.problem().uses(Rule::holds) || !deadlocks_.would_form(job, slot);
 }
 
 // The candidates are estimated in the order of their bounds, until a bound exceeds the best estimate.
@@ -104,34 +177,54 @@ std::optional<Opening> Placer::find(const OpeningQuery& query) {
         if (round < kRoundsUnsorted)
             std::iter_swap(std::max_element(candidates_.begin(), candidates_.end(), by_bound),
                            candidates_.end() - 1);
-        const auto [line, position, bound, unused] = candidates_.back();
+        const auto [slot, bound, unused] = candidates_.back();
         candidates_.pop_back();
         if (bound >= least) break;
-        if (line == query.not_line && position == query.not_position) continue;
-        if (!estimator_.is_acyclic(query.job, plan_.job_at(line, position - 1), plan_.job_at(line, position)))
-            continue;
-        const Cost cost = estimate(query.job, line, position);
+        if (slot == query.passed_over || !can_stand(query.job, slot)) continue;
+        const Cost cost = estimate(query.job, slot);
         const Cost blurred = query.noise > 0 ? cost + query.noise * random_.exponential() : cost;
         if (blurred >= least) continue;
         least = blurred;
-        best = {line, position, cost, awaits ? cost_to_later_steps(query.job, estimator_.last_end()) : 0};
+        best = {slot, cost, awaits ? cost_to_later_steps(query.job, estimator_.last_end()) : 0};
     }
     return best;
 }
 
-Cost Placer::estimate(Index job, Index line, Index position) const {
-    Cost cost = estimator_.estimate({line, position, position, {std::span(&job, 1)}});
+Cost Placer::estimate(Index job, const Slot& slot) const {
+    const auto [line, position, joins] = slot;
+    Cost cost = joins ? estimator_.estimate_joining(job, plan_.head_of(plan_.job_at(line, position - 1)))
+                      : estimator_.estimate({line, position, position, {std::span(&job, 1)}});
     if (cost == Estimator::kImpossible) return cost;
     if (awaits_steps(job)) cost += cost_to_later_steps(job, estimator_.last_end());
     // The job may bridge a forbidden changeover that a removal has left.
     const Index after = plan_.job_at(line, position);
-    if (after != kNone && plan_.node(after).is_forbidden) cost -= plan_.network().scale().unplaced;
+    if (after != kNone && plan_.node(after).is_forbidden && !joins) cost -= plan_.network().scale().unplaced;
+    if (plan_.network().step(job).has_locks) cost += cost_to_locks(job, slot);
     if (!plan_.network().step(job).has_one_place && plan_.problem().lines[line].frozen.empty()) return cost;
-    return cost + cost_to_freeze(plan_.problem().jobs[job], line, position);
+    return cost + cost_to_freeze(plan_.problem().jobs[job], slot);
 }
 
-Cost Placer::cost_to_freeze(const Job& job, Index line, Index position) const {
-    if (job.has_pinned_start() || (!job.is_frozen() && plan_.problem().lines[line].frozen.empty())) return 0;
+Cost Placer::cost_to_locks(Index job, const Slot& slot) const {
+    const Locks& locks = plan_.problem().locks;
+    Index broken = locks.line_of(job) != kNone && locks.line_of(job) != slot.line ? 1 : 0;
+    const auto counts = [&](const LockedOrder& order) {
+        return locks.line_of(order.owner) == slot.line && plan_.node(order.job).line == slot.line;
+    };
+    const Index first = slot.joins ? plan_.load_begin(slot.line, slot.position - 1) : slot.position;
+    for (const LockedOrder& order : locks.precedes[job])
+        broken += counts(order) && plan_.position(order.job) < first ? 1 : 0;
+    for (const LockedOrder& order : locks.follows[job])
+        broken += counts(order) && plan_.position(order.job) >= slot.position ? 1 : 0;
+    return broken * plan_.network().scale().unplaced;
+}
+
+Cost Placer::cost_to_freeze(const Job& job, const Slot& slot) const {
+    const auto [line, position, joins] = slot;
+    const Line& details = plan_.problem().lines[line];
+    if (job.has_pinned_start() ||
+        (!job.is_frozen() && (details.frozen.empty() || joins || details.unlimited)))
+        return 0;
+    if (details.unlimited) return job.planned_line == line ? 0 : plan_.network().scale().unplaced;
     const FlatArray<Index>& jobs = plan_.jobs_on(line);
     const auto rank_at = [&](Index at) {
         const Job& other = plan_.problem().jobs[jobs[at]];

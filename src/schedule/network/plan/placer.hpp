@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "schedule/network/plan/deadlocks.hpp"
 #include "schedule/network/plan/quick_bounds.hpp"
 #include "search/random.hpp"
 
@@ -9,8 +10,7 @@ namespace swo::schedule::coupled {
 
 /// A place for a job, and about what putting it there adds to the penalised cost.
 struct Opening {
-    Index line;
-    Index position;
+    Slot slot;
     Cost estimate;
     Cost for_later_steps;  // the part of it that stands in for steps which have no place yet
 };
@@ -20,9 +20,8 @@ struct OpeningQuery {
     Time around = kNever;         // where to look, unless the job is not ready by then
     Index positions = kMostJobs;  // to either side of that, on each line
     Cost noise = 0;               // the mean of a random amount that is added to each estimate
-    Index not_line = kNone;       // with `not_position`, a place to pass over
-    Index not_position = kNone;
-    bool spares_links = false;  // it may not push back a job whose successor is placed
+    Slot passed_over{kNone, kNone};
+    bool spares_links = false;  // it may not push back a pinned job, or one whose successor is placed
 };
 
 /// Best insertion for coupled lines, by estimate.
@@ -35,7 +34,7 @@ public:
     std::optional<Opening> find(const OpeningQuery& query);
 
     /// The estimate for one place, which may be Estimator::kImpossible.
-    [[nodiscard]] Cost estimate(Index job, Index line, Index position) const;
+    [[nodiscard]] Cost estimate(Index job, const Slot& slot) const;
 
     /// What the steps after a job are expected to cost by its end, while they have no places to judge by.
     [[nodiscard]] const SoftDate& step_date(Index job) const { return step_dates_[job]; }
@@ -47,16 +46,22 @@ public:
 
 private:
     [[nodiscard]] SoftDate rough_cost_of_end(Index job) const;
+    [[nodiscard]] bool fits_before(Index job, Time ready, Index other) const;
+    [[nodiscard]] bool follows_frozen_head(const Job& job, Index line, Index middle, Index positions) const;
     void collect_candidates(const OpeningQuery& query);
+    void collect_loads(Index job, Index line, Index middle, Index loads);
+    [[nodiscard]] bool can_stand(Index job, const Slot& slot);
     [[nodiscard]] bool has_placed_successor(Index job) const;
     [[nodiscard]] bool awaits_steps(Index job) const;
     [[nodiscard]] Cost cost_to_later_steps(Index job, Time end) const;
-    [[nodiscard]] Cost cost_to_freeze(const Job& job, Index line, Index position) const;
+    [[nodiscard]] Cost cost_to_freeze(const Job& job, const Slot& slot) const;
+    [[nodiscard]] Cost cost_to_locks(Index job, const Slot& slot) const;
 
     const CoupledPlan& plan_;
     const QuickBounds& quick_bounds_;
     const Estimator& estimator_;
     search::Random& random_;
+    Deadlocks deadlocks_{plan_};
     FlatArray<SoftDate> step_dates_;
     FlatArray<Opening> candidates_;
 };

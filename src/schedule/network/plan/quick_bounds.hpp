@@ -96,7 +96,7 @@ public:
                 const Index after = jobs[position];
                 const Node& node = plan_.node(after);
                 before = plan_.network().step(after).product;
-                free = node.end;
+                free = node.leave;
                 const Changeover out = rules.changeover(product, before);
                 const Time length =
                     in.time + (rules.ever_closes() ? 0 : idle) + insertion.duration + out.time;

@@ -12,11 +12,17 @@ ResourceBook::ResourceBook(const Problem& problem)
 void ResourceBook::clear() {
     for (ResourceProfile& profile : profiles_) profile.clear();
     for (Index index = 0; index < problem_.lines.count(); ++index) {
-        const Line& line = problem_.lines[index];
-        if (line.running == kNone) continue;
-        book(job_on(line.running, index, problem_.eligibility.duration(line.running, index)),
-             {problem_.now, line.running_span.to}, line.running);
+        for (const auto& [job, span] : problem_.lines[index].all_running)
+            book(job_on(job, index, problem_.eligibility.duration(job, index)), {problem_.now, span.to}, job);
     }
+}
+
+const Needs& ResourceBook::joint_needs(const Needs& one, const Needs& other) const {
+    if (other.empty() || one == other) return one;
+    if (one.empty()) return other;
+    Needs joint = one;
+    raise_needs(joint, other);
+    return *joint_needs_->insert(std::move(joint)).first;
 }
 
 template <class Visit>
@@ -55,16 +61,15 @@ ResourceBook::Conflict ResourceBook::find_conflict(const Work& work, Span span, 
     Conflict conflict;
     for_each_holding(work, span, [&](const Need& need, Span held) {
         if (conflict.job != kNone) return;
-        const ResourceProfile& profile = profiles_[need.resource];
         if (!coupling.staffing.has_shifts(need.resource)) {
-            conflict = find(profile, held, coupling.capacities[need.resource] - need.amount);
+            conflict = find(need.resource, held, coupling.capacities[need.resource] - need.amount);
             return;
         }
         const CapacitySteps& steps = coupling.staffing.capacities[need.resource];
         for (auto step = std::ranges::upper_bound(steps, held.from, {}, &CapacityStep::from) - 1;
              step->from < held.to && conflict.job == kNone; ++step) {
             const Span shift{step->from, (step + 1)->from};
-            conflict = find(profile, {std::max(held.from, shift.from), std::min(held.to, shift.to)},
+            conflict = find(need.resource, {std::max(held.from, shift.from), std::min(held.to, shift.to)},
                             step->capacity - need.amount);
             conflict.time = std::clamp(conflict.time, shift.from, shift.to);
         }
@@ -72,17 +77,15 @@ ResourceBook::Conflict ResourceBook::find_conflict(const Work& work, Span span, 
     return conflict;
 }
 
-[[gnu::flatten]] ResourceBook::Fit ResourceBook::earliest(const Work& work, Moment from) const {
+template <class Find>
+ResourceBook::Fit ResourceBook::first_fit(const Work& work, Moment from, Find find) const {
     Fit fit;
     const Time wanted = work.hours.worked(from);
     while (true) {
         fit.end = work.hours.finish(from, work.length, work.whole);
         fit.start = work.whole ? fit.end.time - work.length : work.hours.next_open(from);
         if (fit.end.time > work.hours.last_open()) return fit;
-        const Conflict conflict = find_conflict(work, {fit.start, fit.end.time},
-                                                [](const ResourceProfile& profile, Span span, Amount room) {
-                                                    return profile.conflict_ahead(span, room);
-                                                });
+        const Conflict conflict = find_conflict(work, {fit.start, fit.end.time}, find);
         if (conflict.job == kNone) return fit;
         from = work.hours.wait(from, conflict.time);
         fit.wait = work.hours.worked(from) - wanted;
@@ -90,13 +93,25 @@ ResourceBook::Conflict ResourceBook::find_conflict(const Work& work, Span span, 
     }
 }
 
+[[gnu::flatten]] ResourceBook::Fit ResourceBook::earliest(const Work& work, Moment from) const {
+    return first_fit(work, from, [&](Index resource, Span span, Amount room) {
+        return profiles_[resource].conflict_ahead(span, room);
+    });
+}
+
+[[gnu::flatten]] ResourceBook::Fit ResourceBook::claim(const Work& work, Moment from, Time turn,
+                                                       const Displace& displace) {
+    return first_fit(work, from, [&](Index resource, Span span, Amount room) {
+        return profiles_[resource].claim(span, room, turn, std::cref(displace));
+    });
+}
+
 Span ResourceBook::latest(const Work& work, Time limit, Span present) const {
     for (limit = std::min(limit, work.hours.last_open()); limit > present.to;) {
         const Span span = work.hours.latest_before(limit, work.length, work.whole);
-        const Conflict conflict =
-            find_conflict(work, span, [](const ResourceProfile& profile, Span held, Amount room) {
-                return profile.conflict_behind(held, room);
-            });
+        const Conflict conflict = find_conflict(work, span, [&](Index resource, Span held, Amount room) {
+            return profiles_[resource].conflict_behind(held, room);
+        });
         if (conflict.job == kNone) return span;
         limit = conflict.time;
     }

@@ -1,5 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <memory>
+#include <set>
+
 #include "schedule/model/problem.hpp"
 #include "schedule/network/plan/resource_profile.hpp"
 
@@ -11,7 +15,16 @@ class ResourceBook {
 public:
     explicit ResourceBook(const Problem& problem);
 
+    using Conflict = ResourceProfile::Conflict;
+
+    /// See ResourceProfile::claim().
+    using Displace = std::function<bool(Index, Time)>;
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
     void clear();
+
+    /// The most that either has of each resource. It lasts as long as the book and its copies.
+    [[nodiscard]] const Needs& joint_needs(const Needs& one, const Needs& other) const;
 
     /// Some work, and what it needs. If it takes no time it holds nothing.
     struct Work {
@@ -46,19 +59,30 @@ public:
     /// before that, it ends after the last open moment.
     [[nodiscard]] Fit earliest(const Work& work, Moment from) const;
 
+    /// The same for work that may displace what was booked from `turn` on.
+    Fit claim(const Work& work, Moment from, Time turn, const Displace& displace);
+
+    // One of a mounted tool, for a span that is not empty.
+    void book_tool(Index tool, Span span, Index job) { profiles_[tool].add(span, 1, job); }
+    Index cancel_tool(Index tool, Span span, Index job) { return profiles_[tool].remove(span, 1, job); }
+    Conflict claim_tool(Index tool, Span span, Time since, const Displace& displace) {
+        return profiles_[tool].claim(span, problem_.coupling.capacities[tool] - 1, since, displace);
+    }
+
     /// The latest that it can be done by `limit`. It is known to fit at `present`, and is not booked.
     [[nodiscard]] Span latest(const Work& work, Time limit, Span present) const;
 
 private:
-    using Conflict = ResourceProfile::Conflict;
-
     template <class Visit>
     void for_each_holding(const Work& work, Span span, Visit visit) const;
     template <class Find>
     [[nodiscard]] Conflict find_conflict(const Work& work, Span span, Find find) const;
+    template <class Find>
+    [[nodiscard]] Fit first_fit(const Work& work, Moment from, Find find) const;
 
     const Problem& problem_;
     FlatArray<ResourceProfile> profiles_;
+    std::shared_ptr<std::set<Needs>> joint_needs_ = std::make_shared<std::set<Needs>>();
 };
 
 }  // namespace swo::schedule::coupled

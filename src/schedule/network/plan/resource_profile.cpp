@@ -103,6 +103,13 @@ ResourceProfile::Conflict ResourceProfile::conflict_ahead(Span span, Amount room
     return {events_[index].time, events_[index].job};
 }
 
+ResourceProfile::Conflict ResourceProfile::next_return(Index index) const {
+    do {
+        ++index;
+    } while (events_[index].is_take || events_[index].job == kNone);
+    return {events_[index].time, events_[index].job};
+}
+
 ResourceProfile::Conflict ResourceProfile::conflict_behind(Span span, Amount room) const {
     Index index = last_until(span.to - 1);
     for (; events_[index].used <= room || events_[index + 1].time == events_[index].time; --index) {

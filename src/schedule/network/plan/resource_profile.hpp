@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "base/flat_array.hpp"
 #include "schedule/model/open_time.hpp"
 
@@ -30,6 +32,30 @@ public:
     /// start and the conflict's time fits either.
     [[nodiscard]] Conflict conflict_ahead(Span span, Amount room) const;
 
+    /// The same, after `displace(job, time)` has been offered the jobs that have some at a time when there is
+    /// no room, and took it from `since` on. It must cancel the job's booking if it returns true.
+    template <class Displace>
+    Conflict claim(Span span, Amount room, Time since, Displace displace) {
+        constexpr Index kMostAsked = 64;
+        const auto displace_one = [&](Index last) {
+            const Time time = std::max(span.from, events_[last].time);
+            for (Index index = last;
+                 events_[index].time >= since && events_[index].used > 0 && last - index < kMostAsked;
+                 --index) {
+                const Event& event = events_[index];
+                if (event.is_take && event.job != kNone && displace(event.job, time)) return true;
+            }
+            return false;
+        };
+        // A cancelled booking leaves holes, so the events keep their places.
+        for (Index index = found_ = last_until(span.from); events_[index].time < span.to; ++index) {
+            while (events_[index].used > room && events_[index + 1].time != events_[index].time) {
+                if (!displace_one(index)) return next_return(index);
+            }
+        }
+        return {};
+    }
+
     /// The same backwards: no work that ends between the conflict's time and the span's end fits.
     [[nodiscard]] Conflict conflict_behind(Span span, Amount room) const;
 
@@ -43,6 +69,7 @@ private:
 
     /// The last event at or before a time.
     [[nodiscard]] Index last_until(Time time) const;
+    [[nodiscard]] Conflict next_return(Index index) const;
     Index insert(Index before, Time time, Index job, bool is_take);
     [[nodiscard]] Index find(Time time, Index job, bool is_take) const;
 

@@ -1,25 +1,37 @@
 #include "schedule/network/plan/right_shift.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace swo::schedule::coupled {
 
-RightShift::RightShift(const Problem& problem, const Sequences& sequences, FlatArray<JobTimes>& times)
+RightShift::RightShift(const Problem& problem, const PlanAnswer& plan, FlatArray<JobTimes>& times)
     : problem_(problem), times_(times), neighbours_(problem.jobs.count()), resources_(problem) {
-    for (Index line = 0; line < sequences.count(); ++line) {
-        const FlatArray<Index>& jobs = sequences[line];
-        for (Index i = 0; i < jobs.count(); ++i) {
-            neighbours_[jobs[i]] = {line, i + 1 == jobs.count() ? kNone : jobs[i + 1]};
-            latest_first_.push_back(jobs[i]);
-        }
+    FlatArray<std::pair<Index, Load>> loads;
+    for (Index line = 0; line < plan.sequences.count(); ++line) {
+        Index before = kNone;
+        walk_plan(problem, plan, line, [&](const Making& making) {
+            neighbours_[making.job].line = line;
+            if (before != kNone) neighbours_[before].after = making.job;
+            before = making.job;
+            if (making.leads_load) {
+                loads.emplace_back(making.job, Load(resources_, line, making.job, making.mode));
+            } else {
+                loads.back().second.take(making.job, making.mode);
+            }
+        });
     }
-    std::stable_sort(latest_first_.begin(), latest_first_.end(),
-                     [&](Index a, Index b) { return times[a].work.to < times[b].work.to; });
-    for (const Index job : latest_first_) {
+    // Bookings go in fastest by time.
+    FlatArray<Index> turns(loads.count());
+    std::iota(turns.begin(), turns.end(), 0);
+    std::ranges::stable_sort(turns, {}, [&](Index turn) { return times[loads[turn].first].work.to; });
+    for (const Index turn : turns) {
+        const Index job = loads[turn].first;
         resources_.book(changeover_of(job), times[job].setup, job);
-        resources_.book(work_of(job), times[job].work, job);
+        resources_.book(loads[turn].second.work(), times[job].work, job);
+        latest_first_.push_back(job);
     }
-    std::reverse(latest_first_.begin(), latest_first_.end());
+    std::ranges::reverse(latest_first_);
 }
 
 ResourceBook::Work RightShift::changeover_of(Index job) const {
@@ -28,11 +40,6 @@ ResourceBook::Work RightShift::changeover_of(Index job) const {
     const Span setup = times_[job].setup;
     return resources_.changeover_on(line,
                                     hours.worked(hours.at(setup.to)) - hours.worked(hours.at(setup.from)));
-}
-
-ResourceBook::Work RightShift::work_of(Index job) const {
-    const Index line = neighbours_[job].line;
-    return resources_.job_on(job, line, problem_.eligibility.duration(job, line));
 }
 
 void RightShift::shift(const ResourceBook::Work& work, Time limit, Index job, Span& span) {
@@ -48,7 +55,8 @@ void RightShift::shift_changeover(Index job) {
         times.setup = {times.work.from, times.work.from};
         return;
     }
-    shift(changeover_of(job), times.work.from, job, times.setup);
+    // A changeover that is under way goes on at once.
+    if (!problem_.job_spec(job).setting_up) shift(changeover_of(job), times.work.from, job, times.setup);
 }
 
 void RightShift::shift_work(Index job, Time limit) {
@@ -64,7 +72,8 @@ void RightShift::shift_work(Index job, Time limit) {
     if (work.from == work.to) {
         work.from = work.to = std::max(limit, work.to);
     } else {
-        shift(work_of(job), limit, job, work);
+        shift(resources_.job_on(job, place.line, problem_.eligibility.duration(job, place.line)), limit, job,
+              work);
     }
 }
 

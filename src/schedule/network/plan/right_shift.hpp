@@ -1,15 +1,15 @@
 #pragma once
 
 #include "schedule/engine/plan_answer.hpp"
-#include "schedule/network/plan/resource_book.hpp"
+#include "schedule/network/plan/load.hpp"
 
 namespace swo::schedule::coupled {
 
 /// Moves work later, as far as lines, links and resources allow.
 class RightShift {
 public:
-    /// Borrows all three, and changes `times`.
-    RightShift(const Problem& problem, const Sequences& sequences, FlatArray<JobTimes>& times);
+    /// Borrows all three, and changes `times`, which are at first those of the plan.
+    RightShift(const Problem& problem, const PlanAnswer& plan, FlatArray<JobTimes>& times);
 
     /// Puts each changeover as late as it can go without delaying its job.
     void shift_changeovers();
@@ -25,7 +25,6 @@ private:
     };
 
     [[nodiscard]] ResourceBook::Work changeover_of(Index job) const;
-    [[nodiscard]] ResourceBook::Work work_of(Index job) const;
     void shift(const ResourceBook::Work& work, Time limit, Index job, Span& span);
     void shift_changeover(Index job);
     void shift_work(Index job, Time limit);

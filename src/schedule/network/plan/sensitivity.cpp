@@ -101,6 +101,14 @@ Tardiness Sensitivity::missed_max_lag(Index job) const {
     return {latest_start + node.end - node.start, plan_.network().scale().missed_rate};
 }
 
+bool Sensitivity::is_held_by_others(Index job) const {
+    return plan_.next_in_load(job) == kNone &&
+           std::ranges::any_of(plan_.network().successors(job), [&](const Link& link) {
+               return link.hold != Hold::none && plan_.is_placed(link.job) &&
+                      link.job != plan_.node(job).after;
+           });
+}
+
 [[gnu::flatten]] void Sensitivity::analyze(Index job) {
     const Network& network = plan_.network();
     const Network::Step& step = network.step(job);
@@ -158,9 +166,20 @@ Tardiness Sensitivity::missed_max_lag(Index job) const {
         branch.add(gap + curve.slack, curve.rate);
         later.raise_to(branch);
     };
-    if (node.after != kNone) {
-        const Node& next = plan_.node(node.after);
-        follow(node.after, next.waits_for_line(), next.idle);
+    // The next job on a held line waits for the holder, which waits for the held job.
+    const auto follow_line = [&](Index next, Time spare) {
+        const Node& waiting = plan_.node(next);
+        follow(next, spare == 0 && waiting.waits_for_line(), spare + waiting.idle);
+    };
+    if (node.after != kNone && !(step.is_held && is_held_by_others(job)))
+        follow_line(node.after,
+                    step.has_plant_rules && plan_.node(node.after).joins ? 0 : node.leave - node.end);
+    for (const Link& link : step.holds_lines ? network.predecessors(job) : std::span<const Link>()) {
+        const Index next =
+            link.hold == Hold::none || !plan_.is_placed(link.job) ? kNone : plan_.next_load(link.job);
+        if (next != kNone && next != job && !plan_.is_in_swap(next))
+            follow_line(next,
+                        std::max<Time>(0, plan_.node(link.job).leave - held_until(link.hold, node.work())));
     }
     // `harmless` is how much later it can end before it delays the other job. That may be less than 0.
     const auto follow_link = [&](Index next, bool holds_up, Time gap, Time harmless) {
@@ -170,11 +189,12 @@ Tardiness Sensitivity::missed_max_lag(Index job) const {
                              : Tardiness{node.end + gap + curve.slack, curve.rate});
     };
     for (const Link& link : network.successors(job)) {
-        const Node& next = plan_.node(link.job);
+        const Index head = plan_.head_of(link.job);
+        const Node& next = plan_.node(head);
         if (!next.is_placed()) continue;
         const bool holds_up = next.ready_by == job && !next.waits_for_line();
         const Time ready = link.ready_after(node.work(), next.end - next.start);
-        follow_link(link.job, holds_up, next.start - ready, (holds_up ? next.setup_end : next.start) - ready);
+        follow_link(head, holds_up, next.start - ready, (holds_up ? next.setup_end : next.start) - ready);
     }
     if (step.has_flows) {
         const Index user = users_[job] = plan_.stock().first_dependent(job, node.end).job;

@@ -58,6 +58,7 @@ public:
 
 private:
     [[nodiscard]] Tardiness missed_max_lag(Index job) const;
+    [[nodiscard]] bool is_held_by_others(Index job) const;
 
     struct alignas(64) Curve {
         Cost slope = 0;

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "schedule/model/problem.hpp"
+#include "schedule/network/plan/stock_curve.hpp"
 
 namespace swo::schedule::coupled {
 
 /// The stock of each material over time, with the supplies already in it.
 ///
-/// For each material it is a sorted array of changes, each with the stock from then on. A booking costs time
-/// in the number of changes after it. A job that takes stock yields to all that are booked, also later ones.
-/// One that makes some and is moved later can leave others short, so the stock may be below 0 for a while.
+/// A job that takes stock can leave later ones short, and so can one that makes some and is moved later. So
+/// the stock may be below 0 for a while.
 class StockBook {
 public:
     explicit StockBook(const Problem& problem);
@@ -29,6 +29,30 @@ public:
     /// be.
     [[nodiscard]] Event wait_for_stock(Index job, Span work) const;
 
+    /// The same for a job that leaves stock only to those whose turn is before its own. It is all that has
+    /// started before `turn`, and any later job for which `displace` returns false. Otherwise that call must
+    /// have cancelled the job.
+    template <class Displace>
+    Event claim_stock(Index job, Time start, Time turn, Displace displace) {
+        for (const Flow& flow : materials_.flows[job]) {
+            const StockCurve& curve = curves_[flow.material];
+            const auto displace_one = [&](Place place) {
+                for (Index rows = 0;
+                     rows < kNearRows && place != StockCurve::first() && curve[place].time >= turn;
+                     ++rows, place = curve.previous(place)) {
+                    if (curve[place].is_use && displace(curve[place].job)) return true;
+                }
+                return false;
+            };
+            while (flow.used > 0) {
+                const Place place = curve.last_until(start);
+                if (curve.stock_after(place) >= flow.used) break;
+                if (!displace_one(place)) return next_supply(flow.material, place);
+            }
+        }
+        return {};
+    }
+
     /// The job whose start first takes the stock below 0, if any does.
     [[nodiscard]] Index first_short_user(Index material) const;
 
@@ -37,14 +61,17 @@ public:
     [[nodiscard]] Event first_dependent(Index job, Time end) const;
 
     /// What is left after all bookings.
-    [[nodiscard]] Quantity final_stock(Index material) const { return changes_[material].back().stock; }
+    [[nodiscard]] Quantity final_stock(Index material) const {
+        return curves_[material].stock_after(curves_[material].last());
+    }
 
-    /// The first job that takes a material after this time and meets a test, or kNone.
+    /// The first job that takes a material soon after this time and meets a test, or kNone.
     template <class Test>
     [[nodiscard]] Index next_user(Index material, Time time, Test test) const {
-        const FlatArray<Change>& changes = changes_[material];
-        for (Index index = last_until(changes, time) + 1; index < changes.count(); ++index) {
-            if (changes[index].is_use && test(changes[index].job)) return changes[index].job;
+        const StockCurve& curve = curves_[material];
+        Place place = curve.next(curve.last_until(time));
+        for (Index rows = 0; rows < kNearRows && place != curve.last(); ++rows, place = curve.next(place)) {
+            if (curve[place].is_use && test(curve[place].job)) return curve[place].job;
         }
         return kNone;
     }
@@ -53,20 +80,14 @@ public:
     [[nodiscard]] Index job_near(Index material, Time time, Index changes_away) const;
 
 private:
-    struct Change {
-        Time time;
-        Quantity stock;  // from here on
-        Index job;       // kNone for a supply
-        bool is_use;     // at one moment these come last, so only a true shortage shows below 0 at a use
-    };
+    using Place = StockCurve::Place;
 
-    /// The last change at or before a time.
-    static Index last_until(const FlatArray<Change>& changes, Time time);
-    void add(Index material, Time time, Index job, Quantity amount);
-    void remove(Index material, Time time, Index job, Quantity amount);
+    static constexpr Index kNearRows = 64;
+
+    [[nodiscard]] Event next_supply(Index material, Place place) const;
 
     const Materials& materials_;
-    FlatArray<FlatArray<Change>> changes_;  // by material, after a sentinel
+    FlatArray<StockCurve> curves_;  // by material
 };
 
 }  // namespace swo::schedule::coupled

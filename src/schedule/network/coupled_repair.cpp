@@ -1,0 +1,58 @@
+// How a CoupledPlanner makes an earlier plan fit a problem that has changed.
+
+#include <algorithm>
+
+#include "schedule/network/moves/propagation.hpp"
+#include "schedule/network/plan/drafts.hpp"
+
+namespace swo::schedule::coupled {
+
+// Shared resources can be handed out in a worse order when everything moves up, so the old plan is also tried
+// with no job sooner than it was.
+void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order, const search::Budget& budget) {
+    const Problem& problem = network.problem();
+    const Draft timed = draft_of(network, seed);
+    Draft untimed = timed;
+    untimed.restraints.clear();
+    const auto complete = [&] {
+        builder.close_gaps();
+        offer();
+        builder.complete(order, affordable_care(), {});
+        finish();
+    };
+    // Returns whether the old plan still stands as it was. Any other way to replay it could only differ by
+    // chance.
+    const auto try_draft = [&](const Draft& draft) {
+        start_afresh();
+        builder.replay(draft, {});
+        complete();
+        return !seed.starts.empty() && std::ranges::all_of(draft.order, [&](Index job) {
+            return !network.bounds().jobs[job].placeable ||
+                   (plan.node(job).line == draft.lines[job] && plan.node(job).start == seed.starts[job].work);
+        });
+    };
+    const bool keeps_times = problem.has_choice_of_times() && !seed.starts.empty();
+    const bool stands = try_draft(keeps_times ? timed : untimed);
+    if (seed.is_binding || budget.spent()) return;
+    if (!stands && keeps_times) try_draft(untimed);
+    if (!stands && problem.uses(Rule::links)) {
+        start_afresh();
+        if (builder.replay_without_blocking(
+                untimed, seed.starts.empty() ? unlinked_starts(network, seed.sequences) : seed.starts))
+            complete();
+    }
+    FlatArray<Index> added = network.bounds().placeable;
+    std::erase_if(added, [&](Index job) { return timed.lines[job] != kNone; });
+    const auto has_faults = [&] { return record().value().score.faults > network.bounds().plan.faults; };
+    if (!added.empty() || has_faults() || record().value().score.missed > network.bounds().plan.missed) {
+        load_best({});
+        Propagation(*this, random_, true).mend(added, budget);
+        finish();
+    }
+    if (has_faults()) {
+        untimed.order.insert(untimed.order.end(), order.begin(), order.end());
+        build_quickly(untimed.order, budget);
+    }
+}
+
+}  // namespace swo::schedule::coupled
