@@ -25,7 +25,7 @@ class Recipes(CommandTest):
         for mould in ("caps", "lids", "tubs"):
             first, second = sorted((jobs[f"{colour} {mould}"] for colour in ("white", "black")),
                                    key=lambda job: job["start"])
-            self.assertLessEqual(first["end"], second["start"])
+            self.assertLessEqual(first["end"], second["setup_start"])
         setups = sorted((job["setup_start"], job["setup_end"]) for job in jobs.values()
                         if job["setup_end"] > job["setup_start"])
         self.assertEqual(sum(end - start >= 90 for start, end in setups), 1)
@@ -54,13 +54,35 @@ class Recipes(CommandTest):
                 del link["max_lag"]
         self.assertGreater(max(waits(self.plan_on_time(problem))), 45)
 
-    def test_the_gearbox_gets_the_new_lathe_and_is_milled_during_the_hardening(self):
+    def test_a_tank_stays_full_until_it_is_filled_out_and_the_filler_is_cleaned_once(self):
+        jobs = self.plan_on_time(recipe("paint"))
+        for colour in ("white", "cream", "grey", "black"):
+            mix, test, fill = (jobs[f"{colour}/{step}"] for step in ("mix", "test", "fill"))
+            self.assertEqual((mix.get("leave", mix["end"]), test["leave"]), (test["start"], fill["end"]))
+        fills = [job for job in jobs.values() if job["line"] == "Filler"]
+        self.assertEqual([job.get("cleaned", False) for job in fills], [False, False, True, False])
+        self.assertEqual([job["end"] for job in fills[:-1]], [job["setup_start"] for job in fills[1:]])
+
+    def test_the_gearbox_gets_the_new_lathe_and_a_night_does_not_use_up_a_queue(self):
         jobs = self.plan_on_time(recipe("machine-shop"))
-        turn, mill, assemble = (jobs[f"gearbox/{step}"] for step in ("turn", "mill", "assemble"))
-        self.assertEqual((turn["line"], jobs["flange/turn"]["line"]), ("New lathe", "Old lathe"))
-        self.assertEqual((mill["start_at"][:10], mill["end"] - mill["start"]), ("2026-03-03", 300))
-        self.assertLess(mill["start"], turn["end"] + DAY)
-        self.assertGreaterEqual(assemble["start"], max(turn["end"] + DAY, mill["end"]))
+        self.assertEqual((jobs["gearbox/turn"]["line"], jobs["flange/turn"]["line"]), ("New lathe", "Old lathe"))
+        self.assertLess(jobs["gearbox/harden"]["start"], jobs["shaft/harden"]["end"])
+        self.assertLess(jobs["shaft/harden"]["end"], DAY)
+        self.assertEqual(jobs["shaft/straighten"]["start_at"][:16], "2026-03-03T08:00")
+
+    def test_the_furnace_runs_two_full_loads_and_both_welders_fill_the_first(self):
+        problem = recipe("heat-treatment")
+        jobs = self.plan_on_time(problem)
+        loads = {}
+        for job in problem["jobs"]:
+            if "size" in job:
+                loads.setdefault(jobs[job["id"]]["load"], []).append(job)
+        self.assertEqual([sum(job["size"] for job in load) for load in loads.values()], [500, 500])
+        self.assertEqual({jobs[job["after"][0]]["mode"] for job in loads[1]}, {"Ann", "Ben"})
+
+    def test_only_the_order_that_would_be_late_is_split(self):
+        self.assertEqual(sorted(self.plan_on_time(recipe("splitting"))),
+                         ["bolts", "pins 1 of 3", "pins 2 of 3", "pins 3 of 3"])
 
     def test_batches_end_just_before_the_trucks_that_need_them(self):
         problem = recipe("make-to-stock")
