@@ -54,7 +54,7 @@ search::Task Annealing::anneal(search::Rounds::Stage stage) {
     ++rounds_;
     if (rolls) {
         engine_.horizon().begin(request_, round);
-        request_.note_pass(round.length >= recipe_.least_warm_pass);
+        const search::Rank best_before = engine_.planner().best_rank().value();
         search::Rounds::Stage pass = stage.part(0, recipe_.pass_share);
         while (pass.goes_on()) {
             while (!roll(pass.progress())) co_yield search::Turn::interrupted;
@@ -63,6 +63,7 @@ search::Task Annealing::anneal(search::Rounds::Stage stage) {
         }
         result_ = present_rank();
         co_await polish(stage.part(recipe_.pass_share, 1));
+        request_.note_pass(round.length >= recipe_.least_warm_pass && !best_before.beats(result_));
     } else {
         const bool only_polishes = is_warm() && round.length < recipe_.least_warm_cooling;
         begin_cooling(only_polishes ? engine_.heat_of_polish() : engine_.heat_of_cooling(round));

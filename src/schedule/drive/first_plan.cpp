@@ -18,9 +18,10 @@ FlatArray<Index> by_urgency(const Problem& problem, const LowerBounds& bounds) {
     FlatArray<double> keys;
     for (const Job& job : problem.jobs) {
         const JobBounds& bound = bounds.jobs[keys.count()];
-        const Time key = job.has_pinned_start()       ? job.release + 8 * kLargestNumber
-                         : bound.wanted_end == kNever ? job.release - bound.tail + 4 * kLargestNumber
-                                                      : std::max(bound.wanted_end, job.release);
+        const Time key = job.has_pinned_start() ? job.release + 8 * kLargestNumber
+                         : bound.wanted_end == kNever
+                             ? job.release - bound.tail + 4 * kLargestNumber
+                             : std::max(bound.wanted_end, bound.placeable ? bound.start : job.release);
         keys.push_back(static_cast<double>(key));
     }
     return search::order_by_key(keys);

@@ -15,9 +15,10 @@ struct PassRequest {
         return is_long || added.count() > shared_tuning::kManyAdded * jobs;
     }
 
-    /// A short pass cannot settle the new jobs, so the next must place them anew too.
-    void note_pass(bool is_long) {
-        if (is_long) added.clear();
+    /// A pass that is short, or whose plan is not kept, has not settled the new jobs. The next must then
+    /// place them anew too.
+    void note_pass(bool has_settled) {
+        if (has_settled) added.clear();
     }
 
     bool is_warm = false;    // the last plan holds work that the pass could not do again

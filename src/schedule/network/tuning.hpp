@@ -36,7 +36,7 @@ SWO_TUNABLE(Index, kAimlessOneIn, 2);        // how often a late one does not ai
 SWO_TUNABLE(Index, kAllFollowOneIn, 3);      // how often each step follows the one before at once
 SWO_TUNABLE(double, kRivalOdds, 0.3);        // that one more order makes way,
 SWO_TUNABLE(Index, kMostRivals, 3);          // up to so many
-SWO_TUNABLE(Index, kMendingTries, 8);        // for one job in one round of a repair
+SWO_TUNABLE(Index, kMendingTries, 16);       // for one job in one round of a repair
 SWO_TUNABLE(Index, kMendingRounds, 8);       // without a violation less
 SWO_TUNABLE(Index, kMendingWork, 500000);    // of a repair, in jobs timed,
 SWO_TUNABLE(Index, kMendingWorkPerJob, 20);  // and more for each job

@@ -113,13 +113,46 @@ bool Propagation::try_start(Index job, Time start, Index rivals, const Window& w
     return reinsertion_.put_all_back(Reinsertion::Turns::as_taken);
 }
 
+// Any move that mends a violation is a gain, whatever it does to the other orders. So several are tried, and
+// the best is made again from the same random numbers.
+void Propagation::make_best_move(Index job, Index most_rivals) {
+    const Window window(plan_.bounds().placeable, {});
+    const auto try_move = [&]() -> std::optional<Score> {
+        plan_.count_work(static_cast<Index>(tuning::kWorkPerMove));
+        const Index rivals = random_.below(most_rivals + 1);
+        if (!try_start(job, draw_start(job, window), rivals, window)) return std::nullopt;
+        return plan_.settle();
+    };
+    const auto undo = [&] {
+        plan_.undo();
+        reinsertion_.analyze_taken();
+    };
+    Score least;
+    std::optional<search::Random> best;
+    for (Index tries = 0; tries < tuning::kMendingTries; ++tries) {
+        const search::Random before = random_;
+        if (const std::optional<Score> change = try_move(); change && *change < least) {
+            least = *change;
+            best = before;
+        }
+        undo();
+    }
+    if (!best) return;
+    std::swap(random_, *best);
+    if (const std::optional<Score> change = try_move(); change && *change < Score{}) {
+        plan_.keep();
+        reinsertion_.analyze_taken();
+    } else {
+        undo();
+    }
+    random_ = *best;
+}
+
 void Propagation::mend(const FlatArray<Index>& added, const search::Budget& budget) {
     const FlatArray<Index>& placeable = plan_.bounds().placeable;
     const auto is_late = [&](Index job) { return plan_.is_placed(job) && overdue(job) > 0; };
     const std::int64_t until =
         planner_.work() + tuning::kMendingWork + std::int64_t{tuning::kMendingWorkPerJob} * placeable.count();
-    const Window window(placeable, {});
-    const Score any_gain{0, 0, -std::numeric_limits<Cost>::min()};
     FlatArray<Index> jobs;
     for (Index fruitless = 0; fruitless < tuning::kMendingRounds; ++fruitless) {
         jobs.clear();
@@ -132,13 +165,9 @@ void Propagation::mend(const FlatArray<Index>& added, const search::Budget& budg
         std::ranges::stable_sort(jobs, std::greater(), [&](Index job) { return network_.urgency(job); });
         const Score before = plan_.running_score();
         for (const Index job : jobs) {
-            for (Index tries = 0; tries < tuning::kMendingTries && (is_violated(job) || is_late(job));
-                 ++tries) {
-                if (planner_.work() > until || budget.spent()) return;
-                plan_.count_work(static_cast<Index>(tuning::kWorkPerMove));
-                const Index rivals = std::min(fruitless, random_.below(tuning::kMostRivals + 1));
-                if (try_start(job, draw_start(job, window), rivals, window)) reinsertion_.finish(any_gain);
-            }
+            if (planner_.work() > until || budget.spent()) return;
+            if (is_violated(job) || is_late(job))
+                make_best_move(job, std::min(fruitless, tuning::kMostRivals));
         }
         if (!plan_.running_score().has_violations_of(before)) fruitless = -1;
     }

@@ -36,6 +36,7 @@ private:
     [[nodiscard]] Cost blame(Index job) const;
     Time draw_start(Index job, const Window& window);
     Index draw_rival(Index job);
+    void make_best_move(Index job, Index most_rivals);
     void aim(Index first, Time shift);
 
     CoupledPlanner& planner_;

@@ -95,10 +95,14 @@ std::optional<Score> Reinsertion::finish(const Score& limit) {
     } else {
         plan_.undo();
     }
+    analyze_taken();
+    return change;
+}
+
+void Reinsertion::analyze_taken() {
     for (const Index job : taken_) {
         if (plan_.is_placed(job)) sensitivity_.analyze(job);
     }
-    return change;
 }
 
 bool Reinsertion::put_all_back(Turns turns) {
@@ -120,8 +124,10 @@ bool Reinsertion::put_all_back(Turns turns) {
         waiting_.erase(next);
         whole = put_back(job) || leave_out_later_steps(job);
     }
-    if (!whole) plan_.undo();
-    return whole;
+    if (whole) return true;
+    plan_.undo();
+    analyze_taken();
+    return false;
 }
 
 bool Reinsertion::makes_material(Index job) const {

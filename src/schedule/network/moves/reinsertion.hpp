@@ -47,6 +47,9 @@ public:
     /// Keeps that trial if it is within the limit.
     std::optional<Score> finish(const Score& limit);
 
+    /// For a caller that ends the trial itself.
+    void analyze_taken();
+
 private:
     [[nodiscard]] bool makes_material(Index job) const;
     bool put_back(Index job);
