@@ -67,6 +67,38 @@ TEST(FurtherRules, APlanShowsThem) {
     EXPECT_EQ(plan.not_chosen(), std::vector<std::string>{"C"});
 }
 
+TEST(FurtherRules, AWarmStartAndTheStoreKeepModesRoutesAndLoads) {
+    // The choices cost nothing, and none of the plan's is the one that comes first or is the quickest.
+    const Problem problem =
+        Problem::from_json(R"({"lines": [{"id": "L"}, {"id": "F", "batch_capacity": 2}], "jobs": [
+        {"id": "M", "modes": [{"id": "fast", "durations": {"L": 1}}, {"id": "slow", "durations": {"L": 5}}]},
+        {"id": "R1", "order": "O", "route": "one", "durations": {"L": 1}},
+        {"id": "R2", "order": "O", "route": "two", "durations": {"L": 3}},
+        {"id": "A", "durations": {"F": 4}}, {"id": "B", "durations": {"F": 4}}, {"id": "C", "durations": {"F": 4}}]})");
+    const auto choices = [](const Solution& plan) {
+        std::string text = times_in(plan);
+        for (const swo_scheduled_job& job : plan.jobs())
+            text += std::string(" ") + (job.mode ? job.mode : "") + std::to_string(job.load);
+        return text + " not " + plan.not_chosen().at(0);
+    };
+    Solver first = solver_for(problem, "5");
+    first.warm_start(R"({"not_chosen": [{"id": "R1"}], "jobs": [
+        {"id": "M", "line": "L", "mode": "slow", "start": 0, "end": 5}, {"id": "R2", "line": "L", "start": 5, "end": 8},
+        {"id": "A", "line": "F", "start": 0, "end": 4}, {"id": "B", "line": "F", "start": 4, "end": 8},
+        {"id": "C", "line": "F", "start": 4, "end": 8}]})");
+    const std::string kept = choices(first.best());
+    EXPECT_EQ(times_in(first.best()), "M L 0-5, R2 L 5-8, A F 0-4, B F 4-8, C F 4-8");
+
+    const ScratchFolder folder;
+    Store store(folder / "plant.db");
+    first.attach_store(store, "plant", SWO_PUBLISH);
+    first.save();
+    EXPECT_EQ(choices(store.solution("plant")), kept);
+    Solver second = solver_for(problem, "5");
+    second.attach_store(store, "plant", SWO_PUBLISH);
+    EXPECT_EQ(choices(second.best()), kept);
+}
+
 TEST(FurtherRules, ARemovedLineLeavesTheModes) {
     Builder plant(Problem::from_json(fixture("further-rules.json")));
     plant.set_job_pin("D", nullptr).remove_line("K");

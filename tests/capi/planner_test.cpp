@@ -50,6 +50,12 @@ TEST_F(Planner, AMoveComesBackRetimedWithItsCostAndCanBeUndone) {
     EXPECT_TRUE(fails(SWO_ERROR_STATE, "no move", [&] { solver.undo(); }));
 }
 
+TEST_F(Planner, TheSearchKeepsAMove) {
+    Solver solver = night();
+    const std::string moved = times_in(solver.move("C", "L", "A"));
+    EXPECT_EQ(times_in(solver.run().best()), moved);
+}
+
 TEST_F(Planner, ALaterMoveOverridesAnEarlierLock) {
     Solver solver = night();
     solver.move("C", "L", "A");
@@ -80,6 +86,20 @@ TEST_F(Planner, AForbiddenMoveNamesItsRuleAndChangesNothing) {
     refuses("A", "S", nullptr, R"(job "A" cannot be made on line "S")");
     refuses("A", "l", nullptr, R"(did you mean "L"?)");
     EXPECT_EQ(plan_of(solver) + solver.problem().to_json(), before);
+}
+
+TEST_F(Planner, AMoveGoesBeforeTheFreezeAndIsUndoneAfterItWasPublished) {
+    Solver solver = night(Builder(three_jobs()).set_frozen_until(15).build());
+    solver.save();
+    const Solution moved = solver.move("C", "L", "A");
+    EXPECT_EQ(times_in(moved), "C L 0-10, A L 10-20, B L 20-30");
+    EXPECT_EQ(moved.released(), Ids());
+    solver.save();
+    const Solution undone = solver.undo();
+    EXPECT_EQ(times_in(undone), "A L 0-10, B L 10-20, C L 20-30");
+    EXPECT_EQ(undone.released(), Ids());
+    solver.save();
+    EXPECT_EQ(locks(), "");
 }
 
 TEST_F(Planner, AnOfferIsAcceptedDuringARun) {
@@ -129,6 +149,57 @@ TEST_F(Planner, ASnapshotReproducesTheRun) {
                         R"("lock": {"line": "L", "before": ["B"]}, "planned": {"line": "L")"));
         EXPECT_EQ(times_in(solver_for(snapshot, "50").run().best()), times_in(plan));
     }
+}
+
+TEST_F(Planner, ALockPassesFromNightToNightUntilItsJobStarts) {
+    night().save();
+    store_.publish_list("plant", "line,job\nL,A\nL,C\nL,B\n", "by hand");
+    EXPECT_EQ(store_.run("plant").text(0, "label"), "by hand");
+    const std::string held = locks();
+    EXPECT_TRUE(held == R"(C L ["B"] [] 0)" || held == R"(B L [] ["C"] 0)") << held;
+    for (int again = 0; again < 2; ++again) {
+        Solver solver = night();
+        solver.save();
+        EXPECT_EQ(times_in(solver.best()), "A L 0-10, C L 10-20, B L 20-30");
+        EXPECT_EQ(locks(), held);
+    }
+    EXPECT_EQ(store_.export_problem("plant"), three_jobs().to_json());
+    night(Builder(three_jobs()).set_job_running("C", "L", 1).set_job_done("B").build()).save();
+    EXPECT_EQ(locks(), "");
+}
+
+TEST_F(Planner, ALockThatCannotBeKeptIsReported) {
+    night().save();
+    store_.publish_list("plant", "job;line\nB;K\n");
+    EXPECT_EQ(times_in(store_.solution("plant")), "A L 0-10, C L 10-20, B K 0-10");
+    Solver solver = night(Builder(three_jobs()).remove_line("K").build());
+    solver.save();
+    EXPECT_EQ(solver.best().broken_locks(), Ids{"B"});
+    EXPECT_EQ(locks(), "B K [] [] 1");
+}
+
+TEST_F(Planner, ARunningServiceHearsOfLocksAndOfTheirLifting) {
+    Solver service = night();
+    service.save();
+    store_.publish_list("plant", "job,line\nB,K\n");
+    EXPECT_TRUE(fails(SWO_HELD_BACK, R"(job "B" was locked after it began)", [&] { service.save(); }));
+    service.run().save();
+    EXPECT_EQ(times_in(store_.solution("plant")), "A L 0-10, C L 10-20, B K 0-10");
+    EXPECT_EQ(store_.lift_locks("plant", "B"), 1);
+    service.save();
+    EXPECT_EQ(locks(), "");
+    EXPECT_EQ(service.run().best().term("run_cost"), 0);
+    EXPECT_TRUE(fails(SWO_ERROR_NOT_FOUND, "no lock", [&] { store_.lift_locks("plant", "B"); }));
+}
+
+TEST_F(Planner, AWhatIfLocksNothingUntilItIsPublished) {
+    night().save();
+    Solver trial = night(three_jobs(), SWO_WHAT_IF);
+    trial.move("A", "K");
+    const int64_t run = trial.save();
+    EXPECT_EQ(locks(), "");
+    store_.publish("plant", run);
+    EXPECT_EQ(locks(), "A K [] [] 0");
 }
 
 TEST_F(Planner, ABadListNamesItsRowAndLeavesThePublishedPlan) {
