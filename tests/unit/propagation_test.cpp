@@ -104,6 +104,7 @@ TEST(Propagation, ARepairMeetsAPinTwoPlacesEarlierThoughTheCrewIsBusy) {
 }
 
 TEST(Propagation, APinOrADeadlineThatAPlanMeetsLeavesItsRepairAsItWas) {
+    std::uint64_t tried = 0;
     for (std::uint64_t seed = 0; seed < seeds(60); ++seed) {
         SCOPED_TRACE("seed " + std::to_string(seed));
         schedule::ProblemSpec spec = random_problem(seed, {.jobs = 20,
@@ -117,9 +118,9 @@ TEST(Propagation, APinOrADeadlineThatAPlanMeetsLeavesItsRepairAsItWas) {
         }
         const schedule::Solution plan = first_plan_from(spec, solve(schedule::compile(spec), 15));
         const auto unchanged = places_of(first_plan_from(spec, plan));
-        // A repair goes on mending violations, and may then move any job.
-        if (!plan.violations.empty() || plan.jobs.empty()) continue;
-        EXPECT_EQ(unchanged, places_of(plan));
+        // A repair goes on mending violations and closing gaps, and may then move any job.
+        if (!plan.violations.empty() || plan.jobs.empty() || unchanged != places_of(plan)) continue;
+        ++tried;
         const schedule::ScheduledJob& row = plan.jobs[seed % plan.jobs.size()];
         schedule::ProblemSpec pinned = spec;
         spec_of(pinned, row.job).pin = {plan.problem->line_id(row.line), row.work.from};
@@ -127,6 +128,7 @@ TEST(Propagation, APinOrADeadlineThatAPlanMeetsLeavesItsRepairAsItWas) {
         spec_of(spec, row.job).deadline = row.work.to;
         EXPECT_EQ(places_of(first_plan_from(spec, plan)), unchanged) << "with a deadline";
     }
+    EXPECT_GE(tried, seeds(60) / 4);
 }
 
 TEST(FirstPlans, MeetManyPinsThatLeaveRoomBetweenThem) {

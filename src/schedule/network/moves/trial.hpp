@@ -20,7 +20,10 @@ inline Index draw_job(const CoupledPlan& plan, const Window& window, search::Ran
 /// Call it as a trial begins. Where a crew is always busy, a job that yields to all bookings finds no gap,
 /// and no move would pay. So some trials keep turns.
 inline void draw_turns(CoupledPlan& plan, search::Random& random) {
-    if (plan.problem().has_bookings() && random.fraction() < tuning::kTurnKeepingShare) plan.keep_turns();
+    if (!plan.problem().has_bookings() || random.fraction() >= tuning::kTurnKeepingShare) return;
+    plan.keep_turns();
+    // A job that is left out may have a place only in a pinned job's turn.
+    if (plan.has_faults() && random.one_in(tuning::kNoPullsOneIn)) plan.stop_pulling();
 }
 
 /// One of a job's modes on a line. The short ones are likelier.
@@ -32,8 +35,8 @@ inline Index draw_mode(std::span<const ModeChoice> modes, search::Random& random
 /// Ends a trial: keeps it if it settles within the limit, and then returns the change in the penalised cost.
 inline std::optional<Score> keep_within(CoupledPlan& plan, const Score& limit, search::Random& random) {
     if (plan.counts_idle_time() && random.one_in(tuning::kHoldsNoneBackOneIn)) plan.hold_none_back();
-    const bool may_insist = plan.problem().uses(Rule::max_lags) || plan.problem().has_bookings();
-    if (may_insist && (plan.misses_dates() || plan.has_faults()) && random.one_in(tuning::kNoPullsOneIn))
+    if (plan.problem().uses(Rule::max_lags) && (plan.misses_dates() || plan.has_faults()) &&
+        random.one_in(tuning::kNoPullsOneIn))
         plan.stop_pulling();
     const std::optional<Score> change = plan.settle();
     if (!change || limit < *change) {

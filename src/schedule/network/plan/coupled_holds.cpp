@@ -119,7 +119,11 @@ void CoupledPlan::free_line_for(Index head) {
         swapping_.push_back(head_of(nodes_[job].before));
         soonest = std::max({soonest, ready_time(job), nodes_[swapping_.back()].end});
     }
-    for (const Index held : swapping_) set_leave(held, std::min(soonest, nodes_[held].leave));
+    if (soonest >= nodes_[node.before].leave) return;
+    for (const Index held : swapping_) {
+        set_leave(held, std::min(soonest, nodes_[held].leave));
+        wake(next_load(held));
+    }
 }
 
 }  // namespace swo::schedule::coupled
