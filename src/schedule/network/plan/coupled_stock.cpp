@@ -4,6 +4,8 @@
 // later or leaves the plan. So once all else has settled, the first job that is short is timed again, until
 // none is.
 
+#include <algorithm>
+
 #include "schedule/network/plan/coupled_plan.hpp"
 
 namespace swo::schedule::coupled {
@@ -53,11 +55,16 @@ Time CoupledPlan::take_stock(Index head) {
         wake(user);
         return true;
     };
+    bool makes_stock = false;
     for (Index job = head; job != kNone; job = next_in_load(job)) {
         if (!network_.step(job).has_flows) continue;
         const StockBook::Event wait = keeps_turns_ ? stock_.claim_stock(job, work.from, turn, displace)
                                                    : stock_.wait_for_stock(job, work);
-        if (wait.time != -kNever && wait.time != kNever) {
+        // What the load itself makes comes too late, however long it waits.
+        const bool awaits_itself = wait.time == work.to && makes_stock;
+        makes_stock = makes_stock || std::ranges::any_of(problem().coupling.materials.flows[job],
+                                                         [](const Flow& flow) { return flow.made > 0; });
+        if (wait.time != -kNever && wait.time != kNever && !awaits_itself) {
             for (Index other = head; other != job; other = next_in_load(other)) give_up_stock(other);
             nodes_[head].waited_for = wait.job;
             return wait.time;
