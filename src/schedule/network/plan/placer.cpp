@@ -228,7 +228,7 @@ Cost Placer::cost_to_freeze(const Job& job, const Slot& slot) const {
     const FlatArray<Index>& jobs = plan_.jobs_on(line);
     const auto rank_at = [&](Index at) {
         const Job& other = plan_.problem().jobs[jobs[at]];
-        return other.planned_line == line ? other.frozen_rank : kNone;
+        return other.planned_line == slot.line ? other.frozen_rank : kNone;
     };
     const auto is_pinned = [&](Index at) { return plan_.problem().jobs[jobs[at]].has_pinned_start(); };
     Index before = position - 1;
