@@ -15,13 +15,24 @@ namespace {
 /// Jobs by the time at which they or their later steps are wanted. Those with a pinned start come last, and
 /// so find their gap.
 FlatArray<Index> by_urgency(const Problem& problem, const LowerBounds& bounds) {
+    // A step after a pin would bring the pinned job in with it, long before its time.
+    FlatArray<Time> releases;
+    for (const Job& job : problem.jobs) releases.push_back(job.release);
+    FlatArray<char> follows_pin(problem.jobs.count());
+    for (const Index job : problem.coupling.order) {
+        if (follows_pin[job] == 0 && !problem.jobs[job].has_pinned_start()) continue;
+        for (const Link& link : problem.coupling.successors[job]) {
+            follows_pin[link.job] = 1;
+            releases[link.job] = std::max(releases[link.job], releases[job]);
+        }
+    }
     FlatArray<double> keys;
     for (const Job& job : problem.jobs) {
         const JobBounds& bound = bounds.jobs[keys.count()];
-        const Time key = job.has_pinned_start() ? job.release + 8 * kLargestNumber
-                         : bound.wanted_end == kNever
-                             ? job.release - bound.tail + 4 * kLargestNumber
-                             : std::max(bound.wanted_end, bound.placeable ? bound.start : job.release);
+        const Time release = releases[keys.count()];
+        const Time key = job.has_pinned_start()       ? release + 8 * kLargestNumber
+                         : bound.wanted_end == kNever ? release - bound.tail + 4 * kLargestNumber
+                                                      : std::max(bound.wanted_end, release);
         keys.push_back(static_cast<double>(key));
     }
     return search::order_by_key(keys);
