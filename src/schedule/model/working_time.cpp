@@ -22,7 +22,8 @@ void WorkingTime::lay_out_until(Time horizon) {
     hours_ = OpenTime(calendar_.open_spans(clock_, now_, horizon), now_);
 }
 
-std::optional<Time> WorkingTime::runs_out_at(Time origin, Time lag) const {
+// The search's inner loops inline all that they call, and with these that would be the whole calendar.
+[[gnu::noinline]] std::optional<Time> WorkingTime::runs_out_at(Time origin, Time lag) const {
     if (is_unreal(origin) || lag == 0) return origin + lag;
     const auto end_in = [&](const OpenTime& hours, Time horizon) {
         const Time end = hours.finish(hours.at(origin), lag).time;
@@ -43,12 +44,12 @@ std::optional<Time> WorkingTime::runs_out_at(Time origin, Time lag) const {
     }
 }
 
-Time WorkingTime::after(Time origin, Time lag) const {
+[[gnu::noinline]] Time WorkingTime::after(Time origin, Time lag) const {
     if (const std::optional<Time> end = runs_out_at(origin, lag)) return *end;
     return hours_.finish(hours_.at(origin), lag).time;
 }
 
-Time WorkingTime::before(Time start, Time lag) const {
+[[gnu::noinline]] Time WorkingTime::before(Time start, Time lag) const {
     if (is_unreal(start) || start > std::min(horizon_, hours_.last_open())) return start - lag;
     if (hours_.worked(hours_.at(start)) - hours_.worked(hours_.at(now_)) < lag)
         return std::min(start - lag, now_ - 1);
