@@ -25,7 +25,7 @@ SWO_TUNABLE(Index, kPinReach, 8);             // positions to either side of a p
 // Repairing a plan. By trials over nights of routed plants of 600 and 3,000 jobs.
 SWO_TUNABLE(double, kLongestBlocking, 1);  // the most mean jobs that a line idles for a late step
 
-// Moving whole orders. By trials on paint plants with tanks, and with pins and rush orders on routed plants.
+// Moving whole orders. By reasoning, and checked on a paint plant with tanks and on routed plants.
 SWO_TUNABLE(double, kOrderShare, 0.05);      // of an iteration's work,
 SWO_TUNABLE(double, kTightOrderShare, 0.3);  // and more if all steps have tight links
 SWO_TUNABLE(double, kMendingShare, 0.2);     // for violated jobs
@@ -41,7 +41,7 @@ SWO_TUNABLE(Index, kMendingRounds, 8);       // without a violation less
 SWO_TUNABLE(Index, kMendingWork, 500000);    // of a repair, in jobs timed,
 SWO_TUNABLE(Index, kMendingWorkPerJob, 20);  // and more for each job
 
-// The plant's rules. By trials on generated paint plants, machine shops and moulding shops.
+// The plant's rules. By reasoning.
 SWO_TUNABLE(double, kHeldTimePrice, 1);   // against the price on work
 SWO_TUNABLE(double, kModeShare, 0.1);     // of an iteration's work, for changes of mode
 SWO_TUNABLE(Index, kAnyModeOneIn, 4);     // how often a job goes back in a mode drawn at random
