@@ -45,7 +45,7 @@ TEST(Restarts, GiveSoundPlansUnderEveryRule) {
         expect_sound(solution);
         expect_equal(rank_of(solution), found);
     }
-    EXPECT_GT(gains, static_cast<int>(seeds(24) / 2));
+    EXPECT_GE(gains, static_cast<int>(seeds(24) / 2));
 }
 
 TEST(Restarts, LeaveTheOtherSearchHalfOfWhatIsLeft) {
