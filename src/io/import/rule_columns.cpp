@@ -114,7 +114,7 @@ void settle_sizes(std::vector<Table>& tables) {
             has_sizes |= use.meaning == "size" || (use.meaning == "quantity" && own == measure);
             if (is_listed(use.meaning, "size|unit_size") && !use.is_mapped && !own.empty() &&
                 !measure.empty() && own != measure)
-                ask(table, column, "it counts " + own + unlike, {use.meaning});
+                ask(table, column, std::string("it counts ").append(own).append(unlike), {use.meaning});
         }
     }
     if (has_sizes || measure.empty() || furnaces->columns[capacity].is_mapped) return;
