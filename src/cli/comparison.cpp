@@ -10,7 +10,7 @@ namespace {
 constexpr std::size_t kMostOrdersNamed = 10;
 
 std::string signed_decimal(double value) {
-    const std::string size = decimal(std::abs(value));
+    std::string size = decimal(std::abs(value));
     if (size == "0") return size;
     return (value > 0 ? "+" : "-") + size;
 }
