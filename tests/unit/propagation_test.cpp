@@ -139,7 +139,7 @@ TEST(FirstPlans, MeetManyPinsThatLeaveRoomBetweenThem) {
             spec.jobs.push_back(job_on({"0", "1", "2"}, std::to_string(index), 20 + index * 7 % 40));
             spec.jobs.back().due = Time{index};
             if (index % 10 != 9) continue;
-            spec.jobs.back().pin = {std::to_string(index % 3), Time{300} + 15 * index};
+            spec.jobs.back().pin = {std::to_string(index % 3), 300 + Time{15} * index};
             if (has_links) spec.jobs.back().after = {{std::to_string(index - 1), 0}};
         }
         schedule::Scheduler scheduler(schedule::compile(spec));
