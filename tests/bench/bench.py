@@ -1,28 +1,26 @@
-"""Runs benchmarks, and writes their tables and plots into docs/performance.md and docs/paper.md."""
+"""Runs benchmarks, and writes their figures into README.md, docs/performance.md and docs/paper.md."""
 
 from __future__ import annotations
 
 import argparse
+import time
 from collections.abc import Callable
 from pathlib import Path
 
-import coupled
 import cpsat
 import hosting
 import paper
-import quality
-import rules
+import plants
+import public
 import simulated
 from pages import write_section
+from runs import BIN, output
 from sets import Data
 
 BENCHMARKS: list[Callable[[Data], str]] = [
-    quality.sets, quality.solved, quality.plants, cpsat.cpsat, quality.blame, quality.threads,
-    coupled.routed, coupled.shops, coupled.harmless, coupled.orders, coupled.steadiness,
-    rules.rules, rules.idle,
-    hosting.scale, hosting.waits, hosting.shifts, hosting.nights, hosting.stability,
-    simulated.learning, simulated.chances,
-    paper.scheduling, paper.restarts, paper.colouring, paper.ideas,
+    simulated.floor, simulated.chances, plants.budgets, plants.works, plants.nights, hosting.waits, plants.scale,
+    public.sets, cpsat.cpsat,
+    paper.scheduling, paper.restarts, paper.colouring, paper.ideas, paper.blame,
 ]
 
 
@@ -37,10 +35,12 @@ def main() -> None:
     arguments = parser.parse_intermixed_args()
     for name in set(arguments.names) - set(by_name):
         parser.error(f"there is no benchmark {name}")
+    version = output(BIN / "swo", "--version").split()[-1]
     for name in arguments.names or by_name:
+        start = time.monotonic()
         text = by_name[name](Data(arguments.data, range(1, arguments.seeds + 1)))
-        print(text, end="\n\n", flush=True)
-        write_section(name, text)
+        print(f"{name}, in {time.monotonic() - start:.0f} s:\n\n{text}\n", flush=True)
+        write_section(name, f"{text}\n\nMeasured on {version}.")
 
 
 if __name__ == "__main__":

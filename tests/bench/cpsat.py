@@ -7,12 +7,14 @@ import json
 
 from flat import flatten
 from model import Json
-from pages import Curve, plot, table
-from runs import ROOT, checked_cost, curve_of, output, scratch_file, solve
+from pages import Curve, table
+from runs import ROOT, checked_cost, output, scratch_file, solve
 from sets import Data, Instance
 
-BUDGETS = (1, 10, 60)
+BUDGETS = (10, 60)
 WORKERS = 8  # with fewer, CP-SAT leaves out some of its searches
+PROBLEMS = [("plant", "plant-148"), ("wtsds", "wt_sds_91"), ("fjsp", "mk12"), ("essafi", "la24+wt1.5"),
+            ("demirkol", "dmu66")]
 SOURCES = ROOT / "tests/bench/cpsat"
 PROGRAM = ROOT / "build/bench/cpsat"
 
@@ -37,23 +39,17 @@ def run_cpsat(instance: Instance, problem: Json, first_plan: Json) -> Curve:
 
 
 def cpsat(data: Data) -> str:
-    """CP-SAT after 1, 10 and 60 s, beside our 1 and 10 s. It needs the .NET SDK."""
+    """How does it compare with CP-SAT? This needs the .NET SDK."""
     output("dotnet", "build", SOURCES, "--configuration", "Release", "--output", PROGRAM, "--disable-build-servers")
-    instances = [each for name in ("plant", "routed") for each in data.instances(name)
-                 if each.name in ("plant-40", "plant-148", "plant-297", "route-600")]
-    instances += [each for name, count in (("wtsds", 2), ("dposp", 2), ("fjsp", 2), ("essafi", 2), ("demirkol", 2),
-                                           ("dauzere", 1), ("hfs", 1)) for each in data.spread(name, count)]
-    rows, picture = [], ""
-    for each in instances:
-        problem = each.problem()
+    rows = []
+    for folder, name in PROBLEMS:
+        instance = data.instance(folder, name)
+        problem = instance.problem()
         first_plan = solve(problem, "--iterations", 0)
-        theirs = run_cpsat(each, problem, first_plan)
-        ours = [solve(problem, "--time", seconds, "--threads", 2, *each.stop_at_optimum()) for seconds in BUDGETS[:2]]
+        theirs = run_cpsat(instance, problem, first_plan)
+        ours = [solve(problem, "--time", seconds, "--threads", 2, *instance.stop_at_optimum()) for seconds in (1, 10)]
         rows.append([
-            each.name, float(first_plan["cost"]),
+            name, float(first_plan["cost"]),
             *(min((cost for at, cost in theirs if at <= seconds), default=None) for seconds in BUDGETS),
             *(float(plan["cost"]) for plan in ours)])
-        if each.name == "plant-148":
-            picture = plot("cpsat", "plant-148: best cost against time",
-                           {"libswo, 10 s": curve_of(ours[1]), "CP-SAT": theirs}, BUDGETS[-1])
-    return table(["problem", "the hint", "CP-SAT, 1 s", "10 s", "60 s", "libswo, 1 s", "10 s"], rows) + "\n\n" + picture
+    return table(["problem", "the hint", "CP-SAT, 10 s", "60 s", "libswo, 1 s", "10 s"], rows)

@@ -21,7 +21,7 @@ def table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
 
 def write_section(name: str, text: str) -> None:
     """Replaces what stands between <!-- name --> and <!-- /name -->."""
-    for page in DOCS.glob("*.md"):
+    for page in (DOCS.parent / "README.md", *DOCS.glob("*.md")):
         head, opening, rest = page.read_text().partition(f"<!-- {name} -->")
         _, closing, tail = rest.partition(f"<!-- /{name} -->")
         if closing:

@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 import json
-import random
 from statistics import mean, quantiles
 
 from flat import flatten, timetable
 from integer_program import solve_by_cbc
 from model import Json, read_bytes
 from pages import Curve, plot, table
-from runs import BIN, checked_cost, colours, cost, curve_of, mean_cost, output, peak_megabytes, scratch_file, solve
-from sets import Data
+from runs import (BIN, checked_cost, colours, cost, curve_of, generate, mean_cost, output, scratch_file, solve,
+                  two_at_a_time)
+from sets import Data, Instance
 
 CLASSIC = ("--algorithm", "classic")
+# By the start of a graph's name; the first that fits counts.
+KINDS_OF_GRAPH = {"random": ("DSJC",), "geometric": ("DSJR", "r"), "flat": ("flat",), "Leighton": ("le",),
+                  "others": ("",)}
 
 
 def tabu(problem: Json, seconds: float) -> tuple[float | None, Curve]:
@@ -22,77 +25,81 @@ def tabu(problem: Json, seconds: float) -> tuple[float | None, Curve]:
 
 
 def scheduling(data: Data) -> str:
-    """Table 1, and cost against time."""
-    seconds, rows = 3, []
-    for jobs in (40, 50, 60, 70, 148, 297):
+    """The paper's table 1, and cost against time."""
+    seconds = 3
+    curves: dict[int, dict[str, Curve]] = {}
+
+    def row(jobs: int) -> list[object]:
         problem = data.plant(jobs)
         classic, hybrid, auto = (solve(problem, "--time", seconds, *options)
                                  for options in (CLASSIC, (*CLASSIC, "--recombine", "on"), ()))
         tabu_cost, tabu_curve = tabu(problem, seconds)
-        rows.append([
-            jobs,
-            float(classic["cost"]), tabu_cost,
-            solve_by_cbc(problem, 4 * seconds),
-            float(hybrid["cost"]),
-            float(auto["cost"])])
-    curves = {
-        "auto": curve_of(auto), "classic": curve_of(classic), "hybrid": curve_of(hybrid), "tabu search": tabu_curve}
+        curves[jobs] = {
+            "auto": curve_of(auto), "classic": curve_of(classic), "hybrid": curve_of(hybrid), "tabu search": tabu_curve}
+        return [jobs, float(classic["cost"]), tabu_cost, solve_by_cbc(problem, 4 * seconds), float(hybrid["cost"]),
+                float(auto["cost"])]
+
+    rows = two_at_a_time(row, (40, 70, 148, 297))
     return (table(["jobs", "`classic`", "tabu search", "integer program", "hybrid", "`auto`"], rows)
-            + "\n\n" + plot("methods", "plant-297: best cost against time", curves, seconds))
+            + "\n\n" + plot("methods", "plant-297: best cost against time", curves[297], seconds))
 
 
 def restarts(data: Data) -> str:
-    """Table 2."""
+    """The paper's table 2."""
     problem, budget = data.plant(297), 4000
-    passes = {
-        cutoff: [
-            cost(problem, *CLASSIC, "--restart", "none", "--iterations", cutoff, "--seed", seed)
-            for seed in range(budget // cutoff)] for cutoff in (20, 50, 100, 200, 500, 1000)}
+
+    def costs_of(length: int) -> list[float]:
+        options = (*CLASSIC, "--restart", "none", "--iterations", length)
+        return two_at_a_time(lambda seed: cost(problem, *options, "--seed", seed), range(budget // length))
+
+    passes = {length: costs_of(length) for length in (20, 100, 500)}
     edges = [quantiles(passes[100], n=10)[tenth] for tenth in (4, 0)]
     rows = []
-    for cutoff, costs in passes.items():
+    for length, costs in passes.items():
         wins = [sum(each <= edge for each in costs) for edge in edges]
-        rows.append([
-            cutoff,
-            len(costs),
-            mean(costs),
-            *(cell for won in wins for cell in (f"{won / len(costs):.0%}", budget / won if won else None))])
-    return table([
-        "iterations a pass", "passes", "mean cost", *(text for edge in edges
-                                                      for text in (f"reach {edge:,.0f}", "iterations a success"))],
-                 rows)
+        rows.append([length, mean(costs), *(budget / won if won else None for won in wins)])
+    return table(["iterations a pass", "mean cost", *(f"iterations to reach {edge:,.0f}" for edge in edges)], rows)
 
 
-def large_graph() -> str:
-    rng = random.Random(1)
-    edges = [f"e {a} {b}" for a in range(1, 4001) for b in range(1, a) if rng.random() < 0.5]
-    path = scratch_file("large.col", "\n".join([f"p edge 4000 {len(edges)}", *edges]).encode())
-    megabytes, seconds = peak_megabytes("color", path, "--time", 5)
-    return (f"On a random graph of 4,000 nodes and 4 million edges, `swo color --time 5` ends after {seconds:.2f} s "
-            f"and takes {megabytes:.0f} MB.")
+def colours_by_method(graph: Instance) -> list[float]:
+    file = scratch_file("rival.col", read_bytes(graph.path))
+    rivals = [int(output(BIN / "swo_rivals", name, file, 1, graph.best)) for name in ("greedy", "impasse", "tabucol")]
+    return [float(graph.row["paper_swo"]), colours(graph.path, *CLASSIC, "--iterations", 1000), *rivals,
+            colours(graph.path, "--time", 10, "--target", graph.best), graph.best]
 
 
 def colouring(data: Data) -> str:
-    """Table 3."""
-    rows, gaps = [], []
-    for each in data.instances("dimacs"):
-        graph = scratch_file("rival.col", read_bytes(each.path))
-        classic = colours(each.path, *CLASSIC, "--iterations", 1000)
-        greedy, impasse, tabucol = (int(output(BIN / "swo_rivals", name, graph, 1, each.best))
-                                    for name in ("greedy", "impasse", "tabucol"))
-        pairs = [
-            f"{ours} ({each.row[column] or '?'})"
-            for ours, column in ((classic, "paper_swo"), (greedy, "paper_ig"), (impasse, "paper_impasse"))]
-        rows.append([each.name, *pairs, tabucol, colours(each.path, "--time", 10, "--target", each.best), each.best])
-        gaps.append(classic / float(each.row["paper_swo"]) - 1)
-    return (table(["graph", "`classic`", "Iterated Greedy", "IMPASSE", "tabu", "`auto`, 10 s", "best known"], rows)
-            + f"\n\nOn average `classic` is {mean(gaps):+.1%} from the paper's SWO. {large_graph()}")
+    """The paper's table 3, by kind of graph."""
+    graphs = data.instances("dimacs")
+    kinds: dict[str, list[list[float]]] = {kind: [] for kind in KINDS_OF_GRAPH}
+    for graph, counts in zip(graphs, two_at_a_time(colours_by_method, graphs)):
+        kinds[next(kind for kind, starts in KINDS_OF_GRAPH.items() if graph.name.startswith(starts))].append(counts)
+    header = ["graphs", "the paper's SWO", "`classic`", "Iterated Greedy", "IMPASSE", "tabu", "`auto`", "best known"]
+    return table(header, [[f"{len(own)} {kind}", *(f"{mean(column):.1f}" for column in zip(*own))]
+                          for kind, own in kinds.items()])
 
 
 def ideas(data: Data) -> str:
-    """Discounting and recombining."""
-    variants = [(), ("--discount", "on"), ("--recombine", "on")]
-    return table(["plant, 1 s", "algorithm", "as it is", "`--discount on`", "`--recombine on`"], ([
-        f"plant-{jobs}", f"`{algorithm}`",
-        *(mean_cost(data.plant(jobs), data.seeds, "--time", 1, "--algorithm", algorithm, *variant)
-          for variant in variants)] for algorithm in ("classic", "auto") for jobs in (70, 297)))
+    """What do discounting and recombining gain?"""
+    def row(run: tuple[str, int]) -> list[object]:
+        algorithm, jobs = run
+        return [f"plant-{jobs}", f"`{algorithm}`",
+                *(mean_cost(data.plant(jobs), data.seeds, "--time", 1, "--algorithm", algorithm, *variant)
+                  for variant in ((), ("--discount", "on"), ("--recombine", "on")))]
+
+    runs = [(algorithm, jobs) for algorithm in ("classic", "auto") for jobs in (70, 297)]
+    return table(["plant, 1 s", "algorithm", "as it is", "`--discount on`", "`--recombine on`"],
+                 two_at_a_time(row, runs))
+
+
+def blame(data: Data) -> str:
+    """What are blame and the price on time worth to the default search?"""
+    def row(run: tuple[str, Json, int]) -> list[object]:
+        name, problem, seconds = run
+        return [f"{name}, {seconds} s", *(mean_cost(problem, data.seeds, "--time", seconds, *variant)
+                                          for variant in ((), ("--blame", "off"), ("--time-price", "off")))]
+
+    runs = [("plant-3000", data.plant(3000), 1), ("route-3000", data.named("routed", "route-3000"), 3),
+            ("a busy paint plant", generate("make_works.py", "paint", "--squeeze", 0.6), 3),
+            ("a job shop of `sdd`", data.named("sdd", "sjs_200_50_1+dd90"), 3)]
+    return table(["problem", "as it is", "`--blame off`", "`--time-price off`"], two_at_a_time(row, runs))

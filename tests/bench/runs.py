@@ -6,9 +6,13 @@ import json
 import subprocess
 import sys
 import tempfile
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from operator import itemgetter
 from pathlib import Path
 from statistics import mean
+from typing import TypeVar
 
 from model import Json, Problem, read_bytes
 from pages import Curve
@@ -19,6 +23,15 @@ BIN = ROOT / "build/bench/bin"
 SCRATCH = tempfile.TemporaryDirectory()
 HAS_VIOLATIONS = 3  # the command's exit status
 
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def two_at_a_time(measure: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]:
+    """For runs on one thread, so that each has a core of its own."""
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(measure, items))
+
 
 def output(*command: object, may_violate: bool = False) -> str:
     done = subprocess.run(list(map(str, command)), check=False, stdout=subprocess.PIPE, text=True)
@@ -28,7 +41,8 @@ def output(*command: object, may_violate: bool = False) -> str:
 
 
 def scratch_file(name: str, content: Json | bytes) -> Path:
-    path = Path(SCRATCH.name, name)
+    """Each thread has its own."""
+    path = Path(SCRATCH.name, f"{threading.get_ident()}-{name}")
     path.write_bytes(content if isinstance(content, bytes) else json.dumps(content).encode())
     return path
 
@@ -91,7 +105,7 @@ def checked_cost(problem: Json, jobs: list[Json]) -> float | None:
 
 def peak_megabytes(*arguments: object) -> tuple[float, float]:
     """The command's peak memory, and its seconds from start to exit."""
-    report = Path(SCRATCH.name, "usage")
+    report = scratch_file("usage", b"")
     output("/usr/bin/time", "--quiet", "--format", "%M %e", "--output", report, BIN / "swo", *arguments,
            "--threads", 1, "--quiet", may_violate=True)
     kilobytes, seconds = report.read_text().split()

@@ -47,8 +47,11 @@ class Data:
         instances = self.instances(name)
         return [instances[(2 * part + 1) * len(instances) // (2 * count)] for part in range(count)]
 
+    def instance(self, name: str, instance: str) -> Instance:
+        return next(each for each in self.instances(name) if each.name == instance)
+
     def named(self, name: str, instance: str) -> Json:
-        return next(each for each in self.instances(name) if each.name == instance).problem()
+        return self.instance(name, instance).problem()
 
     def plant(self, jobs: int) -> Json:
         return self.named("plant", f"plant-{jobs}")

@@ -4,49 +4,66 @@ from __future__ import annotations
 
 import itertools
 import tempfile
+from enum import Enum
 from pathlib import Path
 
 from model import Json
-from pages import table
-from runs import generate, solve
+from pages import table, write_section
+from runs import generate, solve, two_at_a_time
 from sets import Data
 from shop_floor import Outcome, ShopFloor, World
 
-PLANTS = {"flat": "--jobs 1100 --lines 13 --families 60 --load 0.9",
+PLANTS = {"one stage": "--jobs 1100 --lines 13 --families 60 --load 0.9",
           "routed": "--jobs 1200 --lines 18 --families 40 --load 0.7 --routings --calendars"}
-SECONDS = 0.3
+ITERATIONS = 1500  # a work budget, so that the figures repeat exactly
 
 
-def month(plant: str, world: World, seeds: range, reports_actuals: bool = True) -> Outcome:
+class Planning(Enum):
+    BY_DUE_DATE = "by due date"  # the first plan, made anew each night
+    SEARCH = "search"
+    LEARNING = "search and learning"
+
+
+def month(plant: str, world: World, seeds: range, planning: Planning) -> Outcome:
     total = Outcome()
     for seed in seeds:
         with tempfile.TemporaryDirectory() as folder:
             def tonight(problem: Json) -> Json:
-                return solve(problem, "--time", SECONDS, "--store", Path(folder, "plant.db"), "--name", "plant")
+                if planning == Planning.BY_DUE_DATE:
+                    return solve(problem, "--iterations", 0)
+                return solve(problem, "--iterations", ITERATIONS, "--store", Path(folder, "plant.db"), "--name", "p")
 
             problem = generate("make_plant.py", *PLANTS[plant].split(), "--seed", seed)
-            total += ShopFloor(problem, world, seed, reports_actuals).live(tonight)
+            total += ShopFloor(problem, world, seed, planning == Planning.LEARNING).live(tonight)
     return total
 
 
-def learning(data: Data) -> str:
-    """A month of nights, with and without the actual times of finished work."""
-    rows = []
-    for plant, reports_actuals in itertools.product(PLANTS, (False, True)):
-        outcome = month(plant, World(), data.seeds, reports_actuals)
-        shares = (outcome.percent(*pair) for pair in (("on_time", "orders"), ("kept", "promised"), ("moved", "soon")))
-        rows.append([plant, "yes" if reports_actuals else "no", float(outcome.cost), *(f"{x:.0f}%" for x in shares)])
-    return table(["plant", "actual times reported", "actual cost", "orders on time", "promises kept",
-                  "jobs of the next two days moved each night"], rows)
+def floor(data: Data) -> str:
+    """What does a plant gain?"""
+    runs = list(itertools.product(PLANTS, Planning))
+    outcomes = dict(zip(runs, two_at_a_time(lambda run: month(run[0], World(), data.seeds, run[1]), runs)))
+
+    def gain(plant: str) -> str:
+        before, after = outcomes[plant, Planning.BY_DUE_DATE], outcomes[plant, Planning.LEARNING]
+        return (f"from {before.percent('on_time', 'orders'):.0f}% to {after.percent('on_time', 'orders'):.0f}%, "
+                f"at {after.cost / before.cost:.2f} times the cost")
+
+    write_section("headline-floor", (
+        "**On the floor.** In a simulated month, against planning by due date, the orders on time go "
+        f"{gain('one stage')} of lateness and changeovers. With routings and shifts they go {gain('routed')}."))
+    shares = [("on_time", "orders"), ("kept", "promised"), ("moved", "soon")]
+    return table(["plant", "planning", "actual cost", "orders on time", "promises kept", "jobs moved"], [
+        [plant, planning.value, float(outcome.cost), *(f"{outcome.percent(*share):.0f}%" for share in shares)]
+        for (plant, planning), outcome in outcomes.items()])
 
 
 def chances(data: Data) -> str:
-    """How often the orders of the next two days are on time, by the chance that they were given."""
-    forecasts = {plant: month(plant, World(uptime=0), data.seeds).forecasts for plant in PLANTS}
+    """Can the chances be trusted?"""
+    outcomes = two_at_a_time(lambda plant: month(plant, World(uptime=0), data.seeds, Planning.LEARNING), PLANTS)
 
-    def cell(plant: str, low: int, high: int) -> str:
-        results = [is_on_time for chance, is_on_time in forecasts[plant] if low <= min(100 * chance, 99) < high]
+    def cell(outcome: Outcome, low: int, high: int) -> str:
+        results = [is_on_time for chance, is_on_time in outcome.forecasts if low <= min(100 * chance, 99) < high]
         return f"{100 * sum(results) / max(1, len(results)):.0f}% of {len(results):,}"
 
-    return table(["chance", *PLANTS], [[f"{low} to {high}%", *(cell(plant, low, high) for plant in PLANTS)]
-                                       for low, high in itertools.pairwise((0, 20, 50, 80, 90, 100))])
+    return table(["chance given", *PLANTS], [[f"{low} to {high}%", *(cell(each, low, high) for each in outcomes)]
+                                             for low, high in itertools.pairwise((0, 20, 50, 80, 90, 100))])
