@@ -1,4 +1,4 @@
-"""Writes the raw layer of both bindings from swo.h, so that neither can fall behind it: generate.py FOLDER"""
+"""Writes the raw layer of each binding from swo.h, so that none can fall behind it: generate.py FOLDER"""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ from pathlib import Path
 
 import csharp
 import java
+import python
 from header import Header
 
 root = Path(__file__).resolve().parents[2]
 header = Header(root / "include/swo/swo.h")
-for folder, files in (("dotnet", csharp.files(header)), ("java/swo", java.files(header))):
+for folder, language in (("dotnet", csharp), ("java/swo", java), ("python/swo", python)):
     target = Path(sys.argv[1], folder)
     target.mkdir(parents=True, exist_ok=True)
-    for name, text in files.items():
+    for name, text in language.files(header).items():
         (target / name).write_text(text)
 
 # These two are committed, since tests/interface/run looks in the bindings' sources for a use of every call.

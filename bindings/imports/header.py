@@ -102,6 +102,7 @@ class Header:
         text = path.read_text()
         major, minor, patch = map(int, re.findall(r"#define SWO_VERSION_[A-Z]+ (\d+) ", text))
         self.version = major * 1000000 + minor * 1000 + patch
+        self.statuses = re.findall(r"#define SWO_(?:ERROR_|(?=HELD_BACK))(\w+) (\d+) ", text)
         self.handles = re.findall(r"typedef struct (\w+) \1;", text)
         structs = re.findall(r"/\*\*((?:(?!\*/).)*)\*/\s*typedef struct (\w+) \{(.*?)\} \2;", text, re.S)
         self.structs = [read_struct(*parts) for parts in structs if parts[1] not in FILLED_BY_HOSTS]

@@ -5,6 +5,10 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export LC_ALL=C.UTF-8
 fixed_work=(--seed 7 --threads 2 --iterations 1000 --quiet)
+offline_pip=(--isolated --quiet --no-index --find-links "$PWD/build/packages" --disable-pip-version-check --root-user-action ignore)
+# Python's arguments for the tests of its package. A pattern of their files follows.
+# shellcheck disable=SC2034  # used by the scripts that source this one
+python_tests=(-B -m unittest discover --start-directory tests/packaging/python --pattern)
 
 # expect PATTERN TEXT
 expect() {
@@ -110,6 +114,11 @@ plant_service() {
     expect "^2026-03-02T22:00 publish: run " "$day"
     expect "^W-3 stays locked on F2$" "$day"
     expect "^The store has 3 observations" "$day"
+}
+
+# unpack_wheel TAG FOLDER: installs the wheel that pip chooses for that platform.
+unpack_wheel() {
+    /usr/bin/python3 -m pip install "${offline_pip[@]}" --platform "$1" --only-binary :all: --no-compile --target "$2" swo
 }
 
 # Fills the folder that the bindings' tests read. plan.json is what the C API makes of a seed and a work budget.
