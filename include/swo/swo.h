@@ -43,8 +43,8 @@ extern "C" {
 /** @defgroup basics Version, errors and text
  * @{ */
 
-#define SWO_VERSION_MAJOR 1 /**< The version of this header. */
-#define SWO_VERSION_MINOR 1 /**< The version of this header. */
+#define SWO_VERSION_MAJOR 2 /**< The version of this header. */
+#define SWO_VERSION_MINOR 0 /**< The version of this header. */
 #define SWO_VERSION_PATCH 0 /**< The version of this header. */
 
 /** The version of this header as one number, to compare with swo_version_number(). */

@@ -1,19 +1,20 @@
 /**
  * @file
- * The C interface of libswo, a production scheduler. It is C99, and it is the specification.
+ * The C interface of libswo, a production scheduler. It is C99. These comments are the specification.
  *
  * **Errors.** A call that can fail returns a ::swo_status and takes a `swo_error**` last. On failure it
  * changes nothing, sets its handle out-parameter to NULL, and stores an error for the caller to free.
  * `error` may be NULL. Running out of time, being cancelled and having violations are not failures.
  *
- * **Ownership.** A handle in an out-parameter is the caller's to free. A pointer that is returned, or that
- * stands in a struct, is borrowed, and lives as long as the handle it came from. Every free accepts NULL, and
- * handles may be freed in any order. The library copies what it is given.
+ * **Ownership.** The caller must free a handle that it gets in an out-parameter. A pointer that is returned,
+ * or that is a field of a struct, is borrowed: it is valid as long as the handle it came from. Every free
+ * accepts NULL, and handles may be freed in any order. The library copies what it is given.
  *
  * **Threads.** Any handle may be used from several threads at once, until it is freed.
  *
- * **Structs** begin with `struct_size`, which the caller sets to the struct's `sizeof`. They only ever grow,
- * and the library touches no more than that size. **Text** is UTF-8, paths too.
+ * **Structs** begin with `struct_size`, which the caller sets to the struct's `sizeof`. Later releases only
+ * add fields at the end, and the library reads and writes no more than that size. **Text** is UTF-8, paths
+ * too.
  *
  * The library never aborts, throws, prints, installs a signal handler or depends on the locale.
  */
@@ -42,7 +43,7 @@ extern "C" {
  * @{ */
 
 #define SWO_VERSION_MAJOR 1 /**< The version of this header. */
-#define SWO_VERSION_MINOR 0 /**< The version of this header. */
+#define SWO_VERSION_MINOR 1 /**< The version of this header. */
 #define SWO_VERSION_PATCH 0 /**< The version of this header. */
 
 /** The version of this header as one number, to compare with swo_version_number(). */
@@ -54,7 +55,7 @@ SWO_API const char* swo_version(void);
 /** The version of the loaded library, such as 1002003. */
 SWO_API int32_t swo_version_number(void);
 
-/** How a call went. Values are never renumbered, but more may be added. */
+/** The result of a call. Values are never renumbered, but more may be added. */
 typedef int32_t swo_status;
 
 #define SWO_OK 0              /**< Success. */
@@ -96,6 +97,9 @@ SWO_API size_t swo_text_size(const swo_text* text);
 /** Frees a text. */
 SWO_API void swo_text_free(swo_text* text);
 
+/** The release of the time-zone data in use, such as "2026f". Empty if the files do not state one. */
+SWO_API swo_status swo_zone_data_version(swo_text** out, swo_error** error);
+
 /** @} */
 
 /** @defgroup problem Problems
@@ -117,10 +121,12 @@ SWO_API size_t swo_problem_job_count(const swo_problem* problem);
 /** How many lines it has. */
 SWO_API size_t swo_problem_line_count(const swo_problem* problem);
 
-/** How many doubts its reader had. Only CSV raises any. */
+/** How many warnings it has: input that was accepted, but may not be what was meant. */
 SWO_API size_t swo_problem_warning_count(const swo_problem* problem);
 /** One of them, with its file and place, or NULL past the end. */
 SWO_API const char* swo_problem_warning(const swo_problem* problem, size_t index);
+/** Fails with ::SWO_ERROR_INPUT, and lists them, if it has any warning. This is the command's `--strict`. */
+SWO_API swo_status swo_problem_require_no_warnings(const swo_problem* problem, swo_error** error);
 /** Frees a problem. */
 SWO_API void swo_problem_free(swo_problem* problem);
 
@@ -129,10 +135,10 @@ SWO_API void swo_problem_free(swo_problem* problem);
 /** @defgroup builder Building and editing problems
  * Typed calls for every field of the JSON format; each is named after the field it sets. Add a job, a line or
  * a calendar first, and then name it by its id. References and ranges are checked by swo_builder_build(),
- * whose errors give places as in JSON. Passing NULL for an optional value leaves that field out again.
+ * whose errors give places as in JSON. Passing NULL for an optional value removes that field.
  * @{ */
 
-/** A problem in the making. */
+/** A problem that is being built. */
 typedef struct swo_builder swo_builder;
 
 /** A point in time, in either form that the format allows. */
@@ -184,7 +190,8 @@ SWO_API swo_status swo_builder_set_name(swo_builder* builder, const char* name, 
 /** Sets the problem's `meta` to any JSON. */
 SWO_API swo_status swo_builder_set_meta(swo_builder* builder, const char* json, swo_error** error);
 
-/** Sets `time`. `unit` is "second", "hour", or "minute" or NULL; `zone` is an IANA name, or NULL for UTC. */
+/** Sets `time`. `unit` is "second", "minute", "hour", or NULL for minutes. `zone` is an IANA name, a Windows
+ * id, a fixed offset, or NULL for UTC. */
 SWO_API swo_status swo_builder_set_time(swo_builder* builder, const char* origin, const char* unit,
                                         const char* zone, swo_error** error);
 
@@ -195,7 +202,7 @@ SWO_API swo_status swo_builder_set_now(swo_builder* builder, const swo_time* now
 SWO_API swo_status swo_builder_set_frozen_until(swo_builder* builder, const swo_time* until,
                                                 swo_error** error);
 
-/** Weighs one term of `objective`. Once any term is named, those not named weigh 0. */
+/** Sets the weight of one term of `objective`. Once any term is named, those not named weigh 0. */
 SWO_API swo_status swo_builder_set_objective(swo_builder* builder, const char* term, double weight,
                                              swo_error** error);
 
@@ -220,9 +227,30 @@ SWO_API swo_status swo_builder_add_calendar_closed(swo_builder* builder, const c
 SWO_API swo_status swo_builder_add_resource(swo_builder* builder, const char* id, int64_t capacity,
                                             swo_error** error);
 
-/** Changes a resource's `capacity`. */
+/** Changes a resource's `capacity`. It replaces any shifts that the resource had. */
 SWO_API swo_status swo_builder_set_resource_capacity(swo_builder* builder, const char* resource,
                                                      int64_t capacity, swo_error** error);
+
+/** Adds to a resource's `shifts`: `capacity` people while that calendar is open. The resource then has no
+ * fixed `capacity`. */
+SWO_API swo_status swo_builder_add_resource_shift(swo_builder* builder, const char* resource,
+                                                  const char* calendar, int64_t capacity, swo_error** error);
+
+/** Adds a material, with its stock at `now`. */
+SWO_API swo_status swo_builder_add_material(swo_builder* builder, const char* id, double stock,
+                                            swo_error** error);
+
+/** Changes a material's `stock`. */
+SWO_API swo_status swo_builder_set_material_stock(swo_builder* builder, const char* material, double stock,
+                                                  swo_error** error);
+
+/** Adds to a material's `deliveries`. */
+SWO_API swo_status swo_builder_add_material_delivery(swo_builder* builder, const char* material,
+                                                     const swo_time* at, double amount, swo_error** error);
+
+/** Removes all of a material's `deliveries`. */
+SWO_API swo_status swo_builder_clear_material_deliveries(swo_builder* builder, const char* material,
+                                                         swo_error** error);
 
 /** Adds a line. */
 SWO_API swo_status swo_builder_add_line(swo_builder* builder, const char* id, swo_error** error);
@@ -247,7 +275,7 @@ SWO_API swo_status swo_builder_set_line_initial_attribute(swo_builder* builder, 
 SWO_API swo_status swo_builder_set_line_calendar(swo_builder* builder, const char* line, const char* calendar,
                                                  swo_error** error);
 
-/** Shuts a line for a period, or with `to` NULL for good. */
+/** Closes a line for a period. With `to` NULL the period never ends. */
 SWO_API swo_status swo_builder_add_line_closed(swo_builder* builder, const char* line, const swo_time* from,
                                                const swo_time* to, swo_error** error);
 
@@ -319,6 +347,10 @@ SWO_API swo_status swo_builder_set_job_durations(swo_builder* builder, const cha
 SWO_API swo_status swo_builder_set_job_family(swo_builder* builder, const char* job, const char* family,
                                               swo_error** error);
 
+/** Sets a job's `order`. */
+SWO_API swo_status swo_builder_set_job_order(swo_builder* builder, const char* job, const char* order,
+                                             swo_error** error);
+
 /** Sets one of a job's `attributes`. */
 SWO_API swo_status swo_builder_set_job_attribute(swo_builder* builder, const char* job, const char* name,
                                                  const char* value, swo_error** error);
@@ -339,6 +371,10 @@ SWO_API swo_status swo_builder_set_job_deadline(swo_builder* builder, const char
 SWO_API swo_status swo_builder_set_job_weight(swo_builder* builder, const char* job, double weight,
                                               swo_error** error);
 
+/** Sets a job's `early_weight`. With `INFINITY` its `weight` counts again. */
+SWO_API swo_status swo_builder_set_job_early_weight(swo_builder* builder, const char* job, double weight,
+                                                    swo_error** error);
+
 /** Sets a job's `skip_cost`, which makes it optional. `INFINITY` makes it required again. */
 SWO_API swo_status swo_builder_set_job_skip_cost(swo_builder* builder, const char* job, double cost,
                                                  swo_error** error);
@@ -351,6 +387,13 @@ SWO_API swo_status swo_builder_set_job_uninterrupted(swo_builder* builder, const
 SWO_API swo_status swo_builder_add_job_after(swo_builder* builder, const char* job, const char* predecessor,
                                              int64_t lag, swo_error** error);
 
+/**
+ * Adds to a job's `after` with every field of a link. `max_lag` is `INT64_MAX` for none. `from` is "start" or
+ * "end"; NULL means "end".
+ */
+SWO_API swo_status swo_builder_add_link(swo_builder* builder, const char* job, const char* predecessor,
+                                        int64_t lag, int64_t max_lag, const char* from, swo_error** error);
+
 /** Takes a predecessor out of a job's `after`, if it is there. */
 SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char* job,
                                                 const char* predecessor, swo_error** error);
@@ -359,11 +402,20 @@ SWO_API swo_status swo_builder_remove_job_after(swo_builder* builder, const char
 SWO_API swo_status swo_builder_set_job_need(swo_builder* builder, const char* job, const char* resource,
                                             int64_t amount, swo_error** error);
 
-/** Pins a job to a line and, unless `start` is NULL, to a start. With `line` NULL it is free again. */
+/** Sets one of a job's `uses`, which it takes at its start; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_job_uses(swo_builder* builder, const char* job, const char* material,
+                                            double amount, swo_error** error);
+
+/** Sets one of a job's `makes`, which it adds at its end; an amount of 0 removes it. */
+SWO_API swo_status swo_builder_set_job_makes(swo_builder* builder, const char* job, const char* material,
+                                             double amount, swo_error** error);
+
+/** Pins a job to a line and, unless `start` is NULL, to a start. A NULL `line` removes the pin. */
 SWO_API swo_status swo_builder_set_job_pin(swo_builder* builder, const char* job, const char* line,
                                            const swo_time* start, swo_error** error);
 
-/** Says that a job is running on a line, with `remaining` units to go. With `line` NULL it is not. */
+/** Says that a job is running on a line, with `remaining` units left. A NULL `line` means that it is not
+ * running. */
 SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char* job, const char* line,
                                                int64_t remaining, swo_error** error);
 
@@ -371,7 +423,7 @@ SWO_API swo_status swo_builder_set_job_running(swo_builder* builder, const char*
 SWO_API swo_status swo_builder_set_job_done(swo_builder* builder, const char* job, int32_t done,
                                             const swo_time* end, swo_error** error);
 
-/** Sets a job's `planned`, or with `line` NULL leaves it out. */
+/** Sets a job's `planned`. A NULL `line` removes it. */
 SWO_API swo_status swo_builder_set_job_planned(swo_builder* builder, const char* job, const char* line,
                                                const swo_time* start, const swo_time* end, swo_error** error);
 
@@ -393,14 +445,15 @@ typedef struct swo_summary {
     int32_t feasible;         /**< 1 if it has no violations. */
     double cost;              /**< The weighted sum of its terms. */
     int64_t late_count;       /**< Jobs that end after their due date. */
-    double seconds;           /**< Searched, over all the solver's runs. */
-    int64_t iterations;       /**< Done, over all the solver's runs. */
+    double seconds;           /**< Search time, over all the solver's runs. */
+    int64_t iterations;       /**< Iterations, over all the solver's runs. */
     const char* stopped_by;   /**< As in ::swo_progress. */
     int64_t warm_kept;        /**< Jobs that the last warm start or edit left in their place. */
     int64_t warm_repaired;    /**< Jobs that it had to place again. */
     int64_t warm_new;         /**< Jobs that the earlier plan did not have. */
     int64_t warm_dropped;     /**< Jobs of the earlier plan that are gone or done. */
-    int64_t seconds_per_unit; /**< Of the problem's time; 0 if it has no `time`. */
+    int64_t seconds_per_unit; /**< Seconds in one unit; 0 if the problem has no `time`. */
+    double unplaced_weight;   /**< The summed weight of the unplaced jobs that have a date. */
 } swo_summary;
 
 /** A job in its place. Times are units since the origin. */
@@ -419,6 +472,12 @@ typedef struct swo_scheduled_job {
     const char* end_at;         /**< The same as a date, or NULL. */
     const int64_t* stretches;   /**< When it is worked on: from, to, from, to and so on. */
     const char* meta;           /**< Its `meta` as JSON, or NULL. */
+    const char* family;         /**< Its `family`, or NULL. */
+    const char* order;          /**< The `order` that it is a step of, or NULL. */
+    int32_t has_due;            /**< 1 if it has a due date. */
+    int64_t due;                /**< That date, or 0 without one. */
+    const char* due_at;         /**< The same as a date, or NULL. */
+    int64_t lateness;           /**< Units by which it ends after its due date, or 0. */
 } swo_scheduled_job;
 
 /** A job that is left out. */
@@ -434,7 +493,7 @@ typedef struct swo_unscheduled_job {
 typedef struct swo_violation {
     uint32_t struct_size; /**< `sizeof(swo_violation)` */
     const char* job;      /**< The job's id. */
-    const char* kind;     /**< "unplaced", "deadline" or "pin". */
+    const char* kind;     /**< "unplaced", "deadline", "pin" or "max_lag". */
     int64_t amount;       /**< Units too late, or 1 for "unplaced". */
 } swo_violation;
 
@@ -469,7 +528,7 @@ SWO_API size_t swo_solution_violation_count(const swo_solution* solution);
 SWO_API swo_status swo_solution_violation(const swo_solution* solution, size_t index, swo_violation* out,
                                           swo_error** error);
 
-/** How many frozen jobs were let go. */
+/** How many frozen jobs had to be unfrozen. */
 SWO_API size_t swo_solution_released_count(const swo_solution* solution);
 
 /** The id of one of them, or NULL past the end. */
@@ -498,22 +557,26 @@ typedef struct swo_solver swo_solver;
 /** For `seconds`: run until another limit is reached, or wait until the run ends. */
 #define SWO_NO_TIME_LIMIT HUGE_VAL
 
-/** A solver at one moment. The best plan ranks by `unplaced`, then `released`, `missed_by` and `cost`. */
+/**
+ * A solver at one moment. Plans are compared by `unplaced`, then `released`, `unplaced_weight`, `missed_by`
+ * and `cost`.
+ */
 typedef struct swo_progress {
     uint32_t struct_size; /**< `sizeof(swo_progress)` */
     int32_t running;      /**< 1 during a run. */
-    double fraction;      /**< Of the latest run's budget that is spent, from 0 to 1. */
-    double seconds;       /**< Searched, over all runs. */
-    int64_t iterations;   /**< Done, over all runs. */
-    double cost;          /**< Of the best plan. */
+    double fraction;      /**< The spent share of the latest run's budget, from 0 to 1. */
+    double seconds;       /**< Search time, over all runs. */
+    int64_t iterations;   /**< Iterations, over all runs. */
+    double cost;          /**< The cost of the best plan. */
     int64_t unplaced;     /**< Required jobs that it leaves out. */
-    int64_t released;     /**< Frozen jobs that it lets go. */
-    int64_t missed_by;    /**< Units by which it misses deadlines and pins. */
+    int64_t released;     /**< Frozen jobs that it unfreezes. */
+    int64_t missed_by;    /**< Units by which it misses deadlines, pins and longest lags. */
     /** "time", "iterations", "target", "optimal" or "cancel"; "none" before a run has ended. */
     const char* stopped_by;
+    double unplaced_weight; /**< The summed weight of those unplaced jobs that have a date. */
 } swo_progress;
 
-/** Told of progress, at most ten times a second. Return 0 to go on, or anything else to cancel the run. */
+/** Is called at most ten times a second. Return 0 to continue, or anything else to cancel the run. */
 typedef int32_t (*swo_progress_callback)(const swo_progress* progress, void* user_data);
 
 #define SWO_FOR_SCHEDULE 1U /**< An option applies to a solver from swo_solver_create(). */
@@ -540,8 +603,9 @@ SWO_API swo_status swo_option_describe(size_t index, swo_option* out, swo_error*
 SWO_API swo_status swo_solver_create(const swo_problem* problem, swo_solver** out, swo_error** error);
 
 /**
- * Sets an option that swo_option_describe() lists. "time", "iterations" and "target" limit each run, and
- * "none" lifts them. With "iterations", and time enough, the same seed and thread count give the same plan.
+ * Sets an option that swo_option_describe() lists. "time", "iterations" and "target" limit each run, and the
+ * value "none" removes a limit. If "iterations" ends the run, the same seed and thread count give the same
+ * plan.
  */
 SWO_API swo_status swo_solver_set_option(swo_solver* solver, const char* name, const char* value,
                                          swo_error** error);
@@ -553,15 +617,15 @@ SWO_API swo_status swo_solver_set_option(swo_solver* solver, const char* name, c
 SWO_API swo_status swo_solver_set_progress_callback(swo_solver* solver, swo_progress_callback callback,
                                                     void* user_data, swo_error** error);
 
-/** Searches for at most `seconds`, on the calling thread. Another call goes on from where this one ends. */
+/** Searches for at most `seconds`, on the calling thread. The next call continues this search. */
 SWO_API swo_status swo_solver_run(swo_solver* solver, double seconds, swo_error** error);
 
 /** The same in the background: it returns at once. */
 SWO_API swo_status swo_solver_start(swo_solver* solver, double seconds, swo_error** error);
 
 /**
- * Waits at most `seconds` for the run to end. Sets `finished`, which may be NULL, to 1 if none is going on
- * any more, and else to 0. If a background run failed, this returns its error, once.
+ * Waits at most `seconds` for the run to end. Sets `finished` to 0 if a run is still in progress, and
+ * otherwise to 1. `finished` may be NULL. If a background run failed, this returns its error, once.
  */
 SWO_API swo_status swo_solver_wait(swo_solver* solver, double seconds, int32_t* finished, swo_error** error);
 
@@ -569,8 +633,8 @@ SWO_API swo_status swo_solver_wait(swo_solver* solver, double seconds, int32_t* 
 SWO_API swo_status swo_solver_progress(const swo_solver* solver, swo_progress* out, swo_error** error);
 
 /**
- * Stops the run. If none is going on it stops the next one, and the run after that proceeds. It is safe in a
- * signal handler.
+ * Stops the run. If no run is in progress, it stops the next run, and only that one. It is safe in a signal
+ * handler.
  */
 SWO_API void swo_solver_cancel(swo_solver* solver);
 
@@ -581,22 +645,22 @@ SWO_API void swo_solver_clear_cancel(swo_solver* solver);
 SWO_API swo_status swo_solver_best(const swo_solver* solver, swo_solution** out, swo_error** error);
 
 /**
- * How the priorities moved, as CSV with the columns iteration, cost, place, id and blame. It has each of the
- * iterations that the option "trace-iterations" asked for, and after those ever fewer.
+ * How the priorities moved, as CSV with the columns iteration, cost, place, id and blame. It has the first N
+ * iterations, where N is the option "trace-iterations", and later ones at growing intervals.
  */
 SWO_API swo_status swo_solver_trace(const swo_solver* solver, swo_text** out, swo_error** error);
 /** The problem as it stands, after any edits. */
 SWO_API swo_status swo_solver_problem(const swo_solver* solver, swo_problem** out, swo_error** error);
 
 /**
- * Starts again from an earlier plan, in the solution format, matching jobs and lines by id. The plan is
- * repaired and priced afresh, and the solver never returns a worse one. It also fills in `planned` for the
- * jobs that have none. A colouring solver takes the JSON of a colouring.
+ * Starts again from an earlier plan, given as a solution or a dispatch list. Jobs and lines are matched by
+ * id. The plan is repaired and its cost is recalculated. The solver never returns a worse one. It also fills
+ * in `planned` for the jobs that have none. A colouring solver takes the JSON of a colouring.
  */
 SWO_API swo_status swo_solver_warm_start(swo_solver* solver, const char* json, size_t size,
                                          swo_error** error);
 
-/** Starts again from `count` ids, highest priority first. Ids that are gone are passed over. */
+/** Starts again from `count` ids, highest priority first. Ids that no longer exist are ignored. */
 SWO_API swo_status swo_solver_set_priorities(swo_solver* solver, const char* const* ids, size_t count,
                                              swo_error** error);
 
@@ -604,16 +668,16 @@ SWO_API swo_status swo_solver_set_priorities(swo_solver* solver, const char* con
 SWO_API swo_status swo_solver_begin_edit(const swo_solver* solver, swo_builder** out, swo_error** error);
 
 /**
- * Applies the whole batch, or none of it. When it returns, the best plan has been repaired to suit, and a run
- * in progress goes on from there. It gives ::SWO_ERROR_STATE if the builder did not come from
- * swo_solver_begin_edit(), or if another edit came in between; begin again then.
+ * Applies the whole batch, or none of it. When it returns, the best plan has been repaired to fit the changed
+ * problem, and a run in progress continues from it. It gives ::SWO_ERROR_STATE if the builder did not come
+ * from swo_solver_begin_edit(), or if another edit came in between. In that case, begin again.
  */
 SWO_API swo_status swo_solver_commit_edit(swo_solver* solver, swo_builder* builder, swo_error** error);
 
 /** Begins, patches as swo_builder_patch() does, and commits, with no other edit in between. */
 SWO_API swo_status swo_solver_patch(swo_solver* solver, const char* json, size_t size, swo_error** error);
 
-/** Frees a solver. A background run is cancelled and awaited first. */
+/** Frees a solver. It first cancels a background run, and waits for it to end. */
 SWO_API void swo_solver_free(swo_solver* solver);
 
 /** @} */
@@ -624,7 +688,7 @@ SWO_API void swo_solver_free(swo_solver* solver);
 /** What is wrong with a plan made or edited elsewhere. */
 typedef struct swo_verdict swo_verdict;
 
-/** One thing wrong with such a plan. A violation that the plan admits is not a fault. */
+/** One thing wrong with such a plan. A violation that the plan states is not a fault. */
 typedef struct swo_fault {
     uint32_t struct_size; /**< `sizeof(swo_fault)` */
     const char* kind;     /**< "rule": it cannot be carried out. "claim": it misstates a figure. */
@@ -632,7 +696,10 @@ typedef struct swo_fault {
     const char* message;  /**< The place and the cause. */
 } swo_fault;
 
-/** Verifies a plan in the solution format. A plan with faults is an outcome; only unreadable JSON fails. */
+/**
+ * Verifies a plan: JSON in the solution format, or a dispatch list as CSV or xlsx, which a planner may have
+ * edited. The call succeeds even if the plan has faults. It fails if the plan cannot be read.
+ */
 SWO_API swo_status swo_problem_check(const swo_problem* problem, const char* json, size_t size,
                                      swo_verdict** out, swo_error** error);
 
@@ -643,7 +710,7 @@ SWO_API size_t swo_verdict_fault_count(const swo_verdict* verdict);
 SWO_API swo_status swo_verdict_fault(const swo_verdict* verdict, size_t index, swo_fault* out,
                                      swo_error** error);
 
-/** The plan, priced afresh. ::SWO_ERROR_STATE if it breaks a rule, and so has no price. */
+/** The plan, with its cost recalculated. Fails with ::SWO_ERROR_STATE if the plan breaks a rule. */
 SWO_API swo_status swo_verdict_solution(const swo_verdict* verdict, swo_solution** out, swo_error** error);
 
 /** Frees a verdict. */
@@ -688,7 +755,11 @@ SWO_API void swo_diff_free(swo_diff* diff);
 /** @defgroup csv Spreadsheets and reports
  * @{ */
 
-/** A set of CSV files in memory, known by their names: `jobs.csv`, `lines.csv` and so on. */
+/**
+ * A set of files in memory. For swo_problem_from_csv() they are CSV files known by their names, `jobs.csv`,
+ * `lines.csv` and so on, or one xlsx workbook with sheets of those names. For swo_problem_from_exports() they
+ * are CSV files and workbooks of any name.
+ */
 typedef struct swo_csv swo_csv;
 
 /** One of those files. */
@@ -701,9 +772,9 @@ typedef struct swo_file {
 
 /** Starts an empty set. */
 SWO_API swo_status swo_csv_create(swo_csv** out, swo_error** error);
-/** Starts from the CSV files in a folder. */
+/** Starts from the CSV files in a folder, or from one workbook if the path ends in `.xlsx`. */
 SWO_API swo_status swo_csv_from_folder(const char* path, swo_csv** out, swo_error** error);
-/** Adds a file, with the bytes that it was saved as. */
+/** Adds a file. Pass its bytes unchanged, in whatever encoding it has. */
 SWO_API swo_status swo_csv_add_file(swo_csv* csv, const char* name, const char* data, size_t size,
                                     swo_error** error);
 /** Gives a setting, such as "date_order" or "time.origin". It overrides that of `settings.csv`. */
@@ -718,6 +789,25 @@ SWO_API void swo_csv_free(swo_csv* csv);
 SWO_API swo_status swo_problem_from_csv(const swo_csv* csv, swo_problem** out, swo_error** error);
 /** Writes a problem as CSV files, however it was made. */
 SWO_API swo_status swo_problem_to_csv(const swo_problem* problem, swo_csv** out, swo_error** error);
+/** Writes a problem as an xlsx workbook. It contains NUL bytes, so take its length from swo_text_size(). */
+SWO_API swo_status swo_problem_to_xlsx(const swo_problem* problem, swo_text** out, swo_error** error);
+/**
+ * Reads a problem from an ERP's unchanged exports, by their headings. `map` is NULL, or `size` bytes of CSV
+ * that say what sheets and columns mean. If a sheet or column cannot be recognised, the call fails. The
+ * message then has the import report so far, and asks for a map.
+ */
+SWO_API swo_status swo_problem_from_exports(const swo_csv* exports, const char* map, size_t size,
+                                            swo_problem** out, swo_error** error);
+/** For people: how each sheet and column was understood. Empty if the problem was not imported. */
+SWO_API const char* swo_problem_import_report(const swo_problem* problem);
+/**
+ * Writes how each sheet and column of the exports is understood, as a map for a planner to correct. What
+ * cannot be recognised has a question mark. `map` is an earlier map to start from, or NULL.
+ */
+SWO_API swo_status swo_csv_draft_map(const swo_csv* exports, const char* map, size_t size, swo_text** out,
+                                     swo_error** error);
+/** Writes a dispatch list as an xlsx workbook, with ids as text and real dates. See swo_text_size(). */
+SWO_API swo_status swo_solution_to_xlsx(const swo_solution* solution, swo_text** out, swo_error** error);
 /** Writes a dispatch list, line by line. `separator` is ",", ";" or a tab; NULL means ",". */
 SWO_API swo_status swo_solution_to_csv(const swo_solution* solution, const char* separator, swo_text** out,
                                        swo_error** error);
@@ -727,6 +817,11 @@ SWO_API swo_status swo_solution_to_csv(const swo_solution* solution, const char*
  */
 SWO_API swo_status swo_solution_to_html(const swo_solution* solution, const char* json, size_t size,
                                         swo_text** out, swo_error** error);
+/** The same, but it also measures the bottlenecks' relief for about `seconds`, as
+ * swo_solution_explain_plant() does. */
+SWO_API swo_status swo_solution_to_html_with_relief(const swo_solution* solution, const char* json,
+                                                    size_t size, double seconds, swo_text** out,
+                                                    swo_error** error);
 
 /** @} */
 
@@ -742,8 +837,10 @@ typedef struct swo_explained_job {
     uint32_t part_count;  /**< The parts into which its lateness is split. */
     const char* id;       /**< The job. */
     const char* state;    /**< "late", "in_time", "unscheduled" or "done". */
-    int64_t lateness;     /**< Past its due date, or past its deadline if it has none. */
+    int64_t lateness;     /**< Past its due date, or else its deadline, or else when it is needed. */
     const char* text;     /**< For people. */
+    /** For a job without a date, the successor that decides when it is needed; otherwise NULL. */
+    const char* needed_by;
 } swo_explained_job;
 
 /** A share of a job's lateness. The shares add up to all of it. */
@@ -751,18 +848,49 @@ typedef struct swo_delay_part {
     uint32_t struct_size; /**< `sizeof(swo_delay_part)` */
     /**
      * "unavoidable", "slow_line", "job", "freeze", "changeover", "closed", "release", "predecessor",
-     * "resource", "pin" or "idle".
+     * "resource", "pin", "idle", "material", "shifts", "max_lag" or "just_in_time".
      */
     const char* kind;
-    const char* subject; /**< The id of the job, line or resource in question, or NULL. */
+    const char* subject; /**< The id of the job, line, resource or material in question, or NULL. */
     int64_t amount;      /**< In units. */
     const char* text;    /**< For people. */
+    /** How many causes add up to it. A wait for a predecessor has causes; an unavoidable part may too. */
+    size_t cause_count;
+    const char* job; /**< In a cause, the job that lost the time. NULL for several, and in a part. */
 } swo_delay_part;
 
-/** Explains one job, or with `job` NULL all that are left out or late, the gravest first. */
+/** Something that the late jobs together lose time to. The bottlenecks add up to all their lateness. */
+typedef struct swo_bottleneck {
+    uint32_t struct_size; /**< `sizeof(swo_bottleneck)` */
+    uint32_t job_count;   /**< The late jobs that lose time to it. */
+    /** "line", "resource", "shifts", "material", "closed", "release" or "unavoidable". */
+    const char* kind;
+    const char* subject;    /**< The id of the one line, resource or material in question, or NULL. */
+    int64_t closed_from;    /**< When a closed period begins; otherwise 0. */
+    int64_t closed_to;      /**< When it ends; otherwise 0. */
+    int64_t amount;         /**< The lateness that it causes, in units. */
+    const char* text;       /**< For people. */
+    const char* relief;     /**< For people: a change to the plant that was tried, or NULL. */
+    int64_t lateness_saved; /**< What that change saves, in units, over all jobs. */
+    double cost_saved;      /**< What that change saves. Its own price is not counted. */
+} swo_bottleneck;
+
+/**
+ * Explains one job. With `job` NULL it explains all that are left out or late, the worst first, and lists
+ * the plant's bottlenecks.
+ */
 SWO_API swo_status swo_solution_explain(const swo_solution* solution, const char* job, swo_explanation** out,
                                         swo_error** error);
-/** A cost that no plan of the problem beats, unless it leaves out more required jobs than it must. */
+/**
+ * The same for all jobs. It also measures the relief of the first few bottlenecks: what more capacity there
+ * would save. For that it searches changed copies of the problem, for about `seconds` in all. `callback` may
+ * be NULL. It is called on this thread, with only the `fraction` and `seconds` of the progress set. If it
+ * cancels, the bottlenecks not yet measured have no relief.
+ */
+SWO_API swo_status swo_solution_explain_plant(const swo_solution* solution, double seconds,
+                                              swo_progress_callback callback, void* user_data,
+                                              swo_explanation** out, swo_error** error);
+/** No plan of the problem costs less than this, unless it leaves out more required jobs than it must. */
 SWO_API double swo_explanation_lower_bound(const swo_explanation* explanation);
 /** How many jobs it explains. */
 SWO_API size_t swo_explanation_job_count(const swo_explanation* explanation);
@@ -772,6 +900,15 @@ SWO_API swo_status swo_explanation_job(const swo_explanation* explanation, size_
 /** Fills in one part of the job at `job_index`. */
 SWO_API swo_status swo_explanation_part(const swo_explanation* explanation, size_t job_index, size_t index,
                                         swo_delay_part* out, swo_error** error);
+/** Fills in one cause of such a part. None has causes of its own. */
+SWO_API swo_status swo_explanation_cause(const swo_explanation* explanation, size_t job_index,
+                                         size_t part_index, size_t index, swo_delay_part* out,
+                                         swo_error** error);
+/** How many bottlenecks it lists. */
+SWO_API size_t swo_explanation_bottleneck_count(const swo_explanation* explanation);
+/** Fills in one of them. The largest come first. */
+SWO_API swo_status swo_explanation_bottleneck(const swo_explanation* explanation, size_t index,
+                                              swo_bottleneck* out, swo_error** error);
 /** All of it as JSON. */
 SWO_API const char* swo_explanation_json(const swo_explanation* explanation);
 /** Frees an explanation. */
@@ -780,19 +917,21 @@ SWO_API void swo_explanation_free(swo_explanation* explanation);
 /** What taking a new order into a plan would mean. */
 typedef struct swo_quote swo_quote;
 
-#define SWO_OFFER_HARMLESS 0 /**< The earliest end that makes no other job later than it may be. */
-#define SWO_OFFER_BEST 1     /**< The cheapest plan found when other jobs may move. */
+#define SWO_OFFER_HARMLESS 0 /**< The earliest end at which no job becomes late, or later if it was late. */
+#define SWO_OFFER_BEST 1     /**< The cheapest plan found that ends it no later, if others may move. */
 
-/** One way to take the order in. Unless it is `possible`, only `reason` says anything. */
+/** One way to take the order in. If it is not `possible`, only `reason` is meaningful. */
 typedef struct swo_offer {
     uint32_t struct_size;   /**< `sizeof(swo_offer)` */
     int32_t possible;       /**< 1 if all the order's jobs have a place. */
     const char* reason;     /**< Why not, or NULL. */
-    const char* line;       /**< On which the order ends. */
+    const char* line;       /**< The line on which the order ends. */
     int64_t end;            /**< When it ends. */
     const char* end_at;     /**< The same as a date, or NULL if the problem has no `time`. */
-    double cost;            /**< Of the whole plan with the order in it. */
-    size_t displaced_count; /**< The jobs that it makes later than they may be, or pushes out. */
+    double cost;            /**< The cost of the whole plan with the order in it. */
+    size_t displaced_count; /**< The jobs that become late, get later if they were late, or are left out. */
+    size_t violation_count; /**< The deadlines, pins and longest lags that it misses, the order's own too. */
+    double added_cost;      /**< `cost` minus the cost of the plan without the order. */
 } swo_offer;
 
 /** One of those jobs. */
@@ -807,7 +946,7 @@ typedef struct swo_displacement {
 
 /**
  * Quotes an order, and changes nothing. `json` is one job in the problem format, or an array of the order's
- * jobs. The best offer is searched for `seconds`; with 0 the jobs are only put where they cost least.
+ * jobs. It searches for at most about `seconds`; with 0 the other jobs keep their lines and their sequence.
  */
 SWO_API swo_status swo_solution_quote(const swo_solution* solution, const char* json, size_t size,
                                       double seconds, swo_quote** out, swo_error** error);
@@ -816,6 +955,19 @@ SWO_API swo_status swo_solution_quote(const swo_solution* solution, const char* 
  */
 SWO_API swo_status swo_solution_quote_order(const swo_solution* solution, const swo_builder* order,
                                             double seconds, swo_quote** out, swo_error** error);
+/**
+ * Like swo_solution_quote(), but `callback` can cancel it. It then gives the offers found so far. `callback`
+ * may be NULL. It is called on this thread, with only the `fraction` and `seconds` of the progress set.
+ */
+SWO_API swo_status swo_solution_quote_with_progress(const swo_solution* solution, const char* json,
+                                                    size_t size, double seconds,
+                                                    swo_progress_callback callback, void* user_data,
+                                                    swo_quote** out, swo_error** error);
+/** The same for the jobs of a builder. */
+SWO_API swo_status swo_solution_quote_order_with_progress(const swo_solution* solution,
+                                                          const swo_builder* order, double seconds,
+                                                          swo_progress_callback callback, void* user_data,
+                                                          swo_quote** out, swo_error** error);
 /** Begins an order to quote: a builder with the `time` of the solution's problem, and without jobs. */
 SWO_API swo_status swo_solution_begin_order(const swo_solution* solution, swo_builder** out,
                                             swo_error** error);
@@ -824,6 +976,9 @@ SWO_API swo_status swo_quote_offer(const swo_quote* quote, int32_t offer, swo_of
 /** Fills in a job that an offer displaces. The worst come first. */
 SWO_API swo_status swo_quote_displacement(const swo_quote* quote, int32_t offer, size_t index,
                                           swo_displacement* out, swo_error** error);
+/** Fills in a violation that an offer adds. Its amount is only the increase over the present plan. */
+SWO_API swo_status swo_quote_violation(const swo_quote* quote, int32_t offer, size_t index,
+                                       swo_violation* out, swo_error** error);
 /** The whole plan of an offer. */
 SWO_API swo_status swo_quote_solution(const swo_quote* quote, int32_t offer, swo_solution** out,
                                       swo_error** error);
@@ -835,8 +990,8 @@ SWO_API void swo_quote_free(swo_quote* quote);
 /** @} */
 
 /** @defgroup coloring Graph colouring
- * Puts things that conflict into the fewest slots. Its solver is run, watched, warm-started and stored with
- * the calls of any other, and its cost is the number of colours.
+ * Puts items into the fewest slots, so that no two conflicting items share one. Use the usual calls to run,
+ * watch, warm-start and store its solver. The cost is the number of colours.
  * @{ */
 
 /** A checked graph. It never changes. */
@@ -855,7 +1010,7 @@ SWO_API swo_status swo_graph_to_json(const swo_graph* graph, swo_text** out, swo
 SWO_API size_t swo_graph_node_count(const swo_graph* graph);
 /** How many edges it has, without repeats and self-loops. */
 SWO_API size_t swo_graph_edge_count(const swo_graph* graph);
-/** How many doubts its reader had. */
+/** How many warnings there were when it was read. */
 SWO_API size_t swo_graph_warning_count(const swo_graph* graph);
 /** One of them, or NULL past the end. */
 SWO_API const char* swo_graph_warning(const swo_graph* graph, size_t index);
@@ -886,8 +1041,8 @@ SWO_API void swo_coloring_free(swo_coloring* coloring);
 
 /** @defgroup custom Your own kind of problem
  * You construct and blame; the library keeps the priorities, restarts, the budget and the store. Your
- * functions are called only on the thread that is inside a call which makes, warm-starts, attaches or runs
- * the solver, so swo_solver_start() is refused. One that returns anything but 0 ends that call with
+ * functions are called only on your thread, during a call that makes, warm-starts, attaches or runs the
+ * solver. So swo_solver_start() is refused. If a function returns anything but 0, that call ends with
  * ::SWO_ERROR_CALLBACK.
  * @{ */
 
@@ -896,13 +1051,14 @@ SWO_API void swo_coloring_free(swo_coloring* coloring);
  * The same order must always give the same solution.
  */
 typedef int32_t (*swo_construct_callback)(const int32_t* order, size_t count, double* cost, void* user_data);
-/** Stores each element's share in what is wrong with the last solution built: 0, as it comes, or more. */
+/** Stores each element's share in what is wrong with the last solution built. A share must be 0 or more;
+ * `blame` is all 0 on entry. */
 typedef int32_t (*swo_blame_callback)(double* blame, size_t count, void* user_data);
 
 /** A problem that only you know. Elements are known by their index in `ids`. */
 typedef struct swo_domain {
     uint32_t struct_size;             /**< `sizeof(swo_domain)` */
-    const char* const* ids;           /**< Of the elements, in the first order of priority. */
+    const char* const* ids;           /**< The elements' ids, in their initial order of priority. */
     size_t count;                     /**< How many there are. */
     double lower_bound;               /**< The search stops at this cost. `-INFINITY` if none is known. */
     swo_construct_callback construct; /**< Must not be NULL. */
@@ -922,10 +1078,9 @@ SWO_API swo_status swo_solver_best_order(const swo_solver* solver, int32_t* orde
 /** @} */
 
 /** @defgroup store The store
- * One SQLite file that holds named plants with their problems, runs, priorities and plans. Several processes
- * may share it. Other programs may read it with SQL, but the process that has it open here must never open it
- * with another copy of SQLite, nor as a plain file: closing that drops this library's locks. Use
- * swo_store_query() and swo_store_backup() instead.
+ * A SQLite database on a local disk that holds named plants with their problems, runs, priorities and plans.
+ * Several processes may share it. Any program may read it with its own SQLite, and so may the host. A reader
+ * never delays a save.
  * @{ */
 
 /** An open store. */
@@ -944,20 +1099,23 @@ typedef struct swo_table swo_table;
 #define SWO_RUN_PUBLISHED 0 /**< In place of a run's id: the plant's published run. */
 #define SWO_RUN_LATEST (-1) /**< In place of a run's id: the plant's newest run. */
 
-/** Opens a store in one of the `SWO_STORE_` modes. A file that is not a store is refused, and not touched. */
+/**
+ * Opens a store in one of the `SWO_STORE_` modes. A file that is not a store is refused, and not touched.
+ * On a network share a store can only be read, and only if no write-ahead log is beside it.
+ */
 SWO_API swo_status swo_store_open(const char* path, int32_t mode, swo_store** out, swo_error** error);
 
 /**
- * Ties a solver to a plant in a store, with ::SWO_PUBLISH or ::SWO_WHAT_IF. The solver starts again from the
- * plant's last plan and priorities, its published plan fills in `planned`, and long runs write checkpoints.
- * A name that is new starts a new plant.
+ * Attaches a solver to a plant in a store, with ::SWO_PUBLISH or ::SWO_WHAT_IF. The solver starts again from
+ * the plant's last plan and priorities, its published plan fills in `planned`, and long runs write
+ * checkpoints. A name that is new starts a new plant.
  */
 SWO_API swo_status swo_solver_attach_store(swo_solver* solver, swo_store* store, const char* plant,
                                            int32_t purpose, swo_error** error);
 
 /**
- * Stores the problem, the best plan and the priorities as a finished run, whose id goes to `run` unless that
- * is NULL. If it fails, swo_solver_best() still has the plan, and the call can be made again.
+ * Stores the problem, the best plan and the priorities as a finished run. The run's id is written to `run`,
+ * which may be NULL. If the call fails, swo_solver_best() still has the plan, and the call can be made again.
  */
 SWO_API swo_status swo_solver_save(swo_solver* solver, int64_t* run, swo_error** error);
 
@@ -979,8 +1137,15 @@ SWO_API swo_status swo_store_schedule(swo_store* store, const char* plant, int64
 SWO_API swo_status swo_store_progress(swo_store* store, const char* plant, int64_t run, swo_table** out,
                                       swo_error** error);
 
-/** Runs one SQL statement that only reads. */
+/** Runs one SQL statement that only reads. For parameters, or to interrupt it, use a ::swo_query. */
 SWO_API swo_status swo_store_query(swo_store* store, const char* sql, swo_table** out, swo_error** error);
+
+/**
+ * A run's plan, to read, explain or quote from like any other. It is checked against the run's problem, and
+ * its cost is recalculated. Fails with ::SWO_ERROR_ARGUMENT if the name holds a graph or a custom problem.
+ */
+SWO_API swo_status swo_store_solution(swo_store* store, const char* plant, int64_t run, swo_solution** out,
+                                      swo_error** error);
 
 /** A run's problem as JSON. */
 SWO_API swo_status swo_store_export_problem(swo_store* store, const char* plant, int64_t run, swo_text** out,
@@ -995,17 +1160,50 @@ SWO_API swo_status swo_store_publish(swo_store* store, const char* plant, int64_
 
 /**
  * Deletes all but the newest `keep` runs of a plant, or of each plant if `plant` is NULL. The published run
- * and the one that the next run would start from always stay. Stores how many went in `removed`, unless NULL.
+ * and the one that the next run would start from always stay. The number of deleted runs is written to
+ * `removed`, which may be NULL.
  */
 SWO_API swo_status swo_store_prune(swo_store* store, const char* plant, int64_t keep, int64_t* removed,
                                    swo_error** error);
 
-/** Writes a consistent copy, even while others write. It replaces an earlier copy, but no other kind of file.
+/**
+ * Writes a consistent copy in one file, even while others write. It replaces an earlier copy atomically, but
+ * no other kind of file.
  */
 SWO_API swo_status swo_store_backup(swo_store* store, const char* path, swo_error** error);
 
-/** Frees a store. The file closes once no solver is attached to it. */
+/** Frees a store. Its files close once no solver or query uses it, unless others have them locked. */
 SWO_API void swo_store_free(swo_store* store);
+
+/**
+ * One SQL statement that only reads, with values for its parameters. These are numbered from 1: `?3` is the
+ * third, and `?` and each new `:name` take the next number.
+ */
+typedef struct swo_query swo_query;
+
+/** Makes a query of a store. Its SQL is checked when it runs. */
+SWO_API swo_status swo_query_create(swo_store* store, const char* sql, swo_query** out, swo_error** error);
+
+/** Sets a parameter to text, or to SQL's NULL if `value` is NULL. */
+SWO_API swo_status swo_query_set_text(swo_query* query, int32_t number, const char* value, swo_error** error);
+
+/** Sets a parameter to a whole number. */
+SWO_API swo_status swo_query_set_integer(swo_query* query, int32_t number, int64_t value, swo_error** error);
+
+/** Sets a parameter to a number. NaN is SQL's NULL. */
+SWO_API swo_status swo_query_set_number(swo_query* query, int32_t number, double value, swo_error** error);
+
+/** Runs the query. Every parameter must have a value, which it keeps for the next run. */
+SWO_API swo_status swo_query_run(swo_query* query, swo_table** out, swo_error** error);
+
+/**
+ * Makes swo_query_run() fail with ::SWO_ERROR_STATE, in the calls that are in progress and in all later ones.
+ * No other query is affected. It may be called from any thread, and from a signal handler.
+ */
+SWO_API void swo_query_interrupt(swo_query* query);
+
+/** Frees a query. */
+SWO_API void swo_query_free(swo_query* query);
 
 /** How many rows a table has. */
 SWO_API size_t swo_table_row_count(const swo_table* table);
