@@ -1,6 +1,7 @@
 """The manual's snippets and links work."""
 
 import contextlib
+import csv
 import json
 import os
 import re
@@ -64,6 +65,13 @@ class Manual(CommandTest):
         recipes = " ".join(" ".join(file.read_text().split()) for file in (ROOT / "docs/examples/recipes").iterdir())
         for block in blocks("json", [ROOT / "docs/recipes.md"]):
             self.assertIn(" ".join(block.split()), recipes)
+
+    def test_the_sheets_shown_have_the_dispatch_list_shown(self):
+        self.swo("solve", ROOT / "docs/examples/sheets", "--iterations", 100, "--strict", "--out", "dispatch.csv")
+        heading, *rows = [f"| {' | '.join(row)} |".replace("  ", " ")
+                          for row in csv.reader((self.folder / "dispatch.csv").read_text("utf-8-sig").splitlines())]
+        self.assertIn("\n".join([heading, "|---" * (heading.count(" | ") + 1) + "|", *rows]),
+                      (ROOT / "docs/spreadsheets.md").read_text())
 
     def test_the_code_shown_is_from_tested_examples(self):
         for language, file in (("csharp", "dotnet/Program.cs"), ("java", "java/Nightly.java"), ("c", "solve.c")):
