@@ -85,7 +85,7 @@ def name_of(value: object) -> str:
     return str(name)
 
 
-def seconds_of(length: Seconds) -> float:
+def seconds_of(length: object) -> float:
     value = plain(length)
     if not isinstance(value, (timedelta, int, float)):
         raise refusal("time", f"must be seconds or a timedelta, not {length!r}")
