@@ -5,7 +5,8 @@ import re
 from typing import Any
 
 from browser import Browser
-from harness import EXAMPLE, ROOT, CommandTest, reference
+from harness import EXAMPLE, ROOT, reference
+from report_harness import ReportTest, place
 
 QUICK = ("--iterations", 5, "--threads", 1)
 HOSTILE = '</script><img src=x onerror="document.title=1">/* script */'
@@ -37,27 +38,11 @@ PLANT = {
         {"id": "D-pack", "order": "D", "durations": {}, "due": 90, "after": ["D-cut"]}]}
 
 
-def place(chart: str, row: int, time: float) -> str:
-    return f"[{chart}.xAt({time}), {chart}.yAt({row}) + {chart}.rowHeight / 2]"
-
-
-class Report(CommandTest):
-    browser: Browser
-
-    @classmethod
-    def setUpClass(cls) -> None:
-        cls.browser = Browser()
-        cls.addClassCleanup(cls.browser.close)
-
+class Report(ReportTest):
     def open_report(self, problem: Any, *options: Any) -> Browser:
         self.summary = self.swo("solve", self.write("problem.json", problem), *(options or QUICK), "--out", "plan.html",
                                 status=(0, 3))
-        self.browser.open(self.folder / "plan.html")
-        return self.browser
-
-    def tip(self, name: str, chart: str, row: int, time: float) -> Any:
-        self.browser.point(f"#{name} canvas", place(chart, row, time))
-        return self.browser.value(f"{chart}.canvas.title")
+        return self.open_plan()
 
     def drawn_texts(self) -> Any:
         return self.browser.value("""(() => {
@@ -71,8 +56,7 @@ class Report(CommandTest):
     def test_the_late_orders_come_first_and_the_search_last(self) -> None:
         self.swo("solve", EXAMPLE, *QUICK, "--out", "old.json")
         self.swo("solve", EXAMPLE, "--iterations", 200, "--from", "old.json", "--out", "plan.html")
-        page = self.browser
-        page.open(self.folder / "plan.html")
+        page = self.open_plan()
         parts = ["Late orders, and why", "Where the lateness comes from", "Schedule", "Load by line and day",
                  "Load by line", "Cost by term", "Dispatch lists", "Changes since the last plan"]
         self.assertEqual(page.texts("h2"), parts)

@@ -5,7 +5,7 @@ from typing import Any
 
 from browser import Browser
 from harness import CommandTest
-from test_report import place
+from report_harness import ReportTest, place
 
 
 def job(name: str, line: str, duration: int, **fields: Any) -> dict[str, Any]:
@@ -91,23 +91,14 @@ class Summary(CommandTest):
             "2 jobs in 1 load, 1 job of other routes not needed"])
 
 
-class Page(CommandTest):
-    browser: Browser
-
-    @classmethod
-    def setUpClass(cls) -> None:
-        cls.browser = Browser()
-        cls.addClassCleanup(cls.browser.close)
-
+class Page(ReportTest):
     def open_report(self, problem: Any, plan: Any) -> Browser:
         self.swo("report", self.write("problem.json", problem), self.write("plan.json", plan), "--time", 0,
                  "--out", "plan.html")
-        self.browser.open(self.folder / "plan.html")
-        return self.browser
+        return self.open_plan()
 
-    def tip(self, row: int, time: float) -> Any:
-        self.browser.point("#gantt canvas", place("gantt", row, time))
-        return self.browser.value("gantt.canvas.title")
+    def gantt_tip(self, row: int, time: float) -> Any:
+        return self.tip("gantt", "gantt", row, time)
 
     def keys(self) -> Any:
         return self.browser.value("[...document.querySelectorAll('[id^=key-]:not([hidden])')].map(({id}) => id)")
@@ -115,8 +106,8 @@ class Page(CommandTest):
     def test_held_time_cleanings_and_locks_are_shown(self) -> None:
         page = self.open_report(PAINT, PAINT_PLAN)
         self.assertEqual(self.keys(), ["key-cleaning", "key-hold", "key-lock"])
-        self.assertEqual(self.tip(0, 70), "B-mix · line mixer · held")
-        self.assertEqual(self.tip(2, 130), "B-fill · line filler · cleaning")
+        self.assertEqual(self.gantt_tip(0, 70), "B-mix · line mixer · held")
+        self.assertEqual(self.gantt_tip(2, 130), "B-fill · line filler · cleaning")
         self.assertEqual(page.rows("#load")[0][3], "20%, and held for 67%")
         self.assertEqual(page.texts("#unfrozen td:first-child"), ["B-fill"])
         page.choose_next("#dispatch-line")
@@ -126,9 +117,9 @@ class Page(CommandTest):
     def test_loads_people_routes_and_an_unlimited_line_are_shown(self) -> None:
         page = self.open_report(SHOP, SHOP_PLAN)
         self.assertEqual(self.keys(), ["key-load", "key-unlimited"])
-        self.assertEqual(self.tip(0, 5), "weld · line booth · Ben")
-        self.assertEqual(self.tip(1, 5), "big, small · line oven · load 1: 8 of 10 (80%)")
-        self.assertEqual(self.tip(2, 25), "outside: plate, buy")
+        self.assertEqual(self.gantt_tip(0, 5), "weld · line booth · Ben")
+        self.assertEqual(self.gantt_tip(1, 5), "big, small · line oven · load 1: 8 of 10 (80%)")
+        self.assertEqual(self.gantt_tip(2, 25), "outside: plate, buy")
         self.assertEqual([row[1] for row in page.rows("#load")], ["1", "2 in 1 load, 80% full", "2"])
         self.assertEqual(page.rows("#routes"), [["X", "bought", "made"]])
         self.assertNotIn("Left out", page.texts("h2"))
