@@ -41,7 +41,7 @@ swo_status swo_builder_from_problem(const swo_problem* problem, swo_builder** ou
 swo_status swo_builder_build(const swo_builder* builder, swo_problem** out, swo_error** error) {
     return create(out, error, [&] {
         const std::lock_guard lock(need(builder, "builder").mutex);
-        return with_warnings(schedule::compile(builder->editor.result()));
+        return with_warnings(schedule::compile(builder->editor.result(), builder->editor.base().get()));
     });
 }
 

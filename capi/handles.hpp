@@ -6,10 +6,10 @@
 #include <memory>
 #include <mutex>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "boundary.hpp"
+#include "date_texts.hpp"
 #include "schedule/advice/time_limit.hpp"
 #include "schedule/model/editor.hpp"
 #include "schedule/scheduler.hpp"
@@ -38,14 +38,15 @@ struct swo_solution {
     swo::schedule::Solution solution;
     double added_cost = 0;
     mutable std::mutex mutex{};
-    mutable std::string json{};                                            // written when first asked for
-    mutable std::unordered_map<swo::schedule::Time, std::string> dates{};  // likewise, those that it lacks
+    mutable std::string json{};  // written when first asked for
+    mutable swo::capi::DateTexts dates{};
 };
 
 struct swo_quote {
     swo::schedule::Quote quote;
     std::vector<swo::schedule::JobSpec> order;
     std::string json{};
+    std::unique_ptr<swo::capi::DateTexts> dates = std::make_unique<swo::capi::DateTexts>();
 };
 
 struct swo_solver {

@@ -55,7 +55,7 @@ swo_status swo_solution_quote_order_with_progress(const swo_solution* solution, 
     return create(out, error, [&] {
         // A copy, so that the callback is not called under the builder's lock.
         std::unique_lock lock(need(order, "order").mutex);
-        const std::vector<schedule::JobSpec> jobs = order->editor.jobs.items();
+        const std::vector<schedule::JobSpec> jobs = std::move(order->editor.jobs.items().own());
         lock.unlock();
         return quoted(solution, jobs, time_limit(seconds, callback, user_data));
     });
@@ -68,7 +68,8 @@ swo_status swo_quote_offer(const swo_quote* quote, int32_t offer, swo_offer* out
             return fill(out, {0, 0, made.refusal.c_str(), nullptr, 0, nullptr, 0, 0, 0, 0, 0, nullptr});
         const schedule::ScheduledJob& row = made.solution.jobs[*made.last_row];
         fill(out, {0, 1, nullptr, made.solution.problem->line_id(row.line).c_str(), row.work.to,
-                   or_null(row.dates[3]), made.solution.cost, made.displaced.size(), made.violations.size(),
+                   quote->dates->of(made.solution.problem->clock, row.work.to), made.solution.cost,
+                   made.displaced.size(), made.violations.size(),
                    made.solution.cost - quote->quote.cost_before, made.safe_end, or_null(made.safe_date)});
     });
 }

@@ -22,15 +22,6 @@ const char* id_in(const swo_solution* solution, std::vector<Index> Solution::*jo
     return solution->solution.problem->job_id((solution->solution.*jobs)[index]).c_str();
 }
 
-const char* date_of(const swo_solution& handle, schedule::Time time) {
-    const schedule::Clock& clock = handle.solution.problem->clock;
-    if (time == schedule::kNever || !clock.has_dates() || !clock.can_write(time)) return nullptr;
-    const std::lock_guard lock(handle.mutex);
-    std::string& date = handle.dates[time];
-    if (date.empty()) date = clock.write(time);
-    return date.c_str();
-}
-
 }  // namespace
 
 swo_summary capi::summary_of(const search::RunStats& stats,
@@ -113,6 +104,13 @@ swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_sche
         const schedule::Problem& problem = *contents(solution).problem;
         const schedule::JobSpec& job = problem.job_spec(row.job);
         const schedule::Time due = problem.jobs[row.job].due;
+        const auto date = [&](schedule::Time time) { return solution->dates.of(problem.clock, time); };
+        const bool has_due_date = job.due && problem.clock.has_dates() && problem.clock.can_write(due);
+        const char* const start = date(row.work.from);
+        const char* const end = date(row.work.to);
+        const auto setup_date = [&](schedule::Time time) {
+            return time == row.work.from ? start : date(time);
+        };
         fill(out, {0,
                    static_cast<uint32_t>(row.stretches.size()),
                    problem.job_id(row.job).c_str(),
@@ -121,21 +119,21 @@ swo_status swo_solution_job(const swo_solution* solution, size_t index, swo_sche
                    row.setup.to,
                    row.work.from,
                    row.work.to,
-                   or_null(row.dates[0]),
-                   or_null(row.dates[1]),
-                   or_null(row.dates[2]),
-                   or_null(row.dates[3]),
+                   setup_date(row.setup.from),
+                   setup_date(row.setup.to),
+                   start,
+                   end,
                    row.stretches.empty() ? nullptr : &row.stretches.front().from,
                    or_null(job.meta),
                    job.product.family ? job.product.family->c_str() : nullptr,
                    job.order ? job.order->c_str() : nullptr,
                    job.due ? 1 : 0,
                    job.due ? due : 0,
-                   date_of(*solution, due),
+                   has_due_date ? date(due) : nullptr,
                    row.work.to > due ? row.work.to - due : 0,
                    row.on_time_chance.value_or(row.work.to <= problem.jobs[row.job].wanted_end() ? 1 : 0),
                    row.leave,
-                   row.leave == row.work.to ? or_null(row.dates[3]) : date_of(*solution, row.leave),
+                   row.leave == row.work.to ? end : date(row.leave),
                    row.mode == kNone ? nullptr : problem.mode_id(row.job, row.mode).c_str(),
                    job.route ? job.route->c_str() : nullptr,
                    row.load,

@@ -1,6 +1,7 @@
 #include "base/id_index.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <utility>
 
 #include "base/text.hpp"
@@ -15,19 +16,42 @@ std::string_view checked_name(std::string_view name, const Place& place) {
 }
 
 Place IdIndex::add(std::string_view id) {
-    const Index index = count();
-    ids_.push_back(id);
-    const Place place = place_of(index);
-    const auto [entry, is_new] = index_of_.emplace(checked_name(id, place.field("id")), index);
-    if (!is_new) {
-        place.field("id").fail("the id is repeated; " + place_of(entry->second).path() + " has it already");
-    }
+    const Place place = Place().field(list_).item(ids_.size()).named(id);
+    append(checked_name(id, place.field("id")), std::hash<std::string_view>()(id));
     return place;
 }
 
+void IdIndex::append(std::string_view id, std::size_t hash) {
+    if (2 * ids_.size() >= slots_.size()) reserve(2 * ids_.size() + 1);
+    Index& slot = slots_[slot_of(id, hash)];
+    ids_.push_back(id);
+    hashes_.push_back(hash);
+    if (slot != kNone) {
+        place_of(count() - 1)
+            .field("id")
+            .fail("the id is repeated; " + place_of(slot).path() + " has it already");
+    }
+    slot = count() - 1;
+}
+
+void IdIndex::reserve(std::size_t count) {
+    if (2 * count <= slots_.size()) return;
+    ids_.reserve(count);
+    hashes_.reserve(count);
+    slots_.assign(std::bit_ceil(2 * count), kNone);
+    for (Index index = 0; index < ids_.count(); ++index) slots_[slot_of(ids_[index], hashes_[index])] = index;
+}
+
+std::size_t IdIndex::slot_of(std::string_view id, std::size_t hash) const {
+    const std::size_t mask = slots_.size() - 1;
+    for (std::size_t slot = hash & mask;; slot = (slot + 1) & mask) {
+        const Index index = slots_[slot];
+        if (index == kNone || (hashes_[index] == hash && ids_[index] == id)) return slot;
+    }
+}
+
 Index IdIndex::find(std::string_view id) const {
-    const auto entry = index_of_.find(id);
-    return entry == index_of_.end() ? kNone : entry->second;
+    return slots_.empty() ? kNone : slots_[slot_of(id, std::hash<std::string_view>()(id))];
 }
 
 FlatArray<Index> IdIndex::find_all(const std::vector<std::string>& ids) const {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "base/flat_array.hpp"
@@ -22,6 +22,11 @@ public:
     /// Gives the id the next index, and returns the place of its entry. Fails if it is empty or taken.
     Place add(std::string_view id);
 
+    /// The same for an id that another index has, and borrows from the same place. That is far quicker.
+    void add_from(const IdIndex& other, Index index) { append(other.ids_[index], other.hashes_[index]); }
+
+    void reserve(std::size_t count);
+
     /// kNone if there is no such id.
     [[nodiscard]] Index find(std::string_view id) const;
 
@@ -40,10 +45,17 @@ public:
     [[nodiscard]] Index count() const { return ids_.count(); }
 
 private:
+    void append(std::string_view id, std::size_t hash);
+
+    /// The slot that has the id, or else the free one where it belongs.
+    [[nodiscard]] std::size_t slot_of(std::string_view id, std::size_t hash) const;
+
     const char* noun_;
     const char* list_;
     FlatArray<std::string_view> ids_;
-    std::unordered_map<std::string_view, Index> index_of_;
+    // Flat, because each edit and each copy of a problem makes an index of all its jobs.
+    FlatArray<std::size_t> hashes_;
+    std::vector<Index> slots_;  // a power of two of them, of which at most half are taken
 };
 
 }  // namespace swo

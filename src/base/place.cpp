@@ -4,7 +4,7 @@
 
 namespace swo {
 
-Place Place::with(const Step& step) const {
+Place Place::with(Step step) const {
     Place deeper = *this;
     deeper.steps_.at(deeper.depth_++) = step;
     return deeper;
@@ -21,10 +21,10 @@ std::string Place::spell(std::size_t from, std::size_t to) const {
     std::string text;
     for (std::size_t depth = from; depth < to; ++depth) {
         const Step& step = steps_[depth];
-        if (step.is_item) {
-            text += "[" + std::to_string(step.index) + "]";
+        if (step.name == nullptr) {
+            text += "[" + std::to_string(step.number) + "]";
         } else {
-            text += (depth == from ? "" : ".") + printable(step.name);
+            text += (depth == from ? "" : ".") + printable({step.name, step.number});
         }
     }
     return text;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -13,11 +14,13 @@ namespace swo {
 /// value read. It borrows the names it is given.
 class Place {
 public:
-    [[nodiscard]] Place field(std::string_view name) const { return with({name, 0, false}); }
-    [[nodiscard]] Place item(std::size_t index) const { return with({{}, index, true}); }
+    [[nodiscard]] Place field(std::string_view name) const {
+        return with({name.empty() ? "" : name.data(), name.size()});
+    }
+    [[nodiscard]] Place item(std::size_t index) const { return with({nullptr, index}); }
 
     /// Moves from one item of a list to the next, which is far cheaper than making its place anew.
-    void advance() { ++steps_[depth_ - 1].index; }
+    void advance() { ++steps_[depth_ - 1].number; }
 
     /// The same place, shown with the id of the job, line or calendar that stands there.
     [[nodiscard]] Place named(std::string_view id) const;
@@ -32,18 +35,17 @@ public:
 
 private:
     struct Step {
-        std::string_view name;
-        std::size_t index;
-        bool is_item;
+        const char* name;    // null for an item
+        std::size_t number;  // the item's index, or the length of the name
     };
 
-    [[nodiscard]] Place with(const Step& step) const;
+    [[nodiscard]] Place with(Step step) const;
     [[nodiscard]] std::string spell(std::size_t from, std::size_t to) const;
 
     std::array<Step, 8> steps_{};  // the deepest, in a patch, is [0].problem.changeovers[0].matrix.time[1][2]
-    std::size_t depth_ = 0;
     std::string_view id_;
-    std::size_t id_depth_ = 0;
+    std::uint32_t depth_ = 0;
+    std::uint32_t id_depth_ = 0;
 };
 
 }  // namespace swo

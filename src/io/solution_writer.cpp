@@ -21,8 +21,9 @@ void write_row(JsonWriter& out, const Problem& problem, const ScheduledJob& row)
     out.key("setup_start").integer(row.setup.from).key("setup_end").integer(row.setup.to);
     out.key("start").integer(row.work.from).key("end").integer(row.work.to);
     if (problem.clock.has_dates()) {
-        out.key("setup_start_at").text(row.dates[0]).key("setup_end_at").text(row.dates[1]);
-        out.key("start_at").text(row.dates[2]).key("end_at").text(row.dates[3]);
+        const auto dates = dates_of(problem.clock, row);
+        out.key("setup_start_at").text(dates[0]).key("setup_end_at").text(dates[1]);
+        out.key("start_at").text(dates[2]).key("end_at").text(dates[3]);
     }
     if (row.leave > row.work.to) {
         out.key("leave").integer(row.leave);

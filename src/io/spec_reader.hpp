@@ -61,6 +61,11 @@ private:
     }
 
     template <class Item>
+    static void read(const Value& value, const Field& field, SharedList<Item>& items) {
+        read(value, field, items.own());
+    }
+
+    template <class Item>
     static void read(const Value& value, const Field& field, schedule::Named<Item>& entries) {
         entries = value.map([&](const Value& item) { return read_item<Item>(item, field); });
     }

@@ -69,8 +69,18 @@ private:
 
     template <class Item>
     void write(const Field& field, const std::vector<Item>& items) {
+        write_list(field, items);
+    }
+
+    template <class Item>
+    void write(const Field& field, const SharedList<Item>& items) {
+        write_list(field, items);
+    }
+
+    template <class List>
+    void write_list(const Field& field, const List& items) {
         out_.begin_array();
-        for (const Item& item : items) write(field, item);
+        for (const auto& item : items) write(field, item);
         out_.end();
     }
 

@@ -3,7 +3,6 @@
 #include <utility>
 
 #include "schedule/model/review.hpp"
-#include "schedule/result/timetable.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -33,7 +32,7 @@ void carry_baseline(const Clock& old_clock, ProblemSpec& spec) {
 ProblemPtr compile_edited(const Editor& editor) {
     ProblemSpec spec = editor.result();
     if (spec.time != editor.base()->spec.time) carry_baseline(editor.base()->clock, spec);
-    ProblemPtr edited = compile(std::move(spec));
+    ProblemPtr edited = compile(std::move(spec), editor.base().get());
     // Events and locks bring in no names and no dates that could be doubted.
     if (editor.has_changes) admit_change(*editor.base(), *edited);
     return edited;
@@ -43,8 +42,15 @@ Editor editor_of(const search::Snapshot& snapshot) {
     return Editor(domain_of(snapshot).problem(), std::static_pointer_cast<const PlanAnswer>(snapshot.best));
 }
 
-Recollection plan_of(const search::Snapshot& snapshot) {
-    return recollect(*domain_of(snapshot).problem(), as_plan(*snapshot.best));
+Precedent plan_of(const search::Snapshot& snapshot) {
+    return {*domain_of(snapshot).timetable_of(snapshot.best), snapshot.best->warm};
+}
+
+/// Another plan, with the priorities of the present one.
+Precedent instead_of(const Precedent& present, Placements plan, const Problem& problem) {
+    Precedent other(problem, {std::move(plan), {}});
+    other.seed.priorities = present.carried_to(problem).seed.priorities;
+    return other;
 }
 
 std::size_t broken_promises(const Solution& plan) {
@@ -55,14 +61,14 @@ std::size_t broken_promises(const Solution& plan) {
 
 Solution solution_of(const search::Snapshot& snapshot) {
     const ScheduleDomain& domain = domain_of(snapshot);
-    Solution solution = make_timetable(domain.problem(), as_plan(*snapshot.best));
+    Solution solution = *domain.timetable_of(snapshot.best);
     solution.stats = search::stats_of(snapshot);
     solution.course = search::course_of(snapshot);
     solution.warm_start = domain.warm_report();
     return solution;
 }
 
-Scheduler::Scheduler(ProblemPtr problem) : search_(std::make_shared<ScheduleDomain>(std::move(problem))) {}
+Scheduler::Scheduler(const ProblemPtr& problem) : search_(std::make_shared<ScheduleDomain>(problem)) {}
 
 ProblemPtr Scheduler::problem() const {
     return domain_of(search_.snapshot()).problem();
@@ -85,7 +91,8 @@ void Scheduler::inherit(const Heritage& heritage) {
     const ProblemPtr old = domain_of(now).problem();
     std::erase_if(forerunners_, [](const auto& problem) { return problem.expired(); });
     forerunners_.emplace_back(old);
-    search_.replace_domain(std::make_shared<ScheduleDomain>(with_heritage(old, heritage), plan_of(now)));
+    const ProblemPtr heir = with_heritage(old, heritage);
+    go_over_to(std::make_shared<ScheduleDomain>(heir, plan_of(now).carried_to(*heir)));
 }
 
 Editor Scheduler::begin_edit() const {
@@ -116,16 +123,22 @@ void Scheduler::edit(const std::function<void(Editor&)>& change) {
 void Scheduler::apply(Editor& editor) {
     const ProblemPtr edited = compile_edited(editor);
     // The floor has followed the plan that the events were reckoned from, whatever was found since.
-    const std::shared_ptr<const search::Answer> best =
-        editor.has_events ? editor.plan() : search_.snapshot().best;
-    Recollection earlier;
-    if (best->warm || editor.has_events) earlier = recollect(*editor.base(), as_plan(*best));
-    earlier.is_binding = editor.has_events && !editor.has_changes;
-    const auto domain = std::make_shared<ScheduleDomain>(edited, earlier);
-    Editor next(edited, std::static_pointer_cast<const PlanAnswer>(domain->quick_answer()));
-    search_.replace_domain(domain);
+    search::Snapshot now = search_.snapshot();
+    if (editor.has_events) now.best = editor.plan();
+    Precedent earlier =
+        now.best->warm || editor.has_events ? plan_of(now).carried_to(*edited) : Precedent(*edited);
+    earlier.seed.is_binding = editor.has_events && !editor.has_changes;
+    earlier.seed.knows_planned = now.best->warm && editor.keeps_baseline();
+    const auto domain = std::make_shared<ScheduleDomain>(edited, std::move(earlier));
+    Editor next(edited, domain->plan_in_hand());
+    go_over_to(domain);
     forerunners_.clear();
     editor = std::move(next);
+}
+
+void Scheduler::go_over_to(const std::shared_ptr<const ScheduleDomain>& domain) {
+    if (domain->preview()) return search_.replace_domain_with_preview(domain, domain->preview());
+    search_.replace_domain(domain);
 }
 
 Outcome Scheduler::move(const std::string& job, const std::string& line,
@@ -143,7 +156,8 @@ Outcome Scheduler::follow(const Placements& plan, const std::vector<ListedJob>& 
     const std::lock_guard lock(edit_mutex_);
     const search::Snapshot now = search_.snapshot();
     Reversal reversal{plan_of(now)};
-    Rearrangement change(*domain_of(now).problem(), {plan, reversal.plan.priorities});
+    Rearrangement change(*domain_of(now).problem(),
+                         instead_of(reversal.plan, plan, *domain_of(now).problem()));
     change.follow(rows);
     return decide(now, editor_of(now), change, std::move(reversal),
                   [&](const Solution& made) { change.confirm(made); });
@@ -167,7 +181,7 @@ Outcome Scheduler::accept(const std::vector<JobSpec>& order, const Offer& offer)
     }
     editor.has_changes = true;
     const ProblemPtr with_order = compile_edited(editor);
-    Rearrangement change(*with_order, {placements_of(offer.solution), reversal.plan.priorities});
+    Rearrangement change(*with_order, instead_of(reversal.plan, placements_of(offer.solution), *with_order));
     for (const JobSpec& job : order) change.adopt(job.id);
     const Index first_new = with_order->jobs.count() - static_cast<Index>(order.size());
     const auto judge = [&](const Solution& plan) {
@@ -197,7 +211,7 @@ Outcome Scheduler::undo() {
         if (is_waiting(id)) editor.jobs[id].lock = old;
     }
     for (const auto& [id, old] : reversal.planned) {
-        const bool is_in_same_units = editor.spec.time == reversal.time;
+        const bool is_in_same_units = editor.spec.time == reversal.plan.spec->time;
         if (is_waiting(id) && is_in_same_units && editor.jobs.get(id).planned != old)
             editor.jobs[id].planned = old;
     }
@@ -207,7 +221,7 @@ Outcome Scheduler::undo() {
             throw Error(ErrorKind::state, "job " + quote(id) + " of the accepted order has started");
         editor.jobs.remove(id);
     }
-    reversal.plan.is_binding = true;
+    reversal.plan.seed.is_binding = true;
     Outcome outcome = impose(now, editor, reversal.plan, [](const Solution& /*plan*/) {});
     reversals_.pop_back();
     return outcome;
@@ -215,11 +229,10 @@ Outcome Scheduler::undo() {
 
 Outcome Scheduler::decide(const search::Snapshot& before, Editor editor, const Rearrangement& change,
                           Reversal reversal, const Judge& judge) {
-    const Recollection wanted = change.wanted();
+    const Precedent wanted = change.wanted();
     const auto old = [base = editor.base()](const std::string& id) -> const JobSpec& {
         return base->job_spec(base->job_ids.find(id));
     };
-    reversal.time = editor.spec.time;
     for (const std::string& id : change.lock(editor)) reversal.locks.emplace_back(id, old(id).lock);
     for (const std::string& id : change.jobs_on_changed_lines())
         reversal.planned.emplace_back(id, old(id).planned);
@@ -232,16 +245,17 @@ Outcome Scheduler::decide(const search::Snapshot& before, Editor editor, const R
     return outcome;
 }
 
-Outcome Scheduler::impose(const search::Snapshot& before, const Editor& editor, const Recollection& plan,
+Outcome Scheduler::impose(const search::Snapshot& before, const Editor& editor, const Precedent& plan,
                           const Judge& judge) {
-    const auto domain = std::make_shared<ScheduleDomain>(compile_edited(editor), plan);
-    Outcome outcome{make_timetable(domain->problem(), as_plan(*domain->quick_answer()))};
+    const ProblemPtr edited = compile_edited(editor);
+    const auto domain = std::make_shared<ScheduleDomain>(edited, plan.carried_to(*edited));
+    Outcome outcome{*domain->timetable_of(domain->plan_in_hand())};
     judge(outcome.plan);
     outcome.added_cost = outcome.plan.cost - before.cost;
     outcome.plan.stats = search::stats_of(before);
     outcome.plan.stats->stopped_by = search::stop_reason_name(search::StopReason::none);
     outcome.plan.warm_start = domain->warm_report();
-    search_.replace_domain(domain);
+    go_over_to(domain);
     forerunners_.clear();
     return outcome;
 }

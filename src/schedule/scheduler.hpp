@@ -27,7 +27,7 @@ class Scheduler {
 public:
     using ProblemPtr = std::shared_ptr<const Problem>;
 
-    explicit Scheduler(ProblemPtr problem);
+    explicit Scheduler(const ProblemPtr& problem);
 
     [[nodiscard]] search::Solver& search() { return search_; }
     [[nodiscard]] const search::Solver& search() const { return search_; }
@@ -65,8 +65,7 @@ public:
 private:
     /// What a decision has replaced.
     struct Reversal {
-        Recollection plan;
-        std::optional<ClockSpec> time{};
+        Precedent plan;
         Named<std::optional<LockSpec>> locks{};
         /// Publishing the decision would otherwise freeze it.
         Named<std::optional<PlannedSpec>> planned{};
@@ -76,9 +75,10 @@ private:
     using Judge = std::function<void(const Solution&)>;
 
     void apply(Editor& editor);
+    void go_over_to(const std::shared_ptr<const ScheduleDomain>& domain);
     Outcome decide(const search::Snapshot& before, Editor editor, const Rearrangement& change,
                    Reversal reversal, const Judge& judge);
-    Outcome impose(const search::Snapshot& before, const Editor& editor, const Recollection& plan,
+    Outcome impose(const search::Snapshot& before, const Editor& editor, const Precedent& plan,
                    const Judge& judge);
 
     search::Solver search_;

@@ -2,32 +2,10 @@
 
 #include <memory>
 #include <optional>
-#include <string>
-#include <vector>
 
-#include "schedule/engine/plan_answer.hpp"
-#include "schedule/result/placements.hpp"
-#include "schedule/result/solution.hpp"
+#include "schedule/precedent.hpp"
 
 namespace swo::schedule {
-
-/// What an earlier search, of this problem or another, left behind. It holds no cost: costs of different
-/// problems cannot be compared, so the plan is always priced again.
-struct Recollection {
-    Placements plan;
-    std::vector<std::string> priorities;
-    bool is_binding = false;  // its sequences are kept wherever they can be carried out
-    bool is_searched = true;  // false for a first plan, which a search need not build on
-};
-
-/// A search's answer by id.
-Recollection recollect(const Problem& problem, const PlanAnswer& answer);
-
-Seed seed_from(const Problem& problem, const Recollection& earlier);
-
-/// Nothing if there was no earlier plan.
-std::optional<WarmReport> report_repair(const Problem& problem, const Recollection& earlier,
-                                        const Sequences& repaired);
 
 /// What a problem takes from a store, or from an earlier plan.
 struct Heritage {

@@ -60,17 +60,48 @@ void Solver::set_listener(Listener listener) {
 
 void Solver::replace_domain(std::shared_ptr<const Domain> domain, const std::function<void()>& on_success) {
     std::shared_ptr<const Answer> first = domain->quick_answer();
-    auto history = std::make_shared<History>();
     const double cost = domain->cost_of(*first);
-    history->curve.push_back({0, 0, first->rank, cost});
+    put_in_place(std::move(domain), std::move(first), cost, false, on_success);
+}
+
+void Solver::replace_domain_with_preview(std::shared_ptr<const Domain> domain,
+                                         std::shared_ptr<const Answer> preview) {
+    const double cost = preview->rank.cost;
+    put_in_place(std::move(domain), std::move(preview), cost, true, {});
+}
+
+void Solver::put_in_place(std::shared_ptr<const Domain> domain, std::shared_ptr<const Answer> best,
+                          double cost, bool is_preview, const std::function<void()>& on_success) {
+    auto history = std::make_shared<History>();
+    history->curve.push_back({0, 0, best->rank, cost});
     if (on_success) on_success();
     const Lock lock(mutex_);
     history->began = current().seconds;
     state_.history = std::move(history);
-    state_.best = std::move(first);
+    state_.best = std::move(best);
     state_.cost = cost;
-    state_.domain = std::move(domain);
+    // The old one is freed once the lock is.
+    std::swap(state_.domain, domain);
     state_.stopped_by = StopReason::none;
+    has_preview_ = is_preview;
+}
+
+Snapshot Solver::snapshot_to_search() {
+    Lock lock(mutex_);
+    Snapshot from = current();
+    if (!has_preview_) return from;
+    lock.unlock();
+    from.best = from.domain->quick_answer();
+    from.cost = from.domain->cost_of(*from.best);
+    auto history = std::make_shared<History>(*from.history);
+    history->curve.front() = {0, 0, from.best->rank, from.cost};
+    lock.lock();
+    if (state_.domain != from.domain) return from;
+    state_.history = std::move(history);
+    state_.best = from.best;
+    state_.cost = from.cost;
+    has_preview_ = false;
+    return from;
 }
 
 // Making a domain can call a host, which must not be called from two threads at once, so it bars runs.
@@ -142,7 +173,7 @@ void Solver::start(double seconds) {
 void Solver::search(bool observed) {
     try {
         while (true) {
-            const Snapshot from = snapshot();
+            const Snapshot from = snapshot_to_search();
             const StopReason reason = search_domain(from, observed);
             const Lock lock(mutex_);
             // "Optimal" says nothing of a domain that was put in place meanwhile.

@@ -56,6 +56,11 @@ public:
     /// fail, and if it throws nothing has changed.
     void replace_domain(std::shared_ptr<const Domain> domain, const std::function<void()>& on_success = {});
 
+    /// The same with `preview` as the best, until a run asks for the quick answer. Its rank has the cost that
+    /// users are told of.
+    void replace_domain_with_preview(std::shared_ptr<const Domain> domain,
+                                     std::shared_ptr<const Answer> preview);
+
     /// replace_domain() for an idle solver, unless the domain is null. `on_success` runs in either case.
     void start_again(const std::function<std::shared_ptr<const Domain>()>& make_domain,
                      const std::function<void()>& on_success = {});
@@ -85,6 +90,9 @@ private:
 
     void refuse_if_running(const char* action) const;
     [[nodiscard]] Budget budget_for(double seconds) const;
+    void put_in_place(std::shared_ptr<const Domain> domain, std::shared_ptr<const Answer> best, double cost,
+                      bool is_preview, const std::function<void()>& on_success);
+    [[nodiscard]] Snapshot snapshot_to_search();
     void begin_run(const Budget& budget);
     void search(bool observed);
     StopReason search_domain(const Snapshot& from, bool observed);
@@ -106,6 +114,7 @@ private:
     Budget budget_;
     std::int64_t iterations_before_run_ = 0;
     bool restarting_ = false;
+    bool has_preview_ = false;        // as the best
     std::thread::id running_thread_;  // of a run in the foreground
     std::thread::id observing_thread_;
     double next_telling_ = 0;  // in seconds of the run

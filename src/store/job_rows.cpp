@@ -50,6 +50,8 @@ struct JobColumns {
     std::optional<schedule::Time> planned_end{};
 };
 
+using Dates = std::array<std::string, 4>;
+
 /// The minutes that a date such as 2026-03-02T10:30:00+01:00 is ahead of UTC. Nothing for any other form.
 std::optional<int> utc_offset_of(std::string_view date) {
     if (date.size() != std::string_view("2026-03-02T10:30:00+01:00").size()) return std::nullopt;
@@ -57,19 +59,19 @@ std::optional<int> utc_offset_of(std::string_view date) {
     return (date[19] == '-' ? -1 : 1) * (two_digits(20) * 60 + two_digits(23));
 }
 
-JobColumns full_columns(const ScheduledJob& row) {
+JobColumns full_columns(const Dates& dates) {
     JobColumns columns;
-    std::ranges::transform(row.dates, columns.dates.begin(), unless_empty);
+    std::ranges::transform(dates, columns.dates.begin(), unless_empty);
     return columns;
 }
 
-JobColumns compact_columns(const ScheduledJob& row, const schedule::JobSpec& spec, std::size_t entry,
+JobColumns compact_columns(const Dates& dates, const schedule::JobSpec& spec, std::size_t entry,
                            std::string_view json) {
-    JobColumns columns = full_columns(row);
+    JobColumns columns = full_columns(dates);
     columns.entry = entry;
-    columns.utc_offset = utc_offset_of(row.dates[0]);
-    for (std::size_t i = 0; i < row.dates.size() && columns.utc_offset; ++i) {
-        if (utc_offset_of(row.dates[i]) == columns.utc_offset) columns.dates[i].reset();
+    columns.utc_offset = utc_offset_of(dates[0]);
+    for (std::size_t i = 0; i < dates.size() && columns.utc_offset; ++i) {
+        if (utc_offset_of(dates[i]) == columns.utc_offset) columns.dates[i].reset();
     }
     // A quotation mark in a text is escaped, so a search for a field's name finds nothing else.
     json = json.substr(0, json.find(R"(, "meta": )"));
@@ -83,7 +85,7 @@ JobColumns compact_columns(const ScheduledJob& row, const schedule::JobSpec& spe
             json = json.substr(0, json.find(R"(, "planned": )"));
         }
     }
-    const std::size_t last_time = json.find(row.dates[0].empty() ? R"("end": )" : R"("end_at": )");
+    const std::size_t last_time = json.find(dates[0].empty() ? R"("end": )" : R"("end_at": )");
     if (const std::size_t more = json.find(',', last_time); more != std::string_view::npos) {
         columns.more_fields = json.substr(more);
     }
@@ -112,8 +114,9 @@ void write_jobs(Database& database, std::int64_t run, const schedule::Solution& 
         const schedule::JobSpec& spec = problem.job_spec(row.job);
         const auto due = spec.due ? std::optional(problem.jobs[row.job].due) : std::nullopt;
         const bool released = std::binary_search(solution.released.begin(), solution.released.end(), row.job);
+        const Dates dates = dates_of(problem.clock, row);
         const JobColumns columns =
-            parts != nullptr ? compact_columns(row, spec, entry, parts->jobs[entry]) : full_columns(row);
+            parts != nullptr ? compact_columns(dates, spec, entry, parts->jobs[entry]) : full_columns(dates);
         const bool is_held = row.leave > row.work.to;
         const std::string leave_date =
             is_held && problem.clock.has_dates() ? problem.clock.write(row.leave) : "";

@@ -153,16 +153,17 @@ private:
         std::shared_ptr<const search::Domain> domain;
         std::shared_ptr<const search::Answer> plan;
 
-        [[nodiscard]] const Problem& problem() const {
-            return *static_cast<const schedule::ScheduleDomain&>(*domain).problem();
+        [[nodiscard]] const schedule::ScheduleDomain& searched() const {
+            return static_cast<const schedule::ScheduleDomain&>(*domain);
         }
+        [[nodiscard]] const Problem& problem() const { return *searched().problem(); }
     };
 
     /// It needs no store, which may have failed since.
     void take_note_of_own_run() {
         if (!own_) return;
         State state{own_->id, locks_in(own_->problem())};
-        News news{state, {recollect(own_->problem(), schedule::as_plan(*own_->plan)).plan}};
+        News news{state, {placements_of(*own_->searched().timetable_of(own_->plan))}};
         known_ = std::move(state);
         news_ = std::move(news);
         own_.reset();

@@ -145,7 +145,7 @@ private:
             if (job.done || job.running || job.pin)
                 job.route = forced.try_emplace(*job.order, *job.route).first->second;
             std::erase_if(job.after, [&](const LinkSpec& link) {
-                const JobSpec& earlier = named(spec_.jobs, link.job);
+                const JobSpec& earlier = named(spec_.jobs.own(), link.job);
                 return earlier.order == job.order && earlier.route && earlier.route != job.route;
             });
         }
@@ -154,7 +154,7 @@ private:
     void add_holds() {
         for (JobSpec& job : spec_.jobs) {
             for (LinkSpec& link : job.after) {
-                const std::optional<DoneSpec>& done = named(spec_.jobs, link.job).done;
+                const std::optional<DoneSpec>& done = named(spec_.jobs.own(), link.job).done;
                 if (random_.one_in(4) || (done && (!done->line || is_busy(*done->line)))) continue;
                 link.hold = random_.one_in(3) ? "end" : "start";
             }
@@ -213,7 +213,8 @@ private:
             if (job.durations->empty() || !random_.one_in(3)) continue;
             job.lock = {random_.one_in(10) ? any_of(spec_.lines).id : any_of(*job.durations).first};
             std::set<std::string> others;
-            for (Index count = random_.below(4); count > 0; --count) others.insert(any_of(spec_.jobs).id);
+            for (Index count = random_.below(4); count > 0; --count)
+                others.insert(any_of(spec_.jobs.own()).id);
             others.erase(job.id);
             for (const std::string& other : others)
                 (random_.one_in(2) ? job.lock->before : job.lock->after).push_back(other);

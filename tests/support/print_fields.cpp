@@ -63,6 +63,11 @@ struct Shape {
     }
 
     template <class Item>
+    static void print(const swo::SharedList<Item>& /*items*/) {
+        print_within("list", Item());
+    }
+
+    template <class Item>
     static void print(const Named<Item>& /*entries*/) {
         print_within("map", Item());
     }

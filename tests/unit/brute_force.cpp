@@ -119,7 +119,7 @@ private:
             earliest(line, before.free, changeover.time, problem_.lines[line].uninterrupted_setups, needs);
         if (changeover.forbidden || !span) return;
         lines_[line] = {span->to, problem_.jobs[job].product,
-                        ScheduledJob{job, line, *span, {}, changeover, {}, {}}};
+                        ScheduledJob{job, line, *span, {}, changeover, {}}};
         hold(needs, *span, 1);
         go_on(line);
         hold(needs, *span, -1);

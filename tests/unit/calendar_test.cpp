@@ -212,7 +212,7 @@ TEST(Shifts, AJobWaitsForTheOneNightOfTheYearThatIsLongEnough) {
     const auto solution = solve(R"({"time": {"origin": "2026-11-01", "unit": "hour", "zone": "Europe/Berlin"},
         "calendars": [{"id": "c", "weekly": [{"days": ["sat"], "from": "22:00", "to": "06:00"}]}],
         "lines": [{"id": "L", "calendar": "c"}], "jobs": [{"id": "A", "duration": 9, "uninterrupted": true}]})");
-    EXPECT_EQ(row_of(solution, "A").dates[2], "2027-10-30T22:00:00+02:00");
+    EXPECT_EQ(dates_of(solution.problem->clock, row_of(solution, "A"))[2], "2027-10-30T22:00:00+02:00");
 }
 
 TEST(Shifts, CoupledLinesThatShareOneDoNotEachCountAgainstTheLimit) {

@@ -97,7 +97,7 @@ public:
         std::vector<ScheduledJob> rows;
         for (const Load& load : loads_) {
             for (const Index job : jobs_of(load)) {
-                rows.push_back({job, load.line, load.setup, load.work, load.changeover, {}, {}});
+                rows.push_back({job, load.line, load.setup, load.work, load.changeover, {}});
                 rows.back().mode = way_of(job).mode;
                 rows.back().cleaned = load.is_cleaned;
             }

@@ -69,7 +69,7 @@ TEST_P(FurtherRules, APartHasTheSameBestPlanAsTheProblemThatItIs) {
     each_tiny_problem(8, [](const auto& problem, const schedule::Solution& best) {
         schedule::ProblemSpec spec = problem->spec;
         spec.lines.emplace(spec.lines.begin())->id = "apart";
-        schedule::JobSpec& stranger = *spec.jobs.emplace(spec.jobs.begin());
+        schedule::JobSpec& stranger = *spec.jobs.own().emplace(spec.jobs.begin());
         stranger.id = "stranger";
         stranger.product.family = "strange";
         stranger.durations = {{"apart", 1}};

@@ -237,7 +237,7 @@ TEST(Import, ARoutingGivesTheFamilyAndAShiftModelTheCalendar) {
                                    {"c.csv", "Machine,Shift\nA,day\n"},
                                    {"calendars.csv", "id,days,from,to\nday,mon,06:00,14:00\n"}})
                              .problem;
-    EXPECT_EQ(problem->spec.jobs.at(0).product.family, "dark");
+    EXPECT_EQ(problem->spec.jobs[0].product.family, "dark");
     EXPECT_EQ(problem->spec.lines.at(0).calendar, "day");
 }
 
@@ -246,7 +246,7 @@ TEST(Import, AnOrderUsesItsMaterialsOnceWhateverItsSteps) {
                                    {"b.csv", "Item,Op,Machine,min/pc\np,1,A,1\np,2,B,1\n"},
                                    {"materials.csv", "id,stock\nsteel,2\npin,0\n"}})
                              .problem;
-    const std::vector<schedule::JobSpec>& jobs = problem->spec.jobs;
+    const std::vector jobs(problem->spec.jobs.begin(), problem->spec.jobs.end());
     EXPECT_EQ((std::array{jobs.at(0).uses.size(), jobs.at(0).makes.size(), jobs.at(1).uses.size(),
                           jobs.at(1).makes.size()}),
               (std::array<std::size_t, 4>{1, 0, 0, 1}));

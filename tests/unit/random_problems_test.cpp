@@ -191,7 +191,7 @@ TEST_P(RandomProblems, QuotesAreSoundAndTheHarmlessOneDelaysNobody) {
         SCOPED_TRACE("seed " + std::to_string(seed));
         schedule::ProblemSpec spec = problem(seed, 22, 3)->spec;
         const schedule::JobSpec order = spec.jobs.back();
-        spec.jobs.pop_back();
+        spec.jobs.own().pop_back();
         const auto follows = [&](const schedule::LinkSpec& link) { return link.job == order.id; };
         for (schedule::JobSpec& job : spec.jobs) std::erase_if(job.after, follows);
         if (order.done || order.running || order.planned) continue;

@@ -97,7 +97,7 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
         if (violation.kind == std::string_view("max_lag")) misses_max_lag[violation.job] = 1;
     }
     FlatArray<int> positions(problem.lines.count());
-    const std::vector<schedule::Load> loads = loads_of(solution.jobs);
+    const std::vector<schedule::LoadRows> loads = loads_of(solution.jobs);
     auto next_load = loads.begin();
     double fill = 0;
     for (const schedule::ScheduledJob& row : solution.jobs) {

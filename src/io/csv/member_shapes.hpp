@@ -13,6 +13,8 @@ template <class Member>
 inline constexpr bool kIsListOfRecords = false;
 template <schedule::Described Item>
 inline constexpr bool kIsListOfRecords<std::vector<Item>> = true;
+template <schedule::Described Item>
+inline constexpr bool kIsListOfRecords<SharedList<Item>> = true;
 
 template <class Member>
 inline constexpr bool kIsMap = false;

@@ -128,7 +128,8 @@ private:
         separator_ = sheet->separator;
         if (key_of(sheet->header.cells[1]) != "value") sheet->rows.insert(sheet->rows.begin(), sheet->header);
         for (const Row& row : sheet->rows) {
-            if (row.cells[0] == "keep_in_meta") continue;  // folders that release 1.1 wrote have this row
+            // Release 1.1 wrote this row into folders, which may be their owners' only copy of a problem.
+            if (row.cells[0] == "keep_in_meta") continue;
             const std::string place = place_of_row(file.name, row.number);
             try {
                 const Given given{row.cells.size() > 1 ? unguarded(row.cells[1]) : "",

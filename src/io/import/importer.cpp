@@ -123,7 +123,7 @@ bool read_exports(const Exports& exports, csv::Reading& reading, std::size_t& fi
     read_modes(reading);
     read_links(reading);
     offer_lots(jobs.work, reading);
-    Skills(exports.tables, plant, reading).give_modes(reading.spec.jobs);
+    Skills(exports.tables, plant, reading).give_modes(reading.spec.jobs.own());
     return reading.diagnostics.fault_count() == 0;
 }
 

@@ -47,7 +47,7 @@ public:
           confirmations_(confirmations),
           plant_(plant),
           reading_(reading),
-          jobs_(reading.spec.jobs) {}
+          jobs_(reading.spec.jobs.own()) {}
 
     JobsMade run() {
         give_families();

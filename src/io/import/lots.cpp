@@ -9,7 +9,7 @@ using JobList = std::vector<std::size_t>;
 class LotMaker {
 public:
     LotMaker(const std::vector<Work>& work, csv::Reading& reading)
-        : work_(work), reading_(reading), jobs_(reading.spec.jobs) {}
+        : work_(work), reading_(reading), jobs_(reading.spec.jobs.own()) {}
 
     void run() {
         std::map<std::string, std::map<std::string, JobList>> orders;  // and their jobs by route

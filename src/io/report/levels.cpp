@@ -53,7 +53,7 @@ void write_resource_levels(JsonWriter& out, const schedule::Solution& solution,
             used[resource][span.to] -= amount;
         }
     };
-    for (const schedule::Load load : schedule::loads_of(solution.jobs)) {
+    for (const schedule::LoadRows load : schedule::loads_of(solution.jobs)) {
         const schedule::ScheduledJob& row = load.front();
         // The problem keeps only the needs that can run short, so they are read as given.
         std::map<std::string_view, schedule::Amount> most;

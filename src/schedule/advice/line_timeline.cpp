@@ -57,7 +57,7 @@ LineTimeline::LineTimeline(const Solution& solution)
     for (std::vector<Time>& times : given_back_) std::sort(times.begin(), times.end());
     if (problem_.uses(Rule::materials)) find_stock_waits(solution);
 
-    for (const Load load : loads_of(solution.jobs)) {
+    for (const LoadRows load : loads_of(solution.jobs)) {
         if (problem_.lines[load.front().line].unlimited) continue;
         std::vector<Interval>& intervals = intervals_[load.front().line];
         add_load(intervals, load, intervals.empty() ? problem_.now : intervals.back().span.to);
@@ -76,7 +76,7 @@ std::vector<Interval> LineTimeline::alone(const ScheduledJob& row, Time from) co
     return intervals;
 }
 
-void LineTimeline::add_load(std::vector<Interval>& intervals, Load load, Time from) const {
+void LineTimeline::add_load(std::vector<Interval>& intervals, LoadRows load, Time from) const {
     const ScheduledJob& row = load.front();
     const Line& line = problem_.lines[row.line];
     const auto until = [&](Time time) {
@@ -107,7 +107,7 @@ void LineTimeline::add_load(std::vector<Interval>& intervals, Load load, Time fr
 }
 
 /// Until with_holds_traced(), the subject of a hold is the job whose start it waits for, or kNone.
-void LineTimeline::add_holds(std::vector<Interval>& intervals, Load load) const {
+void LineTimeline::add_holds(std::vector<Interval>& intervals, LoadRows load) const {
     const Span held{load.front().work.to, leave_of(load)};
     if (held.from >= held.to) return;
     Index awaited = kNone;
@@ -298,7 +298,8 @@ Interval LineTimeline::held_back(const ScheduledJob& row, Span span) const {
     return {span, DelayCause::idle, kNone};
 }
 
-void LineTimeline::add_wait(std::vector<Interval>& intervals, Load load, Span span, bool for_setup) const {
+void LineTimeline::add_wait(std::vector<Interval>& intervals, LoadRows load, Span span,
+                            bool for_setup) const {
     if (span.from >= span.to) return;
     const ScheduledJob& row = load.front();
     const auto add = [&](Interval interval, Index crew = kNone) {

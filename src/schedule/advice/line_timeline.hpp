@@ -87,9 +87,9 @@ private:
     void append(std::vector<Interval>& intervals, Index line, Interval interval, Index crew) const;
     [[nodiscard]] Index absent_resource(Index crew, Time time) const;
     [[nodiscard]] Interval held_back(const ScheduledJob& row, Span span) const;
-    void add_load(std::vector<Interval>& intervals, Load load, Time from) const;
-    void add_wait(std::vector<Interval>& intervals, Load load, Span span, bool for_setup) const;
-    void add_holds(std::vector<Interval>& intervals, Load load) const;
+    void add_load(std::vector<Interval>& intervals, LoadRows load, Time from) const;
+    void add_wait(std::vector<Interval>& intervals, LoadRows load, Span span, bool for_setup) const;
+    void add_holds(std::vector<Interval>& intervals, LoadRows load) const;
     [[nodiscard]] std::vector<Interval> with_holds_traced(Index line) const;
     [[nodiscard]] Index scarce_resource(const Needs& needs, Time freed_at) const;
 

@@ -108,7 +108,7 @@ std::optional<std::string> move_running_job(const Problem& problem, const Bottle
     for (const Index stopped : stoppage.lines) {
         const Index index = problem.lines[stopped].running;
         if (index == kNone || problem.lines[stopped].running_span.to <= stoppage.period.from) continue;
-        JobSpec& job = spec_at(spec.jobs, index);
+        JobSpec& job = spec_at(spec.jobs.own(), index);
         const auto time_on = [&](Index line) -> std::optional<Time> {
             const std::string& id = problem.line_id(line);
             if (!job.durations)
@@ -201,7 +201,7 @@ std::optional<std::string> ease(const Problem& problem, const Bottleneck& bottle
         case BottleneckKind::stoppage:
             return move_running_job(problem, bottleneck, spec);
         case BottleneckKind::pin:
-            spec_at(spec.jobs, subject).pin.reset();
+            spec_at(spec.jobs.own(), subject).pin.reset();
             return "lifting the pin of " + quote(bottleneck.subject_id);
         default:
             return std::nullopt;

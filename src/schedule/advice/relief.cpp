@@ -34,12 +34,12 @@ struct Searched {
 };
 
 /// A small plant has settled long before its time is up, so its iterations are limited too.
-Searched search_from(const Solution& start, std::shared_ptr<const Problem> problem, double seconds,
+Searched search_from(const Solution& start, const std::shared_ptr<const Problem>& problem, double seconds,
                      TimeLimit& limit) {
     Recollection earlier{placements_of(start), {}};
     for (const Index job : start.priorities) earlier.priorities.push_back(start.problem->job_id(job));
     const Index iterations = 20 * problem->jobs.count();
-    search::Solver solver(std::make_shared<ScheduleDomain>(std::move(problem), earlier));
+    search::Solver solver(std::make_shared<ScheduleDomain>(problem, earlier));
     solver.set_option("iterations", std::to_string(iterations));
     solver.set_observer([&](const search::Snapshot&) { return limit.is_cancelled(); });
     solver.run(seconds);

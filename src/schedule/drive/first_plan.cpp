@@ -88,7 +88,7 @@ std::shared_ptr<const PlanAnswer> first_plan(const Problem& problem, const Lower
     planner->guide(building_guidance(problem));
     const FlatArray<Index> urgent = by_urgency(problem, bounds);
     const FlatArray<Index> priorities = search::merged_order(urgent, seed.priorities);
-    const Seed planned = seed.is_binding ? Seed() : planned_seed(problem);
+    const Seed planned = seed.is_binding || seed.knows_planned ? Seed() : planned_seed(problem);
     if (!seed.sequences.empty()) planner->repair(seed, urgent, budget);
     if (!planned.sequences.empty() && planned.sequences != seed.sequences)
         planner->repair(planned, urgent, budget);

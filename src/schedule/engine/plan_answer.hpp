@@ -1,6 +1,7 @@
 #pragma once
 
 #include "schedule/engine/score.hpp"
+#include "schedule/model/load_totals.hpp"
 #include "schedule/model/timing.hpp"
 #include "search/answer.hpp"
 
@@ -43,11 +44,11 @@ void walk_plan(const Problem& problem, const PlanAnswer& plan, Index line, Visit
     Index product = timing.first_product();
     Time worked = timing.line().cleaning.worked;
     for (Index head = 0, next = 0; head < jobs.count(); head = next) {
-        Time duration = 0;
-        do {
-            duration = std::max(duration, problem.duration_of(jobs[next], line, mode_of(jobs[next])));
-        } while (++next < jobs.count() && timing.line().makes_loads() &&
-                 plan.times[jobs[next]].work.from == plan.times[jobs[head]].work.from);
+        LoadTotals load = LoadTotals::of(problem, line, jobs[head], mode_of(jobs[head]));
+        while (++next < jobs.count() && timing.line().makes_loads() &&
+               plan.times[jobs[next]].work.from == plan.times[jobs[head]].work.from)
+            load.add(problem, line, jobs[next], mode_of(jobs[next]));
+        const Time duration = load.duration;
         Changeover changeover = timing.changeover(product, timing.job(jobs[head]).product);
         const bool is_cleaned = timing.line().cleaning.apply(worked, changeover, duration);
         visit(Making{jobs[head], mode_of(jobs[head]), changeover, duration, true, is_cleaned});
@@ -82,6 +83,9 @@ struct Seed {
     /// A planner has decided on it. A repair keeps each line's order, and the times that still hold, wherever
     /// that can be carried out at all.
     bool is_binding = false;
+
+    /// It comes from a search that knew the jobs' `planned` places, so those need not be tried as a plan.
+    bool knows_planned = false;
 };
 
 /// Jobs in an order, each with a line. It may lack jobs and break any rule. The arrays are by job, and those

@@ -10,10 +10,13 @@ namespace {
 Solution plan_in_hand(const Editor& editor) {
     if (editor.plan() && !editor.has_events && !editor.has_changes)
         return make_timetable(editor.base(), *editor.plan());
-    Recollection earlier = editor.plan() ? recollect(*editor.base(), *editor.plan()) : Recollection();
-    earlier.is_binding = editor.plan() && !editor.has_changes;
-    const ScheduleDomain repaired(compile(editor.result()), earlier);
-    return make_timetable(repaired.problem(), as_plan(*repaired.quick_answer()));
+    const std::shared_ptr<const Problem> edited = compile(editor.result(), editor.base().get());
+    Precedent earlier =
+        editor.plan() ? Precedent(make_timetable(editor.base(), *editor.plan()), true).carried_to(*edited)
+                      : Precedent(*edited);
+    earlier.seed.is_binding = editor.plan() && !editor.has_changes;
+    const ScheduleDomain repaired(edited, std::move(earlier));
+    return *repaired.timetable_of(repaired.plan_in_hand());
 }
 
 Time length_from(const std::vector<Span>& parts, Time from) {

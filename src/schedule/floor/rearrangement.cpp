@@ -21,16 +21,15 @@ void add_once(std::vector<std::string>& ids, const std::vector<std::string>& mor
 
 }  // namespace
 
-Rearrangement::Rearrangement(const Problem& problem, Recollection plan)
-    : problem_(problem), plan_(std::move(plan)), rows_(problem.jobs.count(), nullptr) {
+Rearrangement::Rearrangement(const Problem& problem, Precedent plan)
+    : problem_(problem),
+      plan_(std::move(plan)),
+      old_lines_(lines_by_job(plan_.seed.sequences, problem.jobs.count())),
+      present_(plan_.seed.sequences) {
     present_.set_count(problem.lines.count());
-    for (const Placement& row : plan_.plan.placed) {
-        const Index job = problem.job_ids.find(row.job);
-        const Index line = problem.line_ids.find(row.line);
-        if (job == kNone || line == kNone) continue;
-        rows_[job] = &row;
-        if (problem.jobs[job].state == JobState::waiting) present_[line].push_back(job);
-    }
+    for (FlatArray<Index>& jobs : present_)
+        std::erase_if(jobs, [&](Index job) { return problem.facts_of(job).state != JobState::waiting; });
+    plan_.seed.starts.resize(problem.jobs.size());
     positions_ = positions_in(present_);
     wanted_ = present_;
 }
@@ -83,7 +82,7 @@ void Rearrangement::follow(const std::vector<ListedJob>& rows) {
         if (std::exchange(is_listed[job], 1) != 0) refuse(name_of(job) + " is listed more than once");
         if (problem_.jobs[job].state == JobState::done) continue;
         if (row.line.empty()) {
-            if (rows_[job] != nullptr)
+            if (old_lines_[job] != kNone)
                 refuse(name_of(job) + " has no line; to cancel it, remove it from the problem");
             continue;
         }
@@ -177,7 +176,7 @@ FlatArray<Time> Rearrangement::starts_in_order() const {
     FlatArray<Index> waits_for(problem_.jobs.count());
     FlatArray<Index> ready;
     for (Index job = 0; job < problem_.jobs.count(); ++job) {
-        if (rows_[job] != nullptr) starts[job] = plan_.plan.in_units_of(problem_.clock, rows_[job]->start);
+        if (old_lines_[job] != kNone) starts[job] = plan_.seed.starts[job].work;
         if (now[job].line == kNone) continue;
         waits_for[job] =
             static_cast<Index>(std::ranges::count_if(problem_.coupling.predecessors[job], is_placed));
@@ -237,26 +236,26 @@ void Rearrangement::refuse_circle(const FlatArray<Index>& waits_for) const {
     forbid("the jobs would wait for each other: " + text);
 }
 
-Recollection Rearrangement::wanted() const {
+Precedent Rearrangement::wanted() const {
     const FlatArray<Position> now = positions_in(wanted_);
     for (const Index job : moved_) check_line(job, now[job].line);
     for (Index line = 0; line < wanted_.count(); ++line) {
         if (wanted_[line] != present_[line] && !problem_.lines[line].unlimited) check_changeovers(line);
     }
     const FlatArray<Time> starts = starts_in_order();
-    Recollection plan{{problem_.clock, {}, plan_.plan.left_out, plan_.plan.not_chosen},
-                      plan_.priorities,
-                      true,
-                      plan_.is_searched};
-    plan.plan.placed.reserve(problem_.jobs.size());
+    Precedent plan = plan_;
+    plan.displaced.clear();
+    plan.dropped = 0;
+    Seed& seed = plan.seed;
+    seed.is_binding = true;
+    seed.sequences = Sequences(wanted_.count());
     for (Index line = 0; line < wanted_.count(); ++line) {
         const auto place = [&](Index job) {
-            Placement& row = plan.plan.placed.emplace_back(Placement{
-                problem_.job_id(job), problem_.line_id(line), starts[job], starts[job], problem_.now});
-            if (rows_[job] == nullptr || rows_[job]->line != row.line) return;
-            row.mode = rows_[job]->mode;
-            row.setup_start =
-                std::min(row.start, plan_.plan.in_units_of(problem_.clock, rows_[job]->setup_start));
+            const bool stays = old_lines_[job] == line;
+            seed.sequences[line].push_back(job);
+            seed.starts[job] = {stays ? std::min(starts[job], seed.starts[job].setup) : problem_.now,
+                                starts[job]};
+            if (!stays && !seed.modes.empty()) seed.modes[job] = kNone;
         };
         for (const RunningJob& running : problem_.lines[line].all_running) place(running.job);
         std::ranges::for_each(wanted_[line], place);
@@ -290,8 +289,8 @@ std::vector<std::string> Rearrangement::lock(Editor& editor) const {
     for (const Index job : moved_) is_moved[job] = 1;
     std::vector<std::string> changed;
     for (Index job = 0; job < problem_.jobs.count(); ++job) {
+        if (now[job].line == kNone || (!problem_.facts_of(job).has_lock && is_moved[job] == 0)) continue;
         const std::optional<LockSpec>& old = problem_.job_spec(job).lock;
-        if (now[job].line == kNone || (!old && is_moved[job] == 0)) continue;
         LockSpec lock = old.value_or(LockSpec());
         if (is_moved[job] != 0 && lock.line != problem_.line_id(now[job].line)) lock = {};
         const auto drop_reversed = [&](std::vector<std::string>& others, bool goes_before) {

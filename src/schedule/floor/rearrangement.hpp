@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "schedule/model/editor.hpp"
-#include "schedule/warm_start.hpp"
+#include "schedule/precedent.hpp"
 
 namespace swo::schedule {
 
@@ -21,8 +21,8 @@ struct ListedJob {
 
 class Rearrangement {
 public:
-    /// Borrows the problem. `plan` may be of an earlier state of it.
-    Rearrangement(const Problem& problem, Recollection plan);
+    /// Borrows the problem, which `plan` must be for.
+    Rearrangement(const Problem& problem, Precedent plan);
 
     /// Puts a job on a line, directly before another job or else last.
     void move(const std::string& job, const std::string& line, const std::optional<std::string>& before);
@@ -35,7 +35,7 @@ public:
     void adopt(const std::string& job);
 
     /// The plan to repair. Fails with the rule that forbids it, if that can be told without timing it.
-    [[nodiscard]] Recollection wanted() const;
+    [[nodiscard]] Precedent wanted() const;
 
     /// Locks each moved job to its line, and to its order against the jobs that it was moved past. Older
     /// locks give way. Returns the jobs whose locks it has changed.
@@ -65,10 +65,10 @@ private:
     void put_back_unlisted(const FlatArray<char>& is_listed);
 
     const Problem& problem_;
-    Recollection plan_;
-    FlatArray<const Placement*> rows_;  // by job, in `plan_`
-    Sequences present_;                 // without running jobs
-    FlatArray<Position> positions_;     // in those
+    Precedent plan_;
+    FlatArray<Index> old_lines_;     // by job, in `plan_`
+    Sequences present_;              // without running jobs
+    FlatArray<Position> positions_;  // in those
     Sequences wanted_;
     FlatArray<Index> moved_;
 };

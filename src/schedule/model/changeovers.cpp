@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/text.hpp"
+#include "schedule/model/problem.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -41,8 +42,12 @@ const std::string* value_by(const ProductSpec& product, std::string_view by) {
 /// Holds what is needed only while the changeovers are read and checked.
 class Changeovers::Compiler {
 public:
-    Compiler(Changeovers& result, const ProblemSpec& spec, const IdIndex& lines, const IdIndex& jobs)
-        : result_(result), spec_(spec), lines_(lines), jobs_(jobs) {}
+    Compiler(Changeovers& result, const Problem& problem)
+        : result_(result),
+          problem_(problem),
+          spec_(problem.spec),
+          lines_(problem.line_ids),
+          jobs_(problem.job_ids) {}
 
     void read_tables() {
         FlatArray<FlatArray<Index>> line_tables(lines_.count());
@@ -68,10 +73,14 @@ public:
         }
     }
 
-    void read_products(const std::vector<ProductSpec>& initial) {
-        for (const JobSpec& job : spec_.jobs) {
-            const Place place = jobs_.place_of(result_.job_products_.count());
-            result_.job_products_.push_back(product_for(job.product, kOfJob, place));
+    void read_products(const std::vector<ProductSpec>& initial, const FlatArray<Index>& kinds) {
+        FlatArray<Index> by_kind(kinds.empty() ? 0 : std::ranges::max(kinds) + 1, kNone);
+        for (Index job = 0; job < jobs_.count(); ++job) {
+            Index product = kinds[job] == kNone ? kNone : by_kind[kinds[job]];
+            if (product == kNone)
+                product = product_for(problem_.job_spec(job).product, kOfJob, jobs_.place_of(job));
+            if (kinds[job] != kNone) by_kind[kinds[job]] = product;
+            result_.job_products_.push_back(product);
         }
         for (const ProductSpec& product : initial) {
             const Place place = lines_.place_of(result_.initial_products_.count());
@@ -83,28 +92,32 @@ public:
         result_.remaining_ = FlatArray<Time>(result_.product_count(), -1);
         result_.begun_times_.set_count(lines_.count());
         for (Index job = 0; job < jobs_.count(); ++job) {
-            const std::optional<SettingUpSpec>& setup = spec_.jobs[static_cast<std::size_t>(job)].setting_up;
-            if (!setup) continue;
-            const Index line = lines_.find(setup->line);
+            if (!problem_.facts_of(job).is_setting_up) continue;
+            const SettingUpSpec& setup = problem_.job_spec(job).setting_up.value();
+            const Index line = lines_.find(setup.line);
             Index& initial = result_.initial_products_[line];
             result_.begun_times_[line] =
                 result_.combine(result_.regime_of(line), initial, result_.product_of(job)).time;
             initial = result_.product_count();
             result_.products_.push_back(FlatArray<Index>(result_.products_[result_.product_of(job)]));
-            result_.remaining_.push_back(setup->remaining);
-            result_.longest_[line] += setup->remaining;
+            result_.remaining_.push_back(setup.remaining);
+            result_.longest_[line] += setup.remaining;
         }
     }
 
-    void check_coverage(const Eligibility& eligibility) {
+    void check_coverage() {
         FlatArray<FlatArray<Index>> line_products(lines_.count());
         FlatArray<Index> first_products = result_.initial_products_;
         std::set<std::pair<Index, const FlatArray<Index>*>> seen;
+        FlatArray<const FlatArray<Index>*> last_seen(
+            result_.product_count());  // most products keep to one set
         for (Index job = 0; job < jobs_.count(); ++job) {
             const Index product = result_.product_of(job);
-            const FlatArray<Index>& lines = eligibility.lines_of(job);
-            const bool running = spec_.jobs[static_cast<std::size_t>(job)].running.has_value();
-            if (!running && !seen.emplace(product, &lines).second) continue;
+            const FlatArray<Index>& lines = problem_.eligibility.lines_of(job);
+            const bool running = problem_.facts_of(job).state == JobState::running;
+            if (lines.empty() || (!running && (std::exchange(last_seen[product], &lines) == &lines ||
+                                               !seen.insert({product, &lines}).second)))
+                continue;
             for (const Index line : lines) {
                 require_values(job, line);
                 if (running) {
@@ -204,6 +217,7 @@ private:
     }
 
     Changeovers& result_;
+    const Problem& problem_;
     const ProblemSpec& spec_;
     const IdIndex& lines_;
     const IdIndex& jobs_;
@@ -214,13 +228,13 @@ private:
     std::set<std::pair<Index, std::vector<Index>>> covered_;  // a table, and values whose pairs it has
 };
 
-Changeovers::Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>& initial,
-                         const IdIndex& lines, const IdIndex& jobs, const Eligibility& eligibility) {
-    Compiler compiler(*this, spec, lines, jobs);
+Changeovers::Changeovers(const Problem& problem, const std::vector<ProductSpec>& initial,
+                         const FlatArray<Index>& kinds) {
+    Compiler compiler(*this, problem);
     compiler.read_tables();
-    compiler.read_products(initial);
+    compiler.read_products(initial, kinds);
     compiler.read_changeovers_under_way();
-    compiler.check_coverage(eligibility);
+    compiler.check_coverage();
     fill_grids();
 }
 

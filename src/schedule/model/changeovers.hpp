@@ -11,6 +11,8 @@
 
 namespace swo::schedule {
 
+struct Problem;
+
 /// The value of a line that has lost its mounted tool. It is not UTF-8, so no rule or matrix names it.
 inline constexpr std::string_view kLostTool = "\xFF";
 
@@ -40,10 +42,11 @@ public:
 
     Changeovers() = default;
 
-    /// Borrows from `spec`. Fails on a missing value, and on a pair that can occur but matches nothing.
-    /// `initial` is what each line is set up for.
-    Changeovers(const ProblemSpec& spec, const std::vector<ProductSpec>& initial, const IdIndex& lines,
-                const IdIndex& jobs, const Eligibility& eligibility);
+    /// Borrows from the problem's spec. Fails on a missing value, and on a pair that can occur but matches
+    /// nothing. `initial` is what each line is set up for. Jobs that have the same number in `kinds`, other
+    /// than kNone, are known to have one product and sound values.
+    Changeovers(const Problem& problem, const std::vector<ProductSpec>& initial,
+                const FlatArray<Index>& kinds);
 
     /// For these lines and jobs, numbered in this order, with only the products and regimes that they have.
     [[nodiscard]] Changeovers restricted_to(const FlatArray<Index>& lines,

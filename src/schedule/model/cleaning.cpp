@@ -15,13 +15,14 @@ void settle_cleaning_of(Problem& problem, Index line) {
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         const Time duration = problem.longest_duration(job, line);
         if (duration == kCannotMake) continue;
-        const JobSpec& spec = problem.job_spec(job);
-        if (spec.running) {
+        if (problem.facts_of(job).state == JobState::running) {
             running = duration;
             continue;
         }
         waiting = std::min(waiting + duration, kNever);
-        if (!spec.setting_up || spec.setting_up->line != problem.line_id(line)) continue;
+        const JobSpec& spec = problem.job_spec(job);
+        if (!problem.facts_of(job).is_setting_up || spec.setting_up.value().line != problem.line_id(line))
+            continue;
         // What is left of the changeover is too short to show whether it cleans the line.
         const Index planned =
             spec.planned && spec.planned->mode ? problem.find_mode(job, *spec.planned->mode) : kNone;

@@ -113,15 +113,25 @@ void settle_link(Problem& problem, Index index, const Link& link, Time end) {
 /// Drops each link to a job whose end `end_of` knows.
 template <class EndOf>
 void fold_links(Problem& problem, EndOf end_of) {
+    FlatArray<char> has_lost_links(problem.jobs.count());
     for (Index index = 0; index < problem.jobs.count(); ++index) {
         std::erase_if(problem.coupling.predecessors[index], [&](const Link& link) {
-            if (problem.jobs[index].state != JobState::waiting) return true;
-            const std::optional<Time> end = end_of(link.job);
-            if (end) settle_link(problem, index, link, *end);
-            return end.has_value();
+            if (problem.jobs[index].state == JobState::waiting) {
+                const std::optional<Time> end = end_of(link.job);
+                if (!end) return false;
+                settle_link(problem, index, link, *end);
+            }
+            has_lost_links[link.job] = 1;
+            return true;
         });
     }
-    index_successors(problem.coupling);
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (has_lost_links[job] == 0) continue;
+        const bool has_end = end_of(job).has_value();
+        std::erase_if(problem.coupling.successors[job], [&](const Link& link) {
+            return has_end || problem.jobs[link.job].state != JobState::waiting;
+        });
+    }
 }
 
 }  // namespace
@@ -135,8 +145,10 @@ void index_successors(Coupling& coupling) {
 }
 
 void read_links(Problem& problem, const IdIndex& calendars) {
+    problem.coupling.predecessors.set_count(problem.jobs.count());
     for (Index job = 0; job < problem.jobs.count(); ++job) {
-        problem.coupling.predecessors.push_back(read_links_of(problem, job, calendars));
+        if (problem.facts_of(job).has_links)
+            problem.coupling.predecessors[job] = read_links_of(problem, job, calendars);
     }
     check_held_lines(problem);
     problem.coupling.settled_links.set_count(problem.jobs.count());

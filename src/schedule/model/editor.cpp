@@ -98,15 +98,24 @@ void JobEditor::remove(const std::string& id) {
     discard(id);
 }
 
-std::vector<JobSpec> JobEditor::items() const {
-    std::vector<JobSpec> all = ListEditor::items();
-    if (removals_ == 0) return all;
-    for (JobSpec& job : all) drop_mentions(job);
-    return all;
+SharedList<JobSpec> JobEditor::items() const {
+    return shared_items([&](const JobSpec& job, bool must_copy) {
+        std::shared_ptr<JobSpec> copy;
+        if (must_copy || mentions_removed(job)) {
+            copy = std::make_shared<JobSpec>(job);
+            drop_mentions(*copy);
+        }
+        return copy;
+    });
+}
+
+bool JobEditor::mentions_removed(const JobSpec& job) const {
+    const auto is_removed = [&](const std::string& id) { return removed_as_.contains(id); };
+    return removals_ > 0 && (job.lock || std::ranges::any_of(job.after, is_removed, &LinkSpec::job));
 }
 
 void JobEditor::drop_mentions(JobSpec& job) const {
-    if (job.after.empty() && !job.lock) return;
+    if (removals_ == 0 || (job.after.empty() && !job.lock)) return;
     const auto entry = has_seen_.find(job.id);
     const std::size_t seen = entry == has_seen_.end() ? 0 : entry->second;
     if (seen == removals_) return;
@@ -200,6 +209,15 @@ void Editor::rebase(std::shared_ptr<const Problem> base, std::shared_ptr<const P
     plan_ = std::move(plan);
 }
 
+bool Editor::keeps_baseline() const {
+    bool is_kept = spec.objective == base_->spec.objective && spec.time == base_->spec.time;
+    jobs.each_changed([&](Index position, const JobSpec* job) {
+        is_kept = is_kept && (job == nullptr || job->planned == base_->job_spec(position).planned);
+    });
+    jobs.each_added([&](const JobSpec& job) { is_kept = is_kept && !job.planned; });
+    return is_kept;
+}
+
 ProblemSpec Editor::result() const {
     ProblemSpec edited = spec;
     edited.calendars = calendars.items();
@@ -237,7 +255,7 @@ void Editor::set_up_for_ended_jobs(ProblemSpec& edited) const {
         }
     });
     if (last.empty()) return;
-    for (const JobSpec& job : edited.jobs) {
+    for (const JobSpec& job : std::as_const(edited.jobs)) {
         const auto known = has_line(job) ? last.find(*job.done->line) : last.end();
         if (known != last.end() && end_of(job) > known->second.at) last.erase(known);
     }

@@ -31,9 +31,11 @@ public:
     /// Removes a job, and leaves the mentions of it.
     void discard(const std::string& id) { ListEditor::remove(id); }
 
-    [[nodiscard]] std::vector<JobSpec> items() const;
+    /// It shares the jobs that are not changed.
+    [[nodiscard]] SharedList<JobSpec> items() const;
 
 private:
+    [[nodiscard]] bool mentions_removed(const JobSpec& job) const;
     void drop_mentions(JobSpec& job) const;
 
     std::size_t removals_ = 0;
@@ -67,6 +69,9 @@ public:
 
     /// Goes on from a problem that differs from the base only in what it has taken from a store.
     void rebase(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan);
+
+    /// Whether the jobs' `planned` places, and what it costs to leave them, are as in the base.
+    [[nodiscard]] bool keeps_baseline() const;
 
     /// A line on which a job of the base has ended is set up for that job, unless the edit says otherwise.
     [[nodiscard]] ProblemSpec result() const;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <span>
 #include <utility>
 
 #include "base/flat_array.hpp"
@@ -18,6 +19,18 @@ public:
 
     /// Adds the next job. `lines` rise; `durations` has one entry for each, or a single one for all.
     void add_job(const FlatArray<Index>& lines, const FlatArray<Time>& durations);
+
+    /// Adds jobs as another Eligibility of the same lines has them.
+    class Copier {
+    public:
+        Copier(const Eligibility& from, Eligibility& to);
+        void add_job(Index job);
+
+    private:
+        const Eligibility& from_;
+        Eligibility& to_;
+        FlatArray<Index> sets_;  // the new number of each
+    };
 
     /// Takes all of a job's lines away.
     void bar(Index job) { jobs_[job].set = set_for({}, false); }
@@ -46,6 +59,7 @@ private:
         Index first_duration;
     };
 
+    [[nodiscard]] std::span<const Time> duration_span(Index job) const;
     Index set_for(const FlatArray<Index>& lines, bool same_everywhere);
 
     Index line_count_;

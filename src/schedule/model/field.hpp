@@ -115,6 +115,11 @@ bool is_given(const std::vector<Item>& items, const std::vector<Item>& /*blank*/
     return !items.empty();
 }
 
+template <class Item>
+bool is_given(const SharedList<Item>& items, const SharedList<Item>& /*blank*/) {
+    return !items.empty();
+}
+
 /// Calls `visit(field, value)` for each field that a writer must write.
 template <class Visit, class Spec>
 void each_given_field(const Visit& visit, const Spec& spec) {

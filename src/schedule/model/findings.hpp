@@ -6,6 +6,7 @@
 
 #include "base/place.hpp"
 #include "schedule/model/doubts.hpp"
+#include "schedule/model/problem.hpp"
 
 namespace swo::schedule {
 
@@ -20,7 +21,17 @@ struct Finding {
 /// Collects what one check of a review finds.
 class Findings {
 public:
-    Findings(const ProblemSpec& spec, std::size_t most_listed) : spec_(spec), most_listed_(most_listed) {}
+    /// Borrows `jobs`, which are those that the check looks at.
+    Findings(const Problem& problem, const FlatArray<Index>& jobs, std::size_t most_listed)
+        : problem_(problem), jobs_(jobs), most_listed_(most_listed) {}
+
+    [[nodiscard]] const FlatArray<Index>& jobs() const { return jobs_; }
+
+    /// Calls `visit(record, place)` for each of them.
+    template <class Visit>
+    void each_job(const Visit& visit) const {
+        for (const Index job : jobs_) visit(problem_.job_spec(job), problem_.job_ids.place_of(job));
+    }
 
     void warn(const Place& place, const std::string& cause) {
         if (++warnings_.count <= most_listed_)
@@ -30,7 +41,7 @@ public:
     /// `cause` gives the likelier reading with its remedy, and `if_meant` the other: "if they are two".
     void refuse(Doubt doubt, const std::string& subject, const Place& place, std::string cause,
                 std::string_view if_meant) {
-        if (accepts(spec_, doubt) || ++refusals_.count > most_listed_) return;
+        if (accepts(problem_.spec, doubt) || ++refusals_.count > most_listed_) return;
         cause.append(", or ")
             .append(if_meant)
             .append(", add ")
@@ -56,7 +67,8 @@ private:
             all.back().cause += " (and " + std::to_string(list.count - most_listed_) + " more like it)";
     }
 
-    const ProblemSpec& spec_;
+    const Problem& problem_;
+    const FlatArray<Index>& jobs_;
     std::size_t most_listed_;
     List refusals_;
     List warnings_;

@@ -59,13 +59,12 @@ void put_first(Problem& problem, Index index) {
 void list_candidates(Problem& problem, Time until) {
     FlatArray<Index> setting_up;
     for (Index index = 0; index < problem.jobs.count(); ++index) {
-        const Job& job = problem.jobs[index];
-        const JobSpec& spec = problem.job_spec(index);
-        const bool soon = job.planned_start < until && (!spec.release || job.flow_from < until);
-        if (spec.setting_up) {
+        const JobFacts& facts = problem.facts_of(index);
+        const bool soon = facts.planned_start < until && (!facts.has_release || facts.release < until);
+        if (facts.is_setting_up) {
             setting_up.push_back(index);
-        } else if (soon && may_freeze_on(problem, index, job.planned_line)) {
-            problem.lines[job.planned_line].frozen.push_back(index);
+        } else if (soon && may_freeze_on(problem, index, facts.planned_line)) {
+            problem.lines[facts.planned_line].frozen.push_back(index);
         }
     }
     for (Line& line : problem.lines)

@@ -25,7 +25,8 @@ Time longest_hold_up(const Problem& problem, Index job) {
 /// How many times a plan's score adds up: one for each job, and one for each link that can cost or miss.
 std::size_t count_summed_times(const Problem& problem) {
     std::size_t count = problem.jobs.size();
-    for (const JobSpec& job : problem.spec.jobs) count += problem.holds_jobs_back() ? job.after.size() : 0;
+    if (!problem.holds_jobs_back()) return count;
+    for (const JobSpec& job : problem.spec.jobs) count += job.after.size();
     return count;
 }
 

@@ -9,6 +9,7 @@
 
 #include "base/error.hpp"
 #include "base/id_index.hpp"
+#include "base/shared_list.hpp"
 #include "base/text.hpp"
 
 namespace swo::schedule {
@@ -22,7 +23,7 @@ public:
         for (const Item& item : items) add(item);
     }
 
-    ListEditor(const char* noun, const std::vector<Item>& base, const IdIndex& ids)
+    ListEditor(const char* noun, const SharedList<Item>& base, const IdIndex& ids)
         : noun_(noun), base_(&base), base_ids_(&ids), slots_(ids.count(), kUnchanged) {}
 
     /// To change it. Its id must stay.
@@ -76,8 +77,14 @@ public:
         }
     }
 
+    /// Calls `visit(item)` for each that is not borrowed.
+    template <class Visit>
+    void each_added(Visit visit) const {
+        for (const auto& [id, position] : added_) visit(*at(position));
+    }
+
     /// Borrows another list that has the same ids in the same order.
-    void lie_over(const std::vector<Item>& base, const IdIndex& ids) {
+    void lie_over(const SharedList<Item>& base, const IdIndex& ids) {
         base_ = &base;
         base_ids_ = &ids;
     }
@@ -87,6 +94,21 @@ public:
         all.reserve(slots_.size());
         each([&](const Item& item) { all.push_back(item); });
         return all;
+    }
+
+protected:
+    /// The items, of which the borrowed ones are shared. `copy(item, must)` gives a pointer to a changed copy
+    /// of an item, or null if there is nothing to change and it need not copy.
+    template <class Copy>
+    [[nodiscard]] SharedList<Item> shared_items(Copy copy) const {
+        std::vector<std::shared_ptr<const Item>> all;
+        all.reserve(slots_.size());
+        for (Index position = 0; position < slots_.count(); ++position) {
+            if (slots_[position] == kRemoved) continue;
+            std::shared_ptr<const Item> own = copy(*at(position), slots_[position] != kUnchanged);
+            all.push_back(own ? std::move(own) : base_->pointer_to(static_cast<std::size_t>(position)));
+        }
+        return SharedList<Item>(std::move(all));
     }
 
 private:
@@ -118,7 +140,7 @@ private:
     }
 
     const char* noun_;
-    const std::vector<Item>* base_ = nullptr;
+    const SharedList<Item>* base_ = nullptr;
     const IdIndex* base_ids_ = nullptr;
     FlatArray<Index> slots_;  // by position: where in `own_` the item is, or one of the two marks
     std::deque<Item> own_;

@@ -47,8 +47,8 @@ void add_lock(Problem& problem, Index job, Index line, const LockSpec& lock) {
 
 void read_locks(Problem& problem) {
     for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (!problem.facts_of(job).has_lock) continue;
         const JobSpec& spec = problem.job_spec(job);
-        if (!spec.lock) continue;
         check_lock(spec, problem.job_ids.place_of(job).field("lock"));
         if (problem.jobs[job].state != JobState::waiting) continue;
         const Index line = problem.line_ids.find(spec.lock->line);

@@ -127,8 +127,7 @@ void read_materials(Problem& problem) {
     }
     materials.flows.set_count(problem.jobs.count());
     for (Index job = 0; job < problem.jobs.count(); ++job) {
-        const JobSpec& spec = problem.job_spec(job);
-        if (!spec.done && !(spec.uses.empty() && spec.makes.empty()))
+        if (problem.facts_of(job).has_flows && problem.facts_of(job).state != JobState::done)
             materials.flows[job] = read_flows(problem, job, ids, reader);
     }
     drop_ample_materials(problem);
@@ -137,6 +136,7 @@ void read_materials(Problem& problem) {
 void settle_supplies(Problem& problem) {
     Materials& materials = problem.coupling.materials;
     for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (materials.flows[job].empty()) continue;
         const bool is_running = problem.jobs[job].state == JobState::running;
         for (const Flow& flow : materials.flows[job]) {
             Material& material = materials.all[flow.material];

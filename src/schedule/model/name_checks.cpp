@@ -24,10 +24,27 @@ void refuse_similar(Findings& findings, const Place& place, std::string_view nam
                     "if they are two");
 }
 
+/// Compares each id of a list with those before it.
+struct SimilarIds {
+    void check(const std::string& id, const Place& place, Findings& findings) {
+        const std::string_view loose = by_loose_key.try_emplace(loose_key(id), id).first->second;
+        const std::string_view close = by_spaceless_key.try_emplace(spaceless_key(id), id).first->second;
+        if (close != id) return refuse_similar(findings, place.field("id"), id, close);
+        if (loose == id) return;
+        if (!are_orders) return refuse_similar(findings, place.field("id"), id, loose);
+        findings.warn(place.field("id"), differs_only_in_spelling(id, loose) + "; they are two jobs");
+    }
+
+    /// Number ranges of different widths, such as 007 and 7, are usual among orders, and not among machines.
+    bool are_orders = false;
+    std::unordered_map<std::string, std::string_view> by_loose_key{};
+    std::unordered_map<std::string, std::string_view> by_spaceless_key{};
+};
+
 /// Calls `visit(by, value, place)` for the family and the attributes of each job and line. `place` makes the
 /// place.
 template <class Visit>
-void each_product_value(const ProblemSpec& spec, const Visit& visit) {
+void each_product_value(const ProblemSpec& spec, const Findings& findings, const Visit& visit) {
     const auto of = [&](const ProductSpec& product, const Place& place, const char* family,
                         const char* attributes) {
         if (product.family)
@@ -40,9 +57,8 @@ void each_product_value(const ProblemSpec& spec, const Visit& visit) {
     each_record(spec.lines, "lines", [&](const LineSpec& line, const Place& place) {
         of(line.initial, place, "initial_family", "initial_attributes");
     });
-    each_record(spec.jobs, "jobs", [&](const JobSpec& job, const Place& place) {
-        of(job.product, place, "family", "attributes");
-    });
+    findings.each_job(
+        [&](const JobSpec& job, const Place& place) { of(job.product, place, "family", "attributes"); });
 }
 
 /// The same for the values that changeover tables name.
@@ -82,33 +98,21 @@ bool are_told_apart(const ProblemSpec& spec, std::string_view by, std::string_vi
 void find_similar_ids(const Problem& problem, Findings& findings) {
     if (accepts(problem.spec, Doubt::similar_names)) return;
     const auto check = [&](const auto& records, std::string_view list) {
-        // Usually no two ids are alike, and sorting their hashes shows that more quickly than the maps do.
-        std::vector<std::size_t> hashes;
-        hashes.reserve(records.size());
-        for (const auto& record : records) hashes.push_back(std::hash<std::string>()(loose_key(record.id)));
-        std::sort(hashes.begin(), hashes.end());
-        if (std::adjacent_find(hashes.begin(), hashes.end()) == hashes.end()) return;
-        std::unordered_map<std::string, std::string_view> by_loose_key;
-        std::unordered_map<std::string, std::string_view> by_spaceless_key;
-        each_record(records, list, [&](const auto& record, const Place& place) {
-            const std::string_view loose =
-                by_loose_key.try_emplace(loose_key(record.id), record.id).first->second;
-            const std::string_view close =
-                by_spaceless_key.try_emplace(spaceless_key(record.id), record.id).first->second;
-            if (close != record.id) return refuse_similar(findings, place.field("id"), record.id, close);
-            if (loose == record.id) return;
-            // Number ranges of different widths, such as 007 and 7, are usual among orders, and not among
-            // machines.
-            if (list != "jobs") return refuse_similar(findings, place.field("id"), record.id, loose);
-            findings.warn(place.field("id"),
-                          differs_only_in_spelling(record.id, loose) + "; they are two jobs");
-        });
+        SimilarIds ids;
+        each_record(records, list,
+                    [&](const auto& record, const Place& place) { ids.check(record.id, place, findings); });
     };
     check(problem.spec.calendars, "calendars");
     check(problem.spec.resources, "resources");
     check(problem.spec.materials, "materials");
     check(problem.spec.lines, "lines");
-    check(problem.spec.jobs, "jobs");
+    // Usually no two ids are alike, and sorting their hashes shows that more quickly than the maps do.
+    std::vector<std::size_t> hashes;
+    for (const Index job : findings.jobs()) hashes.push_back(problem.facts_of(job).loose_id);
+    std::ranges::sort(hashes);
+    if (std::ranges::adjacent_find(hashes) == hashes.end()) return;
+    SimilarIds ids{.are_orders = true};
+    findings.each_job([&](const JobSpec& job, const Place& place) { ids.check(job.id, place, findings); });
 }
 
 void find_similar_values(const Problem& problem, Findings& findings) {
@@ -132,7 +136,7 @@ void find_similar_values(const Problem& problem, Findings& findings) {
         refuse_similar(findings, place(), value, other->second);
     };
     each_table_value(spec, check);
-    each_product_value(spec, check);
+    each_product_value(spec, findings, check);
     // A job that lacks an attribute is an error anyway, but a line would start without a changeover.
     each_record(spec.lines, "lines", [&](const LineSpec& line, const Place& place) {
         for (const auto& [name, value] : line.initial.attributes) {
@@ -157,9 +161,9 @@ void find_error_values(const Problem& problem, Findings& findings) {
     each_record(problem.spec.resources, "resources", check_id);
     each_record(problem.spec.materials, "materials", check_id);
     each_record(problem.spec.lines, "lines", check_id);
-    each_record(problem.spec.jobs, "jobs", check_id);
+    findings.each_job(check_id);
     each_table_value(problem.spec, check);
-    each_product_value(problem.spec, check);
+    each_product_value(problem.spec, findings, check);
 }
 
 }  // namespace swo::schedule

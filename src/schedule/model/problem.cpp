@@ -5,11 +5,11 @@
 #include <span>
 
 #include "base/text.hpp"
-#include "schedule/model/durations.hpp"
 #include "schedule/model/field_checks.hpp"
 #include "schedule/model/freeze.hpp"
 #include "schedule/model/holds.hpp"
 #include "schedule/model/horizon.hpp"
+#include "schedule/model/job_reader.hpp"
 #include "schedule/model/replanning.hpp"
 #include "schedule/model/shortage.hpp"
 
@@ -92,36 +92,14 @@ void read_lines(Problem& problem, const IdIndex& calendar_ids) {
     }
 }
 
-Job read_job(const Problem& problem, const JobSpec& spec, const Place& place) {
-    const Clock& clock = problem.clock;
-    Job job;
-    job.release = spec.release ? clock.not_before(*spec.release, place.field("release")) : problem.now;
-    job.flow_from = job.release;
-    if (spec.due) job.due = clock.not_after(*spec.due, place.field("due"));
-    if (spec.deadline) job.deadline = clock.not_after(*spec.deadline, place.field("deadline"));
-    check_fields(spec, place);
-    const Cost weight = spec.weight;
-    job.tardiness_rate = weight * problem.weights[Term::tardiness];
-    job.flow_rate = weight * problem.weights[Term::flow_time];
-    job.late_charge = weight * problem.weights[Term::late_jobs];
-    if (spec.due) job.early_rate = spec.early_weight.value_or(weight) * problem.weights[Term::earliness];
-    job.optional = spec.skip_cost.has_value();
-    job.skip_cost = spec.skip_cost.value_or(0);
-    job.uninterrupted = spec.uninterrupted;
-    if (spec.size != 1) job.size = in_millionths(spec.size);
-    job.max_duration = spec.max_duration.value_or(kNever);
-    read_progress(problem, spec, place, job);
-    return job;
-}
-
-void read_jobs(Problem& problem) {
-    DurationReader durations(problem);
-    for (const JobSpec& spec : problem.spec.jobs) {
-        const Place place = problem.job_ids.add(spec.id);
-        durations.add_job(spec, place);
-        problem.job_sources.push_back(problem.jobs.count());
-        problem.jobs.push_back(read_job(problem, spec, place));
-    }
+/// By job: the product that its very record had in the earlier problem, or kNone.
+FlatArray<Index> earlier_products(const Problem& problem, const Problem* earlier, FlatArray<Index> kept) {
+    const bool reads_same_fields =
+        earlier != nullptr && std::ranges::equal(problem.spec.changeovers, earlier->spec.changeovers, {},
+                                                 &TableSpec::by, &TableSpec::by);
+    for (Index& old : kept)
+        old = reads_same_fields && old != kNone ? earlier->changeovers.product_of(old) : kNone;
+    return kept;
 }
 
 }  // namespace
@@ -153,8 +131,9 @@ bool drops_due_dates(const ProblemSpec& spec) {
            std::ranges::any_of(spec.jobs, [](const JobSpec& job) { return job.due.has_value(); });
 }
 
-std::shared_ptr<const Problem> compile(ProblemSpec spec) {
+std::shared_ptr<const Problem> compile(ProblemSpec spec, const Problem* earlier) {
     check_size(spec);
+    spec.jobs.share();
     const auto result = std::make_shared<Problem>(std::make_shared<const ProblemSpec>(std::move(spec)));
     Problem& problem = *result;
     if (problem.spec.time) problem.clock = Clock(*problem.spec.time);
@@ -163,7 +142,7 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     const IdIndex calendar_ids = read_calendars(problem);
     read_lines(problem, calendar_ids);
     read_paces(problem);
-    read_jobs(problem);
+    const FlatArray<Index> kept = read_jobs(problem, earlier);
     if (drops_due_dates(problem.spec)) {
         Place()
             .field("objective")
@@ -176,8 +155,7 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec) {
     read_resources(problem, calendar_ids);
     std::vector<ProductSpec> initial = initial_products(problem);
     read_mounts(problem, initial);
-    problem.changeovers =
-        Changeovers(problem.spec, initial, problem.line_ids, problem.job_ids, problem.eligibility);
+    problem.changeovers = Changeovers(problem, initial, earlier_products(problem, earlier, kept));
     for (Index job = 0; job < problem.jobs.count(); ++job) {
         problem.jobs[job].product = problem.changeovers.product_of(job);
     }

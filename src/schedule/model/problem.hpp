@@ -16,6 +16,7 @@
 #include "schedule/model/coupling.hpp"
 #include "schedule/model/eligibility.hpp"
 #include "schedule/model/job.hpp"
+#include "schedule/model/job_facts.hpp"
 #include "schedule/model/loads.hpp"
 #include "schedule/model/locks.hpp"
 #include "schedule/model/modes.hpp"
@@ -68,6 +69,7 @@ struct Problem {
     [[nodiscard]] const JobSpec& job_spec(Index job) const {
         return spec.jobs[static_cast<std::size_t>(job_sources[job])];
     }
+    [[nodiscard]] const JobFacts& facts_of(Index job) const { return (*job_facts)[job_sources[job]]; }
     [[nodiscard]] const std::string& job_id(Index job) const { return job_spec(job).id; }
     [[nodiscard]] const std::string& line_id(Index line) const {
         return spec.lines[static_cast<std::size_t>(line_sources[line])].id;
@@ -175,7 +177,8 @@ struct Problem {
 
     std::shared_ptr<const ProblemSpec> shared_spec;
     const ProblemSpec& spec;
-    FlatArray<Index> job_sources;  // by job: its position in `spec`
+    std::shared_ptr<const FlatArray<JobFacts>> job_facts;  // by position in `spec`
+    FlatArray<Index> job_sources;                          // by job: its position in `spec`
     FlatArray<Index> line_sources;
     IdIndex job_ids{"job", "jobs"};
     IdIndex line_ids{"line", "lines"};
@@ -204,6 +207,7 @@ Terms read_weights(const std::optional<Named<Cost>>& objective);
 bool drops_due_dates(const ProblemSpec& spec);
 
 /// Checks every rule of the format. Throws an Error that names the first place that breaks one.
-std::shared_ptr<const Problem> compile(ProblemSpec spec);
+/// `earlier` is a whole problem that it was edited from. That saves time, and changes nothing else.
+std::shared_ptr<const Problem> compile(ProblemSpec spec, const Problem* earlier = nullptr);
 
 }  // namespace swo::schedule

@@ -8,23 +8,22 @@
 namespace swo::schedule {
 namespace {
 
-void read_planned(const Problem& problem, const PlannedSpec& planned, const Place& place, Job& job) {
+void read_planned(const Problem& problem, const PlannedSpec& planned, const Place& place, JobFacts& job) {
     job.has_planned = true;
     // The line may have been taken out of the plant since, which is no error.
     job.planned_line = problem.line_ids.find(checked_name(planned.line, place.field("line")));
     job.planned_start = problem.clock.not_before(planned.start, place.field("start"));
     job.planned_end = problem.clock.not_before(planned.end, place.field("end"));
     if (planned.mode) checked_name(*planned.mode, place.field("mode"));
-    job.delay_rate = problem.weights[Term::delay];
     if (job.planned_end < job.planned_start) place.field("end").fail("is before the planned start");
 }
 
-void read_done(const Problem& problem, const DoneSpec& done, const Place& place, Job& job) {
+void read_done(const Problem& problem, const DoneSpec& done, const Place& place, JobFacts& job) {
     job.state = JobState::done;
     if (done.end) job.done_at = problem.clock.not_before(*done.end, place.field("end"));
     if (done.line && !done.end) place.fail(R"(has "line", so it needs "end")");
     if (done.start && !done.line) place.fail(R"(has "start", so it needs "line")");
-    if (done.line) (void)problem.line_ids.resolve(*done.line, place.field("line"));
+    if (done.line) job.done_line = problem.line_ids.resolve(*done.line, place.field("line"));
     if (done.start && problem.clock.not_before(*done.start, place.field("start")) > job.done_at)
         place.field("end").fail("is before its start; correct the booking, or leave \"start\" out");
 }
@@ -58,9 +57,10 @@ void check_setting_up(const Problem& problem, const JobSpec& spec, const Place& 
 
 }  // namespace
 
-void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, Job& job) {
+void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, JobFacts& job) {
     if (spec.planned) read_planned(problem, *spec.planned, place.field("planned"), job);
     if (spec.setting_up) check_setting_up(problem, spec, place.field("setting_up"));
+    job.is_setting_up = spec.setting_up.has_value();
     if (spec.pin || spec.running) job.optional = false;
     if (spec.done) {
         if (spec.running) place.fail(R"(cannot be both "done" and "running")");
@@ -71,15 +71,15 @@ void read_progress(const Problem& problem, const JobSpec& spec, const Place& pla
             (void)problem.clock.not_before(*spec.running->start, place.field("running").field("start"));
     } else if (spec.pin && spec.pin->start) {
         job.pinned_start = problem.clock.not_before(*spec.pin->start, place.field("pin").field("start"));
-        job.release = std::max(job.release, job.pinned_start);
     }
 }
 
 void check_work_under_way(const Problem& problem) {
     FlatArray<Index> claimed_by(problem.lines.count(), kNone);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
+        const JobFacts& facts = problem.facts_of(job);
+        if (facts.state != JobState::running && !facts.is_setting_up) continue;
         const JobSpec& spec = problem.job_spec(job);
-        if (!spec.running && !spec.setting_up) continue;
         const Index line = problem.line_ids.find(spec.running ? spec.running->line : spec.setting_up->line);
         const Index other = std::exchange(claimed_by[line], job);
         if (other == kNone) continue;
@@ -92,9 +92,9 @@ void check_work_under_way(const Problem& problem) {
 FlatArray<Index> last_done_jobs(const Problem& problem) {
     FlatArray<Index> last_done(problem.lines.count(), kNone);
     for (Index job = 0; job < problem.jobs.count(); ++job) {
-        const std::optional<DoneSpec>& done = problem.job_spec(job).done;
-        if (!done || !done->line) continue;
-        Index& last = last_done[problem.line_ids.find(*done->line)];
+        const Index line = problem.facts_of(job).done_line;
+        if (line == kNone) continue;
+        Index& last = last_done[line];
         if (last == kNone || problem.jobs[job].done_at > problem.jobs[last].done_at) last = job;
     }
     return last_done;

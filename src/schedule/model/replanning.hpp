@@ -7,7 +7,7 @@
 namespace swo::schedule {
 
 /// Applies `done`, `running`, `setting_up`, `pin` and `planned` to a job.
-void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, Job& job);
+void read_progress(const Problem& problem, const JobSpec& spec, const Place& place, JobFacts& job);
 
 /// Fails if a line is said to do more at `now` than it can.
 void check_work_under_way(const Problem& problem);

@@ -268,10 +268,11 @@ void read_resources(Problem& problem, const IdIndex& calendars) {
         coupling.setup_needs.push_back(
             read_needs(problem, ids, spec.setup_needs, place.field("setup_needs")));
     }
-    for (const JobSpec& spec : problem.spec.jobs) {
-        const Place place = problem.job_ids.place_of(coupling.job_needs.count());
-        coupling.job_needs.push_back(spec.done ? Needs()
-                                               : read_needs(problem, ids, spec.needs, place.field("needs")));
+    coupling.job_needs.set_count(problem.jobs.count());
+    for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (!problem.facts_of(job).has_needs || problem.facts_of(job).state == JobState::done) continue;
+        coupling.job_needs[job] = read_needs(problem, ids, problem.job_spec(job).needs,
+                                             problem.job_ids.place_of(job).field("needs"));
     }
     read_needs_of_modes(problem, ids);
     const FlatArray<Index> leaders = merge_running_loads(problem);
@@ -280,7 +281,7 @@ void read_resources(Problem& problem, const IdIndex& calendars) {
 }
 
 void drop_ample_resources(Problem& problem) {
-    if (!problem.allows(Technique::ample_resources)) return;
+    if (problem.spec.resources.empty() || !problem.allows(Technique::ample_resources)) return;
     Coupling& coupling = problem.coupling;
     const FlatArray<Amount> demands = greatest_demands(problem);
     const auto never_binds = [&](const Need& need) {

@@ -139,6 +139,7 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
     const Renumbering line_numbers(kept_lines, lines.count());
     const Renumbering job_numbers(kept_jobs, jobs.count());
     Problem part(shared_spec);
+    part.job_facts = job_facts;
     part.job_sources = job_numbers.pick(job_sources);
     part.line_sources = line_numbers.pick(line_sources);
     part.clock = clock;
@@ -155,7 +156,7 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
     part.thawed = job_numbers.of(thawed);
     part.learned_lines = line_numbers.of(learned_lines);
     for (const Index index : kept_lines) {
-        part.line_ids.add(line_id(index));
+        part.line_ids.add_from(line_ids, index);
         Line& line = part.lines.emplace_back(lines[index]);
         line.running = job_numbers.of(line.running);
         for (RunningJob& running : line.all_running) running.job = job_numbers.of(running.job);
@@ -164,7 +165,7 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
     }
     part.eligibility = Eligibility(kept_lines.count());
     for (const Index index : kept_jobs) {
-        part.job_ids.add(job_id(index));
+        part.job_ids.add_from(job_ids, index);
         Job& job = part.jobs.emplace_back(jobs[index]);
         job.product = part.changeovers.product_of(job_numbers.of(index));
         job.planned_line = line_numbers.of(job.planned_line);

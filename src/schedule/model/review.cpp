@@ -1,9 +1,11 @@
 #include "schedule/model/review.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "base/text.hpp"
+#include "schedule/model/job_reader.hpp"
 #include "schedule/model/name_checks.hpp"
 
 namespace swo::schedule {
@@ -26,7 +28,8 @@ void find_unused(const Problem& problem, Findings& findings) {
         if (line.calendar) calendars.insert(*line.calendar);
         for (const auto& need : line.setup_needs) resources.insert(need.first);
     }
-    for (const JobSpec& job : spec.jobs) {
+    for (const Index index : findings.jobs()) {
+        const JobSpec& job = problem.job_spec(index);
         for (const auto& need : job.needs) resources.insert(need.first);
         for (std::size_t i = 0; job.modes && i < job.modes->size(); ++i) {
             for (const auto& need : (*job.modes)[i].needs) resources.insert(need.first);
@@ -72,10 +75,19 @@ void find_unused(const Problem& problem, Findings& findings) {
     }
 }
 
+constexpr Time kOddYears = 3;
+
+bool has_odd_dates(const Problem& problem, Index job) {
+    const JobFacts& facts = problem.facts_of(job);
+    if (!problem.clock.has_dates() || facts.state == JobState::done) return false;
+    const Time usual = kOddYears * 365 * problem.clock.units_per_day();
+    const auto is_odd = [&](Time time) { return time != kNever && std::abs(time - problem.now) > usual; };
+    return (facts.has_release && is_odd(facts.release)) || is_odd(facts.due) || is_odd(facts.deadline);
+}
+
 /// Catches placeholders such as 1900-01-01 and 9999-12-31, and a year that was read from the wrong digits.
 void find_distant_dates(const Problem& problem, Findings& findings) {
     if (!problem.clock.has_dates()) return;
-    constexpr Time kOddYears = 3;
     // A bare number is seldom a placeholder, unless it counts from another origin or in another unit.
     constexpr Time kMostYearsOfADate = 10;
     constexpr Time kMostYearsOfANumber = 1000;
@@ -99,14 +111,15 @@ void find_distant_dates(const Problem& problem, Findings& findings) {
         check(line.available_from, problem.lines[problem.line_ids.find(line.id)].available, true, place,
               "available_from");
     });
-    Index index = 0;
-    each_record(problem.spec.jobs, "jobs", [&](const JobSpec& spec, const Place& place) {
-        const Job& job = problem.jobs[index++];
-        if (spec.done) return;
+    for (const Index index : findings.jobs()) {
+        if (!has_odd_dates(problem, index)) continue;
+        const Job& job = problem.jobs[index];
+        const JobSpec& spec = problem.job_spec(index);
+        const Place place = problem.job_ids.place_of(index);
         check(spec.release, job.flow_from, job.flow_from > problem.now, place, "release");
         check(spec.due, job.due, job.due < problem.now || job.early_rate > 0, place, "due");
         check(spec.deadline, job.deadline, job.deadline < problem.now, place, "deadline");
-    });
+    }
 }
 
 /// A day without a time reads like a holiday or a day of overtime, but a period without `to` never ends. A
@@ -143,8 +156,8 @@ void find_overdue_deliveries(const Problem& problem, Findings& findings) {
 }
 
 /// A pivot table or a lookup gives 0 where a line cannot make a job.
-void find_zero_durations(const Problem& problem, Findings& findings) {
-    each_record(problem.spec.jobs, "jobs", [&](const JobSpec& job, const Place& place) {
+void find_zero_durations(const Problem& /*problem*/, Findings& findings) {
+    findings.each_job([&](const JobSpec& job, const Place& place) {
         if (!job.durations || job.done || job.running) return;
         const auto [least, most] =
             std::minmax_element(job.durations->begin(), job.durations->end(),
@@ -161,10 +174,11 @@ void find_zero_durations(const Problem& problem, Findings& findings) {
 /// Fields that only count together with another, which is missing.
 void find_idle_fields(const Problem& problem, Findings& findings) {
     const bool has_batch_lines = std::ranges::any_of(problem.lines, &Line::makes_loads);
-    Index index = 0;
-    each_record(problem.spec.jobs, "jobs", [&](const JobSpec& job, const Place& place) {
-        const bool has_no_line = problem.eligibility.lines_of(index++).empty();
-        if (job.done) return;
+    for (const Index index : findings.jobs()) {
+        const bool has_no_line = problem.eligibility.lines_of(index).empty();
+        const JobSpec& job = problem.job_spec(index);
+        if (job.done) continue;
+        const Place place = problem.job_ids.place_of(index);
         if (job.max_duration && !has_batch_lines)
             findings.warn(place.field("max_duration"),
                           R"(it limits a load, but no line has a "batch_capacity")");
@@ -172,10 +186,37 @@ void find_idle_fields(const Problem& problem, Findings& findings) {
             findings.warn(place, R"(without "lines" it can go on no unlimited line and no batch line, )"
                                  "and there are no others");
         }
-    });
+    }
 }
 
-Review review_with(const Problem& problem, std::size_t most_listed, Source source = Source::fields) {
+FlatArray<Index> all_jobs(const Problem& problem) {
+    FlatArray<Index> jobs(problem.jobs.count());
+    std::iota(jobs.begin(), jobs.end(), 0);
+    return jobs;
+}
+
+/// The jobs that can have a part in a refusal which a change brings in: those that are new or changed, those
+/// whose ids are like theirs, those with dates far from `now`, and the first with each product.
+FlatArray<Index> jobs_in_doubt(const Problem& before, const Problem& after) {
+    if (before.spec.accept != after.spec.accept) return all_jobs(after);
+    const FlatArray<Index> kept = find_shared_jobs(before, after.spec.jobs);
+    std::vector<std::size_t> new_ids;
+    for (Index job = 0; job < kept.count(); ++job) {
+        if (kept[job] == kNone) new_ids.push_back(after.facts_of(job).loose_id);
+    }
+    std::ranges::sort(new_ids);
+    FlatArray<char> is_seen(after.changeovers.product_count());
+    FlatArray<Index> jobs = all_jobs(after);
+    std::erase_if(jobs, [&](Index job) {
+        return std::exchange(is_seen[after.changeovers.product_of(job)], 1) != 0 &&
+               !std::ranges::binary_search(new_ids, after.facts_of(job).loose_id) &&
+               !has_odd_dates(after, job);
+    });
+    return jobs;
+}
+
+Review review_of(const Problem& problem, const FlatArray<Index>& jobs, std::size_t most_listed,
+                 Source source) {
     for (std::size_t i = 0; i < problem.spec.accept.size(); ++i) {
         const std::string& name = problem.spec.accept[i];
         if (std::ranges::count(kDoubtNames, name) > 0) continue;
@@ -191,7 +232,7 @@ Review review_with(const Problem& problem, std::size_t most_listed, Source sourc
          {find_similar_ids, find_similar_values, find_error_values, find_unused, find_distant_dates,
           find_endless_days, find_zero_durations, find_overdue_deliveries, find_idle_fields}) {
         if (find == find_zero_durations && source != Source::sheets) continue;
-        Findings findings(problem.spec, most_listed);
+        Findings findings(problem, jobs, most_listed);
         find(problem, findings);
         findings.append_to(result.refusals, result.warnings);
     }
@@ -211,7 +252,7 @@ constexpr std::size_t kMostOfAKind = 3;
 }  // namespace
 
 Review review(const Problem& problem, Source source) {
-    return review_with(problem, kMostOfAKind, source);
+    return review_of(problem, all_jobs(problem), kMostOfAKind, source);
 }
 
 std::vector<std::string> admit(const Problem& problem) {
@@ -223,12 +264,16 @@ std::vector<std::string> admit(const Problem& problem) {
 }
 
 void admit_change(const Problem& before, const Problem& after) {
-    std::vector<Finding> refusals = review_with(after, SIZE_MAX).refusals;
-    // One change may add a calendar, and the next give it to a line.
-    std::erase_if(refusals, [](const Finding& refusal) { return refusal.doubt == Doubt::unused_calendars; });
+    const auto refusals_of = [](const Problem& problem, const FlatArray<Index>& jobs) {
+        std::vector<Finding> found = review_of(problem, jobs, SIZE_MAX, Source::fields).refusals;
+        // One change may add a calendar, and the next give it to a line.
+        std::erase_if(found, [](const Finding& refusal) { return refusal.doubt == Doubt::unused_calendars; });
+        return found;
+    };
+    std::vector<Finding> refusals = refusals_of(after, jobs_in_doubt(before, after));
     if (refusals.empty()) return;
     std::set<std::pair<std::optional<Doubt>, std::string>> known;
-    for (const Finding& refusal : review_with(before, SIZE_MAX).refusals)
+    for (const Finding& refusal : refusals_of(before, all_jobs(before)))
         known.emplace(refusal.doubt, refusal.subject);
     std::erase_if(refusals, [&](const Finding& refusal) {
         return known.contains({refusal.doubt, refusal.subject});
@@ -239,7 +284,7 @@ void admit_change(const Problem& before, const Problem& after) {
 
 std::vector<Doubt> doubts_about(const Problem& problem, Source source) {
     std::vector<Doubt> doubts;
-    for (const Finding& refusal : review_with(problem, 1, source).refusals) {
+    for (const Finding& refusal : review_of(problem, all_jobs(problem), 1, source).refusals) {
         if (refusal.doubt) doubts.push_back(*refusal.doubt);
     }
     return doubts;

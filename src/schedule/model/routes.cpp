@@ -18,8 +18,8 @@ FlatArray<GivenOrder> list_orders(const Problem& problem) {
     FlatArray<GivenOrder> orders;
     std::unordered_map<std::string_view, Index> numbers;
     for (Index job = 0; job < problem.jobs.count(); ++job) {
+        if (!problem.facts_of(job).has_route) continue;
         const JobSpec& spec = problem.job_spec(job);
-        if (!spec.route) continue;
         if (!spec.order)
             problem.job_ids.place_of(job).field("route").fail(
                 R"(needs "order": the order whose route this is)");

@@ -1,32 +1,46 @@
 #include "schedule/model/shortage.hpp"
 
 #include <cmath>
+#include <limits>
 
 namespace swo::schedule {
 namespace {
 
-/// Rounds the values to a multiple of one power of two, near 2^-52 of their total. Any sum of them is then
-/// exact, so that two plans which leave out the same jobs are equal, in whatever order they were summed.
-void make_sums_exact(FlatArray<Job>& jobs, Cost Job::*value) {
-    Cost total = 0;
-    for (const Job& job : jobs) total += std::abs(job.*value);
-    int exponent = 0;
-    std::frexp(total, &exponent);
-    const int shift = 52 - exponent;
-    for (Job& job : jobs) job.*value = std::ldexp(std::round(std::ldexp(job.*value, shift)), -shift);
-}
+/// Rounds values to a multiple of one power of two, near 2^-52 of their total. Any sum of them is then exact,
+/// so that two plans which leave out the same jobs are equal, in whatever order they were summed.
+class ExactSums {
+public:
+    explicit ExactSums(Cost total) {
+        int exponent = 0;
+        std::frexp(total, &exponent);
+        step_ = std::max(std::ldexp(1.0, exponent - 52), std::numeric_limits<Cost>::denorm_min());
+    }
+
+    [[nodiscard]] Cost rounded(Cost value) const { return std::round(value / step_) * step_; }
+
+private:
+    Cost step_;
+};
 
 }  // namespace
 
 void weigh_unplaced_jobs(Problem& problem) {
+    Cost weights = 0;
+    Cost urgencies = 0;
     for (Index index = 0; index < problem.jobs.count(); ++index) {
         Job& job = problem.jobs[index];
         if (job.optional || job.state == JobState::done || job.wanted_end() == kNever) continue;
-        job.unplaced_weight = problem.job_spec(index).weight;
+        job.unplaced_weight = problem.facts_of(index).weight;
         job.urgency = charge(job.unplaced_weight, -job.wanted_end());
+        weights += job.unplaced_weight;
+        urgencies += std::abs(job.urgency);
     }
-    make_sums_exact(problem.jobs, &Job::unplaced_weight);
-    make_sums_exact(problem.jobs, &Job::urgency);
+    const ExactSums weight(weights);
+    const ExactSums urgency(urgencies);
+    for (Job& job : problem.jobs) {
+        job.unplaced_weight = weight.rounded(job.unplaced_weight);
+        job.urgency = urgency.rounded(job.urgency);
+    }
 }
 
 }  // namespace swo::schedule

@@ -10,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/shared_list.hpp"
 #include "schedule/model/units.hpp"
 
 namespace swo::schedule {
@@ -239,7 +240,7 @@ struct ProblemSpec {
     std::vector<MaterialSpec> materials;
     std::vector<LineSpec> lines;
     std::vector<TableSpec> changeovers;
-    std::vector<JobSpec> jobs;
+    SharedList<JobSpec> jobs;
     std::vector<std::string> accept{};
     std::string meta;   // JSON, or empty
     bool thaws = true;  // false for a stored run of 1.0 or 1.1, whose plan was made without that rule

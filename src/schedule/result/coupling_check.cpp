@@ -54,8 +54,8 @@ void check_holds(const Solution& plan, const RowsByJob& row_of, std::vector<Faul
     const Problem& problem = *plan.problem;
     FlatArray<FlatArray<Holder>> holders(problem.jobs.count());
     for (const Holder& holder : problem.coupling.holders) holders[holder.held].push_back(holder);
-    Load before;
-    for (const Load load : loads_of(plan.jobs)) {
+    LoadRows before;
+    for (const LoadRows load : loads_of(plan.jobs)) {
         const ScheduledJob& row = load.front();
         const auto check = [&](const Holder& holder) {
             if (row_of[holder.job] == nullptr) return;
@@ -94,7 +94,7 @@ FlatArray<std::vector<ResourceChange>> list_holdings(const Problem& problem,
     const SetupStretches setup_stretches = find_setup_stretches(problem, rows);
     for (const Mounting& stay : mountings(problem, rows))
         hold(rows[static_cast<std::size_t>(stay.first_row)].job, {stay.resource, 1}, {stay.span});
-    for (const Load load : loads_of(rows)) {
+    for (const LoadRows load : loads_of(rows)) {
         const ScheduledJob& row = load.front();
         const auto index = static_cast<std::size_t>(&row - rows.data());
         for (const Need& need : needs_of(problem, load))

@@ -42,11 +42,11 @@ std::vector<Mounting> mountings(const Problem& problem, const std::vector<Schedu
     if (mounts.empty()) return stays;
     FlatArray<Index> last_stays(problem.coupling.capacities.count(), kNone);
     Index first = 0;
-    for (const Load load : loads_of(rows)) {
+    for (const LoadRows load : loads_of(rows)) {
         const Index line = load.front().line;
         const Index last = first + static_cast<Index>(load.size()) - 1;
         const bool is_first = first == 0 || rows[static_cast<std::size_t>(first) - 1].line != line;
-        for (const ScheduledJob& row : problem.lines[line].unlimited ? Load() : load) {
+        for (const ScheduledJob& row : problem.lines[line].unlimited ? LoadRows() : load) {
             for (const Index tool : mounts.of_job(row.job)) {
                 Index& index = last_stays[tool];
                 if (index == kNone || stays[index].line != line || stays[index].last_row < first - 1) {

@@ -86,7 +86,7 @@ struct Source {
 
 /// A changeover, or the work on a job or a load.
 struct Activity {
-    Load load;
+    LoadRows load;
     bool is_setup;
     const OpenTime* hours;
     Time length;
@@ -103,7 +103,7 @@ public:
     explicit Floor(const Solution& plan)
         : problem_(*plan.problem), work_(problem_.jobs.count(), {-kNever, -kNever}) {
         FlatArray<Index> first_activities;  // by row
-        for (const Load load : loads_of(plan.jobs)) {
+        for (const LoadRows load : loads_of(plan.jobs)) {
             first_activities.insert(first_activities.end(), load.size(), activities_.count());
             add_activities(load);
         }
@@ -145,7 +145,7 @@ private:
         return std::max(problem_.lines[row.line].available, is_derived ? job.flow_from : job.release);
     }
 
-    void add_activities(Load load) {
+    void add_activities(LoadRows load) {
         const ScheduledJob& first = load.front();
         Time earliest = -kNever;
         for (const ScheduledJob& row : load) {
@@ -170,8 +170,8 @@ private:
             if (line_of_[holder.job] != kNone) holders_[holder.held].push_back(holder);
         };
         std::ranges::for_each(problem_.coupling.holders, add);
-        Load before;
-        for (const Load load : loads_of(plan.jobs)) {
+        LoadRows before;
+        for (const LoadRows load : loads_of(plan.jobs)) {
             const Line& line = problem_.lines[load.front().line];
             FlatArray<Index>& waits_for =
                 activities_[first_activities[static_cast<Index>(load.data() - plan.jobs.data())]].waits_for;

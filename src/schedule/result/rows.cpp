@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "schedule/model/load_totals.hpp"
+
 namespace swo::schedule {
 namespace {
 
@@ -10,13 +12,17 @@ bool joins(const Problem& problem, const ScheduledJob& row, const ScheduledJob& 
            row.work.from == first.work.from && problem.jobs[row.job].state == problem.jobs[first.job].state;
 }
 
+LoadTotals totals_of(const Problem& problem, LoadRows load) {
+    const ScheduledJob& first = load.front();
+    LoadTotals totals = LoadTotals::of(problem, first.line, first.job, first.mode);
+    for (const ScheduledJob& row : load.subspan(1)) totals.add(problem, row.line, row.job, row.mode);
+    return totals;
+}
+
 void complete_load(const Problem& problem, std::span<ScheduledJob> load, Index number) {
     ScheduledJob& first = load.front();
-    first.duration = 0;
-    for (const ScheduledJob& row : load) {
-        first.duration = std::max(first.duration, problem.duration_of(row.job, row.line, row.mode));
-        first.cleaned = first.cleaned || row.cleaned;
-    }
+    first.duration = totals_of(problem, load).duration;
+    first.cleaned = std::ranges::any_of(load, &ScheduledJob::cleaned);
     if (first.work.to - first.work.from == first.duration) {
         first.stretches.clear();
     } else if (first.stretches.empty()) {
@@ -60,8 +66,8 @@ void complete_rows(const Problem& problem, std::vector<ScheduledJob>& rows) {
     find_leaves(problem, rows);
 }
 
-std::vector<Load> loads_of(const std::vector<ScheduledJob>& rows) {
-    std::vector<Load> loads;
+std::vector<LoadRows> loads_of(const std::vector<ScheduledJob>& rows) {
+    std::vector<LoadRows> loads;
     loads.reserve(rows.size());
     for (auto first = rows.begin(); first != rows.end();) {
         const auto last =
@@ -72,28 +78,22 @@ std::vector<Load> loads_of(const std::vector<ScheduledJob>& rows) {
     return loads;
 }
 
-Needs needs_of(const Problem& problem, Load load) {
+Needs needs_of(const Problem& problem, LoadRows load) {
     Needs needs;
     for (const ScheduledJob& row : load) raise_needs(needs, problem.needs_of(row.job, row.mode));
     return needs;
 }
 
-const OpenTime& hours_of(const Problem& problem, Load load) {
-    const Index line = load.front().line;
-    Index crew = kNone;
-    for (const ScheduledJob& row : load)
-        crew = problem.coupling.staffing.joint_crew(line, crew, problem.crew_of(row.job, row.mode))
-                   .value_or(crew);
-    return problem.hours_with(crew, line);
+const OpenTime& hours_of(const Problem& problem, LoadRows load) {
+    return problem.hours_with(totals_of(problem, load).crew, load.front().line);
 }
 
-Time leave_of(Load load) {
+Time leave_of(LoadRows load) {
     return std::ranges::max_element(load, {}, &ScheduledJob::leave)->leave;
 }
 
-double fill_of(const Problem& problem, Load load) {
-    double size = 0;
-    for (const ScheduledJob& row : load) size += static_cast<double>(problem.jobs[row.job].size);
+double fill_of(const Problem& problem, LoadRows load) {
+    const auto size = static_cast<double>(totals_of(problem, load).size);
     const Quantity capacity = problem.lines[load.front().line].batch_capacity;
     return capacity > 0 ? size / static_cast<double>(capacity) : 1;
 }

@@ -11,7 +11,8 @@ namespace {
 
 void add_terms(const Problem& problem, const ScheduledJob& row, Terms& terms) {
     const Job& job = problem.jobs[row.job];
-    const Cost weight = problem.job_spec(row.job).weight;
+    const JobFacts& facts = problem.facts_of(row.job);
+    const Cost weight = facts.weight;
     const Time end = row.work.to;
     const auto past = [end](Time time) { return std::max<Time>(0, end - time); };
     terms[Term::tardiness] += charge(weight, past(job.due));
@@ -22,8 +23,7 @@ void add_terms(const Problem& problem, const ScheduledJob& row, Terms& terms) {
     terms[Term::line_change] += job.changes_line(row.line) ? 1 : 0;
     terms[Term::delay] += static_cast<Cost>(past(job.planned_end));
     if (job.due != kNever) {
-        terms[Term::earliness] +=
-            charge(problem.job_spec(row.job).early_weight.value_or(weight), std::max<Time>(0, job.due - end));
+        terms[Term::earliness] += charge(facts.early_weight, std::max<Time>(0, job.due - end));
     }
     terms[Term::setup_cost] += row.changeover.cost;
     if (row.leads_load) terms[Term::run_cost] += charge(problem.lines[row.line].cost_per_unit, row.duration);
@@ -44,7 +44,7 @@ std::vector<Index> released_jobs(const Problem& problem, const std::vector<Sched
     FrozenHead head(line);
     bool in_head = false;
     FlatArray<Index> jobs;
-    for (const Load load : loads_of(rows)) {
+    for (const LoadRows load : loads_of(rows)) {
         if (load.front().line != line) {
             line = load.front().line;
             head = FrozenHead(line);
@@ -89,21 +89,15 @@ std::vector<Index> broken_locks(const Problem& problem, const std::vector<Schedu
     return broken;
 }
 
-// Most of a plan's times are the time before them over again, and formatting is the slow part.
-void write_dates(const Clock& clock, std::vector<ScheduledJob>& rows) {
-    Time last_time = kNever;
-    std::string last_text;
-    const auto text = [&](Time time) {
-        if (time != last_time) last_text = clock.write(time);
-        last_time = time;
-        return last_text;
-    };
-    for (ScheduledJob& row : rows) {
-        row.dates = {text(row.setup.from), text(row.setup.to), text(row.work.from), text(row.work.to)};
-    }
-}
-
 }  // namespace
+
+std::array<std::string, 4> dates_of(const Clock& clock, const ScheduledJob& row) {
+    std::array<std::string, 4> dates;
+    const std::array times{row.setup.from, row.setup.to, row.work.from, row.work.to};
+    for (std::size_t i = 0; i < times.size() && clock.has_dates(); ++i)
+        dates[i] = i > 0 && times[i] == times[i - 1] ? dates[i - 1] : clock.write(times[i]);
+    return dates;
+}
 
 void appraise(Solution& solution) {
     const Problem& problem = *solution.problem;
@@ -134,7 +128,6 @@ void appraise(Solution& solution) {
     solution.released = released_jobs(problem, solution.jobs);
     solution.broken_locks = broken_locks(problem, solution.jobs);
     if (problem.varies()) assess_risk(solution);
-    if (problem.clock.has_dates()) write_dates(problem.clock, solution.jobs);
 }
 
 }  // namespace swo::schedule

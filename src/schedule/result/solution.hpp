@@ -19,7 +19,6 @@ struct ScheduledJob {
     Span work;
     Changeover changeover;
     std::vector<Span> stretches;             // only if it pauses
-    std::array<std::string, 4> dates;        // of setup and work, from and to; only if the problem has dates
     std::optional<double> on_time_chance{};  // only if it has a date, and work varies
     Index mode = kNone;
     bool cleaned = false;  // its changeover is a periodic cleaning
@@ -32,6 +31,9 @@ struct ScheduledJob {
     /// its needs and its line's running cost count once, with that row.
     bool leads_load = true;
 };
+
+/// Of its changeover and its work, from and to. They are empty unless the problem has dates.
+std::array<std::string, 4> dates_of(const Clock& clock, const ScheduledJob& row);
 
 struct UnscheduledJob {
     Index job = kNone;
@@ -68,7 +70,7 @@ struct Solution {
 };
 
 /// Works out everything that follows from `jobs` and `unscheduled`: loads, leaves, stretches, terms, cost,
-/// violations, released jobs, broken locks, risk and dates. It sums afresh from the times, and owes nothing
+/// violations, released jobs, broken locks and risk. It sums afresh from the times, and owes nothing
 /// to the search's running totals.
 void appraise(Solution& solution);
 

@@ -15,19 +15,16 @@ namespace {
 void time_line(const Problem& problem, Index index, const FlatArray<Index>& jobs,
                FlatArray<JobTimes>& times) {
     const LineRules timing(problem, index);
+    Moment free = timing.first_free();
     timing.walk(jobs, [&](Index job, const Passage& passage) {
-        const Time setup = passage.changeover.time;
-        const Time start = timing.start(passage.ready, passage.end, timing.job(job), timing.duration(job));
-        times[job] = {setup == 0 ? Span{start, start}
-                                 : timing.hours().latest_before(start, setup, timing.has_whole_setups()),
-                      {start, passage.end.time}};
+        times[job] = times_of(problem, timing, job, std::exchange(free, passage.end), passage);
     });
 }
 
 void add_line(const Problem& problem, Index line, const PlanAnswer& answer, const FlatArray<JobTimes>& times,
               std::vector<ScheduledJob>& rows) {
     const auto add = [&](const Making& making, const JobTimes& when) {
-        rows.push_back({making.job, line, when.setup, when.work, making.changeover, {}, {}});
+        rows.push_back({making.job, line, when.setup, when.work, making.changeover, {}});
         rows.back().mode = making.mode;
         rows.back().cleaned = making.is_cleaned;
     };
@@ -41,6 +38,18 @@ void add_line(const Problem& problem, Index line, const PlanAnswer& answer, cons
 }
 
 }  // namespace
+
+JobTimes times_of(const Problem& problem, const LineRules& timing, Index job, Moment free,
+                  const Passage& passage) {
+    const Time setup = passage.changeover.time;
+    const Time start = timing.start(passage.ready, passage.end, timing.job(job), timing.duration(job));
+    const Span work{start, passage.end.time};
+    if (setup == 0) return {{start, start}, work};
+    if (!problem.facts_of(job).is_setting_up)
+        return {timing.hours().latest_before(start, setup, timing.has_whole_setups()), work};
+    const Time from = timing.work(free, setup, timing.has_whole_setups());
+    return {{from, free.time}, work};
+}
 
 FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer) {
     FlatArray<JobTimes> times = answer.times;
@@ -66,10 +75,16 @@ FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTime
 }
 
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer) {
+    const FlatArray<JobTimes> times = times_of(*problem, answer);
+    return make_timetable(std::move(problem), answer, times);
+}
+
+Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer,
+                        const FlatArray<JobTimes>& times) {
     Solution solution;
     solution.problem = std::move(problem);
     const Problem& facts = *solution.problem;
-    const FlatArray<JobTimes> times = times_of(facts, answer);
+    solution.jobs.reserve(facts.jobs.size());
     for (Index line = 0; line < facts.lines.count(); ++line) {
         add_line(facts, line, answer, times, solution.jobs);
     }

@@ -11,10 +11,19 @@ namespace swo::schedule {
 /// back, and its changeover as late as it can be without delaying it.
 FlatArray<JobTimes> times_of(const Problem& problem, const PlanAnswer& answer);
 
+/// The times of a job that a line makes when it is `free`, with its changeover as late as it can be. One that
+/// is under way goes on at once.
+JobTimes times_of(const Problem& problem, const LineRules& timing, Index job, Moment free,
+                  const Passage& passage);
+
 /// Priorities from which a plan like this one can be built again.
 FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTimes>& times);
 
 /// That plan as its users see it.
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer);
+
+/// The same, given its times_of().
+Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer,
+                        const FlatArray<JobTimes>& times);
 
 }  // namespace swo::schedule

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "schedule/model/load_totals.hpp"
 #include "schedule/network/plan/resource_book.hpp"
 
 namespace swo::schedule::coupled {
@@ -13,36 +14,23 @@ public:
           problem_(book.problem()),
           line_(line),
           first_(job),
-          duration_(problem_.duration_of(job, line, mode)),
-          longest_(problem_.jobs[job].max_duration),
-          size_(problem_.jobs[job].size),
-          needs_(&problem_.needs_of(job, mode)),
-          crew_(problem_.crew_of(job, mode)),
-          is_whole_(problem_.jobs[job].uninterrupted) {}
+          totals_(LoadTotals::of(problem_, line, job, mode)),
+          needs_(&problem_.needs_of(job, mode)) {}
 
     /// For a batch line. False if the job does not fit, which changes nothing.
     bool take(Index job, Index mode) {
-        const Job& details = problem_.jobs[job];
-        if (problem_.load_keys.of(job, line_) != problem_.load_keys.of(first_, line_) ||
-            size_ + details.size > problem_.lines[line_].batch_capacity)
-            return false;
-        const Time duration = std::max(duration_, problem_.duration_of(job, line_, mode));
-        const Index own_crew = problem_.crew_of(job, mode);
-        const std::optional<Index> crew =
-            own_crew == crew_ ? crew_ : problem_.coupling.staffing.joint_crew(line_, crew_, own_crew);
-        if (duration > std::min(longest_, details.max_duration) || !crew) return false;
-        duration_ = duration;
-        longest_ = std::min(longest_, details.max_duration);
-        size_ += details.size;
+        if (problem_.load_keys.of(job, line_) != problem_.load_keys.of(first_, line_)) return false;
+        LoadTotals totals = totals_;
+        totals.add(problem_, line_, job, mode);
+        if (!totals.fits(problem_.lines[line_])) return false;
+        totals_ = totals;
         needs_ = &book_.joint_needs(*needs_, problem_.needs_of(job, mode));
-        crew_ = *crew;
-        is_whole_ = is_whole_ || details.uninterrupted;
         return true;
     }
 
-    [[nodiscard]] Index crew() const { return crew_; }
+    [[nodiscard]] Index crew() const { return totals_.crew; }
     [[nodiscard]] ResourceBook::Work work() const {
-        return {problem_.hours_with(crew_, line_), *needs_, duration_, is_whole_};
+        return {problem_.hours_with(totals_.crew, line_), *needs_, totals_.duration, totals_.is_whole};
     }
 
 private:
@@ -50,12 +38,8 @@ private:
     const Problem& problem_;
     Index line_;
     Index first_;
-    Time duration_;
-    Time longest_;
-    Quantity size_;
+    LoadTotals totals_;
     const Needs* needs_;
-    Index crew_;
-    bool is_whole_;
 };
 
 }  // namespace swo::schedule::coupled
