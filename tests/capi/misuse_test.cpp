@@ -1,4 +1,5 @@
 // Random sequences of calls, with NULL, wrong states, calls from a callback and two threads on one handle.
+#include <array>
 #include <atomic>
 #include <functional>
 #include <random>
@@ -21,6 +22,7 @@ struct Shared {
     Csv csv;
     const Solution solution = schedule.best();
     const std::string plan = solution.json();
+    const Quote quote{solution, R"({"id": "new", "family": "F1", "duration": 3})"};
     std::atomic<int> successes = 0;
     std::atomic<int> failures = 0;
 };
@@ -32,7 +34,9 @@ public:
     void call_anything() {
         swo_error* error = nullptr;
         swo_error** const wanted = one_in(5) ? nullptr : &error;
-        const swo_status status = one_in(2) ? control(wanted) : (one_in(2) ? change(wanted) : read(wanted));
+        const swo_status status =
+            (this->*among({&Caller::control, &Caller::control, &Caller::control, &Caller::change,
+                           &Caller::read, &Caller::read, &Caller::report, &Caller::decide}))(wanted);
         EXPECT_NE(status, SWO_ERROR_INTERNAL) << swo_error_message(error);
         EXPECT_EQ(swo_error_status(error), wanted == nullptr ? SWO_OK : status);
         ++(status == SWO_OK ? shared_.successes : shared_.failures);
@@ -54,7 +58,21 @@ private:
 
     swo_solver* solver() { return maybe(one_in(4) ? shared_.coloring.get() : shared_.schedule.get()); }
     const char* id() { return among<const char*>({"J1", "J2", "new", "L1", "", "\xFF", nullptr}); }
+    const char* job() { return one_in(4) ? id() : among({"J1", "J2", "J4"}); }
+    const char* line() { return one_in(4) ? id() : among({"L1", "L2"}); }
+    const char* seldom() { return one_in(4) ? id() : nullptr; }
     double seconds() { return among<double>({0, 0.002, 0.002, -1, std::nan("")}); }
+
+    const swo_time* time() {
+        static constexpr std::array<swo_time, 7> kTimes{{{sizeof(swo_time), 5, nullptr},
+                                                         {sizeof(swo_time), 40, nullptr},
+                                                         {sizeof(swo_time), -5, nullptr},
+                                                         {sizeof(swo_time), INT64_MAX, nullptr},
+                                                         {sizeof(swo_time), INT64_MIN, nullptr},
+                                                         {sizeof(swo_time), 0, "2026-02-30"},
+                                                         {0, 5, nullptr}}};
+        return one_in(2) ? nullptr : &kTimes.at(random_() % kTimes.size());
+    }
 
     std::string_view json() {
         return among<std::string_view>({shared_.plan,
@@ -140,6 +158,77 @@ private:
         }
     }
 
+    /// The shared edit is soon out of date, so most events get one of their own, which is committed.
+    swo_status report(swo_error** error) {
+        if (one_in(4)) return report_to(maybe(shared_.builder.get()), error);
+        const Builder edit = shared_.schedule.begin_edit();
+        const swo_status status = report_to(edit.get(), error);
+        return status == SWO_OK ? swo_solver_commit_edit(solver(), edit.get(), error) : status;
+    }
+
+    swo_status report_to(swo_builder* edit, swo_error** error) {
+        const char* const other = job();
+        switch (random_() % 10) {
+            case 0:
+                return swo_builder_report_set_up(edit, job(), line(), seldom(), time(), error);
+            case 1:
+                return swo_builder_report_start(edit, job(), line(), seldom(), time(), error);
+            case 2:
+                return swo_builder_report_progress(edit, job(), among<double>({0, 0.5, 1, 2, std::nan("")}),
+                                                   time(), error);
+            case 3:
+                return swo_builder_report_remaining(edit, job(), among<int64_t>({0, 5, -1, INT64_MAX}),
+                                                    time(), error);
+            case 4:
+                return swo_builder_report_finish(edit, job(), line(), seldom(), time(), error);
+            case 5:
+                return swo_builder_report_take_off(edit, job(), time(), error);
+            case 6:
+                return swo_builder_report_line_down(edit, line(), time(), time(), error);
+            case 7:
+                return swo_builder_report_line_up(edit, line(), time(), error);
+            case 8:
+                return swo_builder_report_advance(edit, time(), error);
+            default:
+                return swo_builder_set_job_lock(edit, job(), line(), maybe(&other), 1, maybe(&other),
+                                                among<size_t>({0, 0, 1}), error);
+        }
+    }
+
+    /// For the calls that work without a place for their plan.
+    template <class Function, class... Arguments>
+    swo_status replan(swo_error** error, Function function, Arguments... arguments) {
+        swo_solution* plan = nullptr;
+        swo_solution** const wanted = maybe(&plan);
+        const swo_status status = function(solver(), arguments..., wanted, error);
+        EXPECT_EQ(plan != nullptr, status == SWO_OK && wanted != nullptr);
+        swo_solution_free(plan);
+        return status;
+    }
+
+    swo_status decide(swo_error** error) {
+        swo_store* const store = maybe(shared_.store.get());
+        const auto list = among<std::string_view>({"job,line\nJ2,L1\nJ1,L1\n", "job,line\nJ1,\n", "job", {}});
+        switch (random_() % 8) {
+            case 0:
+            case 1:
+                return replan(error, swo_solver_move, job(), line(), one_in(2) ? nullptr : job());
+            case 2:
+                return replan(error, swo_solver_accept, maybe(shared_.quote.get()), among({-1, 0, 1, 2}));
+            case 3:
+                return replan(error, swo_solver_undo);
+            case 4:
+                return swo_solver_set_label(solver(), one_in(2) ? id() : among({"7", "latest"}), error);
+            case 5:
+                return make(swo_table_free, error, swo_store_locks, store, id());
+            case 6:
+                return swo_store_lift_locks(store, id(), seldom(), nullptr, error);
+            default:
+                return swo_store_publish_list(store, id(), list.data(), list.size(), seldom(), nullptr,
+                                              error);
+        }
+    }
+
     swo_status read(swo_error** error) {
         const swo_solution* const solution = maybe(shared_.solution.get());
         const std::string_view text = json();
@@ -190,7 +279,7 @@ TEST(Misuse, RandomCallsFromTwoThreadsGiveErrorsAndLeaveASoundPlan) {
         Shared shared;
         const auto play = [&](unsigned own_seed) {
             Caller caller(shared, own_seed);
-            for (int call = 0; call < 300; ++call) caller.call_anything();
+            for (int call = 0; call < 400; ++call) caller.call_anything();
         };
         std::thread other(play, 1000 + seed);
         play(seed);
