@@ -1539,7 +1539,7 @@ SWO_API swo_status swo_store_publish(swo_store* store, const char* plant, int64_
  * Publishes a planner's edit of the published dispatch list, as CSV or xlsx. Each line takes its jobs in the
  * order of their rows, and jobs without a row stay where they were. The plan is retimed, and what she has
  * changed is locked, as by swo_solver_move(). `label` and `run` may be NULL. It gives ::SWO_HELD_BACK if a
- * newer plan is published meanwhile.
+ * newer plan is published meanwhile, and ::SWO_ERROR_INPUT if the list's `plan_id` is that of another plan.
  */
 SWO_API swo_status swo_store_publish_list(swo_store* store, const char* plant, const char* list, size_t size,
                                           const char* label, int64_t* run, swo_error** error);

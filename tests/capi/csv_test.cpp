@@ -111,8 +111,7 @@ TEST(Csv, ExtraColumnsAreMeta) {
     EXPECT_TRUE(problem.warnings().empty());
     const std::string list = Solver(problem).best().to_csv(";");
     EXPECT_NE(list.find("meta.Customer"), std::string::npos);
-    EXPECT_NE(list.find(";2026-03-02 06:00;2026-03-02 06:05;;;;'=1+1;2026-03-02\r\n"), std::string::npos)
-        << list;
+    EXPECT_TRUE(has(list, ";2026-03-02 06:00;2026-03-02 06:05;;;;P3466212339;'=1+1;2026-03-02\r\n"));
 }
 
 TEST(Csv, AnOrderSurvivesAPatchAndAFolder) {

@@ -41,6 +41,19 @@ class Publish(CommandTest):
         self.assert_fails(2, "number or label", "diff", "nihgt", "published", *STORE)
         self.assert_fails(2, "taken for another run", "solve", "p.json", *STORE, "--label", "7")
 
+    def test_a_list_of_an_older_plan_is_refused_while_it_names_that_plan(self):
+        self.order_tonight()
+        self.swo("report", *STORE, "--out", "old.xlsx")
+        self.swo("report", *STORE, "--out", "old.csv")
+        self.swo("publish", "old.xlsx", *STORE)
+        self.publish_swapped()
+        for old in ("old.xlsx", "old.csv"):
+            self.assert_fails(2, "made from another plan", "publish", old, *STORE)
+        self.assertEqual(self.order_tonight(), ["B", "A"])
+        (self.folder / "old.csv").write_text((self.folder / "old.csv").read_text().replace("plan_id", "remark"))
+        self.swo("publish", "old.csv", *STORE)
+        self.assertEqual(self.order_tonight(), ["A", "B"])
+
     def test_a_bad_list_names_its_row(self):
         self.order_tonight()
         (self.folder / "list.csv").write_text("line,job\nL,B\nK,A\n")

@@ -96,8 +96,8 @@ TEST(DispatchList, ShowsOrdersAndMissedLags) {
         solve(R"({"lines": [{"id": "L"}], "jobs": [{"id": "A", "done": {"end": -9}},
         {"id": "B", "order": "O-1", "duration": 1, "after": [{"job": "A", "max_lag": 2}]}]})");
     const std::string list = io::csv::write_dispatch_list(plan, ',');
-    EXPECT_PRED2(contains, list, "late_by,note,order");
-    EXPECT_PRED2(contains, list, "misses its max_lag,O-1");
+    EXPECT_PRED2(contains, list, "late_by,note,plan_id,order");
+    EXPECT_PRED2(contains, list, "misses its max_lag," + io::csv::plan_id_of(plan) + ",O-1");
 }
 
 TEST(Sheets, ModesHaveASheetAndAToolMayBeAColumn) {

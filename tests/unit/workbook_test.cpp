@@ -184,11 +184,12 @@ TEST(Workbook, TheDispatchListHasIdsAsTextAndRealDatesAndIsReadBack) {
         "jobs": [{"id": "007", "duration": 90, "meta": {"n": -1.5}}]})");
     const std::string bytes = io::csv::write_dispatch_workbook(plan);
     const io::Row row = io::xlsx::read_workbook(bytes).at(0).rows.at(1);
-    EXPECT_EQ(row.cells, (std::vector<std::string>{"=L", "1", "007", "", "", "0", "2026-03-02 06:00",
-                                                   "2026-03-02 07:30", "", "", "", "-1.5"}));
+    EXPECT_EQ(row.cells,
+              (std::vector<std::string>{"=L", "1", "007", "", "", "0", "2026-03-02 06:00", "2026-03-02 07:30",
+                                        "", "", "", io::csv::plan_id_of(plan), "-1.5"}));
     EXPECT_EQ(row.types[2], io::CellType::text);
     EXPECT_EQ(row.types[7], io::CellType::date);
-    EXPECT_EQ(row.types[11], io::CellType::number);
+    EXPECT_EQ(row.types[12], io::CellType::number);
     EXPECT_TRUE(check_plan(plan.problem, io::read_plan(bytes, *plan.problem)).faults.empty());
 }
 

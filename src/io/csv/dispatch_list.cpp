@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "base/stable_hash.hpp"
 #include "base/text.hpp"
 #include "io/csv/sheet_writer.hpp"
 #include "io/json_writer.hpp"
@@ -59,7 +60,8 @@ void put_learned(SheetWriter& sheet, const schedule::Problem& problem, Index lin
 SheetWriter dispatch_sheet(const schedule::Solution& solution) {
     const schedule::Problem& problem = *solution.problem;
     SheetWriter sheet({"line", "position", "job", "family", "setup_start", "setup_time", "start", "end",
-                       "due", "late_by", "note"});
+                       "due", "late_by", "note", "plan_id"});
+    const std::string plan_id = plan_id_of(solution);
     std::set<std::string> meta_columns;
     const auto put_time = [&](const char* column, schedule::Time time) {
         sheet.value(column, moment_text(problem.clock, time));
@@ -73,6 +75,7 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
     const auto add_job = [&](Index job) {
         const schedule::JobSpec& spec = problem.job_spec(job);
         sheet.add_row().text("job", spec.id).text("family", spec.product.family.value_or(""));
+        sheet.text("plan_id", plan_id);
         if (spec.due && !day_given(spec).empty()) {
             sheet.value("due", std::string(day_given(spec)));
         } else if (spec.due) {
@@ -130,6 +133,19 @@ SheetWriter dispatch_sheet(const schedule::Solution& solution) {
 }
 
 }  // namespace
+
+// A sum, since jobs that start together have no order that a store must keep. The letter keeps a spreadsheet
+// from taking it for a number.
+std::string plan_id_of(const schedule::Solution& solution) {
+    std::uint32_t sum = 0;
+    for (const schedule::ScheduledJob& row : solution.jobs) {
+        StableHash hash;
+        hash.add(std::to_string(row.work.from) + '\n' + solution.problem->line_id(row.line) + '\n');
+        hash.add(solution.problem->job_id(row.job));
+        sum += hash.value * (hash.value >> 16U | 1U);  // or two jobs that swap places could cancel out
+    }
+    return "P" + padded(sum, 10);
+}
 
 std::string write_dispatch_list(const schedule::Solution& solution, char separator) {
     return dispatch_sheet(solution).write(separator);

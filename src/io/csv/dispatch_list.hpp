@@ -6,6 +6,9 @@ namespace swo::io::csv {
 
 inline constexpr std::string_view kLeftOut = "left out: ";  // begins the note that gives the reason
 
+/// What the column `plan_id` has in every row. It changes with any job's line or start.
+std::string plan_id_of(const schedule::Solution& solution);
+
 /// A row for each job, line by line in running order, and then those that are left out. Jobs of routes that
 /// were not chosen have none. Times are those of the plant's clocks, in a form that spreadsheets take for
 /// dates.

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "base/names.hpp"
+#include "base/stable_hash.hpp"
 #include "io/csv/spelling.hpp"
 
 namespace swo::io::csv {
@@ -253,13 +254,13 @@ bool begins_with_heading(std::string_view list, std::string_view key) {
     return key.empty();
 }
 
-/// FNV-1a of the first heading of a list, without its spaces.
+/// Of the first heading of a list, without its spaces.
 constexpr std::uint32_t hash_of_heading(std::string_view list) {
-    std::uint32_t hash = 2'166'136'261;
+    StableHash hash;
     for (std::size_t at = 0; at < list.size() && list[at] != '|'; ++at) {
-        if (list[at] != ' ') hash = (hash ^ static_cast<unsigned char>(list[at])) * 16'777'619;
+        if (list[at] != ' ') hash.add(list[at]);
     }
-    return hash;
+    return hash.value;
 }
 
 struct HeadingSlot {
