@@ -15,7 +15,7 @@ _ALWAYS = ("id", "line", "family", "setup_start", "start", "end", "due", "latene
 _WHERE_USED = ("order", "route", "mode", "load", "cleaned", "locked")
 _TIMES = ("setup_start", "start", "end", "due", "leave")
 # A column of meta with one of these names would hide one of ours, or be read back as one of a dispatch list.
-_RESERVED = {*_ALWAYS, *_WHERE_USED, *_TIMES, "on_time_chance", "reason", "job", "note", "released"}
+_RESERVED = {*_ALWAYS, *_WHERE_USED, *_TIMES, "on_time_chance", "reason", "job", "note", "released", "plan_id"}
 # Keys that differ from job to job would make the frame as wide as it is long.
 _MOST_META_COLUMNS = 200
 # In nanoseconds, a timestamp reaches to the year 2262. A due date beyond that stands for none.
