@@ -31,6 +31,7 @@ SETS = {
     "engine": {"plant": 4, "routed": 3},
     "technique": {"plant": 4, "routed": 4, "wtsds": 1, "pwt": 1, "vallada": 1, "essafi": 1, "j120": 1},
     "network": {"routed": 5, "essafi": 2, "sdd": 1, "dauzere": 2, "j120": 2},
+    "shop": {"blocking-jobs": 4, "blocking-flow": 3, "workers": 4},
 }
 
 

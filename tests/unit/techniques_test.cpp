@@ -38,8 +38,16 @@ schedule::ProblemSpec problem_for(Technique technique) {
     schedule::ProblemSpec spec = late_plant(20, technique == Technique::dedicated_lines ? 1 : 2);
     if (technique == Technique::neighbour_moves) spec.changeovers.emplace_back().fallback = {3, {}, false};
     if (technique == Technique::selection) spec.objective = {{"late_jobs", 1}};
-    if (technique == Technique::work_bound) spec.objective = {{"makespan", 1}};
+    if (technique == Technique::work_bound || technique == Technique::mode_annealing)
+        spec.objective = {{"makespan", 1}};
     if (technique == Technique::parts) spec.jobs[19].after = {{"0", 0}};
+    if (technique == Technique::blocking_searches)
+        spec.jobs.own()[19].after = {{.job = "0", .hold = "start"}};
+    if (technique == Technique::mode_annealing) {
+        schedule::JobSpec& job = spec.jobs.own()[0];
+        job.modes.emplace().push_back(
+            {.id = "by hand", .duration = std::exchange(job.duration, std::nullopt)});
+    }
     if (technique == Technique::timing_moves || technique == Technique::just_in_time)
         spec.objective = {{"earliness", 1}};
     spec.resources.push_back({"tool", 1});
@@ -108,6 +116,8 @@ bool is_used(Technique technique, const schedule::Problem& given) {
         case Technique::coupled_horizon:
             return both.network.horizon().suits({});
         case Technique::shop_searches:
+        case Technique::blocking_searches:
+        case Technique::mode_annealing:
             return schedule::coupled::ShopPhase(both.network, run.allowance(), both.random, {})
                        .plan_round()
                        .annealing < 1;

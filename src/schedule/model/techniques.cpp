@@ -43,7 +43,10 @@ constexpr auto kTechniques = std::to_array<TechniqueInfo>({
     {Technique::timing_moves, "timing_moves", kPlantRules},
     {Technique::just_in_time, "just_in_time", kPlantRules},
     {Technique::coupled_horizon, "coupled_horizon", kPlantRules},
-    {Technique::shop_searches, "shop_searches", kCoupledRules},
+    {Technique::shop_searches, "shop_searches", kCoupledRules + RuleSet{Rule::holds}},
+    {Technique::blocking_searches, "blocking_searches", kCoupledRules + RuleSet{Rule::holds}},
+    {Technique::mode_annealing, "mode_annealing",
+     kCoupledRules + RuleSet{Rule::modes} - RuleSet{Rule::overlaps}},
     {Technique::parts, "parts",
      kCoupledRules + RuleSet{Rule::holds, Rule::working_lags, Rule::cleaning} -
          RuleSet{Rule::materials, Rule::idle_time}},

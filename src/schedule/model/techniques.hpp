@@ -34,6 +34,8 @@ enum class Technique : std::uint8_t {
     just_in_time,
     coupled_horizon,
     shop_searches,
+    blocking_searches,  // those of them for shops with many holds,
+    mode_annealing,     // and with modes
 
     // Relaxations.
     parts,

@@ -10,11 +10,7 @@ DisjunctiveGraph::DisjunctiveGraph(const Shop& shop)
     for (Index task = 0; task < shop.task_count(); ++task) {
         const std::span<const Link> before = shop.predecessors(task);
         const std::span<const Link> after = shop.successors(task);
-        const Job& job = shop.problem().jobs[shop.task(task).job];
-        const Time deadline = job.has_pinned_start()
-                                  ? std::min(job.deadline, job.pinned_start + shop.task(task).duration)
-                                  : job.deadline;
-        links_.push_back({shop.task(task).release, std::max<Time>(0, shop.original().makespan - deadline),
+        links_.push_back({shop.task(task).release, shop.deadline_tail(task),
                           before.empty() ? unbinding : before.front(),
                           after.empty() ? unbinding : after.front(), before.size() > 1 || after.size() > 1});
         if (before.empty() || shop.task(task).release > shop.problem().now) sources_.push_back(task);
@@ -121,14 +117,8 @@ void DisjunctiveGraph::find_heads(Index from_rank) {
 void DisjunctiveGraph::find_tails(Index from_rank) {
     for (Index rank = from_rank; rank >= 0; --rank) {
         const Index task = by_rank_[rank];
-        const Links& links = links_[task];
         Vertex& vertex = vertices_[task];
-        Time tail =
-            std::max(links.least_tail, links.successor.tail_before(vertices_[links.successor.job].rest()));
-        if (links.has_more) {
-            for (const Link& link : shop_.successors(task))
-                tail = std::max(tail, link.tail_before(vertices_[link.job].rest()));
-        }
+        const Time tail = link_tail(task, [&](Index other) { return vertices_[other].rest(); });
         vertex.link_tail = tail;
         const Vertex& next = vertices_[vertex.after == kNone ? by_rank_.count() : vertex.after];
         vertex.tail = std::max(tail, next.setup + next.rest());

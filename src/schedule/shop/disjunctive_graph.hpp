@@ -76,6 +76,18 @@ public:
         return ready;
     }
 
+    /// The mirror image: the tail that its successors and its least tail give it.
+    template <class RestOf>
+    [[nodiscard]] Time link_tail(Index task, RestOf rest_of) const {
+        const Links& links = links_[task];
+        Time tail = std::max(links.least_tail, links.successor.tail_before(rest_of(links.successor.job)));
+        if (links.has_more) {
+            for (const Link& link : shop_.successors(task))
+                tail = std::max(tail, link.tail_before(rest_of(link.job)));
+        }
+        return tail;
+    }
+
     /// The least tail of a task. It takes effect with the next load().
     void set_tail(Index task, Time tail) { links_[task].least_tail = tail; }
 

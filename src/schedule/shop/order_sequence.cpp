@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "schedule/network/tuning.hpp"
+#include "schedule/shop/tuning.hpp"
 #include "search/portable_math.hpp"
 
 namespace swo::schedule::coupled {
@@ -22,43 +23,64 @@ bool OrderSequence::suits(const Shop& shop) {
            1.0 * shop.network().order_count() * shop.line_count() <= kMostEdges;
 }
 
-OrderSequence::OrderSequence(const Shop& shop, search::Random& random)
+OrderSequence::OrderSequence(const Shop& shop, double work, search::Random& random)
     : shop_(shop),
       random_(random),
-      tasks_(shop.network().order_count()),
       last_on_line_(shop.line_count(), kNone),
       times_(shop.task_count()),
-      best_(shop.original()) {
+      best_(shop.original()),
+      forgiven_(shop.network().order_count()),
+      beam_work_(shop_tuning::kBeamShare * work) {
     for (Index task = 0; task < shop.task_count(); ++task) {
-        tasks_[shop.order_of(task)].push_back(task);
         const Index line = best_.lines[task];
         modes_.push_back({line, shop.rules(line).duration(shop.task(task).job)});
     }
     for (const Index task : best_.order) {
-        if (tasks_[shop.order_of(task)].front() == task) sequence_.push_back(shop.order_of(task));
+        if (shop.tasks_of(shop.order_of(task)).front() == task) sequence_.push_back(shop.order_of(task));
     }
     heads_.assign(sequence_.size() + 1, Edges(shop.line_count()));
     tails_ = heads_;
     for (Index line = 0; line < shop.line_count(); ++line)
         heads_[0][line] = {shop.start(line).free.time, shop.start(line).product};
+    if (!has_holds_) return;
+    update_heads();
+    makespan_ = end_of_all(heads_.back());
+    old_modes_ = modes_;
+    begin_beam();
+}
+
+Time OrderSequence::leave_of(Index task) const {
+    Time leave = end_of(task);
+    if (!has_holds_) return leave;
+    for (const Link& holder : shop_.holders(task))
+        leave = std::max(leave, held_until(holder.hold, {times_[holder.job], end_of(holder.job)}));
+    return leave;
+}
+
+/// While an order is timed.
+OrderSequence::Edge OrderSequence::edge_of(Index line, const Edges& heads) const {
+    const Index earlier = last_on_line_[line];
+    return earlier == kNone ? heads[line] : Edge{leave_of(earlier), shop_.task(earlier).product};
 }
 
 void OrderSequence::choose_line(Index task, const Edges& heads) {
     Time soonest = kNever;
     for (const Shop::Mode& mode : shop_.modes(task)) {
+        const Edge edge = edge_of(mode.line, heads);
+        const Time changeover = setup(mode.line, edge.product, shop_.task(task).product);
         const Index earlier = last_on_line_[mode.line];
-        const Edge edge =
-            earlier == kNone ? heads[mode.line] : Edge{end_of(earlier), shop_.task(earlier).product};
-        const Time end =
-            std::max(times_[task], edge.time + setup(mode.line, edge.product, shop_.task(task).product)) +
-            mode.duration;
+        const auto deadlocks = [&](const Link& holder) {
+            return holder.job > task || (holder.job == task && (holder.hold == Hold::end || changeover > 0));
+        };
+        if (earlier != kNone && std::ranges::any_of(shop_.holders(earlier), deadlocks)) continue;
+        const Time end = std::max(times_[task], edge.time + changeover) + mode.duration;
         if (end < soonest) modes_[task] = mode;
         soonest = std::min(soonest, end);
     }
 }
 
 /// Raises each step's start to what its line and the steps before it allow. True if a longest lag is missed.
-bool OrderSequence::start_steps(const FlatArray<Index>& tasks, const Edges& heads, bool chooses_lines) {
+bool OrderSequence::start_steps(std::span<const Index> tasks, const Edges& heads, bool chooses_lines) {
     bool misses = false;
     for (const Index task : tasks) {
         Time& start = times_[task];
@@ -69,18 +91,18 @@ bool OrderSequence::start_steps(const FlatArray<Index>& tasks, const Edges& head
         }
         if (chooses_lines && shop_.modes(task).size() > 1) choose_line(task, heads);
         const Index line = modes_[task].line;
-        const Index earlier = std::exchange(last_on_line_[line], task);
-        const Edge edge = earlier == kNone ? heads[line] : Edge{end_of(earlier), shop_.task(earlier).product};
+        const Edge edge = edge_of(line, heads);
+        last_on_line_[line] = task;
         start = std::max(start, edge.time + setup(line, edge.product, shop_.task(task).product));
         misses = misses || start > latest;
     }
     for (const Index task : tasks) last_on_line_[modes_[task].line] = kNone;
-    work_ += tasks.count();
+    work_ += static_cast<double>(tasks.size());
     return misses;
 }
 
 void OrderSequence::time_order(Index order, const Edges& heads, bool chooses_lines) {
-    const FlatArray<Index>& tasks = tasks_[order];
+    const std::span<const Index> tasks = shop_.tasks_of(order);
     for (const Index task : tasks) times_[task] = shop_.task(task).release;
     for (int round = 1; start_steps(tasks, heads, chooses_lines && round == 1) && round < kMostPullRounds;
          ++round) {
@@ -94,20 +116,24 @@ void OrderSequence::time_order(Index order, const Edges& heads, bool chooses_lin
 
 /// The mirror image of time_order(), in one round. Tails only guide, so that is enough.
 void OrderSequence::measure_order(Index order, const Edges& tails) {
-    const FlatArray<Index>& tasks = tasks_[order];
+    const std::span<const Index> tasks = shop_.tasks_of(order);
     for (auto task = tasks.rbegin(); task != tasks.rend(); ++task) {
-        const auto [line, duration] = modes_[*task];
-        Time rest = tails[line].time + setup(line, shop_.task(*task).product, tails[line].product);
+        Time rest = tail_after(*task, tails);
         for (const Link& link : shop_.successors(*task))
             rest = std::max(rest, link.tail_before(times_[link.job]));
-        times_[*task] = duration + rest;
+        times_[*task] = modes_[*task].duration + rest;
+        if (!has_holds_) continue;
+        for (const Link& link : shop_.predecessors(*task)) {
+            const Time held = held_until(link.hold, {0, modes_[*task].duration});
+            times_[*task] = std::max(times_[*task], held + tail_after(link.job, tails));
+        }
     }
     for (const Index task : tasks) {
         for (const Link& link : shop_.predecessors(task))
             times_[task] = std::max(times_[task],
                                     link.earliest_origin_for(times_[link.job] - modes_[link.job].duration));
     }
-    work_ += tasks.count();
+    work_ += static_cast<double>(tasks.size());
 }
 
 void OrderSequence::update_heads() {
@@ -115,8 +141,8 @@ void OrderSequence::update_heads() {
         const Index order = sequence_[known_heads_];
         time_order(order, heads_[known_heads_], false);
         Edges& next = heads_[known_heads_ + 1] = heads_[known_heads_];
-        for (const Index task : tasks_[order])
-            next[modes_[task].line] = {end_of(task), shop_.task(task).product};
+        for (const Index task : shop_.tasks_of(order))
+            next[modes_[task].line] = {leave_of(task), shop_.task(task).product};
     }
 }
 
@@ -125,7 +151,7 @@ void OrderSequence::update_tails() {
         const Index order = sequence_[sequence_.count() - 1 - known_tails_];
         measure_order(order, tails_[known_tails_]);
         Edges& next = tails_[known_tails_ + 1] = tails_[known_tails_];
-        for (auto task = tasks_[order].rbegin(); task != tasks_[order].rend(); ++task)
+        for (auto task = shop_.tasks_of(order).rbegin(); task != shop_.tasks_of(order).rend(); ++task)
             next[modes_[*task].line] = {times_[*task], shop_.task(*task).product};
     }
 }
@@ -142,7 +168,7 @@ void OrderSequence::take_out(Index place) {
     note_change(place, sequence_.count() - place);
 }
 
-void OrderSequence::put_back(Index order) {
+[[gnu::flatten]] void OrderSequence::put_back(Index order) {
     update_heads();
     update_tails();
     const Index count = sequence_.count();
@@ -153,12 +179,8 @@ void OrderSequence::put_back(Index order) {
         time_order(order, heads_[place], true);
         const Edges& tails = tails_[count - place];
         Time makespan = 0;
-        for (const Index task : tasks_[order]) {
-            const Index line = modes_[task].line;
-            makespan =
-                std::max(makespan, end_of(task) + setup(line, shop_.task(task).product, tails[line].product) +
-                                       tails[line].time);
-        }
+        for (const Index task : shop_.tasks_of(order))
+            makespan = std::max(makespan, leave_of(task) + tail_after(task, tails));
         if (makespan < least) best_place = place;
         least = std::min(least, makespan);
     }
@@ -168,6 +190,10 @@ void OrderSequence::put_back(Index order) {
 }
 
 double OrderSequence::step(double progress) {
+    if (!beam_.empty()) {
+        extend_beam();
+        return 1 + tuning::kWorkPerTask * std::exchange(work_, 0);
+    }
     old_sequence_ = sequence_;
     old_modes_ = modes_;
     taken_.clear();
@@ -181,7 +207,7 @@ double OrderSequence::step(double progress) {
     random_.shuffle(taken_);
     for (const Index order : taken_) put_back(order);
     update_heads();
-    const Time makespan = std::ranges::max(heads_.back(), {}, &Edge::time).time;
+    const Time makespan = end_of_all(heads_.back());
     const double temperature =
         shop_.network().bounds().job_time *
         search::geometric_between(tuning::kSequenceHottest, tuning::kSequenceColdest, progress);
@@ -202,7 +228,7 @@ void OrderSequence::write_best() {
     best_.order.clear();
     for (Index place = 0; place < sequence_.count(); ++place) {
         time_order(sequence_[place], heads_[place], false);
-        for (const Index task : tasks_[sequence_[place]]) {
+        for (const Index task : shop_.tasks_of(sequence_[place])) {
             best_.order.push_back(task);
             best_.lines[task] = modes_[task].line;
             best_.starts[task] = times_[task];

@@ -1,7 +1,9 @@
 #include "schedule/shop/shop.hpp"
 
 #include <algorithm>
+
 #include "schedule/network/tuning.hpp"
+#include "search/portable_math.hpp"
 
 namespace swo::schedule::coupled {
 namespace {
@@ -13,7 +15,9 @@ constexpr Index kMostModes = 16;
 
 Shop::Shop(CoupledPlanner& planner)
     : planner_(planner),
+      orders_(planner.network.order_count()),
       lines_(planner.network.job_count(), kNone),
+      fixed_modes_(problem().uses(Rule::modes) ? lines_.count() : 0, kNone),
       ban_time_(static_cast<Time>(std::min(tuning::kBanTime * planner.network.bounds().job_time, 1e12))) {
     const CoupledPlan& plan = planner.plan;
     const FlatArray<char> is_fixed = find_fixed_jobs();
@@ -24,6 +28,7 @@ Shop::Shop(CoupledPlanner& planner)
         task_of[job] = jobs.count();
         jobs.push_back(job);
     }
+    for (Index line = 0; line < plan.line_count(); ++line) add_start(line, task_of);
     const Time last_end = plan.makespan();
     for (const Index job : jobs) {
         add_task(job, task_of);
@@ -65,25 +70,62 @@ void Shop::find_features() {
 FlatArray<char> Shop::find_fixed_jobs() {
     const CoupledPlan& plan = planner_.plan;
     FlatArray<char> is_fixed(network().job_count());
+    FlatArray<Index> reached;
+    const auto fix = [&](Index job) {
+        if (job != kNone && plan.is_placed(job) && std::exchange(is_fixed[job], 1) == 0)
+            reached.push_back(job);
+    };
     for (Index line = 0; line < plan.line_count(); ++line) {
-        starts_.push_back({plan.free_after(line, kNone), plan.product_after(line, kNone)});
+        fix(plan.job_at(line, plan.frozen_head(line) - 1));
         if (problem().lines[line].running != kNone)
             fixed_makespan_ = std::max(fixed_makespan_, problem().lines[line].running_span.to);
     }
-    for (const Index job : planner_.sensitivity.analyzed()) {
+    while (!reached.empty()) {
+        const Index job = reached.back();
+        reached.pop_back();
         const Node& node = plan.node(job);
-        if (is_fixed[job] == 0 && plan.position(job) >= plan.frozen_head(node.line)) continue;
-        is_fixed[job] = 1;
-        fixed_.push_back(job);
+        fix(node.before);
+        for (const Link& link : network().predecessors(job)) fix(link.job);
+        for (const Link& holder : holders_after(node.line, node.before)) fix(holder.job);
         lines_[job] = node.line;
+        if (!fixed_modes_.empty()) fixed_modes_[job] = node.mode;
         fixed_makespan_ = std::max(fixed_makespan_, node.end);
-        if (node.before != kNone) is_fixed[node.before] = 1;
-        for (const Link& link : network().predecessors(job)) is_fixed[link.job] = 1;
     }
-    std::reverse(fixed_.begin(), fixed_.end());
-    for (const Index job : fixed_)
-        starts_[lines_[job]] = {plan.free_after(lines_[job], job), network().step(job).product};
+    const FlatArray<Index>& latest_first = planner_.sensitivity.analyzed();
+    std::copy_if(latest_first.rbegin(), latest_first.rend(), std::back_inserter(fixed_),
+                 [&](Index job) { return is_fixed[job] != 0; });
     return is_fixed;
+}
+
+/// The jobs that keep a line after a job, or at its start for kNone.
+FlatArray<Link> Shop::holders_after(Index line, Index job) const {
+    FlatArray<Link> holders;
+    if (job == kNone) {
+        for (const Holder& holder : problem().lines[line].holders)
+            holders.emplace_back(holder.job, 0).hold = holder.until;
+    } else {
+        std::ranges::copy_if(network().successors(job), std::back_inserter(holders),
+                             [](const Link& link) { return link.hold != Hold::none; });
+    }
+    return holders;
+}
+
+void Shop::add_start(Index line, const FlatArray<Index>& task_of) {
+    const CoupledPlan& plan = planner_.plan;
+    Index last = kNone;
+    for (const Index job : plan.jobs_on(line)) last = task_of[job] == kNone ? job : last;
+    Start start{rules(line).first_free(), plan.product_after(line, last)};
+    if (last != kNone)
+        start.free =
+            rules(line).wait(start.free, std::max(plan.node(last).end, problem().coupling.least_leave(last)));
+    for (const Link& holder : holders_after(line, last)) {
+        if (task_of[holder.job] != kNone) {
+            start.holders.push_back(holder.to(task_of[holder.job]));
+        } else if (plan.is_placed(holder.job)) {
+            start.free = rules(line).wait(start.free, held_until(holder.hold, plan.node(holder.job).work()));
+        }
+    }
+    starts_.push_back(start);
 }
 
 void Shop::add_task(Index job, const FlatArray<Index>& task_of) {
@@ -108,9 +150,15 @@ void Shop::add_task(Index job, const FlatArray<Index>& task_of) {
         if (task_of[link.job] != kNone)
             successors_.items.push_back(without_overlap(link, job).to(task_of[link.job]));
     }
+    for (Index at = successors_.starts.back(); at < successors_.items.count(); ++at) {
+        if (successors_.items[at].hold != Hold::none) holders_.items.push_back(successors_.items[at]);
+    }
+    std::ranges::sort(holders_.items.begin() + holders_.starts.back(), holders_.items.end(), {}, &Link::job);
+    holders_.end_list();
     predecessors_.end_list();
     successors_.end_list();
     if (!step.is_plain || step.tardiness.slope_at(kNever) > 0) timed_.push_back(task_count());
+    orders_[network().order_of(job)].push_back(task_count());
     tasks_.push_back(task);
     const Node& node = planner_.plan.node(job);
     original_.lines.push_back(node.line);
@@ -140,27 +188,46 @@ void Shop::add_modes(Index job, Time last_end) {
     modes_.end_list();
 }
 
+Time Shop::deadline_tail(Index task) const {
+    const Job& job = problem().jobs[tasks_[task].job];
+    const Time pinned_end = job.has_pinned_start() ? job.pinned_start + tasks_[task].duration : kNever;
+    return std::max<Time>(0, original_.makespan - std::min(job.deadline, pinned_end));
+}
+
+FlatArray<double> Shop::log_urgencies() const {
+    const auto urgency_of = [&](Index task) { return network().urgency(tasks_[task].job); };
+    Cost mean = 0;
+    for (const Index task : timed_) mean += urgency_of(task) / timed_.count();
+    FlatArray<double> logs;
+    for (const Index task : timed_)
+        logs.push_back(search::rough_log(1e-3 + (mean > 0 ? urgency_of(task) / mean : 1)));
+    return logs;
+}
+
 void Shop::price(ShopSchedule& schedule) const {
     schedule.makespan = fixed_makespan_;
     for (const Time end : schedule.ends) schedule.makespan = std::max(schedule.makespan, end);
     schedule.cost = charge(problem().weights[Term::makespan], schedule.makespan);
     schedule.cost += timed_cost([&](Index task) { return Span{schedule.starts[task], schedule.ends[task]}; });
     if (!has_fixed_costs_) return;
-    FlatArray<Start> states = starts_;
+    FlatArray<Index> products;
+    for (const Start& start : starts_) products.push_back(start.product);
     for (const Index task : schedule.order) {
         const Index line = schedule.lines[task];
-        schedule.cost += fixed_cost(line, std::exchange(states[line].product, tasks_[task].product), task);
+        schedule.cost += fixed_cost(line, std::exchange(products[line], tasks_[task].product), task);
     }
 }
 
 bool Shop::adopt(const ShopSchedule& schedule, const search::Budget& budget) const {
     FlatArray<Index> order = fixed_;
     FlatArray<Index> lines = lines_;
+    FlatArray<Index> modes = fixed_modes_;
     for (const Index task : schedule.order) {
         order.push_back(tasks_[task].job);
         lines[tasks_[task].job] = schedule.lines[task];
+        if (!schedule.modes.empty()) modes[tasks_[task].job] = schedule.modes[task];
     }
-    if (!planner_.replay({.order = order, .lines = lines}, budget)) return false;
+    if (!planner_.replay({.order = order, .lines = lines, .modes = modes}, budget)) return false;
     if (planner_.sensitivity.analyzed().count() == order.count()) return true;
     // A rule that the search left out has kept some job from its place.
     if (!planner_.builder.complete(order, CoupledBuilder::Care::quick, budget)) return false;

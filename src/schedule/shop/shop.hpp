@@ -11,6 +11,7 @@ namespace swo::schedule::coupled {
 struct ShopSchedule {
     FlatArray<Index> order;  // the tasks by start, each after its predecessors
     FlatArray<Index> lines;
+    FlatArray<Index> modes;  // empty if the plan is to choose them
     FlatArray<Time> starts;
     FlatArray<Time> ends;
     Time makespan = 0;
@@ -30,7 +31,7 @@ struct ShopSchedule {
 /// holds keep their places, and those left out stay out.
 class Shop {
 public:
-    /// One way to do a task.
+    /// One way to do a task. Of a job's modes it stands for the shortest on the line.
     struct Mode {
         Index line;
         Time duration;
@@ -49,6 +50,7 @@ public:
     struct Start {
         Moment free;
         Index product;
+        FlatArray<Link> holders{};  // the tasks that keep it for longer
     };
 
     /// Takes the planner's present plan, which must be analyzed in full.
@@ -70,13 +72,19 @@ public:
     [[nodiscard]] double span() const { return span_; }
     [[nodiscard]] bool has_resources() const { return problem().uses(Rule::resources); }
     [[nodiscard]] Index order_of(Index task) const { return network().order_of(tasks_[task].job); }
+    [[nodiscard]] std::span<const Index> tasks_of(Index order) const { return orders_[order]; }
     [[nodiscard]] const Needs& needs(Index task) const {
         return problem().coupling.job_needs[tasks_[task].job];
     }
 
+    /// The time from a task's deadline to the end of the original plan, or 0. As a tail it keeps the
+    /// deadline.
+    [[nodiscard]] Time deadline_tail(Index task) const;
+
     /// In these links, `job` is a task.
     [[nodiscard]] std::span<const Link> predecessors(Index task) const { return predecessors_.of(task); }
     [[nodiscard]] std::span<const Link> successors(Index task) const { return successors_.of(task); }
+    [[nodiscard]] std::span<const Link> holders(Index task) const { return holders_.of(task); }
     [[nodiscard]] std::span<const Mode> modes(Index task) const { return modes_.of(task); }
 
     /// The time of a changeover. A forbidden one takes so long that any search avoids it.
@@ -105,14 +113,17 @@ public:
     /// The tasks whose times can cost something.
     [[nodiscard]] const FlatArray<Index>& timed_tasks() const { return timed_; }
 
+    /// For each of those, the logarithm of its urgency over their mean.
+    [[nodiscard]] FlatArray<double> log_urgencies() const;
+
     /// The plan as it was taken.
     [[nodiscard]] const ShopSchedule& original() const { return original_; }
 
     /// Fills in a schedule's makespan and penalised cost from its order, lines and times.
     void price(ShopSchedule& schedule) const;
 
-    /// Makes the planner's plan from a schedule's order and lines, and offers it. False if the budget ran
-    /// out.
+    /// Makes the planner's plan from a schedule's order, lines and modes, and offers it. False if the budget
+    /// ran out.
     [[nodiscard]] bool adopt(const ShopSchedule& schedule, const search::Budget& budget) const;
 
 private:
@@ -128,6 +139,8 @@ private:
     };
 
     FlatArray<char> find_fixed_jobs();
+    [[nodiscard]] FlatArray<Link> holders_after(Index line, Index job) const;
+    void add_start(Index line, const FlatArray<Index>& task_of);
     void add_task(Index job, const FlatArray<Index>& task_of);
     void add_modes(Index job, Time last_end);
     void find_features();
@@ -136,10 +149,13 @@ private:
     FlatArray<Task> tasks_;
     Lists<Link> predecessors_;
     Lists<Link> successors_;
+    Lists<Link> holders_;
     Lists<Mode> modes_;
+    FlatArray<FlatArray<Index>> orders_;
     FlatArray<Start> starts_;
-    FlatArray<Index> fixed_;  // by start
-    FlatArray<Index> lines_;  // by job
+    FlatArray<Index> fixed_;        // by start
+    FlatArray<Index> lines_;        // by job
+    FlatArray<Index> fixed_modes_;  // by job, if any has modes
     FlatArray<Index> timed_;
     ShopSchedule original_;
     Time fixed_makespan_ = 0;

@@ -1,11 +1,16 @@
 #include "schedule/shop/shop_phase.hpp"
 
+#include <limits>
+
 #include "schedule/network/tuning.hpp"
 #include "schedule/shop/justification.hpp"
 #include "schedule/shop/memetic_search.hpp"
+#include "schedule/shop/mode_annealing.hpp"
+#include "schedule/shop/order_insertion.hpp"
 #include "schedule/shop/order_sequence.hpp"
 #include "schedule/shop/path_annealing.hpp"
 #include "schedule/shop/tabu_search.hpp"
+#include "schedule/shop/tuning.hpp"
 
 namespace swo::schedule::coupled {
 namespace {
@@ -26,19 +31,57 @@ bool has_short_changeovers(const CoupledPlan& plan) {
     return share_of_work(plan, &Node::setup) < tuning::kMostSetupShare;
 }
 
+double work_of(const search::Rounds::Stage& stage) {
+    return stage.length() * tuning::kTasksPerIteration;
+}
+
+/// A few holds can be left out of a search's model, as resources are.
+bool has_many_holds(const Network& network) {
+    if (!network.problem().uses(Rule::holds)) return false;
+    const FlatArray<Index>& jobs = network.bounds().placeable;
+    const auto held = std::ranges::count_if(jobs, [&](Index job) { return network.step(job).is_held; });
+    return static_cast<double>(held) > shop_tuning::kMostHeldShare * jobs.count();
+}
+
+/// Whether nearly all links lead the same way through the lines. Orders then gain little by passing each
+/// other. A line's place is how far down their routings its tasks are, on average.
+bool is_flow(const Shop& shop) {
+    const FlatArray<Index>& lines = shop.original().lines;
+    FlatArray<double> places(shop.line_count());
+    FlatArray<Index> counts(shop.line_count());
+    for (Index task = 0; task < shop.task_count(); ++task) {
+        const Index line = lines[task];
+        places[line] += (shop.network().depth(shop.task(task).job) - places[line]) / ++counts[line];
+    }
+    Index backward = 0;
+    for (Index task = 0; task < shop.task_count(); ++task) {
+        for (const Link& link : shop.successors(task))
+            backward += places[lines[link.job]] < places[lines[task]] ? 1 : 0;
+    }
+    return backward <= shop_tuning::kMostBackward * shop.task_count();
+}
+
 }  // namespace
 
 // The cycle ignores changeovers when it chooses.
 bool ShopPhase::suits() const {
-    if (planner_ == nullptr || !planner_->network.problem().allows(Technique::shop_searches)) return false;
+    if (planner_ == nullptr) return false;
+    const Problem& problem = planner_->network.problem();
+    if (problem.uses(Rule::modes))
+        return problem.allows(Technique::mode_annealing) && planner_->is_led_by_makespan();
+    if (!problem.allows(has_many_holds(planner_->network) ? Technique::blocking_searches
+                                                          : Technique::shop_searches))
+        return false;
     return planner_->is_led_by_makespan() ||
            (has_short_changeovers(planner_->plan) && !planner_->is_led_by_slack());
 }
 
 bool ShopPhase::is_favourite() const {
-    return suits() && has_short_changeovers(planner_->plan) &&
-           (planner_->is_led_by_makespan() ||
-            !planner_->network.problem().eligibility.most_have_choice(planner_->network.bounds().placeable));
+    if (!suits() || !has_short_changeovers(planner_->plan)) return false;
+    const Network& network = planner_->network;
+    return planner_->is_led_by_makespan() ||
+           (!has_many_holds(network) &&
+            !network.problem().eligibility.most_have_choice(network.bounds().placeable));
 }
 
 ShopPhase::Borders ShopPhase::plan_round() {
@@ -75,17 +118,52 @@ search::Task ShopPhase::race(search::Rounds::Stage stage, search::Rank annealed)
     result_ = planner_->score().rank();
     const Shop shop(*planner_);
     adopted_cost_ = shop.original().cost;
-    if (shop.task_count() > 0) co_await search_shop(shop, stage);
+    if (shop.task_count() > 0 && shop.problem().uses(Rule::modes)) {
+        co_await search_with_modes(shop, stage);
+    } else if (shop.task_count() > 0 && has_many_holds(shop.network())) {
+        co_await search_with_holds(shop, stage);
+    } else if (shop.task_count() > 0) {
+        co_await search_shop(shop, stage);
+    }
     while (!planner_->load_best(allowance_.budget)) co_yield search::Turn::interrupted;
 }
 
+// The annealing is slow to share the work among the lines. So that is settled first, as if each step had its
+// fastest mode.
+search::Task ShopPhase::search_with_modes(const Shop& shop, search::Rounds::Stage stage) {
+    const search::Rounds::Stage first = stage.part(0, shop_tuning::kRelaxedShare);
+    MemeticSearch relaxed(shop, shop.original(),
+                          std::make_unique<ShopTabuSearch>(shop, ShopSearch::Aim::makespan, random_),
+                          work_of(first), random_);
+    adopted_cost_ = std::numeric_limits<Cost>::lowest();  // its schedules are too good to become plans
+    co_await run(shop, relaxed, first);
+    ModeAnnealing annealing(shop, relaxed.best(), random_);
+    adopted_cost_ = shop.original().cost;
+    co_await run(shop, annealing, stage.part(shop_tuning::kRelaxedShare, 1));
+}
+
+search::Task ShopPhase::search_with_holds(const Shop& shop, search::Rounds::Stage stage) {
+    const bool is_makespan = planner_->is_led_by_makespan();
+    ShopSchedule start = shop.original();
+    if (is_makespan && OrderSequence::suits(shop) && is_flow(shop)) {
+        const search::Rounds::Stage first = stage.part(0, shop_tuning::kSequenceShare);
+        OrderSequence sequence(shop, work_of(first), random_);
+        co_await run(shop, sequence, first);
+        if (sequence.best().cost < start.cost) start = sequence.best();
+        stage = stage.part(shop_tuning::kSequenceShare, 1);
+    }
+    OrderInsertion insertion(shop, start, is_makespan ? ShopSearch::Aim::makespan : ShopSearch::Aim::dates,
+                             random_);
+    if (insertion.can_start()) co_await run(shop, insertion, stage);
+}
+
 search::Task ShopPhase::search_shop(const Shop& shop, search::Rounds::Stage stage) {
+    const double work = work_of(stage);
     if (planner_->is_led_by_makespan() && OrderSequence::suits(shop)) {
-        OrderSequence sequence(shop, random_);
+        OrderSequence sequence(shop, work, random_);
         co_await run(shop, sequence, stage);
         co_return;
     }
-    const double work = stage.length() * tuning::kTasksPerIteration;
     std::unique_ptr<ShopImprover> improver = choose_improver(shop);
     double cycle_share = std::clamp(tuning::kTurnsWanted * shop.task_count() / work, tuning::kLeastCycleShare,
                                     tuning::kMostCycleShare);
@@ -106,12 +184,12 @@ std::unique_ptr<ShopImprover> ShopPhase::choose_improver(const Shop& shop) const
     const bool resources_bind = share_of_work(planner_->plan, &Node::wait) > tuning::kMostWaitShare;
     if (planner_->is_led_by_makespan()) {
         if (resources_bind) return std::make_unique<Justification>(shop);
-        return std::make_unique<ShopTabuSearch>(shop, ShopTabuSearch::Aim::makespan, random_);
+        return std::make_unique<ShopTabuSearch>(shop, ShopSearch::Aim::makespan, random_);
     }
     if (resources_bind || shop.timed_tasks().empty()) return nullptr;
     if (shop.task_count() <= tuning::kSmallShop) return std::make_unique<PathAnnealing>(shop, random_);
     if (shop.has_closed_time()) return nullptr;
-    return std::make_unique<ShopTabuSearch>(shop, ShopTabuSearch::Aim::dates, random_);
+    return std::make_unique<ShopTabuSearch>(shop, ShopSearch::Aim::dates, random_);
 }
 
 // To make a plan of a schedule costs as much as a few passes, so it waits until that is a small share.

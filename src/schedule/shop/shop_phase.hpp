@@ -19,7 +19,8 @@ namespace swo::schedule::coupled {
 /// | lateness, large shop | tabu search on target dates | none |
 ///
 /// None of those knows longest lags. Where most are tight and the makespan counts, an OrderSequence takes
-/// their place.
+/// their place. Nor do they know holds or modes. Many holds call for an OrderInsertion, in a flow shop
+/// after an OrderSequence, and modes for a ModeAnnealing.
 ///
 /// Whether they or annealing do better depends on changeovers, routings, calendars and size together. So
 /// where both suit, both begin a round from the same plan, and the one that ends better leads the next.
@@ -54,6 +55,8 @@ private:
     [[nodiscard]] bool suits() const;
     [[nodiscard]] double next_share() const;
     [[nodiscard]] std::unique_ptr<ShopImprover> choose_improver(const Shop& shop) const;
+    search::Task search_with_modes(const Shop& shop, search::Rounds::Stage stage);
+    search::Task search_with_holds(const Shop& shop, search::Rounds::Stage stage);
     search::Task search_shop(const Shop& shop, search::Rounds::Stage stage);
     search::Task run(const Shop& shop, ShopSearch& method, search::Rounds::Stage stage);
 

@@ -8,6 +8,9 @@ namespace swo::schedule::coupled {
 /// like.
 class ShopSearch {
 public:
+    /// What leads the cost, for a search that can serve either.
+    enum class Aim { makespan, dates };
+
     virtual ~ShopSearch() = default;
 
     /// Returns the work that it took. `progress` runs from 0 to 1 over the search.

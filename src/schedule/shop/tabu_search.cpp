@@ -30,20 +30,16 @@ void ShopTabuSearch::go_back_to_best() {
 }
 
 void ShopTabuSearch::set_targets() {
-    const Network& network = shop_.network();
-    const double job_time = network.bounds().job_time;
-    const auto weight_of = [&](Index task) { return network.urgency(shop_.task(task).job); };
-    Cost mean_weight = 0;
-    for (const Index task : shop_.timed_tasks()) mean_weight += weight_of(task) / shop_.timed_tasks().count();
+    const double job_time = shop_.network().bounds().job_time;
+    const FlatArray<double> urgencies = shop_.log_urgencies();
     for (Index task = 0; task < shop_.task_count(); ++task) graph_.set_tail(task, 0);
     const double tilt = tuning::kTargetTilt * job_time * random_.exponential();
     const Time last = best_.makespan + static_cast<Time>(shop_.span());
-    for (const Index task : shop_.timed_tasks()) {
+    for (Index at = 0; at < urgencies.count(); ++at) {
+        const Index task = shop_.timed_tasks()[at];
         const Time due = shop_.problem().jobs[shop_.task(task).job].last_free_end();
-        const double sooner =
-            tilt * search::rough_log(1e-3 + (mean_weight > 0 ? weight_of(task) / mean_weight : 1));
         const Time target = std::max(due + static_cast<Time>(tuning::kTargetGive * job_time),
-                                     best_.ends[task] - static_cast<Time>(sooner));
+                                     best_.ends[task] - static_cast<Time>(tilt * urgencies[at]));
         graph_.set_tail(task, std::max<Time>(0, last - target));
     }
 }

@@ -17,8 +17,6 @@ namespace swo::schedule::coupled {
 /// to time.
 class ShopTabuSearch final : public GraphImprover {
 public:
-    enum class Aim { makespan, dates };
-
     ShopTabuSearch(const Shop& shop, Aim aim, search::Random& random);
 
     void resume(const ShopSchedule& schedule) override;
