@@ -10,9 +10,10 @@ DisjunctiveGraph::DisjunctiveGraph(const Shop& shop)
     for (Index task = 0; task < shop.task_count(); ++task) {
         const std::span<const Link> before = shop.predecessors(task);
         const std::span<const Link> after = shop.successors(task);
-        links_.push_back({shop.task(task).release, shop.deadline_tail(task),
-                          before.empty() ? unbinding : before.front(),
-                          after.empty() ? unbinding : after.front(), before.size() > 1 || after.size() > 1});
+        const Link& from = before.empty() ? unbinding : before.front();
+        const Link& to = after.empty() ? unbinding : after.front();
+        links_.push_back({shop.task(task).release, shop.deadline_tail(task), from.lag, to.lag, from.job,
+                          to.job, before.size() > 1 || after.size() > 1});
         if (before.empty() || shop.task(task).release > shop.problem().now) sources_.push_back(task);
     }
 }

@@ -68,7 +68,7 @@ public:
     template <class EndOf>
     [[nodiscard]] Time ready_time(Index task, EndOf end_of) const {
         const Links& links = links_[task];
-        Time ready = std::max(links.release, links.predecessor.ready_after(end_of(links.predecessor.job)));
+        Time ready = std::max(links.release, end_of(links.predecessor) + links.lag_before);
         if (links.has_more) {
             for (const Link& link : shop_.predecessors(task))
                 ready = std::max(ready, link.ready_after(end_of(link.job)));
@@ -80,7 +80,7 @@ public:
     template <class RestOf>
     [[nodiscard]] Time link_tail(Index task, RestOf rest_of) const {
         const Links& links = links_[task];
-        Time tail = std::max(links.least_tail, links.successor.tail_before(rest_of(links.successor.job)));
+        Time tail = std::max(links.least_tail, links.lag_after + rest_of(links.successor));
         if (links.has_more) {
             for (const Link& link : shop_.successors(task))
                 tail = std::max(tail, link.tail_before(rest_of(link.job)));
@@ -92,11 +92,14 @@ public:
     void set_tail(Index task, Time tail) { links_[task].least_tail = tail; }
 
 private:
+    /// Every pass reads these, so they hold less than a Link does.
     struct Links {
         Time release;
         Time least_tail;
-        Link predecessor;  // the first of each, or one that never binds
-        Link successor;
+        Time lag_before;
+        Time lag_after;
+        Index predecessor;  // the first of each, or one that never binds
+        Index successor;
         bool has_more;
     };
 

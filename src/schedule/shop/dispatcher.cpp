@@ -19,10 +19,18 @@ Dispatcher::Dispatcher(const Shop& shop)
       shared_queue_(shop.task_count(), kNone),
       queues_(shop.line_count()),
       line_events_(shop.line_count()),
-      lines_(shop.line_count()),
-      missing_(shop.task_count()),
-      ready_(shop.task_count()) {
+      lines_(shop.line_count()) {
     for (Index line = 0; line < shop.line_count(); ++line) queues_of_.emplace_back(1, line);
+    for (Index task = 0; task < shop.task_count(); ++task) {
+        const std::span<const Link> after = shop.successors(task);
+        tasks_.push_back({.mode = shop.modes(task).front(),
+                          .lag = after.empty() ? 0 : after.front().lag,
+                          .successor = after.empty() ? kNone : after.front().job,
+                          .product = shop.task(task).product,
+                          .has_choice = shop.modes(task).size() > 1,
+                          .has_more = after.size() > 1,
+                          .uninterrupted = shop.network().step(shop.task(task).job).uninterrupted});
+    }
     share_queues();
 }
 
@@ -45,7 +53,6 @@ void Dispatcher::share_queues() {
 }
 
 [[gnu::flatten]] void Dispatcher::run(const FlatArray<double>& keys, ShopSchedule& schedule) {
-    keys_ = &keys;
     schedule_ = &schedule;
     schedule.set_count(shop_.task_count());
     std::fill(schedule.lines.begin(), schedule.lines.end(), kNone);
@@ -57,9 +64,11 @@ void Dispatcher::share_queues() {
         line_events_.set(line, shop_.rules(line).next_open(lines_[line].free));
     }
     for (Index task = 0; task < shop_.task_count(); ++task) {
-        missing_[task] = static_cast<Index>(shop_.predecessors(task).size());
-        ready_[task] = shop_.task(task).release;
-        if (missing_[task] == 0) events_.push(ready_[task], shop_.line_count() + task);
+        TaskState& state = tasks_[task];
+        state.key = keys[task];
+        state.missing = static_cast<Index>(shop_.predecessors(task).size());
+        state.ready = shop_.task(task).release;
+        if (state.missing == 0) events_.push(state.ready, shop_.line_count() + task);
     }
     while (!events_.empty() || line_events_.first_time() != LineEvents::kNoEvent) {
         take_events();
@@ -99,22 +108,32 @@ void Dispatcher::free_line(Index index) {
     const Index task = std::exchange(line.task, kNone);
     if (task == kNone) return;
     if (has_resources_) hold(shop_.needs(task), -1);
-    for (const Link& link : shop_.successors(task)) {
-        ready_[link.job] = std::max(ready_[link.job], link.ready_after(now_));
-        if (--missing_[link.job] > 0) continue;
-        if (ready_[link.job] <= now_) {
-            enqueue(link.job);
-        } else {
-            events_.push(ready_[link.job], shop_.line_count() + link.job);
-        }
+    const TaskState& state = tasks_[task];
+    if (state.has_more) {
+        for (const Link& link : shop_.successors(task)) pass_on(link.job, link.ready_after(now_));
+    } else if (state.successor != kNone) {
+        pass_on(state.successor, now_ + state.lag);
+    }
+}
+
+/// One of its predecessors has ended.
+void Dispatcher::pass_on(Index task, Time ready) {
+    TaskState& state = tasks_[task];
+    state.ready = std::max(state.ready, ready);
+    if (--state.missing > 0) return;
+    if (state.ready <= now_) {
+        enqueue(task);
+    } else {
+        events_.push(state.ready, shop_.line_count() + task);
     }
 }
 
 void Dispatcher::enqueue(Index task) {
-    const Index shared = shared_queue_[task];
-    if (shared != kNone) queues_[shared].push((*keys_)[task], task);
-    for (const Shop::Mode& mode : shop_.modes(task)) {
-        if (shared == kNone) queues_[mode.line].push((*keys_)[task], task);
+    const TaskState& state = tasks_[task];
+    const Index shared = state.has_choice ? shared_queue_[task] : kNone;
+    if (shared != kNone) queues_[shared].push(state.key, task);
+    for (const Shop::Mode& mode : state.has_choice ? shop_.modes(task) : std::span(&state.mode, 1)) {
+        if (shared == kNone) queues_[mode.line].push(state.key, task);
         call(mode.line);
     }
 }
@@ -214,15 +233,14 @@ void Dispatcher::hold(const Needs& needs, Amount sign) {
 }
 
 void Dispatcher::begin(Index index, Index offered) {
-    const Shop::Task& task = shop_.task(index);
-    const std::span<const Shop::Mode> modes = shop_.modes(index);
+    const TaskState& task = tasks_[index];
     const auto time_on = [&](const Shop::Mode& mode) {
         const bool is_free = mode.line == offered || (lines_[mode.line].state == State::called &&
                                                       (!has_resources_ || has_room(index, mode.line)));
         return is_free ? mode.duration + shop_.setup(mode.line, lines_[mode.line].product, task.product)
                        : kNever;
     };
-    const Shop::Mode mode = modes.size() == 1 ? modes.front() : std::ranges::min(modes, {}, time_on);
+    const Shop::Mode mode = task.has_choice ? std::ranges::min(shop_.modes(index), {}, time_on) : task.mode;
     const LineRules& rules = shop_.rules(mode.line);
     LineState& line = lines_[mode.line];
     const Time setup = shop_.setup(mode.line, std::exchange(line.product, task.product), task.product);
@@ -235,8 +253,7 @@ void Dispatcher::begin(Index index, Index offered) {
         line.free = rules.after_setup(line.free, setup);
     }
     line.free = rules.wait(line.free, now_);
-    schedule_->starts[index] =
-        rules.work(line.free, mode.duration, shop_.network().step(task.job).uninterrupted);
+    schedule_->starts[index] = rules.work(line.free, mode.duration, task.uninterrupted);
     schedule_->ends[index] = line.free.time;
     schedule_->lines[index] = mode.line;
     schedule_->order[begun_++] = index;

@@ -29,9 +29,24 @@ private:
         State state = State::busy;
     };
 
+    /// All that a pass needs to know of most tasks. It is kept together, since a pass takes them in no order.
+    struct TaskState {
+        double key = 0;
+        Time ready = 0;
+        Shop::Mode mode{};  // the first
+        Time lag = 0;       // to the first successor
+        Index successor = kNone;
+        Index product = kNone;
+        Index missing = 0;  // predecessors not yet ended
+        bool has_choice = false;
+        bool has_more = false;  // successors
+        bool uninterrupted = false;
+    };
+
     void share_queues();
     void take_events();
     void free_line(Index index);
+    void pass_on(Index task, Time ready);
     void enqueue(Index task);
     void call(Index line);
     Index best_queue(Index line);
@@ -51,7 +66,6 @@ private:
     FlatArray<FlatArray<Index>> queues_of_;  // by line
 
     // Of the present pass.
-    const FlatArray<double>* keys_ = nullptr;
     ShopSchedule* schedule_ = nullptr;
     FlatArray<MinHeap<double>> queues_;
     LineEvents line_events_;  // when each comes free
@@ -59,9 +73,8 @@ private:
         events_;  // a changeover on a line ends, or else, after the lines' numbers, a task is released
     MinHeap<double> bids_;
     FlatArray<LineState> lines_;
-    FlatArray<Index> called_;   // idle lines that may have something to take
-    FlatArray<Index> missing_;  // by task: predecessors not yet ended
-    FlatArray<Time> ready_;
+    FlatArray<Index> called_;  // idle lines that may have something to take
+    FlatArray<TaskState> tasks_;
     FlatArray<Amount> room_;
     FlatArray<MinHeap<double>::Entry> passed_over_;
     Time now_ = 0;
