@@ -32,7 +32,7 @@ def crossing(value: Value, header: Header) -> tuple[str, str, str]:
         "text": (f"IntPtr {name}", f"string? {name}", f"call.Text({name})"),
         "texts": (f"IntPtr {name}", f"IReadOnlyList<string>? {name}", f"call.Texts({name})"),
         "time": (f"IntPtr {name}", f"Moment? {name}", f"call.Time({name})"),
-        "handle": (f"{handle} {name}", f"{handle} {name}", f"call.Hold({name})"),
+        "handle": (f"IntPtr {name}", f"{handle} {name}", f"call.Hold({name})"),
         "made": (f"out {handle} result", "", "out var result"),
         "stored": (f"out {scalar} result", "", "out var result"),
         "filled": ("IntPtr result", "", f"call.Struct({size}, out var result)"),

@@ -25,13 +25,13 @@ def crossing(value: Value, header: Header) -> tuple[str, str, str]:
         "pointer": (f"Pointer {name}", f"Pointer {name}", name),
         "array": (f"{scalar}[] {name}", f"{scalar}[] {name}", name),
         "bytes": (f"byte[] {name}, long {name}Size", f"byte[] {name}", f"{name}, {name} == null ? 0 : {name}.length"),
-        "text": (f"Pointer {name}", f"String {name}", f"call.text({name})"),
-        "texts": (f"Pointer {name}", f"List<String> {name}", f"call.texts({name})"),
-        "time": (f"Pointer {name}", f"Moment {name}", f"call.time({name})"),
-        "handle": (f"Pointer {name}", f"Handle {name}", f"call.hold({name})"),
-        "made": ("Pointer result", "", "call.result()"),
-        "stored": ("Pointer result", "", "call.result()"),
-        "filled": ("Pointer result", "", f"call.struct({size})"),
+        "text": (f"long {name}", f"String {name}", f"call.text({name})"),
+        "texts": (f"long {name}", f"List<String> {name}", f"call.texts({name})"),
+        "time": (f"long {name}", f"Moment {name}", f"call.time({name})"),
+        "handle": (f"long {name}", f"Handle {name}", f"call.hold({name})"),
+        "made": ("long result", "", "call.result()"),
+        "stored": ("long result", "", "call.result()"),
+        "filled": ("long result", "", f"call.struct({size})"),
     }[value.kind]
 
 
@@ -45,11 +45,11 @@ def read_result(result: Value) -> tuple[str, str]:
 
 def write_function(function: Function, header: Header) -> str:
     parts = [crossing(value, header) for value in function.parameters]
-    imported = [part[0] for part in parts] + ["Pointer error"] * function.can_fail
+    imported = [part[0] for part in parts] + ["long error"] * function.can_fail
     native = {"nothing": "void", "text": "Pointer"}.get(function.returned.kind) or SCALARS[function.returned.type]
-    declaration = f"    static native {native} {function.name}({', '.join(imported)});\n"
     if function.name.endswith("_free"):
-        return declaration
+        return f"    static native void {function.name}(Pointer handle);\n"
+    declaration = f"    static native {native} {function.name}({', '.join(imported)});\n"
     invocation = f"{function.name}({', '.join([part[2] for part in parts] + ['call.error()'] * function.can_fail)})"
     if function.can_fail:
         returned, body = "void", f"call.check({invocation});"

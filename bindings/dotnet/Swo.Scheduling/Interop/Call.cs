@@ -44,13 +44,13 @@ internal sealed unsafe class Call : IDisposable
         }
     }
 
-    internal T Hold<T>(T handle) where T : NativeHandle
+    internal IntPtr Hold(NativeHandle handle)
     {
         handle.ThrowIfDisposed();
         var added = false;
         handle.DangerousAddRef(ref added);
         held.Add(handle);
-        return handle;
+        return handle.DangerousGetHandle();
     }
 
     internal IntPtr Text(string? text)
@@ -59,12 +59,23 @@ internal sealed unsafe class Call : IDisposable
         {
             return IntPtr.Zero;
         }
+        var room = checked(3 * text.Length);
+        var block = (byte*)Allocate(room + 1);
+        // Most text is a short id in ASCII, which this copies before an encoder would have begun.
+        var ascii = 0;
+        for (; ascii < text.Length && text[ascii] is > '\0' and < '\x80'; ascii++)
+        {
+            block[ascii] = (byte)text[ascii];
+        }
+        block[ascii] = 0;
+        if (ascii == text.Length)
+        {
+            return (IntPtr)block;
+        }
         if (text.IndexOf('\0') >= 0)
         {
             throw new ArgumentException("Text must not hold a zero character.");
         }
-        var room = checked(3 * text.Length);
-        var block = (byte*)Allocate(room + 1);
         fixed (char* characters = text)
         {
             block[Strict.GetBytes(characters, text.Length, block, room)] = 0;
@@ -87,7 +98,16 @@ internal sealed unsafe class Call : IDisposable
         return (IntPtr)block;
     }
 
-    internal IntPtr Time(Moment? moment) => moment is { } given ? Words(given.Units, Text(given.Date).ToInt64()) : IntPtr.Zero;
+    internal IntPtr Time(Moment? moment)
+    {
+        if (moment is not { } given)
+        {
+            return IntPtr.Zero;
+        }
+        var words = (long*)Struct(24, out var block);
+        (words[1], words[2]) = (given.Units, Text(given.Date).ToInt64());
+        return block;
+    }
 
     /// <summary>A struct whose fields, after its size, are all eight bytes wide.</summary>
     internal IntPtr Words(params long[] fields)

@@ -32,7 +32,8 @@ internal readonly struct Target(BuilderHandle builder, string kind, string id)
 /// </summary>
 internal sealed class Fields(Dictionary<string, object?> values)
 {
-    internal Fields() : this([]) { }
+    // With room for those of a usual job.
+    internal Fields() : this(new(7)) { }
 
     /// <summary>JSON has fewer types than the properties, so its numbers and texts are converted.</summary>
     internal static T As<T>(object? value)

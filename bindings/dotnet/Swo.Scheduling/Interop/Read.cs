@@ -77,7 +77,8 @@ internal static unsafe class Read
     {
         using (text)
         {
-            return Copy(Api.swo_text_data(text), checked((int)Api.TextSize(text)));
+            using var call = Call.Begin();
+            return Copy(Api.swo_text_data(call.Hold(text)), checked((int)Api.TextSize(text)));
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 /**
  * The native memory of one call, and the handles that must outlast the reading of its result. A plan takes a call for
  * each job, so that memory is used again, and is a buffer that Java reads and writes without going through JNI.
+ * Addresses are longs, since JNA would go through JNI to unwrap each Pointer.
  */
 final class Call implements AutoCloseable {
     private static final int ARENA_SIZE = 4096;
@@ -46,54 +47,61 @@ final class Call implements AutoCloseable {
         return text.getBytes(StandardCharsets.UTF_8);
     }
 
-    Pointer hold(Handle handle) {
-        Pointer pointer = handle.acquire();
+    long hold(Handle handle) {
+        long pointer = Pointer.nativeValue(handle.acquire());
         held.add(handle);
         return pointer;
     }
 
-    Pointer text(String text) {
-        if (text == null) return null;
+    long text(String text) {
+        if (text == null) return 0;
+        // Most text is a short id in ASCII, which needs no encoder.
+        int length = text.length();
+        if (length < ARENA_SIZE - used) {
+            int ascii = 0;
+            for (; ascii < length && text.charAt(ascii) > 0 && text.charAt(ascii) < 0x80; ascii++)
+                result.put(used + ascii, (byte) text.charAt(ascii));
+            result.put(used + ascii, (byte) 0);
+            if (ascii == length) return startOf(allocate(length + 1));
+        }
         if (text.indexOf(0) >= 0) throw new IllegalArgumentException("Text must not hold a zero character.");
         byte[] bytes = bytes(text);
         ByteBuffer block = allocate(bytes.length + 1);
-        Pointer start = startOf(block);
+        long start = startOf(block);
         block.put(bytes).put((byte) 0);
         return start;
     }
 
-    Pointer texts(List<String> texts) {
-        if (texts == null) return null;
+    long texts(List<String> texts) {
+        if (texts == null) return 0;
         long[] pointers = new long[texts.size()];
         int count = 0;
-        for (String text : texts) pointers[count++] = Pointer.nativeValue(text(text));
+        for (String text : texts) pointers[count++] = text(text);
         ByteBuffer block = allocate(Math.multiplyExact(8, pointers.length + 1));
-        Pointer start = startOf(block);
+        long start = startOf(block);
         for (long pointer : pointers) block.putLong(pointer);
         return start;
     }
 
-    Pointer time(Moment moment) {
-        return moment == null ? null : words(moment.units, Pointer.nativeValue(text(moment.date)));
-    }
+    long time(Moment moment) { return moment == null ? 0 : words(moment.units, text(moment.date)); }
 
     /** A struct whose fields, after its size, are all eight bytes wide. */
-    Pointer words(long... fields) {
+    long words(long... fields) {
         ByteBuffer block = allocate(8 + 8 * fields.length);
-        Pointer start = startOf(block);
+        long start = startOf(block);
         block.putInt(8 + 8 * fields.length).putInt(0);
         for (long field : fields) block.putLong(field);
         return start;
     }
 
-    Pointer result() { return new Pointer(address); }
+    long result() { return address; }
 
-    Pointer struct(int size) {
+    long struct(int size) {
         result.putInt(0, size);
         return result();
     }
 
-    Pointer error() { return new Pointer(address + ERROR_AT); }
+    long error() { return address + ERROR_AT; }
 
     void check(int status) {
         if (status == 0) return;
@@ -126,7 +134,8 @@ final class Call implements AutoCloseable {
     }
 
     /** Of the block that was allocated last. */
-    private Pointer startOf(ByteBuffer block) {
-        return block == result ? new Pointer(address + result.position()) : largeBlocks.get(largeBlocks.size() - 1);
+    private long startOf(ByteBuffer block) {
+        if (block == result) return address + result.position();
+        return Pointer.nativeValue(largeBlocks.get(largeBlocks.size() - 1));
     }
 }

@@ -42,8 +42,8 @@ public final class CustomSolver extends Search<Ranking> {
             raw.write(0, shares, 0, shares.length);
         });
         try (Call call = Call.begin()) {
-            Pointer described = call.words(Pointer.nativeValue(call.texts(ids)), ids.size(),
-                Double.doubleToLongBits(domain.lowerBound()), address(construct), address(blame), 0);
+            Pointer described = new Pointer(call.words(call.texts(ids), ids.size(),
+                Double.doubleToLongBits(domain.lowerBound()), address(construct), address(blame), 0));
             Handle solver = relay.get(() -> Api.solverCreateCustom(described));
             solver.keepAlive(List.of(construct, blame));
             return solver;
