@@ -21,9 +21,10 @@ void set_duration(Way& way, int64_t duration, const char* const* lines, size_t l
 template <class Way>
 void set_durations(Way& way, const char* const* lines, const int64_t* durations, size_t count) {
     schedule::Named<schedule::Time> entries;
-    for (std::string& line : texts(lines, count, "lines")) {
+    for (size_t i = 0; i < count; ++i) {
+        std::string line = text((&need(lines, "lines"))[i], "lines");
         entries.reserve(count);
-        entries.emplace_back(std::move(line), (&need(durations, "durations"))[entries.size()]);
+        entries.emplace_back(std::move(line), (&need(durations, "durations"))[i]);
     }
     way.durations = std::move(entries);
     way.duration.reset();

@@ -1,7 +1,6 @@
 #include "base/id_index.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "base/text.hpp"
@@ -22,36 +21,23 @@ Place IdIndex::add(std::string_view id) {
 }
 
 void IdIndex::append(std::string_view id, std::size_t hash) {
-    if (2 * ids_.size() >= slots_.size()) reserve(2 * ids_.size() + 1);
-    Index& slot = slots_[slot_of(id, hash)];
     ids_.push_back(id);
     hashes_.push_back(hash);
-    if (slot != kNone) {
+    const Index old = slots_.put(hash, count() - 1, [&](Index index) { return ids_[index] == id; });
+    if (old != kNone)
         place_of(count() - 1)
             .field("id")
-            .fail("the id is repeated; " + place_of(slot).path() + " has it already");
-    }
-    slot = count() - 1;
+            .fail("the id is repeated; " + place_of(old).path() + " has it already");
 }
 
 void IdIndex::reserve(std::size_t count) {
-    if (2 * count <= slots_.size()) return;
-    ids_.reserve(count);
-    hashes_.reserve(count);
-    slots_.assign(std::bit_ceil(2 * count), kNone);
-    for (Index index = 0; index < ids_.count(); ++index) slots_[slot_of(ids_[index], hashes_[index])] = index;
-}
-
-std::size_t IdIndex::slot_of(std::string_view id, std::size_t hash) const {
-    const std::size_t mask = slots_.size() - 1;
-    for (std::size_t slot = hash & mask;; slot = (slot + 1) & mask) {
-        const Index index = slots_[slot];
-        if (index == kNone || (hashes_[index] == hash && ids_[index] == id)) return slot;
-    }
+    ids_.reserve(ids_.size() + count);
+    hashes_.reserve(ids_.size() + count);
+    slots_.make_room(count);
 }
 
 Index IdIndex::find(std::string_view id) const {
-    return slots_.empty() ? kNone : slots_[slot_of(id, std::hash<std::string_view>()(id))];
+    return slots_.find(std::hash<std::string_view>()(id), [&](Index index) { return ids_[index] == id; });
 }
 
 FlatArray<Index> IdIndex::find_all(const std::vector<std::string>& ids) const {

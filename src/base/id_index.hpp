@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/flat_array.hpp"
+#include "base/hash_slots.hpp"
 #include "base/place.hpp"
 
 namespace swo {
@@ -25,6 +26,7 @@ public:
     /// The same for an id that another index has, and borrows from the same place. That is far quicker.
     void add_from(const IdIndex& other, Index index) { append(other.ids_[index], other.hashes_[index]); }
 
+    /// For so many more.
     void reserve(std::size_t count);
 
     /// kNone if there is no such id.
@@ -47,15 +49,12 @@ public:
 private:
     void append(std::string_view id, std::size_t hash);
 
-    /// The slot that has the id, or else the free one where it belongs.
-    [[nodiscard]] std::size_t slot_of(std::string_view id, std::size_t hash) const;
-
     const char* noun_;
     const char* list_;
     FlatArray<std::string_view> ids_;
     // Flat, because each edit and each copy of a problem makes an index of all its jobs.
     FlatArray<std::size_t> hashes_;
-    std::vector<Index> slots_;  // a power of two of them, of which at most half are taken
+    HashSlots slots_;
 };
 
 }  // namespace swo

@@ -55,7 +55,8 @@ std::size_t find_invalid_utf8(std::string_view text) {
             std::memcpy(&bytes, &text[at], sizeof bytes);
             if ((bytes & 0x8080'8080'8080'8080U) != 0) break;
         }
-        const std::size_t length = character_length(text.substr(at));
+        const std::size_t length =
+            static_cast<unsigned char>(text[at]) < 0x80 ? 1 : character_length(text.substr(at));
         if (length == 0) return at;
         at += length;
     }

@@ -8,45 +8,10 @@
 #include "schedule/drive/run.hpp"
 #include "schedule/drive/shared_plan.hpp"
 #include "schedule/drive/tie_problem.hpp"
-#include "schedule/result/retiming.hpp"
+#include "schedule/preview.hpp"
 #include "schedule/result/timetable.hpp"
 
 namespace swo::schedule {
-namespace {
-
-/// Whether a repair would try nothing more once it had retimed the seed like this.
-bool needs_no_repair(const RetimedPlan& plan, const Seed& seed) {
-    const Problem& problem = *plan.timetable.problem;
-    const search::Rank& rank = plan.answer->rank;
-    if (seed.is_binding) return rank.released == 0 || !problem.ties_lines();
-    return seed.knows_planned && !problem.uses(Rule::links) && rank.released == 0 && rank.missed == 0;
-}
-
-/// Locks alone would call for the coupled engine, which takes several times as long to set up. But a repair
-/// keeps the order of the jobs that it can, so it seldom breaks a lock even if it knows of none.
-std::optional<RetimedPlan> repair_blind_to_locks(const std::shared_ptr<const Problem>& problem,
-                                                 const Seed& seed) {
-    if (!problem->uses(Rule::locks) || problem->uses(Rule::links) || !can_be_retimed(*problem))
-        return std::nullopt;
-    const auto unlocked = std::make_shared<Problem>(*problem);
-    unlocked->locks = {};
-    unlocked->rules = unlocked->rules - RuleSet{Rule::locks};
-    const std::shared_ptr<const Problem> searched = hedged(unlocked);
-    const std::shared_ptr<const PlanAnswer> repaired = first_plan(*searched, LowerBounds(*searched), seed);
-    std::optional<RetimedPlan> plan =
-        retime(problem, {.sequences = repaired->sequences, .priorities = repaired->priorities});
-    if (!plan || plan->answer->rank.released > 0) return std::nullopt;
-    plan->answer->added = repaired->added;
-    return plan;
-}
-
-std::optional<RetimedPlan> preview_of(const std::shared_ptr<const Problem>& problem, const Seed& seed) {
-    if (seed.sequences.empty() || !(seed.is_binding || seed.knows_planned)) return std::nullopt;
-    std::optional<RetimedPlan> plan = retime(problem, seed);
-    return plan && needs_no_repair(*plan, seed) ? std::move(plan) : repair_blind_to_locks(problem, seed);
-}
-
-}  // namespace
 
 ScheduleDomain::ScheduleDomain(const std::shared_ptr<const Problem>& problem, const Recollection& earlier)
     : ScheduleDomain(problem, Precedent(*problem, earlier)) {}
@@ -65,13 +30,10 @@ const ScheduleDomain::Start& ScheduleDomain::start() const {
     return start_.get([this] {
         const std::shared_ptr<const Problem> searched = hedged(problem_);
         Start start{searched, LowerBounds(*searched)};
-        const Seed seed = preview_ ? Seed{.sequences = preview_->sequences,
-                                          .priorities = preview_->priorities,
-                                          .is_binding = true}
-                                   : earlier_.seed;
-        const auto plan = std::make_shared<PlanAnswer>(*first_plan(*searched, start.bounds, seed));
+        const auto plan = std::make_shared<PlanAnswer>(
+            preview_ ? *preview_ : *first_plan(*searched, start.bounds, earlier_.seed));
+        if (preview_) plan->rank = exact_rank(*searched, start.bounds, *plan);
         plan->warm = plan->warm && earlier_.is_searched;
-        if (preview_) plan->added = preview_->added;
         start.plan = plan;
         return start;
     });
@@ -84,13 +46,17 @@ const Decomposition* ScheduleDomain::decomposition() const {
     return decomposition_.get(find).get();
 }
 
+std::shared_ptr<const Solution> ScheduleDomain::known_timetable(
+    const std::shared_ptr<const search::Answer>& answer) const {
+    const std::lock_guard lock(timetable_mutex_);
+    return answer == timed_ ? timetable_ : nullptr;
+}
+
 std::shared_ptr<const Solution> ScheduleDomain::timetable_of(
     const std::shared_ptr<const search::Answer>& answer) const {
-    std::unique_lock lock(timetable_mutex_);
-    if (answer == timed_) return timetable_;
-    lock.unlock();
-    auto timetable = std::make_shared<const Solution>(make_timetable(problem_, as_plan(*answer)));
-    lock.lock();
+    if (std::shared_ptr<const Solution> known = known_timetable(answer)) return known;
+    auto timetable = std::make_shared<const Solution>(bare_timetable(problem_, as_plan(*answer)));
+    const std::lock_guard lock(timetable_mutex_);
     timed_ = answer;
     timetable_ = timetable;
     return timetable;

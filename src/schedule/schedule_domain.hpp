@@ -32,9 +32,13 @@ public:
         return preview_ ? preview_ : start().plan;
     }
 
-    /// Of one of its answers. The last is kept, since an edit begins with the plan that the host has just
-    /// read.
+    /// The bare_timetable() of one of its answers. The last is kept, since an edit begins with the plan that
+    /// the host has just read.
     [[nodiscard]] std::shared_ptr<const Solution> timetable_of(
+        const std::shared_ptr<const search::Answer>& answer) const;
+
+    /// Null unless it is the one that is kept.
+    [[nodiscard]] std::shared_ptr<const Solution> known_timetable(
         const std::shared_ptr<const search::Answer>& answer) const;
 
     [[nodiscard]] search::Kind kind() const override { return search::kSchedule; }

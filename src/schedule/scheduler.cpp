@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "schedule/model/review.hpp"
+#include "schedule/result/risk.hpp"
 
 namespace swo::schedule {
 namespace {
@@ -39,7 +40,9 @@ ProblemPtr compile_edited(const Editor& editor) {
 }
 
 Editor editor_of(const search::Snapshot& snapshot) {
-    return Editor(domain_of(snapshot).problem(), std::static_pointer_cast<const PlanAnswer>(snapshot.best));
+    const ScheduleDomain& domain = domain_of(snapshot);
+    return Editor(domain.problem(), std::static_pointer_cast<const PlanAnswer>(snapshot.best),
+                  domain.known_timetable(snapshot.best));
 }
 
 Precedent plan_of(const search::Snapshot& snapshot) {
@@ -62,6 +65,7 @@ std::size_t broken_promises(const Solution& plan) {
 Solution solution_of(const search::Snapshot& snapshot) {
     const ScheduleDomain& domain = domain_of(snapshot);
     Solution solution = *domain.timetable_of(snapshot.best);
+    assess_risk(solution);
     solution.stats = search::stats_of(snapshot);
     solution.course = search::course_of(snapshot);
     solution.warm_start = domain.warm_report();
@@ -130,7 +134,7 @@ void Scheduler::apply(Editor& editor) {
     earlier.seed.is_binding = editor.has_events && !editor.has_changes;
     earlier.seed.knows_planned = now.best->warm && editor.keeps_baseline();
     const auto domain = std::make_shared<ScheduleDomain>(edited, std::move(earlier));
-    Editor next(edited, domain->plan_in_hand());
+    Editor next(edited, domain->plan_in_hand(), domain->known_timetable(domain->plan_in_hand()));
     go_over_to(domain);
     forerunners_.clear();
     editor = std::move(next);
@@ -191,8 +195,8 @@ Outcome Scheduler::accept(const std::vector<JobSpec>& order, const Offer& offer)
         };
         const auto is_new = [&](const UnscheduledJob& row) { return row.job >= first_new; };
         if (std::ranges::any_of(plan.jobs, is_late) || std::ranges::any_of(plan.unscheduled, is_new) ||
-            broken_promises(plan) >
-                std::max(broken_promises(offer.solution), broken_promises(solution_of(now))))
+            broken_promises(plan) > std::max(broken_promises(offer.solution),
+                                             broken_promises(*domain_of(now).timetable_of(now.best))))
             refuse();
     };
     return decide(now, Editor(with_order), change, std::move(reversal), judge);
@@ -251,6 +255,7 @@ Outcome Scheduler::impose(const search::Snapshot& before, const Editor& editor, 
     const auto domain = std::make_shared<ScheduleDomain>(edited, plan.carried_to(*edited));
     Outcome outcome{*domain->timetable_of(domain->plan_in_hand())};
     judge(outcome.plan);
+    assess_risk(outcome.plan);
     outcome.added_cost = outcome.plan.cost - before.cost;
     outcome.plan.stats = search::stats_of(before);
     outcome.plan.stats->stopped_by = search::stop_reason_name(search::StopReason::none);

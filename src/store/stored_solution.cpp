@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "io/problem_reader.hpp"
 #include "io/solution_reader.hpp"
 #include "io/spec_reader.hpp"
@@ -68,7 +69,9 @@ schedule::StatedPlan read_job_rows(Database& database, std::int64_t run) {
     Statement rows(
         database,
         "SELECT job, line, setup_start, setup_end, job_start, job_end, planned_line, planned_start, "
-        "planned_end, more_fields FROM stored_jobs WHERE run_id = ? ORDER BY line, position");
+        "planned_end, more_fields, " +
+            column_since(database, 3, "on_time_chance") +
+            " FROM stored_jobs WHERE run_id = ? ORDER BY line, position");
     for (rows.bind(run); rows.next();) {
         const auto time = [&](int column) {
             return schedule::StatedTime{rows.integer(column).value_or(0), {}};
@@ -80,6 +83,8 @@ schedule::StatedPlan read_job_rows(Database& database, std::int64_t run) {
                                       schedule::PlannedSpec{std::move(*line), rows.integer(7).value_or(0),
                                                             rows.integer(8).value_or(0), true});
         }
+        if (const std::optional<std::string> chance = rows.text(10))
+            job.on_time_chance = parse_number(*chance);
         read_more_fields(rows.text(9).value_or(""), job, plan);
     }
     return plan;
@@ -123,7 +128,11 @@ StoredPlan read_stored_plan(Database& database, std::int64_t run) {
 schedule::Solution restore_solution(StoredPlan stored) {
     const io::Json document = io::parse_json(stored.solution_json);
     schedule::StatedPlan plan = io::read_solution(document);
-    if (plan.jobs.empty()) plan.jobs = std::move(stored.rows.jobs);
+    const io::Fields fields(io::Value(document, {}));
+    if (plan.jobs.empty()) {
+        plan.jobs = std::move(stored.rows.jobs);
+        plan.expected_cost = fields.get("expected_cost", &io::Value::number);
+    }
     schedule::ProblemSpec spec = as_it_was_solved(stored.problem_json);
     give_back({&plan.planned, &stored.rows.planned}, &schedule::JobSpec::planned, spec);
     give_back({&plan.locks, &stored.rows.locks}, &schedule::JobSpec::lock, spec);
@@ -138,7 +147,6 @@ schedule::Solution restore_solution(StoredPlan stored) {
     const auto owner = std::make_shared<ProblemWithNames>(ProblemWithNames{solution.problem});
     solution.problem = {owner, owner->problem.get()};
 
-    const io::Fields fields(io::Value(document, {}));
     solution.stats = read_stats(io::Fields(fields.need("stats")), *owner);
     solution.warm_start = fields.get("warm_start", read_warm_start);
     const std::vector<const char*> codes = fields.need("unscheduled").list([&](const io::Value& job) {

@@ -43,6 +43,15 @@ TEST_F(Stored, TheNextRunResumesFromThePlanAndThePriorities) {
     EXPECT_TRUE(std::filesystem::exists(path_of(folder_ / "Werk Köln%41#.db")));
 }
 
+TEST_F(Stored, APlanComesBackWithItsRisk) {
+    Solver solver = solver_for(Builder(plant()).set_variability(0.3).build(), "20");
+    solver.attach_store(store_, "plant");
+    solver.run().save();
+    const Solution loaded = store_.solution("plant");
+    EXPECT_GT(loaded.summary().expected_cost, loaded.cost());
+    EXPECT_EQ(loaded.json(), solver.best().json());
+}
+
 TEST_F(Stored, ACostOfAnotherProblemIsNotTrusted) {
     night(plant());
     Builder harder(plant());

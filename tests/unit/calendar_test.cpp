@@ -208,6 +208,30 @@ TEST(Dates, WhatIsWrittenReadsBackEvenInLocalMeanTime) {
               "1900-01-01T00:00:07+00:09:21");
 }
 
+TEST(Shifts, FollowEveryChangeOfTheClocksForDecades) {
+    const std::vector<std::string> days(schedule::kDayNames.begin(), schedule::kDayNames.end());
+    const schedule::CalendarSpec spec{
+        "c", {{{days, "02:30", "03:45"}, {days, "23:30", "00:15"}}}, std::nullopt, {}};
+    for (const auto& [zone, origin] : {std::pair{"Europe/Berlin", "2026-01-01"},
+                                       {"Europe/Berlin", "2290-01-01"},
+                                       {"Africa/Casablanca", "2026-01-01"},
+                                       {"America/Sao_Paulo", "2005-01-01"},
+                                       {"Australia/Lord_Howe", "2026-01-01"},
+                                       {"UTC", "2026-01-01"}}) {
+        const schedule::Clock clock({origin, "minute", zone});
+        const Time horizon = 20 * 365 * clock.units_per_day();
+        std::vector<schedule::Span> expected;
+        for (schedule::Day day = clock.day_of(0) - 1; day <= clock.day_of(horizon); ++day) {
+            for (const auto& [from, to] : {std::pair{150, 225}, {1410, 1455}}) {
+                const schedule::Span shift{std::max<Time>(0, clock.wall_time(day, 60 * from).up()),
+                                           clock.wall_time(day, 60 * to).down()};
+                if (shift.from < shift.to) expected.push_back(shift);
+            }
+        }
+        EXPECT_TRUE(schedule::Calendar(spec, clock, {}).open_spans(clock, 0, horizon) == expected) << zone;
+    }
+}
+
 TEST(Shifts, AJobWaitsForTheOneNightOfTheYearThatIsLongEnough) {
     const auto solution = solve(R"({"time": {"origin": "2026-11-01", "unit": "hour", "zone": "Europe/Berlin"},
         "calendars": [{"id": "c", "weekly": [{"days": ["sat"], "from": "22:00", "to": "06:00"}]}],

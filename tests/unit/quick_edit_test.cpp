@@ -10,6 +10,7 @@
 #include "schedule/floor/events.hpp"
 #include "schedule/model/job_reader.hpp"
 #include "schedule/model/review.hpp"
+#include "schedule/result/risk.hpp"
 #include "schedule/result/timetable.hpp"
 #include "schedule/scheduler.hpp"
 #include "support/random_problem.hpp"
@@ -29,7 +30,8 @@ void describe_job(std::ostream& out, const schedule::Problem& problem, Index ind
         job.urgency, job.done_at, job.size, job.max_duration, job.planned_line, job.frozen_rank,
         problem.routes.of(index), problem.locks.line_of(index), problem.modes.count(index),
         problem.coupling.job_needs[index].size(), problem.coupling.materials.flows[index].size());
-    for (const schedule::Link& link : problem.coupling.predecessors[index]) put("after", link.job, link.lag);
+    for (const schedule::Link& link : problem.coupling.predecessors[index])
+        put("after", link.job, link.lag, link.max_lag, link.from_start, static_cast<int>(link.hold));
     for (const schedule::Link& link : problem.coupling.successors[index]) put("before", link.job, link.lag);
     for (Index line = 0; line < problem.lines.count(); ++line) {
         put("on", problem.eligibility.duration(index, line), problem.longest_duration(index, line));
@@ -183,7 +185,8 @@ TEST(QuickEdits, AnEditSharesTheJobsThatItLeavesAlone) {
 }
 
 /// The plan that an engine makes of the earlier one, in a problem that is compiled afresh.
-schedule::Solution repaired_by_engine(const schedule::Solution& earlier, const schedule::Problem& edited) {
+schedule::Solution repaired_by_engine(const schedule::Solution& earlier, const schedule::Problem& edited,
+                                      search::Rank* rank = nullptr) {
     const auto problem = schedule::compile(unshared(edited.spec));
     schedule::Seed seed = seed_from(*problem, {placements_of(earlier), {}});
     seed.is_binding = true;
@@ -193,7 +196,26 @@ schedule::Solution repaired_by_engine(const schedule::Solution& earlier, const s
             seed.priorities.push_back(now);
     }
     const auto searched = hedged(problem);
-    return make_timetable(problem, *first_plan(*searched, schedule::LowerBounds(*searched), seed));
+    const auto plan = first_plan(*searched, schedule::LowerBounds(*searched), seed);
+    if (rank != nullptr) *rank = plan->rank;
+    return make_timetable(problem, *plan);
+}
+
+/// Whether a job that had started ahead of its predecessor has been taken off. An engine goes by the old
+/// starts, and then reorders lines.
+bool regains_links(const schedule::Problem& old, const schedule::Problem& edited) {
+    return std::ranges::any_of(old.spec.jobs, [&](const schedule::JobSpec& job) {
+        const Index now = edited.job_ids.find(job.id);
+        return job.running && now != kNone && !edited.coupling.predecessors[now].empty();
+    });
+}
+
+/// With its risk, and without the run's statistics.
+schedule::Solution timetable_in(const search::Snapshot& snapshot) {
+    schedule::Solution plan =
+        *static_cast<const schedule::ScheduleDomain&>(*snapshot.domain).timetable_of(snapshot.best);
+    assess_risk(plan);
+    return plan;
 }
 
 /// Links alone, and nothing that keeps a plan from being retimed.
@@ -205,6 +227,53 @@ schedule::ProblemSpec retimable_problem(std::uint64_t seed) {
     for (schedule::LineSpec& line : spec.lines) line.setup_needs.clear();
     for (schedule::JobSpec& job : spec.jobs) job.needs.clear();
     return spec;
+}
+
+TEST(QuickEdits, WhatAnEditorHasHandedOutStaysAsItIs) {
+    schedule::Editor editor;
+    editor.jobs.add("A");
+    editor.jobs["A"].weight = 2;
+    const schedule::ProblemSpec first = editor.result();
+    editor.jobs["A"].weight = 3;
+    schedule::Editor copy = editor;
+    editor.jobs["A"].weight = 4;
+    EXPECT_EQ(copy.jobs.get("A").weight, 3);
+    copy.jobs["A"].weight = 5;
+    EXPECT_EQ(first.jobs[0].weight, 2);
+    EXPECT_EQ(editor.jobs.get("A").weight, 4);
+}
+
+TEST(QuickEdits, ANewJobForFewLinesIsPlacedAsWellAsInTheWholePlant) {
+    std::uint64_t previews = 0;
+    for (std::uint64_t seed = 0; seed < seeds(100) && !HasFailure(); ++seed) {
+        SCOPED_TRACE("seed " + std::to_string(seed));
+        schedule::Scheduler scheduler(
+            schedule::compile(random_problem(seed, {.jobs = 16, .lines = 5, .calendars = seed % 2 == 0})));
+        scheduler.search().set_option("iterations", "3");
+        scheduler.search().run(search::kUnlimited);
+        const schedule::Solution before = timetable_in(scheduler.search().snapshot());
+        Happenings happenings(seed);
+        scheduler.edit([&](schedule::Editor& editor) {
+            schedule::JobSpec job;
+            job.id = "new";
+            job.product = before.problem->job_spec(0).product;
+            job.durations = {{before.problem->line_id(happenings.draw(2)), 4},
+                             {before.problem->line_id(2 + happenings.draw(3)), 6}};
+            job.due = before.problem->now + happenings.draw(30);
+            editor.jobs.add(job);
+            editor.has_changes = true;
+        });
+        const search::Snapshot now = scheduler.search().snapshot();
+        if (!static_cast<const schedule::ScheduleDomain&>(*now.domain).preview()) continue;
+        const schedule::Solution plan = timetable_in(now);
+        const schedule::Solution whole = repaired_by_engine(before, *plan.problem);
+        expect_sound(plan);
+        EXPECT_EQ(plan.violations.size(), whole.violations.size());
+        EXPECT_NEAR(plan.cost, whole.cost, 1e-6);
+        EXPECT_TRUE(std::ranges::is_permutation(plan.priorities, whole.priorities));
+        ++previews;
+    }
+    EXPECT_GT(previews, seeds(100) / 5);
 }
 
 TEST(QuickEdits, ARetimedPlanIsWhatTheEnginesGive) {
@@ -233,19 +302,27 @@ TEST(QuickEdits, ARetimedPlanIsWhatTheEnginesGive) {
             const search::Snapshot now = scheduler.search().snapshot();
             const auto& domain = static_cast<const schedule::ScheduleDomain&>(*now.domain);
             if (!domain.preview()) continue;
-            const schedule::Solution plan = *domain.timetable_of(now.best);
+            const schedule::Solution plan = timetable_in(now);
             const std::string json = io::write_solution(plan);
-            SCOPED_TRACE(io::write_problem(plan.problem->spec));
+            SCOPED_TRACE(io::write_problem(plan.problem->spec) + io::write_solution(before));
             expect_sound(plan);
             EXPECT_EQ(json, io::write_solution(make_timetable(plan.problem, as_plan(*now.best))));
             EXPECT_EQ(json,
                       io::write_solution(make_timetable(plan.problem, as_plan(*domain.quick_answer()))));
             expect_equal(now.best->rank,
                          domain.quick_answer()->rank.with_cost(domain.cost_of(*domain.quick_answer())));
+            // An engine would look for a place for the jobs that are left out.
+            if (search::Rank rank; std::ranges::all_of(plan.unscheduled, [&](const auto& row) {
+                    return plan.problem->eligibility.lines_of(row.job).empty();
+                })) {
+                EXPECT_EQ(json, io::write_solution(repaired_by_engine(plan, *plan.problem, &rank)));
+                EXPECT_FALSE(rank.beats(domain.quick_answer()->rank) ||
+                             domain.quick_answer()->rank.beats(rank));
+            }
             // With locks, a job that has to be placed anew may go elsewhere in the coupled engine.
             const bool has_choice =
                 plan.problem->uses(schedule::Rule::locks) && domain.warm_report().value().repaired > 0;
-            if (is_event && !has_choice) {
+            if (is_event && !has_choice && !regains_links(old, *plan.problem)) {
                 EXPECT_EQ(json, io::write_solution(repaired_by_engine(before, *plan.problem)));
             }
             ++retimed.at(plan.problem->ties_lines() ? 1 : 0);

@@ -7,16 +7,16 @@ namespace swo::schedule {
 namespace {
 
 /// The solver's plan, repaired for the edits so far. Without a solver, the plan that one would begin with.
-Solution plan_in_hand(const Editor& editor) {
-    if (editor.plan() && !editor.has_events && !editor.has_changes)
-        return make_timetable(editor.base(), *editor.plan());
+std::shared_ptr<const Solution> plan_in_hand(const Editor& editor) {
+    std::shared_ptr<const Solution> plan = editor.timetable();
+    if (!plan && editor.plan())
+        plan = std::make_shared<const Solution>(bare_timetable(editor.base(), *editor.plan()));
+    if (plan && !editor.has_events && !editor.has_changes) return plan;
     const std::shared_ptr<const Problem> edited = compile(editor.result(), editor.base().get());
-    Precedent earlier =
-        editor.plan() ? Precedent(make_timetable(editor.base(), *editor.plan()), true).carried_to(*edited)
-                      : Precedent(*edited);
-    earlier.seed.is_binding = editor.plan() && !editor.has_changes;
+    Precedent earlier = plan ? Precedent(*plan, true).carried_to(*edited) : Precedent(*edited);
+    earlier.seed.is_binding = plan && !editor.has_changes;
     const ScheduleDomain repaired(edited, std::move(earlier));
-    return *repaired.timetable_of(repaired.plan_in_hand());
+    return repaired.timetable_of(repaired.plan_in_hand());
 }
 
 Time length_from(const std::vector<Span>& parts, Time from) {
@@ -77,7 +77,8 @@ private:
 }  // namespace
 
 void advance_as_planned(ShopFloor& floor, Time until) {
-    const Solution plan = plan_in_hand(floor.editor());
+    const std::shared_ptr<const Solution> timetable = plan_in_hand(floor.editor());
+    const Solution& plan = *timetable;
     floor.set_now(until);
     Replay replay(floor, *plan.problem);
     std::vector<const ScheduledJob*> begun;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string_view>
+#include <utility>
 
 #include "base/text.hpp"
 #include "schedule/model/iso8601.hpp"
@@ -18,8 +19,8 @@ std::size_t weekday_of(Day day) {
 
 /// Sorted, with periods that touch or overlap made one.
 std::vector<Period> joined(std::vector<Period> periods) {
-    std::sort(periods.begin(), periods.end(),
-              [](const Period& a, const Period& b) { return a.from < b.from; });
+    const auto is_earlier = [](const Period& a, const Period& b) { return a.from < b.from; };
+    if (!std::ranges::is_sorted(periods, is_earlier)) std::ranges::sort(periods, is_earlier);
     std::vector<Period> result;
     for (const Period& period : periods) {
         // A short shift can vanish in the hour that the clocks skip.
@@ -89,10 +90,25 @@ void Calendar::add_shift(const ShiftSpec& spec, const Place& place) {
 std::vector<Period> Calendar::lay_out_shifts(const Clock& clock, Time now, Time horizon) const {
     std::vector<Period> periods;
     const Day last = clock.day_of(horizon);
+    // A century of shifts may be laid out at each edit, and to look every one up in the zone is slow. Until
+    // the clocks change, a day's shifts are those of the week before.
+    std::array<std::size_t, 7> last_firsts{};  // by weekday: where in `periods` its shifts are
+    const Time week = 7 * clock.units_per_day();
     // A shift that is going on now began yesterday at the earliest.
-    for (Day day = clock.day_of(now) - 1; day <= last; ++day) {
+    for (Day first = clock.day_of(now) - 1, day = first, steady = first - 1; day <= last; ++day) {
+        // A shift may end on the next day.
+        if (day >= steady) {
+            first = day;
+            steady = clock.last_steady_day(day);
+        }
+        std::size_t old = std::exchange(last_firsts[weekday_of(day)], periods.size());
         for (const Shift& shift : shifts_[weekday_of(day)]) {
-            periods.push_back({clock.wall_time(day, shift.from), clock.wall_time(day, shift.to)});
+            if (day < first + 7) {
+                periods.push_back({clock.wall_time(day, shift.from), clock.wall_time(day, shift.to)});
+            } else {
+                const auto [from, to] = periods[old++];
+                periods.push_back({{from.units + week, from.nanoseconds}, {to.units + week, to.nanoseconds}});
+            }
         }
     }
     return periods;

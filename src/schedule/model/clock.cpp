@@ -175,6 +175,17 @@ Instant Clock::wall_time(Day day, int second) const {
     return zoned_->since_origin(from_wall(absl::CivilSecond(kFirstDay + day) + second, zoned_->zone));
 }
 
+Day Clock::last_steady_day(Day day) const {
+    // Abseil lists changes for 400 years, and then goes round.
+    constexpr absl::CivilDay kLastListed(2300, 1, 1);
+    // The times that a change skips or repeats may reach into the day after it.
+    absl::TimeZone::CivilTransition change;
+    const bool changes =
+        zoned_->zone.NextTransition(from_wall(absl::CivilSecond(kFirstDay + day - 2), zoned_->zone), &change);
+    const absl::CivilDay unsteady = changes ? absl::CivilDay(std::min(change.from, change.to)) : kLastListed;
+    return std::min(unsteady, kLastListed) - kFirstDay - 1;
+}
+
 Time Clock::units_per_day() const {
     return Time{24} * 3600 / kUnitSeconds[zoned_->unit];
 }

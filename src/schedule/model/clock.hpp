@@ -72,6 +72,10 @@ public:
     /// When the wall clock shows `second` past the start of `day`, which may run into later days.
     [[nodiscard]] Instant wall_time(Day day, int second) const;
 
+    /// The last day up to whose end the clocks do not change, from the start of `day` on. It may be before
+    /// `day`.
+    [[nodiscard]] Day last_steady_day(Day day) const;
+
     [[nodiscard]] Time units_per_day() const;
     [[nodiscard]] const char* unit_name() const;
     [[nodiscard]] const std::string& zone_name() const;

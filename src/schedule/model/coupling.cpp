@@ -58,6 +58,21 @@ FlatArray<Link> read_links_of(Problem& problem, Index job, const IdIndex& calend
     return links;
 }
 
+/// A job's links as an earlier problem has read them, if it still has them all and no job of theirs has
+/// changed. `numbers` gives the present index of each earlier job whose record is kept.
+std::optional<FlatArray<Link>> links_as_read(const Problem& earlier, Index old,
+                                             const FlatArray<Index>& numbers) {
+    FlatArray<Link> links = earlier.coupling.predecessors[old];
+    const JobFacts& facts = earlier.facts_of(old);
+    if (!facts.has_simple_links || links.count() != facts.link_count) return std::nullopt;
+    for (Link& link : links) {
+        link.job = numbers[link.job];
+        if (link.job == kNone) return std::nullopt;
+    }
+    std::ranges::sort(links, {}, &Link::job);
+    return links;
+}
+
 /// Every job that still waits has a predecessor that waits too, so following them must come round.
 [[noreturn]] void fail_with_cycle(const Problem& problem, const FlatArray<Index>& waits_for) {
     const auto next = [&](Index job) {
@@ -144,11 +159,20 @@ void index_successors(Coupling& coupling) {
     }
 }
 
-void read_links(Problem& problem, const IdIndex& calendars) {
+void read_links(Problem& problem, const IdIndex& calendars, const Problem* earlier,
+                const FlatArray<Index>& kept) {
+    FlatArray<Index> numbers(earlier == nullptr ? 0 : earlier->jobs.count(), kNone);
+    for (Index job = 0; job < kept.count(); ++job) {
+        if (kept[job] != kNone) numbers[kept[job]] = job;
+    }
     problem.coupling.predecessors.set_count(problem.jobs.count());
     for (Index job = 0; job < problem.jobs.count(); ++job) {
-        if (problem.facts_of(job).has_links)
-            problem.coupling.predecessors[job] = read_links_of(problem, job, calendars);
+        if (problem.facts_of(job).link_count == 0) continue;
+        std::optional<FlatArray<Link>> known = earlier == nullptr || kept[job] == kNone
+                                                   ? std::nullopt
+                                                   : links_as_read(*earlier, kept[job], numbers);
+        problem.coupling.predecessors[job] =
+            known ? std::move(*known) : read_links_of(problem, job, calendars);
     }
     check_held_lines(problem);
     problem.coupling.settled_links.set_count(problem.jobs.count());

@@ -56,8 +56,9 @@ struct Coupling {
 /// Makes `successors` from `predecessors`.
 void index_successors(Coupling& coupling);
 
-/// The part of compile() that reads `after`.
-void read_links(Problem& problem, const IdIndex& calendars);
+/// The part of compile() that reads `after`. `earlier` and `kept` are as for read_jobs().
+void read_links(Problem& problem, const IdIndex& calendars, const Problem* earlier,
+                const FlatArray<Index>& kept);
 
 /// Takes all lines from a job whose lag after a running or done job never runs out. A link in `settled_links`
 /// will show why.

@@ -99,9 +99,9 @@ void JobEditor::remove(const std::string& id) {
 }
 
 SharedList<JobSpec> JobEditor::items() const {
-    return shared_items([&](const JobSpec& job, bool must_copy) {
+    return shared_items([&](const JobSpec& job) {
         std::shared_ptr<JobSpec> copy;
-        if (must_copy || mentions_removed(job)) {
+        if (mentions_removed(job)) {
             copy = std::make_shared<JobSpec>(job);
             drop_mentions(*copy);
         }
@@ -129,7 +129,8 @@ void JobEditor::drop_mentions(JobSpec& job) const {
     std::erase_if(job.lock->after, is_gone);
 }
 
-Editor::Editor(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan)
+Editor::Editor(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan,
+               std::shared_ptr<const Solution> timetable)
     : spec(without_lists(base->spec)),
       calendars("calendar", base->spec.calendars),
       resources("resource", base->spec.resources),
@@ -137,7 +138,8 @@ Editor::Editor(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAn
       lines("line", base->spec.lines),
       jobs("job", base->spec.jobs, base->job_ids),
       base_(std::move(base)),
-      plan_(std::move(plan)) {}
+      plan_(std::move(plan)),
+      timetable_(std::move(timetable)) {}
 
 void Editor::remove_line(const std::string& id) {
     const std::optional<std::string> calendar = lines.get(id).calendar;
@@ -207,6 +209,7 @@ void Editor::rebase(std::shared_ptr<const Problem> base, std::shared_ptr<const P
     spec.learned = base->spec.learned;
     base_ = std::move(base);
     plan_ = std::move(plan);
+    timetable_.reset();
 }
 
 bool Editor::keeps_baseline() const {

@@ -16,6 +16,7 @@ namespace swo::schedule {
 
 struct PlanAnswer;
 struct Problem;
+struct Solution;
 
 /// The jobs. Removing one also takes it out of the others' links and locks. That is put off until such a job
 /// is next changed or handed out, so that removing many does not go through the list each time.
@@ -31,7 +32,7 @@ public:
     /// Removes a job, and leaves the mentions of it.
     void discard(const std::string& id) { ListEditor::remove(id); }
 
-    /// It shares the jobs that are not changed.
+    /// It shares the records.
     [[nodiscard]] SharedList<JobSpec> items() const;
 
 private:
@@ -48,12 +49,15 @@ class Editor {
 public:
     Editor() = default;
 
-    /// `plan` is that of the solver whose problem it is, if any.
-    explicit Editor(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan = {});
+    /// `plan` is that of the solver whose problem it is, if any, and `timetable` that plan's, if it is at
+    /// hand.
+    explicit Editor(std::shared_ptr<const Problem> base, std::shared_ptr<const PlanAnswer> plan = {},
+                    std::shared_ptr<const Solution> timetable = {});
 
     /// Null if it began empty.
     [[nodiscard]] const std::shared_ptr<const Problem>& base() const { return base_; }
     [[nodiscard]] const std::shared_ptr<const PlanAnswer>& plan() const { return plan_; }
+    [[nodiscard]] const std::shared_ptr<const Solution>& timetable() const { return timetable_; }
 
     /// Also takes the line out of jobs' durations, of `done` and of changeover tables.
     void remove_line(const std::string& id);
@@ -91,6 +95,7 @@ private:
 
     std::shared_ptr<const Problem> base_;
     std::shared_ptr<const PlanAnswer> plan_;
+    std::shared_ptr<const Solution> timetable_;
     std::set<std::string> lines_set_up_;
 };
 

@@ -17,11 +17,12 @@ struct JobFacts {
     bool has_release = false;
     bool has_planned = false;
     bool is_setting_up = false;
-    bool has_links = false;
     bool has_needs = false;
     bool has_flows = false;  // `uses` or `makes`
     bool has_route = false;
     bool has_lock = false;
+    bool has_simple_links = false;  // none has a hold or a calendar
+    Index link_count = 0;
     Index planned_line = kNone;
     Index done_line = kNone;
     Cost weight = 1;

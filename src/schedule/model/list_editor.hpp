@@ -1,13 +1,14 @@
 #pragma once
 
-#include <deque>
+#include <memory>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "base/copy_on_write.hpp"
 #include "base/error.hpp"
+#include "base/hash_slots.hpp"
 #include "base/id_index.hpp"
 #include "base/shared_list.hpp"
 #include "base/text.hpp"
@@ -30,10 +31,10 @@ public:
     Item& operator[](const std::string& id) {
         const Index position = position_of(id);
         if (slots_[position] == kUnchanged) {
-            own_.push_back(*at(position));
-            slots_[position] = static_cast<Index>(own_.size() - 1);
+            own_.emplace_back(*at(position));
+            slots_[position] = own_.count() - 1;
         }
-        return own_[static_cast<std::size_t>(slots_[position])];
+        return own_[slots_[position]].to_change();
     }
 
     [[nodiscard]] const Item& get(const std::string& id) const { return *at(position_of(id)); }
@@ -45,9 +46,11 @@ public:
         if (contains(item.id))
             throw Error(ErrorKind::input, std::string(noun_) + " " + quote(item.id) + " exists already");
         if (slots_.size() == slots_.capacity()) slots_.reserve(2 * slots_.size() + 1);
-        own_.push_back(std::move(item));
-        added_.emplace(own_.back().id, slots_.count());
-        slots_.push_back(static_cast<Index>(own_.size() - 1));
+        added_.make_room();
+        const std::size_t hash = std::hash<std::string>()(item.id);
+        own_.emplace_back(std::move(item));
+        added_.put(hash, slots_.count(), [&](Index old) { return slots_[old] == kRemoved; });
+        slots_.push_back(own_.count() - 1);
     }
 
     void add(const std::string& id) {
@@ -56,10 +59,7 @@ public:
         add(std::move(item));
     }
 
-    void remove(const std::string& id) {
-        slots_[position_of(id)] = kRemoved;
-        added_.erase(id);
-    }
+    void remove(const std::string& id) { slots_[position_of(id)] = kRemoved; }
 
     /// `visit` may change items through this editor, but not add any.
     template <class Visit>
@@ -80,7 +80,10 @@ public:
     /// Calls `visit(item)` for each that is not borrowed.
     template <class Visit>
     void each_added(Visit visit) const {
-        for (const auto& [id, position] : added_) visit(*at(position));
+        for (Index position = base_ == nullptr ? 0 : base_ids_->count(); position < slots_.count();
+             ++position) {
+            if (const Item* item = at(position)) visit(*item);
+        }
     }
 
     /// Borrows another list that has the same ids in the same order.
@@ -97,16 +100,18 @@ public:
     }
 
 protected:
-    /// The items, of which the borrowed ones are shared. `copy(item, must)` gives a pointer to a changed copy
-    /// of an item, or null if there is nothing to change and it need not copy.
-    template <class Copy>
-    [[nodiscard]] SharedList<Item> shared_items(Copy copy) const {
+    /// The items, shared. `amend(item)` gives a changed copy of one, or null if there is nothing to change. A
+    /// reference from operator[] must not be written to after this, nor after the editor is copied.
+    template <class Amend>
+    [[nodiscard]] SharedList<Item> shared_items(Amend amend) const {
         std::vector<std::shared_ptr<const Item>> all;
         all.reserve(slots_.size());
         for (Index position = 0; position < slots_.count(); ++position) {
-            if (slots_[position] == kRemoved) continue;
-            std::shared_ptr<const Item> own = copy(*at(position), slots_[position] != kUnchanged);
-            all.push_back(own ? std::move(own) : base_->pointer_to(static_cast<std::size_t>(position)));
+            const Index slot = slots_[position];
+            if (slot == kRemoved) continue;
+            if (all.emplace_back(amend(*at(position)))) continue;
+            all.back() = slot == kUnchanged ? base_->pointer_to(static_cast<std::size_t>(position))
+                                            : own_[slot].share();
         }
         return SharedList<Item>(std::move(all));
     }
@@ -118,15 +123,18 @@ private:
     [[nodiscard]] const Item* at(Index position) const {
         const Index slot = slots_[position];
         if (slot == kRemoved) return nullptr;
-        return slot == kUnchanged ? &(*base_)[static_cast<std::size_t>(position)]
-                                  : &own_[static_cast<std::size_t>(slot)];
+        return slot == kUnchanged ? &(*base_)[static_cast<std::size_t>(position)] : &own_[slot].get();
     }
 
     [[nodiscard]] Index find(const std::string& id) const {
         // Typed calls name the item that was added last, again and again.
         if (const Item* last = slots_.empty() ? nullptr : at(slots_.count() - 1); last && last->id == id)
             return slots_.count() - 1;
-        if (const auto entry = added_.find(id); entry != added_.end()) return entry->second;
+        const auto has_id = [&](Index position) {
+            return slots_[position] != kRemoved && at(position)->id == id;
+        };
+        if (const Index added = added_.find(std::hash<std::string>()(id), has_id); added != kNone)
+            return added;
         const Index position = base_ids_ == nullptr ? kNone : base_ids_->find(id);
         return position != kNone && slots_[position] != kRemoved ? position : kNone;
     }
@@ -143,8 +151,8 @@ private:
     const SharedList<Item>* base_ = nullptr;
     const IdIndex* base_ids_ = nullptr;
     FlatArray<Index> slots_;  // by position: where in `own_` the item is, or one of the two marks
-    std::deque<Item> own_;
-    std::unordered_map<std::string, Index> added_;  // their positions
+    FlatArray<CopyOnWrite<Item>> own_;
+    HashSlots added_;  // their positions, also once they are removed
 };
 
 }  // namespace swo::schedule

@@ -163,7 +163,7 @@ std::shared_ptr<const Problem> compile(ProblemSpec spec, const Problem* earlier)
     settle_cleaning(problem);
     read_materials(problem);
     read_routes(problem);
-    read_links(problem, calendar_ids);
+    read_links(problem, calendar_ids, earlier, kept);
     problem.rules = find_rules(problem);
     drop_ample_resources(problem);
     problem.load_keys = find_load_keys(problem);

@@ -123,8 +123,8 @@ struct Problem {
     }
 
     /// Some lines and jobs as a problem of their own, numbered in the order given. Both lists must rise. The
-    /// lines must be all that those jobs can go on, and the jobs all that run there. Links to other jobs are
-    /// dropped.
+    /// jobs must include all that run there. Links to other jobs are dropped, and so is the choice of other
+    /// lines, unless the job has modes.
     [[nodiscard]] Problem restricted_to(const FlatArray<Index>& kept_lines,
                                         const FlatArray<Index>& kept_jobs) const;
 

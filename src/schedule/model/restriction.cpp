@@ -169,8 +169,14 @@ Problem Problem::restricted_to(const FlatArray<Index>& kept_lines, const FlatArr
         Job& job = part.jobs.emplace_back(jobs[index]);
         job.product = part.changeovers.product_of(job_numbers.of(index));
         job.planned_line = line_numbers.of(job.planned_line);
-        part.eligibility.add_job(line_numbers.of(eligibility.lines_of(index)),
-                                 eligibility.durations_of(index));
+        const FlatArray<Index> own_lines = line_numbers.of(eligibility.lines_of(index));
+        FlatArray<Time> durations = eligibility.durations_of(index);
+        if (durations.count() > 1) {
+            durations.clear();
+            for (const Index line : own_lines)
+                durations.push_back(eligibility.duration(index, kept_lines[line]));
+        }
+        part.eligibility.add_job(own_lines, durations);
     }
     part.rules = find_rules(part);
     drop_ample_resources(part);

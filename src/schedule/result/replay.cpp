@@ -98,6 +98,18 @@ struct Activity {
     [[nodiscard]] Span planned() const { return is_setup ? load.front().setup : load.front().work; }
 };
 
+/// What every replay reads of an activity. It is small, since a large plan's do not fit in a cache.
+struct Step {
+    const OpenTime* hours;
+    Time length;
+    Time earliest;
+    Index line;
+    Index job;  // the first of its load
+    bool is_setup;
+    bool is_whole;
+    bool is_alone;  // one job, which waits for nothing but its line
+};
+
 class Floor {
 public:
     explicit Floor(const Solution& plan)
@@ -114,6 +126,7 @@ public:
         });
         find_capacities();
         find_sources(plan);
+        for (const Activity& activity : activities_) steps_.push_back(step_of(activity));
         const Factors quantiles = normal_quantiles();
         for (const Line& line : problem_.lines) {
             const double variability = line.pace.variability;
@@ -128,7 +141,8 @@ public:
         pools_.assign(problem_.coupling.capacities.size(), {});
         arrivals_.assign(sources_.size(), {0, problem_.now});
         is_carried_out_.assign(line_of_.size(), 0);
-        for (const Activity& activity : activities_) carry_out(activity);
+        last_ends_.assign(problem_.lines.size(), {});
+        for (Index index = 0; index < steps_.count(); ++index) carry_out(steps_[index], activities_[index]);
         return work_;
     }
 
@@ -300,44 +314,75 @@ private:
         return leave;
     }
 
-    void carry_out(const Activity& activity) {
-        const Index line = activity.load.front().line;
-        Time ready = std::max(activity.earliest, free_[line]);
-        for (const Index job : activity.waits_for) ready = std::max(ready, leave_time(job));
+    [[nodiscard]] Step step_of(const Activity& activity) const {
+        const ScheduledJob& first = activity.load.front();
+        const auto is_uninterrupted = [&](const ScheduledJob& row) {
+            return problem_.jobs[row.job].uninterrupted && problem_.jobs[row.job].state != JobState::running;
+        };
+        const bool has_links = problem_.jobs[first.job].least_end != -kNever ||
+                               !problem_.coupling.predecessors[first.job].empty() ||
+                               !problem_.coupling.settled_links[first.job].empty();
+        return {.hours = activity.hours,
+                .length = activity.length,
+                .earliest = activity.earliest,
+                .line = first.line,
+                .job = first.job,
+                .is_setup = activity.is_setup,
+                .is_whole = activity.is_setup ? problem_.lines[first.line].uninterrupted_setups
+                                              : std::ranges::any_of(activity.load, is_uninterrupted),
+                .is_alone = activity.load.size() == 1 && activity.needs.empty() &&
+                            activity.supplies.empty() && activity.waits_for.empty() &&
+                            (activity.is_setup || !has_links)};
+    }
+
+    /// When other jobs, resources and materials let it start and end.
+    Span allowed_by_others(const Activity& activity) {
+        Span least{-kNever, -kNever};
+        for (const Index job : activity.waits_for) least.from = std::max(least.from, leave_time(job));
         for (const auto& [need, capacity] : activity.needs)
-            ready = std::max(ready, pools_[need.resource].make_room(need.amount, capacity));
-        Time length = activity.length;
-        Time least_end = -kNever;
-        bool is_whole = activity.is_setup && problem_.lines[line].uninterrupted_setups;
-        if (!activity.is_setup) {
-            for (const auto& [material, count] : activity.supplies)
-                ready = std::max(ready, arrival_of(material, count));
-            for (const ScheduledJob& row : activity.load) {
-                const Span least = allowed_by_links(row.job);
-                ready = std::max(ready, least.from);
-                least_end = std::max(least_end, least.to);
-                const Job& job = problem_.jobs[row.job];
-                is_whole = is_whole || (job.uninterrupted && job.state != JobState::running);
-            }
-            const double factor = (*factors_of_line_[line])[random_.bits() % Factors().size()];
+            least.from = std::max(least.from, pools_[need.resource].make_room(need.amount, capacity));
+        if (activity.is_setup) return least;
+        for (const auto& [material, count] : activity.supplies)
+            least.from = std::max(least.from, arrival_of(material, count));
+        for (const ScheduledJob& row : activity.load) {
+            const Span linked = allowed_by_links(row.job);
+            least = {std::max(least.from, linked.from), std::max(least.to, linked.to)};
+        }
+        return least;
+    }
+
+    void carry_out(const Step& step, const Activity& activity) {
+        const Span least = step.is_alone ? Span{-kNever, -kNever} : allowed_by_others(activity);
+        const Time ready = std::max({step.earliest, free_[step.line], least.from});
+        Time length = step.length;
+        if (!step.is_setup) {
+            const double factor = (*factors_of_line_[step.line])[random_.bits() % Factors().size()];
             length = std::llround(factor * static_cast<double>(length));
         }
-        const OpenTime& hours = *activity.hours;
-        Moment start = hours.at(ready);
+        const OpenTime& hours = *step.hours;
+        auto& [last_hours, last_end] = last_ends_[step.line];
+        Moment start =
+            last_hours == &hours && last_end.time <= ready ? hours.wait(last_end, ready) : hours.at(ready);
         // It is begun where its planned length fits, and pauses if it then overruns.
-        if (is_whole) start = hours.at(hours.finish(start, activity.length, true).time - activity.length);
-        const Time end = std::max(hours.finish(start, length).time, least_end);
-        for (const auto& entry : activity.needs) pools_[entry.first.resource].hold(entry.first.amount, end);
-        if (!problem_.lines[line].unlimited) free_[line] = end;
-        if (activity.is_setup) return;
-        for (const ScheduledJob& row : activity.load) {
-            work_[row.job] = {length > 0 ? hours.next_open(start) : start.time, end};
-            is_carried_out_[row.job] = 1;
-        }
+        if (step.is_whole) start = hours.at(hours.finish(start, step.length, true).time - step.length);
+        last_hours = &hours;
+        last_end = hours.finish(start, length);
+        const Span work{length > 0 ? hours.next_open(start) : start.time, std::max(last_end.time, least.to)};
+        if (!problem_.lines[step.line].unlimited) free_[step.line] = work.to;
+        const auto note = [&](Index job) {
+            if (step.is_setup) return;
+            work_[job] = work;
+            is_carried_out_[job] = 1;
+        };
+        if (step.is_alone) return note(step.job);
+        for (const auto& entry : activity.needs)
+            pools_[entry.first.resource].hold(entry.first.amount, work.to);
+        for (const ScheduledJob& row : activity.load) note(row.job);
     }
 
     const Problem& problem_;
     FlatArray<Activity> activities_;        // by planned start
+    FlatArray<Step> steps_;                 // one for each
     FlatArray<FlatArray<Source>> sources_;  // by material, in planned order
     FlatArray<FlatArray<Holder>> holders_;  // by the job that is held; only those that are in the plan
     FlatArray<Index> line_of_;
@@ -348,6 +393,7 @@ private:
     FlatArray<Span> work_;
     FlatArray<char> is_carried_out_;
     FlatArray<Time> free_;
+    FlatArray<std::pair<const OpenTime*, Moment>> last_ends_;  // by line: where to look in its hours
     FlatArray<Pool> pools_;
     FlatArray<std::pair<Index, Time>>
         arrivals_;  // by material: how many sources were waited for, and until when

@@ -83,29 +83,23 @@ private:
     FlatArray<Index> open_lines_;
 };
 
-/// Without the running jobs. Nothing if they lack a job that has a line to go on.
-std::optional<Sequences> whole_sequences(const Problem& problem, const Seed& seed) {
-    Sequences sequences = seed.sequences;
+Sequences of_waiting_jobs(const Problem& problem, Sequences sequences) {
     sequences.set_count(problem.lines.count());
-    const FlatArray<Index> lines = lines_by_job(sequences, problem.jobs.count());
-    for (Index job = 0; job < problem.jobs.count(); ++job) {
-        if (problem.facts_of(job).state == JobState::waiting) {
-            if (lines[job] == kNone && !problem.eligibility.lines_of(job).empty()) return std::nullopt;
-        } else if (lines[job] != kNone) {
-            std::erase(sequences[lines[job]], job);
-        }
-    }
+    for (FlatArray<Index>& jobs : sequences)
+        std::erase_if(jobs, [&](Index job) { return problem.facts_of(job).state != JobState::waiting; });
     return sequences;
 }
 
 search::Rank rank_of(const Solution& plan) {
     search::Rank rank{.released = std::ssize(plan.released) + std::ssize(plan.broken_locks),
-                      .unplaced_weight = plan.unplaced_weight,
                       .cost = plan.cost};
     for (const Violation& violation : plan.violations) {
         const bool is_unplaced = std::string_view(violation.kind) == "unplaced";
         (is_unplaced ? rank.unplaced : rank.missed) += violation.amount;
-        if (is_unplaced) rank.unplaced_urgency += plan.problem->jobs[violation.job].urgency;
+        if (!is_unplaced) continue;
+        // As the engines sum them, so that their plans compare with this one exactly.
+        rank.unplaced_weight += plan.problem->jobs[violation.job].unplaced_weight;
+        rank.unplaced_urgency += plan.problem->jobs[violation.job].urgency;
     }
     return rank;
 }
@@ -117,15 +111,13 @@ bool can_be_retimed(const Problem& problem) {
 }
 
 std::optional<RetimedPlan> retime(const std::shared_ptr<const Problem>& problem, const Seed& seed) {
-    if (!can_be_retimed(*problem)) return std::nullopt;
-    std::optional<Sequences> sequences = whole_sequences(*problem, seed);
-    if (!sequences) return std::nullopt;
-    std::optional<FlatArray<JobTimes>> times = Retimer(*problem, *sequences).time_all();
+    Sequences sequences = of_waiting_jobs(*problem, seed.sequences);
+    std::optional<FlatArray<JobTimes>> times = Retimer(*problem, sequences).time_all();
     if (!times) return std::nullopt;
     const auto answer = std::make_shared<PlanAnswer>();
-    answer->sequences = std::move(*sequences);
+    answer->sequences = std::move(sequences);
     answer->priorities = search::completed_order(seed.priorities, problem->jobs.count());
-    RetimedPlan plan{answer, make_timetable(problem, *answer, *times)};
+    RetimedPlan plan{answer, bare_timetable(problem, *answer, *times)};
     answer->rank = rank_of(plan.timetable);
     if (problem->ties_lines()) answer->times = std::move(*times);
     return plan;

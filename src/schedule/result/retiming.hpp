@@ -14,14 +14,14 @@ namespace swo::schedule {
 
 struct RetimedPlan {
     std::shared_ptr<PlanAnswer> answer;  // ranked as its timetable is
-    Solution timetable;
+    Solution timetable;                  // bare
 };
 
 /// Whether the sequences decide the times by the lines' own rules and by plain links.
 bool can_be_retimed(const Problem& problem);
 
-/// The seed's sequences, with each job as early as it can be. Nothing if the problem cannot be retimed, if a
-/// job that has a line to go on is not in them, or if they cannot be carried out.
+/// The seed's sequences, with each job as early as it can be, for a problem that can be retimed. Nothing if
+/// they cannot be carried out.
 std::optional<RetimedPlan> retime(const std::shared_ptr<const Problem>& problem, const Seed& seed);
 
 }  // namespace swo::schedule

@@ -8,15 +8,33 @@
 namespace swo::schedule {
 namespace {
 
-/// The part of the cost that depends on when jobs end.
-template <class EndOf>
-Cost cost_of_ends(const Solution& plan, EndOf end_of) {
+/// A job of the plan.
+struct Placed {
+    Index job;
+    Time on_time_until;
+    Index times_on_time = 0;
+};
+
+/// In the order of the problem, in which the jobs and their replayed times lie in memory.
+FlatArray<Placed> placed_jobs(const Solution& plan) {
     const Problem& problem = *plan.problem;
+    FlatArray<Placed> jobs(problem.jobs.count(), {kNone, 0});
+    for (const ScheduledJob& row : plan.jobs) {
+        const Time last = std::max(
+            row.work.to, problem.hours_with(problem.crew_of(row.job, row.mode), row.line).last_open());
+        jobs[row.job] = {row.job, std::min(problem.jobs[row.job].wanted_end(), last)};
+    }
+    std::erase_if(jobs, [](const Placed& placed) { return placed.job == kNone; });
+    return jobs;
+}
+
+/// The part of the cost that depends on when jobs end.
+Cost cost_of_ends(const Problem& problem, const FlatArray<Placed>& jobs, const FlatArray<Span>& work) {
     Cost cost = 0;
     Time makespan = 0;
-    for (const ScheduledJob& row : plan.jobs) {
-        const Job& job = problem.jobs[row.job];
-        const Time end = end_of(row);
+    for (const Placed& placed : jobs) {
+        const Job& job = problem.jobs[placed.job];
+        const Time end = work[placed.job].to;
         cost += job.cost_of_ending(end) + job.cost_of_earliness(end);
         makespan = std::max(makespan, end);
     }
@@ -31,25 +49,25 @@ double in_thousandths(double value) {
 
 void assess_risk(Solution& plan) {
     const Problem& problem = *plan.problem;
+    if (!problem.varies()) return;
     double replays = 0;
     Cost costs = 0;
-    FlatArray<Index> times_on_time(problem.jobs.count());
+    FlatArray<Placed> jobs = placed_jobs(plan);
     replay(plan, [&](const FlatArray<Span>& work) {
         ++replays;
-        costs += cost_of_ends(plan, [&](const ScheduledJob& row) {
-            const Time end = work[row.job].to;
-            const Time last = std::max(
-                row.work.to, problem.hours_with(problem.crew_of(row.job, row.mode), row.line).last_open());
-            times_on_time[row.job] += end <= std::min(problem.jobs[row.job].wanted_end(), last) ? 1 : 0;
-            return end;
-        });
+        costs += cost_of_ends(problem, jobs, work);
+        for (Placed& placed : jobs)
+            placed.times_on_time += work[placed.job].to <= placed.on_time_until ? 1 : 0;
     });
-    const Cost planned = cost_of_ends(plan, [](const ScheduledJob& row) { return row.work.to; });
-    plan.expected_cost = in_thousandths(std::max(0.0, plan.cost - planned + costs / replays));
+    FlatArray<Span> planned(problem.jobs.count());
     for (ScheduledJob& row : plan.jobs) {
-        if (problem.jobs[row.job].wanted_end() != kNever)
-            row.on_time_chance = in_thousandths(times_on_time[row.job] / replays);
+        planned[row.job] = row.work;
+        if (problem.jobs[row.job].wanted_end() == kNever) continue;
+        const Placed& placed = *std::ranges::lower_bound(jobs, row.job, {}, &Placed::job);
+        row.on_time_chance = in_thousandths(placed.times_on_time / replays);
     }
+    plan.expected_cost =
+        in_thousandths(std::max(0.0, plan.cost - cost_of_ends(problem, jobs, planned) + costs / replays));
 }
 
 Time safe_end(const Solution& plan, Index first_job) {

@@ -6,7 +6,7 @@
 
 namespace swo::schedule {
 
-/// Sets `expected_cost`, and each dated job's `on_time_chance`. It needs `cost`.
+/// If work varies, sets `expected_cost`, and each dated job's `on_time_chance`. It needs `cost`.
 void assess_risk(Solution& plan);
 
 /// By when the jobs from `first_job` on have all ended, nine times in ten. It is never before their planned

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "schedule/model/frozen_head.hpp"
-#include "schedule/result/risk.hpp"
 #include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
@@ -127,7 +126,6 @@ void appraise(Solution& solution) {
     }
     solution.released = released_jobs(problem, solution.jobs);
     solution.broken_locks = broken_locks(problem, solution.jobs);
-    if (problem.varies()) assess_risk(solution);
 }
 
 }  // namespace swo::schedule

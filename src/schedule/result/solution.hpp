@@ -70,7 +70,7 @@ struct Solution {
 };
 
 /// Works out everything that follows from `jobs` and `unscheduled`: loads, leaves, stretches, terms, cost,
-/// violations, released jobs, broken locks and risk. It sums afresh from the times, and owes nothing
+/// violations, released jobs and broken locks. It sums afresh from the times, and owes nothing
 /// to the search's running totals.
 void appraise(Solution& solution);
 

@@ -41,6 +41,7 @@ struct StatedJob {
     StatedTime leave{};
     std::optional<bool> cleaned{};
     std::optional<std::int64_t> load{};
+    std::optional<double> on_time_chance{};
 };
 
 struct StatedViolation {
@@ -72,6 +73,9 @@ struct StatedPlan {
     Named<Cost> terms;
     std::optional<std::vector<StatedViolation>> violations;
     search::Course course;
+
+    /// Only from a store. It and the jobs' chances are then taken on trust, which spares the replays.
+    std::optional<Cost> expected_cost;
 };
 
 }  // namespace swo::schedule

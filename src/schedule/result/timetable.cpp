@@ -6,6 +6,7 @@
 #include "schedule/engine/priority_order.hpp"
 #include "schedule/network/plan/right_shift.hpp"
 #include "schedule/result/reasons.hpp"
+#include "schedule/result/risk.hpp"
 #include "search/budget.hpp"
 #include "search/priorities.hpp"
 
@@ -75,11 +76,17 @@ FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTime
 }
 
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer) {
-    const FlatArray<JobTimes> times = times_of(*problem, answer);
-    return make_timetable(std::move(problem), answer, times);
+    Solution solution = bare_timetable(std::move(problem), answer);
+    assess_risk(solution);
+    return solution;
 }
 
-Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer,
+Solution bare_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer) {
+    const FlatArray<JobTimes> times = times_of(*problem, answer);
+    return bare_timetable(std::move(problem), answer, times);
+}
+
+Solution bare_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer,
                         const FlatArray<JobTimes>& times) {
     Solution solution;
     solution.problem = std::move(problem);

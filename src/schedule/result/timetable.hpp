@@ -22,8 +22,11 @@ FlatArray<Index> priorities_of(const PlanAnswer& answer, const FlatArray<JobTime
 /// That plan as its users see it.
 Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer);
 
-/// The same, given its times_of().
-Solution make_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer,
+/// The same without its risk, which takes many times as long as the rest.
+Solution bare_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer);
+
+/// That, given its times_of().
+Solution bare_timetable(std::shared_ptr<const Problem> problem, const PlanAnswer& answer,
                         const FlatArray<JobTimes>& times);
 
 }  // namespace swo::schedule

@@ -10,6 +10,7 @@
 #include "schedule/result/coupling_check.hpp"
 #include "schedule/result/line_check.hpp"
 #include "schedule/result/reasons.hpp"
+#include "schedule/result/risk.hpp"
 #include "schedule/result/rows.hpp"
 
 namespace swo::schedule {
@@ -121,6 +122,12 @@ public:
                 solution_.priorities.push_back(job);
             }
         }
+    }
+
+    void settle_risk() {
+        if (!plan_.expected_cost) return assess_risk(solution_);
+        solution_.expected_cost = plan_.expected_cost;
+        for (ScheduledJob& row : solution_.jobs) row.on_time_chance = stated_[row.job]->on_time_chance;
     }
 
 private:
@@ -307,6 +314,7 @@ Verdict check_plan(std::shared_ptr<const Problem> problem, const StatedPlan& pla
     if (breaks_a_rule(verdict.faults)) return verdict;
     check.check_claims();
     check.keep_priorities();
+    check.settle_risk();
     solution.course = plan.course;
     verdict.solution = std::move(solution);
     return verdict;

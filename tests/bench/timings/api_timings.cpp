@@ -63,7 +63,7 @@ std::string first_family() {
     return json.substr(from, json.find('"', from) - from);
 }
 
-/// From the first call of the edit until the repaired plan is in hand.
+/// From the first call of the edit until the repaired plan is in hand. Any line can make the order.
 void rush_order(benchmark::State& state) {
     swo::Solver solver(swo::Problem::from_json(problem_json()));
     const swo::Solution solved = solver.run(2).best();
