@@ -219,7 +219,7 @@ TEST(Shifts, FollowEveryChangeOfTheClocksForDecades) {
                                        {"Australia/Lord_Howe", "2026-01-01"},
                                        {"UTC", "2026-01-01"}}) {
         const schedule::Clock clock({origin, "minute", zone});
-        const Time horizon = 20 * 365 * clock.units_per_day();
+        const Time horizon = clock.units_per_day() * 365 * 20;
         std::vector<schedule::Span> expected;
         for (schedule::Day day = clock.day_of(0) - 1; day <= clock.day_of(horizon); ++day) {
             for (const auto& [from, to] : {std::pair{150, 225}, {1410, 1455}}) {

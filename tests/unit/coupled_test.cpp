@@ -64,7 +64,7 @@ TEST(ResourceProfile, AgreesWithACountOfEachUnitOfTime) {
 
 /// A planner that holds a problem's first plan.
 struct Planned {
-    explicit Planned(std::shared_ptr<const schedule::Problem> given) : domain(std::move(given)) {
+    explicit Planned(const std::shared_ptr<const schedule::Problem>& given) : domain(given) {
         planner.load(schedule::as_plan(*domain.quick_answer()), {});
     }
 

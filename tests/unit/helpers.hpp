@@ -14,9 +14,9 @@ inline std::shared_ptr<const schedule::Problem> problem_from(std::string_view js
     return schedule::compile(io::read_problem({io::parse_json(json), {}}));
 }
 
-inline schedule::Solution solve(std::shared_ptr<const schedule::Problem> problem, int iterations = 60,
+inline schedule::Solution solve(const std::shared_ptr<const schedule::Problem>& problem, int iterations = 60,
                                 const char* algorithm = "auto") {
-    schedule::Scheduler scheduler(std::move(problem));
+    schedule::Scheduler scheduler(problem);
     scheduler.search().set_option("iterations", std::to_string(iterations));
     scheduler.search().set_option("algorithm", algorithm);
     scheduler.search().run(search::kUnlimited);
