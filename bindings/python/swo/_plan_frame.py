@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 from datetime import datetime, timedelta, timezone
 from typing import Any
@@ -41,6 +42,7 @@ def frame_of(plan: _api.SolutionHandle) -> Any:
     for name in ("lateness", "load", *_TIMES):
         if isinstance(values := columns.get(name), list):
             columns[name] = pandas.Series(values, dtype="Int64" if None in values else "int64")
+    columns["plan_id"] = _plan_ids(plan) * len(columns["id"])
     return pandas.DataFrame({**columns, **_meta_columns(jobs.column("meta") + left_out.column("meta"))})
 
 
@@ -60,6 +62,13 @@ def _columns(jobs: Records[ScheduledJob]) -> dict[str, Any]:
     if not set(chances := jobs.column("on_time_chance")) <= {0, 1}:
         columns["on_time_chance"] = chances
     return columns
+
+
+def _plan_ids(plan: _api.SolutionHandle) -> list[str]:
+    """The one that a store knows a stale list by, or none without jobs. Only the dispatch list has it."""
+    import pandas
+
+    return list(pandas.read_csv(io.BytesIO(_api.solution_to_csv(plan, ",")), usecols=["plan_id"], nrows=1).plan_id)
 
 
 def _meta_columns(metas: list[Any]) -> dict[str, list[Any]]:

@@ -138,9 +138,9 @@ class Plan:
     def to_frame(self) -> pandas.DataFrame:
         """A row for each job, line by line, and then one for each that is left out, with its `reason`.
 
-        The columns are id, line, family, setup_start, start, end, due and lateness, and then whichever other fields of
-        the jobs and of their meta are in use. Times are timestamps in the problem's zone, and naive if it names none.
-        Without dates they are units.
+        The columns are id, line, family, setup_start, start, end, due and lateness, whichever other fields of the jobs
+        are in use, plan_id, and the fields of their meta. Times are timestamps in the problem's zone, and naive if it
+        names none. Without dates they are units.
         """
         return frame_of(self._handle)
 

@@ -105,8 +105,8 @@ class Store:
                      label: str | None = None) -> int:
         """Retimes a planner's edit of the published plan, locks what she has changed, and publishes it as a new run.
 
-        Each line takes its jobs in the order of their rows. It returns the run's id. A list from to_csv() is refused
-        if another plan has been published since; a frame from to_frame() has no `plan_id` to tell that by.
+        Each line takes its jobs in the order of their rows. It returns the run's id. A list or a frame is refused
+        if its `plan_id` shows that another plan has been published since.
         """
         with plan_document(dispatch_list) as document:
             return _api.store_publish_list(self._handle, plant, document, label)

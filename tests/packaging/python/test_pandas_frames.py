@@ -169,7 +169,8 @@ class Output(PackageTest):
     def test_a_frame_has_the_times_of_the_jobs(self):
         plan = swo.solve(CABLE_PLANT, iterations=0)
         frame = plan.to_frame()
-        self.assertEqual(list(frame), ["id", "line", "family", "setup_start", "start", "end", "due", "lateness"])
+        self.assertEqual(list(frame), ["id", "line", "family", "setup_start", "start", "end", "due", "lateness",
+                                       "plan_id"])
         self.assertEqual(str(frame.end.dt.tz), "Europe/Berlin")
         self.assertEqual([(*row[:3], *(moment.isoformat() for moment in row[3:7]), row[7]) for row in frame.values],
                          [(job.id, job.line, job.family, job.setup_start_at.isoformat(), job.start_at.isoformat(),
@@ -193,7 +194,7 @@ class Output(PackageTest):
         self.assertEqual(list(frame.reason.notna()), [False, False, True])
         frame = swo.solve(problem_of(jobs.assign(due=["9999-12-31", None, None]))).to_frame()
         self.assertEqual((list(frame.end.isna()), frame.due.count()), ([False, False, True], 0))
-        self.assertEqual(swo.solve(problem_of(jobs[:0])).to_frame().shape, (0, 8))
+        self.assertEqual(swo.solve(problem_of(jobs[:0])).to_frame().shape, (0, 9))
 
     def test_an_edited_frame_is_checked_published_and_started_from(self):
         solver = swo.Solver(small_plant())
@@ -208,6 +209,19 @@ class Output(PackageTest):
             solver.save()
             store.publish_list("plant", frame[::-1])
             self.assertEqual(list(pd.DataFrame(store.runs("plant")).cost), [40, 170])
+
+    def test_a_frame_of_a_plan_that_is_no_longer_published_is_refused(self):
+        with swo.Store(self.folder / "plant.db") as store, swo.Solver(small_plant()) as solver:
+            solver.attach_store(store, "plant")
+            old = solver.solve().to_frame()
+            solver.save()
+            run = store.publish_list("plant", old[::-1])
+            for stale in (old, old.set_index("id")):
+                self.assertRegex(str(self.refusal(store.publish_list, "plant", stale)), "plan_id: .* another plan")
+            self.assertEqual(len(store.runs("plant")), 2)
+            store.publish_list("plant", store.plan("plant", run).to_frame())
+            store.publish_list("plant", old.drop(columns="plan_id"))
+            self.assertEqual(list(pd.DataFrame(store.runs("plant")).cost), [40, 170, 170, 40])
 
     def test_a_frame_is_quoted_and_a_row_is_added(self):
         solver = swo.Solver(small_plant())
