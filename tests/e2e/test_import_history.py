@@ -94,7 +94,7 @@ class SheetOfConfirmations(ExportTest):
 
     def test_partial_bookings_add_up_and_are_no_observation(self):
         first = f"Order,Op,Machine,Qty,Start,End\n1,10,A,40,{FROM},{TO}"
-        self.booked(first).gives("1/10 A=60 B=120", "1/20 C=300 <1/10")
+        self.booked(first).gives("1/10 A=60 B=120", "1/20 C=300 <1/10", "1/10 on A done:A,,10:30")
         self.booked(f"{first}\n1,10,B,60,{TO},{LATER}").gives("1/10 done:B,,15:00", "1/20 C=300")
 
     def test_a_final_booking_finishes_and_a_reversed_one_counts_for_nothing(self):
@@ -107,3 +107,82 @@ class SheetOfConfirmations(ExportTest):
         self.asks("all the work or a part", "confirmations.csv,,confirmations")
         self.then_gives("1/10 A=100 done:A,08:00,10:30", "1/20 C=300")
         self.booked(f"Order,Machine,Qty,Start,End\n1,A,100,{FROM},{TO}").stops("row 2", "more than one operation")
+
+
+class LastWork(ExportTest):
+    """Order 9 is white, and goes first on A. Its changeover shows what A is set up for."""
+
+    COLOURS = "Minutes,White,Red,Black\nWhite,0,1,1\nRed,60,0,1\nBlack,120,1,0"
+    AFTER = {"White": 0, "Red": 60, "Black": 120}
+    BLACK = f"1,A,10,{FROM},{TO}"
+    LAST = "2026-03-01 18:00"
+
+    def booked(self, *rows, machines="Machine\nA\nB"):
+        self.given("Order,Item,Machine,Qty,min/pc\n1,Black,A,10,1\n2,Red,A|B,10,1\n9,White,A,10,1",
+                   machines=machines, changeovers=self.COLOURS,
+                   confirmations="\n".join(["Order,Machine,Qty,Start,End", *rows]))
+
+    def starts_with(self, colour, *warning, rows=()):
+        message = self.run_import(rows, (), 0)
+        self.assertEqual("last work" in message, bool(warning), message)
+        for words in warning:
+            self.assertIn(words, message)
+        self.assertEqual(self.first_changeover(), self.AFTER[colour])
+
+    def first_changeover(self):
+        problem = self.read("p.json")
+        problem["jobs"] = [job for job in problem["jobs"] if "done" in job or job["id"] == "9"]
+        job, = self.solve(problem)["jobs"]
+        return job["start"]
+
+    def test_the_last_booking_counts_whether_or_not_it_finishes_its_order(self):
+        for colour, *rows in (("Red", self.BLACK, f"2,A,4,{TO},{LATER}"),
+                              ("Red", f"2,A,4,{TO},{LATER}"),
+                              ("Red", self.BLACK, f"2,A,4,{TO},{TO}"),
+                              ("Red", self.BLACK, f"2,A,4,{TO},{LATER}", f"2,B,6,{LATER},{self.LAST}"),
+                              ("Red", self.BLACK, f"2,A,4,{TO},{LATER}", f"2,B,1,{LATER},{self.LAST}"),
+                              ("Black", self.BLACK, f"2,B,4,{TO},{LATER}"),
+                              ("Black", f"2,A,4,{FROM},{TO}", f"1,A,10,{TO},{LATER}"),
+                              ("Black", f"1,A,1,{FROM},{TO}", f"2,A,4,{TO},{LATER}", f"1,A,1,{LATER},{self.LAST}"),
+                              ("Red", "1,A,10,2026-02-27,2026-02-27", "2,A,10,2026-02-28,2026-02-28")):
+            for in_order in (rows, rows[::-1]):
+                with self.subTest(rows=in_order):
+                    self.booked(*in_order)
+                    self.starts_with(colour)
+
+    def test_the_orders_own_rows_count_and_so_does_a_start_alone(self):
+        header = "Order,Item,Machine,Qty,Qty Completed,min/pc,Actual start"
+        begun = ["orders.csv,Actual start,actual_start"]
+        for end in (LATER, ""):
+            self.given(f"{header},Actual end\n1,Black,A,10,10,1,{FROM},{TO}\n2,Red,A,10,4,1,{TO},{end}\n"
+                       "9,White,A,10,0,1,,", changeovers=self.COLOURS)
+            self.starts_with("Red", rows=begun)
+        for colour, black, red in (("Red", FROM, TO), ("Black", TO, FROM)):
+            self.given(f"{header}\n1,Black,A,10,10,1,{black}\n2,Red,A,10,4,1,{red}\n9,White,A,10,0,1,",
+                       changeovers=self.COLOURS)
+            self.starts_with(colour, rows=begun)
+
+    def test_what_a_machine_states_comes_first(self):
+        self.booked(self.BLACK, f"2,A,4,{TO},{LATER}", f"7,A,1,{LATER},{self.LAST}",
+                    machines="Machine,initial_family\nA,White\nB,")
+        self.starts_with("White")
+
+    def test_last_work_that_is_in_doubt_gives_a_warning(self):
+        self.booked(self.BLACK, f"7,A,4,{TO},{LATER}")
+        self.starts_with("Black", "confirmations.csv row 3", "do not list it", "initial_family")
+        self.booked(self.BLACK, f"2,,4,{TO},{LATER}")
+        self.starts_with("Black", "confirmations.csv row 3", "does not name one machine")
+        self.booked("1,A,10,2026-02-27,2026-02-27", "2,A,4,2026-02-27,2026-02-27")
+        self.starts_with("Red", "confirmations.csv row 2", "the times do not tell")
+        self.booked(f"7,A,4,{FROM},{TO}", f"1,A,10,{TO},{LATER}")
+        self.starts_with("Black")
+
+    def test_a_part_takes_its_tool_from_another_machine(self):
+        for rows, start in (([], 0), ([f"2,B,4,{TO},{LATER}"], 30),
+                            ([f"2,C,4,{TO},{LATER}"], 30),
+                            ([f"2,B,4,{TO},{LATER}", f"3,B,10,{LATER},{self.LAST}"], 30)):
+            self.given("Order,Machine,Mould,Qty,min/pc\n1,A,T7,10,1\n2,B,T7,10,1\n3,B,T8,10,1\n9,A,T7,10,1",
+                       changeovers="From,To,Minutes\n*,T7,30\n*,T8,40",
+                       confirmations="\n".join(["Order,Machine,Qty,Start,End", self.BLACK, *rows]))
+            self.run_import((), (), 0)
+            self.assertEqual(self.first_changeover(), start, rows)

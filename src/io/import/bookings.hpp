@@ -15,6 +15,7 @@ struct Booking {
     std::optional<schedule::TimeSpec> end;
     std::vector<std::string> lines;  // none: the row does not say
     std::optional<double> pieces;
+    std::string place;
 };
 
 /// Reads a table's actual times.
@@ -42,13 +43,14 @@ public:
 
     /// Adds to each step what has been booked on it, and marks it finished if it is.
     void apply(const std::string& order, std::vector<Step>& steps) const;
+    /// Those of all orders, listed or not, in no particular order.
+    [[nodiscard]] std::vector<const Booking*> bookings() const;
 
 private:
     struct Entry {
         std::string operation;
         Booking booking;
         bool is_final = false;
-        std::string place;
     };
 
     csv::Diagnostics& diagnostics_;

@@ -4,7 +4,9 @@
 #include "io/csv/spelling.hpp"
 #include "io/import/doubts.hpp"
 #include "io/import/gaps.hpp"
+#include "io/import/last_work.hpp"
 #include "io/import/orders.hpp"
+#include "schedule/model/changeovers.hpp"
 #include "schedule/model/editor.hpp"
 
 namespace swo::io::import {
@@ -74,6 +76,7 @@ public:
         read_changeovers_by_tool();
         resolve_predecessors();
         drop_repeated_dates();
+        add_last_work();
         return {finished_, std::move(work_)};
     }
 
@@ -164,7 +167,7 @@ private:
             reading_.diagnostics.fault(way.place(), "its time is too large");
     }
 
-    void mount_tool(JobSpec& job, const Step& step) {
+    void mount_tool(schedule::ProductSpec& product, const Step& step) {
         const Way* first = nullptr;
         for (const Way& way : step.ways) {
             if (way.tool.name.empty() || way.timing.is_outside) continue;
@@ -180,7 +183,7 @@ private:
                     "it names another tool than " + first->place() +
                         ", for the same step. To choose between tools, give each a version of the routing");
         }
-        if (first != nullptr) plant_.mount(first->tool.name, job.product, first->place());
+        if (first != nullptr) plant_.mount(first->tool.name, product, first->place());
     }
 
     /// Work may run anywhere only if no sheet gives any work a machine, or the map says so.
@@ -241,6 +244,50 @@ private:
         return std::abs(way.booking->pieces.value_or(ordered) - ordered) <= kUsualOverrun * ordered;
     }
 
+    schedule::ProductSpec product_of(const Order& order, const Step& step) {
+        const OrderRow& row = book_.rows[step.row];
+        schedule::ProductSpec product = row.job.product;
+        if (!product.family) product.family = family_of(order, step, row);
+        mount_tool(product, step);
+        return product;
+    }
+
+    /// A booking that names no machine was on one of those of its rows.
+    void note_bookings(const Order& order, const Step& step, const std::string& version) {
+        if (step.ways.empty()) return;
+        std::vector<const Booking*> bookings = step.confirmed;
+        placed_.insert(bookings.begin(), bookings.end());
+        for (const Way& way : step.ways) {
+            if (!step.confirmed.empty() || !way.booking ||
+                std::ranges::count(bookings, way.booking.get()) > 0)
+                continue;
+            bookings.push_back(own_bookings_.emplace_back(way.booking).get());
+        }
+        for (const Booking* const booking : bookings) {
+            std::set<std::string> lines(booking->lines.begin(), booking->lines.end());
+            for (const Way& way : step.ways) {
+                if (booking->lines.empty() && (!step.confirmed.empty() || way.booking.get() == booking))
+                    lines.insert(way.lines.begin(), way.lines.end());
+            }
+            booked_.push_back({booking,
+                               {lines.begin(), lines.end()},
+                               job_id(order, step, version),
+                               product_of(order, step)});
+        }
+    }
+
+    void add_last_work() {
+        // A machine without any other work may still hold a tool that the others need.
+        for (const BookedWork& work : booked_) {
+            if (work.lines.size() == 1 && schedule::value_by(work.product.value(), kToolAttribute) != nullptr)
+                plant_.mention(work.lines.front(), work.booking->place);
+        }
+        for (const Booking* const booking : confirmations_.bookings()) {
+            if (!placed_.contains(booking)) booked_.push_back({booking, booking->lines});
+        }
+        for (auto& [job, place] : jobs_for_last_work(booked_, reading_)) push(std::move(job), {}, place);
+    }
+
     /// A finished step stays in the problem as done, if it is known where and when it ended.
     void add_history(const Order& order, const Step& step, const std::string& version, bool has_several) {
         const auto has_clock = [](const std::optional<schedule::TimeSpec>& time) {
@@ -271,11 +318,9 @@ private:
         plant_.mention(line, booked->place(), booked->table);
         JobSpec job;
         job.id = has_own_id ? row.job.id : job_id(order, step, version);
-        job.product = row.job.product;
-        if (!job.product.family) job.product.family = family_of(order, step, row);
+        job.product = product_of(order, step);
         job.order = row.job.order ? row.job.order : std::optional(order.name);
         job.done = {booking.end, line};
-        mount_tool(job, step);
         const auto on_line = std::ranges::find_if(step.ways, [&](const Way& way) {
             return way.booking && (way.lines.empty() || std::ranges::count(way.lines, line) > 0);
         });
@@ -309,6 +354,7 @@ private:
         const auto finished = std::ranges::find_if(
             routes, [](const Route& route) { return std::ranges::all_of(route.steps, is_done); });
         if (finished != routes.end() && routes.size() > 1) routes = {Route(*finished)};
+        for (const Step& step : routes.front().steps) note_bookings(order, step, routes.front().version);
         if (has_links_) last_jobs_[order.name];
         for (Route& route : routes) add_route(order, route, routes.size() > 1, &route == &routes.front());
     }
@@ -378,7 +424,7 @@ private:
             if (is_one_of_several || (!job.order && (has_several || steps.size() > 1)))
                 job.order = order.name;
             if (is_one_of_several) job.route = route.version;
-            mount_tool(job, step);
+            mount_tool(job.product, step);
             add_step(order, step, std::move(job), earlier, names, current);
         }
         for (const Earlier& last : current) {
@@ -523,6 +569,9 @@ private:
     std::vector<std::pair<std::size_t, Way>> on_any_line_;                        // by job
     std::vector<std::pair<std::size_t, std::size_t>> ties_;  // an earlier and a later job of one order
     std::set<std::string> without_quantity_;                 // by place: one fault serves for all its steps
+    std::vector<BookedWork> booked_;
+    std::vector<std::shared_ptr<const Booking>> own_bookings_;  // kept for booked_, as their steps go
+    std::set<const Booking*> placed_;                           // the confirmations whose step is known
     std::size_t finished_ = 0;
     bool has_links_ = false;  // something names jobs, so they must be found by their ids
 };

@@ -45,6 +45,7 @@ struct Step {
     std::string family;     // empty unless a sheet other than the orders gives one
     std::size_t row = 0;    // of the orders' rows that were read, the one that gives the job's other fields
     bool is_wait = false;   // the importer has added it, and it takes only the order's dates from that row
+    std::vector<const Booking*> confirmed{};  // its rows in the sheets of confirmations, one by one
 };
 
 /// The number of `10`, `0010`, `1.5` or `OP10`.
