@@ -6,6 +6,7 @@
 #include "schedule/drive/shared_plan.hpp"
 #include "schedule/lines/line_engine.hpp"
 #include "schedule/lines/memetic/dedicated_lines.hpp"
+#include "schedule/loads/load_phase.hpp"
 #include "schedule/network/coupled_engine.hpp"
 #include "schedule/shop/shop_phase.hpp"
 
@@ -50,6 +51,10 @@ schedule::ProblemSpec problem_for(Technique technique) {
     }
     if (technique == Technique::timing_moves || technique == Technique::just_in_time)
         spec.objective = {{"earliness", 1}};
+    if (technique == Technique::load_search) {
+        for (schedule::LineSpec& line : spec.lines) line.batch_capacity = 3;
+        for (schedule::JobSpec& job : spec.jobs) job.lines = {"0", "1"};
+    }
     spec.resources.push_back({"tool", 1});
     for (schedule::JobSpec& job : spec.jobs) {
         if (technique == Technique::overtaking) job.needs = {{"tool", 1}};
@@ -121,6 +126,8 @@ bool is_used(Technique technique, const schedule::Problem& given) {
             return schedule::coupled::ShopPhase(both.network, run.allowance(), both.random, {})
                        .plan_round()
                        .annealing < 1;
+        case Technique::load_search:
+            return schedule::loads::suits_load_search(both.network);
         case Technique::parts:
             return schedule::Decomposition::find(problem, bounds, *both.start) != nullptr;
         case Technique::soft_deadlines:

@@ -8,6 +8,7 @@
 #include "schedule/drive/restarts.hpp"
 #include "schedule/drive/ties.hpp"
 #include "schedule/lines/memetic/dedicated_lines.hpp"
+#include "schedule/loads/load_phase.hpp"
 #include "schedule/parts/parts_phase.hpp"
 #include "schedule/shop/shop_phase.hpp"
 
@@ -50,6 +51,7 @@ search::Task solve(Run& run, Scope scope) {
 
     Annealing annealing(run);
     coupled::ShopPhase shop(run.engine(), run.allowance(), run.random(), run.method());
+    loads::LoadPhase load_phase(run);
     independent::DedicatedLines dedicated_lines(run.engine(), run.random());
     const bool may_roll = !shop.is_favourite();
     if (annealing.is_warm() && may_roll) co_await annealing.try_warm_start();
@@ -61,6 +63,10 @@ search::Task solve(Run& run, Scope scope) {
     while (!run.proved_optimal()) {
         co_await run.take_up_best();
         rounds.begin();
+        if (loads::suits_load_search(run.engine())) {
+            co_await load_phase.fill(rounds, annealing);
+            continue;
+        }
         const coupled::ShopPhase::Borders ends = shop.plan_round();
         co_await annealing.anneal(rounds.stage(0, ends.annealing));
         co_await shop.race(rounds.stage(ends.annealing, ends.shop), annealing.result());

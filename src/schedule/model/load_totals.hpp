@@ -15,12 +15,17 @@ struct LoadTotals {
                 problem.crew_of(job, mode), details.uninterrupted};
     }
 
+    /// For jobs that need no people.
+    void add(const LoadTotals& other) {
+        duration = std::max(duration, other.duration);
+        max_duration = std::min(max_duration, other.max_duration);
+        size += other.size;
+        is_whole = is_whole || other.is_whole;
+    }
+
     void add(const Problem& problem, Index line, Index job, Index mode) {
         const LoadTotals own = of(problem, line, job, mode);
-        duration = std::max(duration, own.duration);
-        max_duration = std::min(max_duration, own.max_duration);
-        size += own.size;
-        is_whole = is_whole || own.is_whole;
+        add(own);
         if (own.crew == crew) return;
         const std::optional<Index> joint = problem.coupling.staffing.joint_crew(line, crew, own.crew);
         crew = joint.value_or(crew);

@@ -47,6 +47,7 @@ constexpr auto kTechniques = std::to_array<TechniqueInfo>({
     {Technique::blocking_searches, "blocking_searches", kCoupledRules + RuleSet{Rule::holds}},
     {Technique::mode_annealing, "mode_annealing",
      kCoupledRules + RuleSet{Rule::modes} - RuleSet{Rule::overlaps}},
+    {Technique::load_search, "load_search", kLineRules + RuleSet{Rule::batches} - RuleSet{Rule::makespan}},
     {Technique::parts, "parts",
      kCoupledRules + RuleSet{Rule::holds, Rule::working_lags, Rule::cleaning} -
          RuleSet{Rule::materials, Rule::idle_time}},

@@ -36,6 +36,7 @@ enum class Technique : std::uint8_t {
     shop_searches,
     blocking_searches,  // those of them for shops with many holds,
     mode_annealing,     // and with modes
+    load_search,
 
     // Relaxations.
     parts,
