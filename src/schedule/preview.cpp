@@ -48,14 +48,20 @@ public:
         }
         if (problem_.uses(Rule::links)) return std::nullopt;
         if (const FlatArray<Index> lines = lines_with_a_choice(); !lines.empty()) {
-            if (auto plan = repair_of(lines); plan && is_settled(*plan, seed_)) return plan;
+            if (auto plan = repair_of(lines); plan && is_settled(*plan, seed_) && has_placed_all(*plan))
+                return plan;
         }
         if (!problem_.uses(Rule::locks)) return std::nullopt;
         std::optional<RetimedPlan> plan = retimed(*repair_without_locks(problem_, seed_));
-        return plan && plan->answer->rank.released == 0 ? std::move(plan) : std::nullopt;
+        return plan && is_settled(*plan, seed_) && has_placed_all(*plan) ? std::move(plan) : std::nullopt;
     }
 
 private:
+    /// False where the repair of coupled lines would go on to make room for a job.
+    [[nodiscard]] bool has_placed_all(const RetimedPlan& plan) const {
+        return seed_.is_binding || !problem_.ties_lines() || plan.answer->rank.unplaced == 0;
+    }
+
     /// The lines that can take an unplaced job. None if the others have a part in the choice, or are few.
     [[nodiscard]] FlatArray<Index> lines_with_a_choice() const {
         if (unplaced_.empty() || problem_.uses(Rule::makespan)) return {};

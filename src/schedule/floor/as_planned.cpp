@@ -15,6 +15,7 @@ std::shared_ptr<const Solution> plan_in_hand(const Editor& editor) {
     const std::shared_ptr<const Problem> edited = compile(editor.result(), editor.base().get());
     Precedent earlier = plan ? Precedent(*plan, true).carried_to(*edited) : Precedent(*edited);
     earlier.seed.is_binding = plan && !editor.has_changes;
+    earlier.seed.knows_planned = editor.plan() && editor.plan()->warm && editor.keeps_baseline();
     const ScheduleDomain repaired(edited, std::move(earlier));
     return repaired.timetable_of(repaired.plan_in_hand());
 }

@@ -64,11 +64,10 @@ void BlockingGraph::join(Index before, Index after) {
     vertex.before = before;
     vertex.gate = gates_[before];
     vertex.gate.lag = setup(vertex.line, before, after);
-    // A holder starts after the end of the task that it holds, unless they overlap. That of a line's start
-    // need not.
+    // A holder starts after the end of the task that it holds. That of a line's start need not.
     const std::span<const Link> holders = holders_of(before);
     vertex.has_more = shop_.predecessors(after).size() > 1 || holders.size() > 1 ||
-                      (!holders.empty() && (before >= shop_.task_count() || holders.front().lag < 0));
+                      (!holders.empty() && before >= shop_.task_count());
 }
 
 void BlockingGraph::link(Index task, const Place& place) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/nearly_sorted.hpp"
 #include "schedule/shop/tuning.hpp"
 #include "search/portable_math.hpp"
 
@@ -64,6 +65,7 @@ void ModeAnnealing::find_units() {
     }
     sequences_.assign(static_cast<std::size_t>(first_units.back()), FlatArray<Index>(2, none_));
     for (Index task = 0; task < none_; ++task) {
+        const Index most = std::max(1, shop_tuning::kMostOptions / std::max(1, options_[task].count()));
         for (Option option : std::exchange(options_[task], {})) {
             Index first = kNone;
             Index count = 1;
@@ -73,8 +75,11 @@ void ModeAnnealing::find_units() {
                 first = first_units[need.resource];
                 count = units;
             }
-            for (option.unit = first; option.unit < first + count; ++option.unit)
+            const Index offset = count > most ? random_.below(count) : 0;
+            for (Index unit = 0; unit < std::min(count, most); ++unit) {
+                option.unit = first + (offset + unit) % count;
                 options_[task].push_back(option);
+            }
         }
     }
 }
@@ -158,14 +163,9 @@ void ModeAnnealing::review() {
     moves_ = 0;
     retime(0, none_ - 1);
     const auto key = [&](Index task) { return vertices_[task].end - vertices_[task].rest; };
+    sort_nearly_sorted(list_, [&](Index a, Index b) { return key(a) < key(b); });
     makespan_ = -kNever;
-    for (Index rank = 0; rank < none_; ++rank) {
-        const Index task = list_[rank];
-        makespan_ = std::max(makespan_, vertices_[task].through());
-        Index to = rank;
-        for (; to > 0 && key(task) < key(list_[to - 1]); --to) list_[to] = list_[to - 1];
-        list_[to] = task;
-    }
+    for (const Index task : list_) makespan_ = std::max(makespan_, vertices_[task].through());
     critical_.clear();
     for (Index rank = 0; rank < none_; ++rank) {
         vertices_[list_[rank]].rank = rank;

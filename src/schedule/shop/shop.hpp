@@ -9,7 +9,7 @@ namespace swo::schedule::coupled {
 
 /// A schedule of a Shop's tasks.
 struct ShopSchedule {
-    FlatArray<Index> order;  // the tasks by start, each after its predecessors
+    FlatArray<Index> order;  // the tasks, each after those before it on its line and in its order
     FlatArray<Index> lines;
     FlatArray<Index> modes;  // empty if the plan is to choose them
     FlatArray<Time> starts;

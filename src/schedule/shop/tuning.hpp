@@ -39,7 +39,8 @@ SWO_TUNABLE(double, kForgiveness, 0.3);    // for the last order of the first pa
 SWO_TUNABLE(Index, kMostCandidates, 300);  // orders, for one place
 
 // The annealing of modes. By trials on flexible job shops with workers, of 50 to 400 tasks.
-SWO_TUNABLE(Index, kMostChoices, 96);         // of line and mode, for one task
+SWO_TUNABLE(Index, kMostChoices, 96);         // of line and mode, for one task,
+SWO_TUNABLE(Index, kMostOptions, 192);        // and with the units of a crew
 SWO_TUNABLE(double, kCriticalShare, 0.7);     // of the steps take a task on a longest path
 SWO_TUNABLE(double, kSlackShare, 0.5);        // of its slack, another task may use up
 SWO_TUNABLE(double, kWorkPrice, 3);           // of a longer duration, against a longer path

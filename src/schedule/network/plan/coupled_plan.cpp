@@ -7,6 +7,7 @@
 #include <tuple>
 #include <utility>
 
+#include "base/nearly_sorted.hpp"
 #include "schedule/engine/route_choice.hpp"
 #include "schedule/network/tuning.hpp"
 
@@ -243,16 +244,7 @@ std::span<const Index> CoupledPlan::sort_latest(Index count) {
     const auto is_earlier = [&](Index a, Index b) {
         return std::tie(nodes_[a].start, nodes_[a].tie) < std::tie(nodes_[b].start, nodes_[b].tie);
     };
-    // Insertion sort is the fastest while few jobs have moved far. Past its allowance a merge sort ends it.
-    std::int64_t allowance = std::int64_t{24} * (by_rank_.count() - first);
-    for (Index rank = first + 1; rank < by_rank_.count() && allowance > 0; ++rank) {
-        const Index job = by_rank_[rank];
-        Index to = rank;
-        for (; to > first && is_earlier(job, by_rank_[to - 1]); --to) by_rank_[to] = by_rank_[to - 1];
-        by_rank_[to] = job;
-        allowance -= rank - to;
-    }
-    if (allowance <= 0) std::stable_sort(by_rank_.begin() + first, by_rank_.end(), is_earlier);
+    sort_nearly_sorted({by_rank_.begin() + first, by_rank_.end()}, is_earlier);
     for (Index rank = first; rank < by_rank_.count(); ++rank) ranks_[by_rank_[rank]] = rank;
     return {by_rank_.begin() + first, by_rank_.end()};
 }
