@@ -17,6 +17,7 @@ Breakout::Breakout(const Problem& hard, const LowerBounds& hard_bounds, const se
 void Breakout::begin(const PlanAnswer& start) {
     factors_.assign(soft_.problem().jobs.size(), 1);
     for (Index job = 0; job < factors_.count(); ++job) soft_.weigh(job, 1);
+    for (auto& [ban, factor] : ban_factors_) factor = 1;
     reload(start);
     least_lateness_ = reweigh();
 }
@@ -52,8 +53,31 @@ Time Breakout::reweigh() {
             lateness += late;
         }
     }
+    lateness += reweigh_bans() * static_cast<Time>(soft_.bounds().job_time);
     reload(present_);
     return lateness;
+}
+
+// Returns how many the plan breaks.
+Index Breakout::reweigh_bans() {
+    Index broken = 0;
+    for (Index line = 0; line < present_.sequences.count(); ++line) {
+        Index product = LineRules(soft_.problem(), line).first_product();
+        for (const Index job : present_.sequences[line]) {
+            const SoftDeadlines::Pair pair{line, product, soft_.problem().jobs[job].product};
+            product = pair.to;
+            if (!soft_.is_priced_ban(pair)) continue;
+            ban_factors_.try_emplace(pair, 1).first->second *=
+                shared_tuning::kRateGrowth / shared_tuning::kRateDecay;
+            ++broken;
+        }
+    }
+    for (auto& [ban, factor] : ban_factors_) {
+        factor = std::clamp(factor * shared_tuning::kRateDecay, 1.0, shared_tuning::kMostRateFactor);
+        soft_.weigh(ban, factor);
+    }
+    std::erase_if(ban_factors_, [](const auto& entry) { return entry.second == 1; });
+    return broken;
 }
 
 }  // namespace swo::schedule

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "schedule/deadlines/soft_deadlines.hpp"
 #include "schedule/engine/engine.hpp"
 #include "search/options.hpp"
@@ -28,6 +30,7 @@ public:
 
 private:
     Time reweigh();
+    Index reweigh_bans();
     void reload(const PlanAnswer& plan);
 
     SoftDeadlines soft_;  // its own, since it changes the rates
@@ -35,6 +38,7 @@ private:
     PlanAnswer present_;
     FlatArray<Time> ends_;  // by job, as are the factors on their rates
     FlatArray<double> factors_;
+    std::map<SoftDeadlines::Pair, double> ban_factors_;  // those above 1
 
     Index iterations_ = 0;
     Time least_lateness_ = kNever;

@@ -11,8 +11,13 @@
 namespace swo::schedule {
 namespace {
 
-bool misses_more_than_it_must(const search::Rank& rank, const LowerBounds& bounds) {
-    return rank.missed > bounds.plan.missed;
+/// Whether it leaves out jobs that forbidden changeovers may be keeping out.
+bool may_lose_jobs_to_bans(const Run& run, const search::Rank& rank) {
+    return softens_bans(run.problem()) && rank.unplaced > run.bounds().plan.rank().unplaced;
+}
+
+bool misses_more_than_it_must(const Run& run, const search::Rank& rank) {
+    return rank.missed > run.bounds().plan.missed || may_lose_jobs_to_bans(run, rank);
 }
 
 double trial_length(const LowerBounds& bounds) {
@@ -56,8 +61,10 @@ public:
             breakout_.emplace(run_.problem(), run_.bounds(), run_.method(),
                               search::Random(run_.random().bits()));
         Breakout& breakout = *breakout_;
-        const bool seeks_cheaper_plan = !misses_deadlines(run_) && soft_.best_rank();
-        breakout.begin(seeks_cheaper_plan ? *soft_.best_plan() : *run_.best_plan());
+        // A plan that breaks one ban falls apart by the true rules, however near it is.
+        const bool takes_soft_plan =
+            soft_.best_rank() && (!misses_deadlines(run_) || soft_problem_.prices_bans());
+        breakout.begin(takes_soft_plan ? *soft_.best_plan() : *run_.best_plan());
         bool meets_them = false;
         while (!meets_them && rounds_.progress() <= shared_tuning::kBreakoutUntil) {
             if (breakout.iterate()) meets_them = judge(breakout.present()).value_or(false);
@@ -108,7 +115,7 @@ private:
         const std::optional<search::Rank> rank = judge_->best_rank();
         if (rank && rank->beats(run_.best_rank().value()))
             run_.hear(judge_->searched_answer(run_.start()->priorities));
-        return !misses_more_than_it_must(judge_->score().rank(), run_.bounds());
+        return !misses_more_than_it_must(run_, judge_->score().rank());
     }
 
     Run& run_;
@@ -132,8 +139,9 @@ bool misses_deadlines(const Run& run) {
     };
     return run.problem().allows(Technique::soft_deadlines) &&
            bounds.placeable.count() >= shared_tuning::kLeastJobsForStages &&
-           misses_more_than_it_must(run.best_rank().value(), bounds) &&
-           std::ranges::any_of(bounds.placeable, has_hard_end);
+           misses_more_than_it_must(run, run.best_rank().value()) &&
+           (may_lose_jobs_to_bans(run, run.best_rank().value()) ||
+            std::ranges::any_of(bounds.placeable, has_hard_end));
 }
 
 search::Task meet_deadlines(Run& run) {

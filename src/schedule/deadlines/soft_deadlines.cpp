@@ -27,6 +27,10 @@ const Problem& SoftDeadlines::soften(const LowerBounds& hard_bounds) {
         }
         weigh(index, 1);
     }
+    if (softens_bans(hard_)) {
+        ban_cost_ = shared_tuning::kBanCost * rate_ * hard_bounds.job_time;
+        problem_.changeovers.price_bans(ban_cost_);
+    }
     problem_.rules = find_rules(problem_);
     return problem_;
 }
@@ -34,7 +38,11 @@ const Problem& SoftDeadlines::soften(const LowerBounds& hard_bounds) {
 void SoftDeadlines::weigh(Index job, double factor) {
     if (hard_ends_[job] == kNever) return;
     Job& soft = problem_.jobs[job];
-    (hard_.jobs[job].due == kNever ? soft.tardiness_rate : soft.delay_rate) = factor * rate_;
+    if (hard_.jobs[job].due == kNever) {
+        soft.tardiness_rate = factor * rate_;
+    } else {
+        soft.delay_rate = factor * rate_;
+    }
 }
 
 }  // namespace swo::schedule

@@ -4,7 +4,13 @@
 
 namespace swo::schedule {
 
-/// A problem whose deadlines and pinned starts have become due dates with a high rate.
+/// The moves for independent lines get round forbidden changeovers well enough. With links too few moves do.
+inline bool softens_bans(const Problem& problem) {
+    return problem.uses(Rule::bans) && problem.uses(Rule::links) && problem.changeovers.has_grids();
+}
+
+/// A problem whose deadlines and pinned starts have become due dates with a high rate, and whose forbidden
+/// changeovers have become dear ones.
 ///
 /// A violation outranks any cost, so a search on the true problem cannot trade one against the changeovers
 /// and the line time that would remove it. Here it can. An optional job keeps its deadline, since it can
@@ -31,11 +37,31 @@ public:
     /// plans of this problem must then be loaded again.
     void weigh(Index job, double factor);
 
+    /// A changeover between two products, on a line.
+    struct Pair {
+        Index line;
+        Index from;
+        Index to;
+
+        auto operator<=>(const Pair&) const = default;
+    };
+
+    [[nodiscard]] bool prices_bans() const { return ban_cost_ > 0; }
+    [[nodiscard]] bool is_priced_ban(const Pair& pair) const {
+        return prices_bans() && hard_.changeovers.between(pair.line, pair.from, pair.to).forbidden;
+    }
+
+    /// The same as for a job.
+    void weigh(const Pair& ban, double factor) {
+        problem_.changeovers.set_cost(ban.line, ban.from, ban.to, factor * ban_cost_);
+    }
+
 private:
     const Problem& soften(const LowerBounds& hard_bounds);
 
     const Problem& hard_;
     Cost rate_;
+    Cost ban_cost_ = 0;
     Problem problem_;
     FlatArray<Time> hard_ends_;
     LowerBounds bounds_;

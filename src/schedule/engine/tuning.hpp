@@ -39,7 +39,8 @@ SWO_TUNABLE(double, kLongestWarmTrial, 3);       // and at most so many
 SWO_TUNABLE(double, kMostWarmTrialShare, 0.08);  // a run that would have to give more has none
 SWO_TUNABLE(double, kLongWarmTrial, 3);          // the third pass, against those two
 SWO_TUNABLE(double, kMostGainToStayWarm, 0.75);  // against the head start
-SWO_TUNABLE(double, kFarBehind, 1.08);           // a factor on the cost
+SWO_TUNABLE(double, kFarBehind, 1.08);           // a factor on the cost,
+SWO_TUNABLE(double, kUpsetFarBehind, 1.5);       // and for a plan that a few jobs have upset
 
 // Threads that share a plan. By trials with 2 to 8 threads on plants of 3,000 and 10,000 jobs, with and
 // without routings.
@@ -73,6 +74,7 @@ SWO_TUNABLE(double, kIterationsPerWeighing, 0.03);  // for each job
 SWO_TUNABLE(double, kRateGrowth, 1.3);              // of a late job, at each weighing,
 SWO_TUNABLE(double, kRateDecay, 0.9);               // and of any other
 SWO_TUNABLE(double, kMostRateFactor, 1000);         // against its first rate
+SWO_TUNABLE(double, kBanCost, 1);  // of a forbidden changeover, in the cost of missing by a mean job
 
 // Random restarts. The size by trials on random problems and routed plants of 8 to 40 jobs, and the wait on
 // problems of 4 with every kind of rule. The rest by reasoning.

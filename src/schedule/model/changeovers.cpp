@@ -272,6 +272,19 @@ Changeovers Changeovers::restricted_to(const FlatArray<Index>& lines, const Flat
     return part;
 }
 
+void Changeovers::price_bans(Cost cost) {
+    for (Regime& regime : regimes_) {
+        regime.costs.resize(regime.times.size());
+        for (Index pair = 0; pair < regime.times.count(); ++pair) {
+            if (regime.times[pair] >= 0) continue;
+            regime.times[pair] = static_cast<std::int32_t>(regime.longest);
+            regime.costs[pair] = cost;
+        }
+        regime.has_bans = false;
+    }
+    has_costs_ = true;
+}
+
 std::vector<Index> Changeovers::values_on(Index line, Index product) const {
     std::vector<Index> values;
     for (const Index table : regime_of(line).tables)

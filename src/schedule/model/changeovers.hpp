@@ -77,6 +77,15 @@ public:
 
     [[nodiscard]] bool has_bans(Index line) const { return regime_of(line).has_bans; }
 
+    /// For a relaxation: each forbidden changeover becomes one of the longest, at this cost. It needs grids.
+    void price_bans(Cost cost);
+    [[nodiscard]] bool has_grids() const { return has_grids_; }
+
+    /// After that, for a pair on all lines that have this one's tables.
+    void set_cost(Index line, Index from, Index to, Cost cost) {
+        regimes_[line_regimes_[line]].costs[from * product_count() + to] = cost;
+    }
+
     /// Whether grid() tells the whole story on every line.
     [[nodiscard]] bool is_plain() const { return has_grids_ && !has_costs_; }
     [[nodiscard]] Grid grid(Index line) const { return {regime_of(line).times.data(), product_count()}; }
