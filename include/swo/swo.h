@@ -892,8 +892,8 @@ SWO_API swo_status swo_solver_wait(swo_solver* solver, double seconds, int32_t* 
 SWO_API swo_status swo_solver_progress(const swo_solver* solver, swo_progress* out, swo_error** error);
 
 /**
- * Stops the run. If no run is in progress, it stops the next run, and only that one. It is safe in a signal
- * handler.
+ * Stops the run. If no run is in progress, it stops the next run, and only that one; a warm start before that
+ * run then makes only the simplest repair. It is safe in a signal handler.
  */
 SWO_API void swo_solver_cancel(swo_solver* solver);
 

@@ -13,25 +13,27 @@
 
 namespace swo::schedule {
 
-ScheduleDomain::ScheduleDomain(const std::shared_ptr<const Problem>& problem, const Recollection& earlier)
-    : ScheduleDomain(problem, Precedent(*problem, earlier)) {}
+ScheduleDomain::ScheduleDomain(const std::shared_ptr<const Problem>& problem, const Recollection& earlier,
+                               const search::Budget& budget)
+    : ScheduleDomain(problem, Precedent(*problem, earlier), budget) {}
 
-ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, Precedent earlier)
+ScheduleDomain::ScheduleDomain(std::shared_ptr<const Problem> problem, Precedent earlier,
+                               const search::Budget& budget)
     : problem_(std::move(problem)), earlier_(std::move(earlier)) {
     if (std::optional<RetimedPlan> plan = preview_of(problem_, earlier_.seed)) {
         plan->answer->warm = earlier_.is_searched;
         timed_ = preview_ = plan->answer;
         timetable_ = std::make_shared<const Solution>(std::move(plan->timetable));
     }
-    warm_report_ = earlier_.report_on(*problem_, plan_in_hand()->sequences);
+    warm_report_ = earlier_.report_on(*problem_, (preview_ ? preview_ : start(budget).plan)->sequences);
 }
 
-const ScheduleDomain::Start& ScheduleDomain::start() const {
-    return start_.get([this] {
+const ScheduleDomain::Start& ScheduleDomain::start(const search::Budget& budget) const {
+    return start_.get([&] {
         const std::shared_ptr<const Problem> searched = hedged(problem_);
         Start start{searched, LowerBounds(*searched)};
         const auto plan = std::make_shared<PlanAnswer>(
-            preview_ ? *preview_ : *first_plan(*searched, start.bounds, earlier_.seed));
+            preview_ ? *preview_ : *first_plan(*searched, start.bounds, earlier_.seed, budget));
         if (preview_) plan->rank = exact_rank(*searched, start.bounds, *plan);
         plan->warm = plan->warm && earlier_.is_searched;
         start.plan = plan;

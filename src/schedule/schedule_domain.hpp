@@ -14,10 +14,13 @@ namespace swo::schedule {
 /// needs is made when it is first asked for.
 class ScheduleDomain final : public search::Domain {
 public:
-    explicit ScheduleDomain(const std::shared_ptr<const Problem>& problem, const Recollection& earlier = {});
+    /// Once the budget is spent, it makes do with the simplest repair of the earlier plan.
+    explicit ScheduleDomain(const std::shared_ptr<const Problem>& problem, const Recollection& earlier = {},
+                            const search::Budget& budget = {});
 
     /// `earlier` must be for this problem.
-    ScheduleDomain(std::shared_ptr<const Problem> problem, Precedent earlier);
+    ScheduleDomain(std::shared_ptr<const Problem> problem, Precedent earlier,
+                   const search::Budget& budget = {});
 
     [[nodiscard]] const std::shared_ptr<const Problem>& problem() const { return problem_; }
     /// What the search works on, and its bounds.
@@ -78,7 +81,7 @@ private:
         mutable std::optional<Value> value_;
     };
 
-    [[nodiscard]] const Start& start() const;
+    [[nodiscard]] const Start& start(const search::Budget& budget = {}) const;
     /// Null if it is searched as a whole.
     [[nodiscard]] const Decomposition* decomposition() const;
 

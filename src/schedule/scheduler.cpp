@@ -83,7 +83,8 @@ void Scheduler::warm_start(const Recollection& earlier, const Heritage& heritage
     const std::lock_guard lock(edit_mutex_);
     const auto make_domain = [&]() -> std::shared_ptr<const search::Domain> {
         if (earlier.plan.empty() && earlier.priorities.empty() && heritage.empty()) return nullptr;
-        return std::make_shared<ScheduleDomain>(with_heritage(problem(), heritage), earlier);
+        return std::make_shared<ScheduleDomain>(with_heritage(problem(), heritage), earlier,
+                                                search_.until_cancelled());
     };
     search_.start_again(make_domain, on_success);
     forerunners_.clear();

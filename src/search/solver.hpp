@@ -78,6 +78,9 @@ public:
     void cancel() noexcept { cancelled_.store(true); }
     void clear_cancel() noexcept { cancelled_.store(false); }
 
+    /// For work that leads up to a run. It is spent once that run has been cancelled.
+    [[nodiscard]] Budget until_cancelled() const { return {kUnlimited, cancelled_}; }
+
     /// True in a child of fork() if a run was going on at the fork. That run never ends in the child, and may
     /// hold the lock, so nothing else may be called there, not even the destructor.
     [[nodiscard]] bool runs_in_another_process() const noexcept;

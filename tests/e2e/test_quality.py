@@ -30,6 +30,13 @@ class Quality(CommandTest):
                 problem = reference(script, *arguments.split())
                 self.assertLessEqual(self.mean_cost(problem, seeds=3, iterations=ITERATIONS), ceiling)
 
+    def test_plants_with_tanks_operators_or_moulds_beat_the_plan_that_they_are_built_around(self):
+        for kind in ("paint", "shop", "moulding"):
+            with self.subTest(kind=kind):
+                problem = reference("make_works.py", kind, "--orders", 100)
+                self.assertLessEqual(self.mean_cost(problem, seeds=2, iterations=ITERATIONS),
+                                     problem["meta"]["planted_cost"])
+
     def test_new_orders_are_worked_into_a_routed_plan_without_wrecking_it(self):
         script, arguments, ceiling = CEILINGS[2]
         problem = reference(script, *arguments.split())

@@ -32,14 +32,14 @@ TEST(Admission, AColdPassPlacesEveryJobAnewAtItsTurn) {
 }
 
 TEST(Admission, AWarmPassTakesANewJobAtItsTurnAndRebuildsTheEnd) {
-    const schedule::AdmissionOrder order = admission_for({true, array_of({5}), {}});
+    const schedule::AdmissionOrder order = admission_for({true, array_of({5}), false, {}});
     EXPECT_EQ(order.jobs, array_of({0, 5, 1, 2, 4, 3}));
     EXPECT_EQ(order.lines, array_of({0, 0, 0, kNone, kNone, kNone}));
     EXPECT_EQ(order.reannealed, 4);
 }
 
 TEST(Admission, WithoutNewJobsAWarmPassRebuildsNothing) {
-    const schedule::AdmissionOrder order = admission_for({true, {}, {}});
+    const schedule::AdmissionOrder order = admission_for({true, {}, false, {}});
     EXPECT_EQ(order.jobs, array_of({0, 1, 2, 3, 4, 5}));
     EXPECT_EQ(order.reannealed, 6);
 }

@@ -103,6 +103,99 @@ TEST(Propagation, ARepairMeetsAPinTwoPlacesEarlierThoughTheCrewIsBusy) {
     }
 }
 
+/// Open 16 hours a day, on five days of seven.
+void add_weekdays(schedule::LineSpec& line, int days) {
+    for (Time day = 0; day < days; ++day) {
+        if (day % 7 < 5) line.closed.push_back({day * 1440 + 960, (day + (day % 7 == 4 ? 3 : 1)) * 1440});
+    }
+}
+
+/// Three weeks of work, each order with three days to spare. No paint may stand in its tank over a weekend.
+schedule::ProblemSpec paint_plant_with_weekends() {
+    schedule::ProblemSpec spec = plant_with({"m1", "m2", "f1", "f2"});
+    for (schedule::LineSpec& line : spec.lines) add_weekdays(line, 56);
+    spec.materials = {{"tanks", 5}};
+    spec.changeovers.emplace_back().fallback = {15, {}};
+    for (int order = 0; order <= 150; ++order) {
+        const std::string name = order == 150 ? "rush" : std::to_string(order);
+        std::vector steps = paint_order(name, (order == 150 ? 3 : 5 + order * 21 / 150) * Time{1440});
+        steps[0].lines = {"m1", "m2"};
+        steps[0].duration = 110 + order * 37 % 90;
+        steps[0].uninterrupted = true;
+        steps[1].lines = {"f1", "f2"};
+        steps[1].duration = 60 + order * 53 % 160;
+        steps[1].after = {{steps[0].id, 60, 1440}};
+        steps[0].product.family = steps[1].product.family = std::to_string(order * 5 % 7);
+        std::ranges::copy(steps, std::back_inserter(spec.jobs));
+    }
+    return spec;
+}
+
+TEST(Ripples, PutARushOrderOnTimeThoughThatPushesOthersPastAWeekend) {
+    const schedule::ProblemSpec with_rush = paint_plant_with_weekends();
+    schedule::ProblemSpec spec = with_rush;
+    spec.jobs.own().resize(spec.jobs.size() - 2);
+    const schedule::Solution old = solve(schedule::compile(spec), 30);
+    ASSERT_EQ(old.violations.size(), 0);
+    const schedule::Solution repaired = first_plan_from(with_rush, old);
+    expect_sound(repaired);
+    EXPECT_EQ(repaired.violations.size(), 0);
+    EXPECT_LE(row_of(repaired, "rush/fill").work.to, 3 * 1440);
+}
+
+/// The first stage rests at weekends. The second does not, and so loses two days for any step that comes
+/// late.
+schedule::ProblemSpec plant_with_two_calendars() {
+    schedule::ProblemSpec spec = plant_with({"a1", "a2", "a3", "b1", "b2"});
+    for (std::size_t line = 0; line < 3; ++line) add_weekdays(spec.lines[line], 56);
+    spec.resources = {{"setter", 1}};
+    for (schedule::LineSpec& line : spec.lines) line.setup_needs = {{"setter", 1}};
+    spec.changeovers.emplace_back().fallback = {25, {}};
+    for (int order = 0; order < 200; ++order) {
+        const std::string name = std::to_string(order);
+        spec.jobs.push_back(job_on({"a1", "a2", "a3"}, name + "a", 90 + order * 37 % 110));
+        spec.jobs.push_back(job_on({"b1", "b2"}, name + "b", 130 + order * 53 % 150));
+        spec.jobs.back().due = Time{125} * order;
+        spec.jobs.back().after = {{name + "a", 0}};
+    }
+    return spec;
+}
+
+TEST(Ripples, MeetAPinAtLittleCostAndTheSearchThenLeavesTheOthersOnTheirLines) {
+    const schedule::ProblemSpec spec = plant_with_two_calendars();
+    const schedule::Solution old = solve(schedule::compile(spec), 100);
+    schedule::ProblemSpec pinned = spec;
+    spec_of(pinned, old.jobs[49].job).pin = {old.problem->line_id(old.jobs[47].line), old.jobs[47].work.from};
+    schedule::Scheduler scheduler(schedule::compile(pinned));
+    scheduler.warm_start({placements_of(old), {}}, {.baseline = placements_of(old)});
+    const schedule::Solution repaired = schedule::solution_of(scheduler.search().snapshot());
+    EXPECT_EQ(repaired.violations.size(), 0);
+    EXPECT_LT(repaired.cost, 2 * old.cost);
+
+    scheduler.search().set_option("iterations", "100");
+    scheduler.search().run(search::kUnlimited);
+    const auto before = places_of(old);
+    const schedule::Solution searched = schedule::solution_of(scheduler.search().snapshot());
+    const auto has_moved = [&](const schedule::ScheduledJob& row) {
+        return row.line != std::get<0>(before.at(row.job));
+    };
+    EXPECT_LT(std::ranges::count_if(searched.jobs, has_moved), 40);
+}
+
+TEST(Propagation, ACancelEndsARepairWithAWholePlan) {
+    const schedule::ProblemSpec spec = plant_with_two_calendars();
+    const schedule::Solution old = solve(schedule::compile(spec), 5);
+    schedule::ProblemSpec pinned = spec;
+    spec_of(pinned, old.jobs[9].job).pin = {old.problem->line_id(old.jobs[7].line), old.jobs[7].work.from};
+    schedule::Scheduler scheduler(schedule::compile(pinned));
+    scheduler.search().cancel();
+    scheduler.warm_start({placements_of(old), {}}, {});
+    const schedule::Solution hasty = schedule::solution_of(scheduler.search().snapshot());
+    expect_sound(hasty);
+    EXPECT_EQ(hasty.jobs.size(), spec.jobs.size());
+    EXPECT_GT(rank_of(hasty).missed, rank_of(first_plan_from(pinned, old)).missed);
+}
+
 TEST(Propagation, APinOrADeadlineThatAPlanMeetsLeavesItsRepairAsItWas) {
     std::uint64_t tried = 0;
     for (std::uint64_t seed = 0; seed < seeds(60); ++seed) {
@@ -145,6 +238,30 @@ TEST(FirstPlans, MeetManyPinsThatLeaveRoomBetweenThem) {
         schedule::Scheduler scheduler(schedule::compile(spec));
         EXPECT_EQ(schedule::solution_of(scheduler.search().snapshot()).violations.size(), 0) << has_links;
     }
+}
+
+TEST(FirstPlans, LeaveEachHolderALineOfItsOwn) {
+    schedule::ProblemSpec spec = plant_with({"0", "1"});
+    for (int order = 0; order < 20; ++order) {
+        const std::string name = std::to_string(order);
+        spec.jobs.push_back(job_on({"0", "1"}, name + "a", 5 + order % 3));
+        spec.jobs.push_back(job_on({"0", "1"}, name + "b", 5));
+        spec.jobs.back().after = {{.job = name + "a", .hold = "end"}};
+        spec.jobs.push_back(job_on({order % 3 == 0 ? "0" : "1"}, name + "c", 5));
+        spec.jobs.back().after = {{.job = name + "b", .hold = "end"}};
+    }
+    schedule::Scheduler scheduler(schedule::compile(spec));
+    EXPECT_EQ(schedule::solution_of(scheduler.search().snapshot()).unscheduled.size(), 0);
+}
+
+TEST(LowerBounds, AStepIsWantedBeforeTheClosedTimeOfTheNext) {
+    schedule::ProblemSpec spec = plant_with({"a", "b"});
+    add_weekdays(spec.lines[1], 14);
+    spec.jobs.push_back(job_on({"a"}, "first", 10));
+    spec.jobs.push_back(job_on({"b"}, "second", 100));
+    spec.jobs.back().after = {{"first", 5}};
+    spec.jobs.back().due = Time{7 * 1440 + 40};
+    EXPECT_EQ(schedule::LowerBounds(*schedule::compile(spec)).jobs[0].wanted_end, 4 * 1440 + 960 - 60 - 5);
 }
 
 TEST(StockCurve, AgreesWithAPlainSum) {

@@ -45,7 +45,8 @@ TEST(Restarts, GiveSoundPlansUnderEveryRule) {
         expect_sound(solution);
         expect_equal(rank_of(solution), found);
     }
-    EXPECT_GE(gains, static_cast<int>(seeds(24) / 2));
+    // A few seeds say little about the share.
+    EXPECT_GT(gains, test_scale() < 1 ? 0 : static_cast<int>(seeds(24) / 2));
 }
 
 TEST(Restarts, LeaveTheOtherSearchHalfOfWhatIsLeft) {

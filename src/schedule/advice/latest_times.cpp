@@ -4,20 +4,6 @@
 
 namespace swo::schedule {
 
-Time latest_start(const OpenTime& hours, Time now, Time end, Time work) {
-    if (end == kNever) return kNever;
-    if (end <= now || work == 0) return end - work;
-    end = std::min(end, std::max(now, hours.last_open()));
-    const Time open = hours.worked(hours.at(end)) - hours.worked(hours.at(now));
-    return open < work ? now - (work - open) : hours.latest_before(end, work, false).from;
-}
-
-Time latest_end_before(const Link& link, Span later, Time earlier_length) {
-    if (later.from == kNever) return link.from_start ? later.to : kNever;
-    const Time origin = link.latest_origin_for(later.from);
-    return link.from_start ? std::min(later.to, origin + earlier_length) : origin;
-}
-
 FlatArray<WantedEnd> wanted_ends(const Solution& solution) {
     const Problem& problem = *solution.problem;
     FlatArray<const ScheduledJob*> rows(problem.jobs.count());
@@ -36,10 +22,13 @@ FlatArray<WantedEnd> wanted_ends(const Solution& solution) {
             if (rows[earlier] == nullptr || problem.jobs[earlier].wanted_end() != kNever) continue;
             const bool overlaps = spec.from == "start";
             const Span work = rows[earlier]->work;
-            const Time needed =
-                overlaps && problem.jobs[earlier].state == JobState::running
-                    ? end
-                    : latest_end_before({job, spec.lag, kNever, overlaps}, {start, end}, work.to - work.from);
+            const FlatArray<Link>& links = problem.coupling.predecessors[job];
+            const auto own = std::ranges::find(links, earlier, &Link::job);
+            const Link link =
+                own != links.end() && own->hours != nullptr ? *own : Link(job, spec.lag, kNever, overlaps);
+            const Time needed = overlaps && problem.jobs[earlier].state == JobState::running
+                                    ? end
+                                    : latest_end_before(link, {start, end}, work.to - work.from);
             if (needed < wanted[earlier].time) wanted[earlier] = {needed, job};
         }
     };

@@ -1,15 +1,9 @@
 #pragma once
 
+#include "schedule/engine/latest_end.hpp"
 #include "schedule/result/solution.hpp"
 
 namespace swo::schedule {
-
-/// The latest start of work that must be complete by `end`, which may be kNever. Time before `now` counts as
-/// open, so there always is an answer.
-Time latest_start(const OpenTime& hours, Time now, Time end, Time work);
-
-/// The latest end of the earlier job of a link, if the later one may take no later times than these.
-Time latest_end_before(const Link& link, Span later, Time earlier_length);
 
 /// When a job should end.
 struct WantedEnd {

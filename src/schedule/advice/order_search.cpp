@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "schedule/network/moves/ripple.hpp"
+
 namespace swo::schedule {
 namespace {
 
 // In jobs timed or looked at. It is what a quote may spend whatever its time.
 constexpr std::int64_t kQuoteWork = 400'000;
+
+constexpr std::int64_t kBookingWork = 4;  // to time a job that books resources or stock
 
 // Each state of a beam is a whole plan, so this bounds its memory.
 constexpr std::size_t kMostJobsInBeam = 400'000;
@@ -87,36 +91,72 @@ void OrderSearch::run() {
     widen([&](std::size_t width) {
         return on_each_route([&] {
             const Time end = harmless_end();
+            if (present_.plan().problem().uses(Rule::links)) ripple_order(width);
             const bool is_complete = search(Goal::soonest, width, -kNever);
             return (end == harmless_end() || search(Goal::cheapest, width, -kNever)) && is_complete;
         });
     });
 }
 
-// Each harmless offer narrows the times that are left to try.
+/// For the order's first step. Each harmless offer narrows the times that are left to try.
+Time OrderSearch::draw_start(std::size_t tries) {
+    const JobBounds& bound = present_.plan().bounds().jobs[steps_.front()];
+    const Time last = std::min(harmless_end() - bound.tail - bound.duration, present_.plan().makespan());
+    const double part = tries % 8 == 0 ? 0 : random_.fraction();
+    return bound.start + static_cast<Time>(part * static_cast<double>(last - bound.start));
+}
+
+bool OrderSearch::has_order(const coupled::CoupledPlan& plan) const {
+    return std::ranges::all_of(steps_, [&](Index job) { return plan.is_placed(job); }) &&
+           present_.keeps_frozen_heads(plan, steps_);
+}
+
 void OrderSearch::insert_whole_order(std::size_t width) {
     constexpr std::size_t kTriesPerWidth = 200;
     coupled::CoupledPlanner& planner = present_.planner();
     coupled::CoupledPlan& plan = planner.plan;
-    const Index first = steps_.front();
-    const JobBounds& bound = plan.bounds().jobs[first];
     const Window window(plan.bounds().placeable, {});
     planner.sensitivity.refresh();
     for (std::size_t tries = 0; tries < kTriesPerWidth * width && !should_stop(); ++tries) {
-        const Time last = std::min(harmless_end() - bound.tail - bound.duration, plan.makespan());
-        const double part = tries % 8 == 0 ? 0 : random_.fraction();
+        const Time start = draw_start(tries);
         const std::int64_t before = planner.work();
         plan.keep_turns();
-        if (propagation_.try_start(
-                first, bound.start + static_cast<Time>(part * static_cast<double>(last - bound.start)), 0,
-                window)) {
-            const std::optional<Score> change = plan.settle();
-            const auto is_placed = [&](Index job) { return plan.is_placed(job); };
-            if (change && std::ranges::all_of(steps_, is_placed) && present_.keeps_frozen_heads(plan, steps_))
+        if (propagation_.try_start(steps_.front(), start, 0, window)) {
+            if (const std::optional<Score> change = plan.settle(); change && has_order(plan))
                 note(plan, standing_of(plan, *change));
             plan.undo();
         }
         work_ += planner.work() - before + present_.old_count() / 8;
+    }
+}
+
+// An order that a ripple has made late goes sooner in the next.
+void OrderSearch::ripple_order(std::size_t width) {
+    constexpr std::size_t kTriesPerWidth = 16;
+    constexpr Index kMostRipples = 6;
+    constexpr Index kMostToMend = 12;
+    constexpr double kMeanLead = 6;  // in mean jobs
+    const coupled::Network& network = present_.plan().network();
+    if (!rippled_) rippled_.emplace(network.problem(), network.bounds(), Planner::Style::guided, random_);
+    const PlanAnswer present = present_.plan().answer();
+    const coupled::CoupledPlan& plan = rippled_->plan;
+    for (std::size_t tries = 0; tries < kTriesPerWidth * width && !should_stop(); ++tries) {
+        const Time start = draw_start(tries);
+        FlatArray<coupled::Aim> aims;
+        for (const Index job : steps_) aims.push_back({job, start});
+        for (Index ripples = 0; ripples < kMostRipples && !aims.empty() && !should_stop(); ++ripples) {
+            rippled_->apply({});
+            coupled::ripple(*rippled_, ripples == 0 ? present : plan.answer(), aims,
+                            random_.one_in(2) ? coupled::OldTimes::kept : coupled::OldTimes::dropped);
+            work_ += kBookingWork * present_.old_count();
+            if (!has_order(plan) || plan.running_score().faults > present_.plan().running_score().faults)
+                break;
+            const Standing standing = standing_of(plan, {});
+            note(plan, standing);
+            const FlatArray<Index> harmed = present_.harmed_in(plan);
+            if (harmed.count() > kMostToMend || !can_win(Goal::harmless, standing)) break;
+            aims = coupled::aims_to_mend(plan, harmed, kMeanLead * random_.exponential());
+        }
     }
 }
 
@@ -245,7 +285,8 @@ bool OrderSearch::choose(Goal goal, std::size_t width, std::vector<State>& state
         coupled::CoupledPlan& plan = *states[choice.state].plan;
         const std::int64_t timed = plan.timed();
         const std::optional<Score> change = try_insertion(plan, choice.insertion, choice.may_cycle);
-        work_ += plan.timed() - timed + present_.old_count() / 8;
+        work_ += (plan.timed() - timed) * (plan.problem().has_bookings() ? kBookingWork : 1) +
+                 present_.old_count() / 8;
         if (!change) return false;
         choice.standing = standing_of(plan, *change);
         if (can_win(goal, choice.standing) && (goal != Goal::harmless || present_.is_unharmed_in(plan)))
@@ -256,6 +297,8 @@ bool OrderSearch::choose(Goal goal, std::size_t width, std::vector<State>& state
     };
     const std::size_t enough = 2 * width + 4;
     const std::size_t most_trials = 8 * width + 32;
+    // On a large plant one trial can retime thousands of jobs.
+    const std::int64_t until = work_ + static_cast<std::int64_t>(width) * kQuoteWork / 2 / steps_.count();
     std::size_t trials = 0;
     for (Choice& choice : choices) {
         if (tried.size() >= enough || (!tried.empty() && should_stop())) break;
@@ -263,7 +306,7 @@ bool OrderSearch::choose(Goal goal, std::size_t width, std::vector<State>& state
         const Insertion& insertion = choice.insertion;
         const bool is_last =
             states[choice.state].plan->job_at(insertion.slot.line, insertion.slot.position) == kNone;
-        if (trials >= most_trials && !is_last) continue;
+        if ((trials >= most_trials || work_ > until) && !is_last) continue;
         ++trials;
         const bool has_waited = try_choice(choice);
         // A job that is pushed back loses its turn with a crew, and a busy crew has no gap for it for days.

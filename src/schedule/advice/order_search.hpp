@@ -21,8 +21,9 @@ namespace swo::schedule {
 /// A step that keeps a tank or a line until a later one cannot be judged alone. Such an order is also put in
 /// whole, by a Propagation, at times drawn at random.
 ///
-/// In the second half of that time, the jobs that the order delays may also move. What they save against the
-/// present plan is not counted, so none moves for a gain that has nothing to do with the order.
+/// In the second half of that time, the jobs that the order delays may also move, one by one or in a ripple.
+/// What they save against the present plan is not counted, so none moves for a gain that has nothing to do
+/// with the order.
 class OrderSearch {
 public:
     /// Borrows both. The order is the jobs that the present plan does not know.
@@ -68,7 +69,10 @@ private:
 
     void order_steps();
     bool on_each_route(const std::function<bool()>& search);
+    Time draw_start(std::size_t tries);
+    [[nodiscard]] bool has_order(const coupled::CoupledPlan& plan) const;
     void insert_whole_order(std::size_t width);
+    void ripple_order(std::size_t width);
     void widen(const std::function<bool(std::size_t)>& round);
     bool insert_order(std::size_t width);
     [[nodiscard]] Time harmless_end() const { return harmless_ ? harmless_->standing.end : kNever; }
@@ -89,6 +93,7 @@ private:
     FlatArray<Span> least_times_;
     search::Random random_{0};
     coupled::Propagation propagation_{present_.planner(), random_, true};
+    std::optional<coupled::CoupledPlanner> rippled_;
     std::int64_t work_ = 0;
     double seconds_kept_ = 0;   // for the search that follows
     bool is_optional_ = false;  // the present round may be given up for lack of time

@@ -107,13 +107,21 @@ void PresentPlan::find_latest_times() {
     }
 }
 
+bool PresentPlan::is_harmed(Index job, const coupled::CoupledPlan& changed) const {
+    const coupled::Node& node = changed.node(job);
+    const Promise& promise = promises_[job];
+    return !node.is_placed() || node.end > promise.end || node.start > promise.start ||
+           (problem_.uses(Rule::max_lags) && changed.score_of_slack(job).missed > promise.missed_lags);
+}
+
 bool PresentPlan::is_unharmed_in(const coupled::CoupledPlan& changed) const {
-    return std::ranges::all_of(placed_, [&](Index job) {
-        const coupled::Node& node = changed.node(job);
-        const Promise& promise = promises_[job];
-        return node.is_placed() && node.end <= promise.end && node.start <= promise.start &&
-               (!problem_.uses(Rule::max_lags) || changed.score_of_slack(job).missed <= promise.missed_lags);
-    });
+    return std::ranges::none_of(placed_, [&](Index job) { return is_harmed(job, changed); });
+}
+
+FlatArray<Index> PresentPlan::harmed_in(const coupled::CoupledPlan& changed) const {
+    FlatArray<Index> jobs = placed_;
+    std::erase_if(jobs, [&](Index job) { return !is_harmed(job, changed); });
+    return jobs;
 }
 
 Score PresentPlan::savings_in(const coupled::CoupledPlan& changed) const {

@@ -60,6 +60,9 @@ public:
     /// Whether no old job ends later than allowed, or misses its pin or its longest lags by more than it did.
     [[nodiscard]] bool is_unharmed_in(const coupled::CoupledPlan& changed) const;
 
+    /// The jobs that do.
+    [[nodiscard]] FlatArray<Index> harmed_in(const coupled::CoupledPlan& changed) const;
+
     /// What the old jobs save in a changed plan, against this one.
     [[nodiscard]] Score savings_in(const coupled::CoupledPlan& changed) const;
 
@@ -71,6 +74,7 @@ private:
         Time missed_lags = 0;
     };
 
+    [[nodiscard]] bool is_harmed(Index job, const coupled::CoupledPlan& changed) const;
     void load(const Solution& plan);
     void find_last_frozen();
     void find_latest_times();

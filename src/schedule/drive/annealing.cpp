@@ -100,6 +100,7 @@ search::Task Annealing::cool_through(search::Rounds::Stage stage, double from) {
 
 void Annealing::begin_cooling(const Heat& heat) {
     heat_ = heat;
+    if (request_.is_upset) engine_.hold_lines(request_.old_lines);
     may_add_violations_ = false;
     result_ = present_rank();
 }

@@ -52,8 +52,8 @@ search::Task try_warm_plan(PassMaker& maker, const PlanAnswer& start, PassReques
     const PassRequest cold_request;
     co_await make_pass(maker, start, cold_request, length, outlook);
     const search::Rank cold = maker.present_rank();
-    bool gives_up =
-        is_strict ? !warm.beats(cold) : cold.with_cost(shared_tuning::kFarBehind * cold.cost).beats(warm);
+    const double far_behind = request.is_upset ? shared_tuning::kUpsetFarBehind : shared_tuning::kFarBehind;
+    bool gives_up = is_strict ? !warm.beats(cold) : cold.with_cost(far_behind * cold.cost).beats(warm);
 
     // Where the two short passes differ in their violations, those alone decide.
     if (is_strict && !gives_up && !warm.with_cost(cold.cost).beats(cold)) {

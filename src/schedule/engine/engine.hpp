@@ -69,6 +69,10 @@ public:
     virtual Heat heat_of_cooling(const Round& round) = 0;
     virtual Heat heat_of_polish() = 0;
 
+    /// Has the cooling whose heat was last asked for charge each job that leaves its line in this list. Only
+    /// on coupled lines can one job upset all that follow.
+    virtual void hold_lines(const FlatArray<Index>& /*old_lines*/) {}
+
     /// The guidance that suits a cooling with this price on time. A hot one may hide more of the true cost.
     [[nodiscard]] virtual Guidance guidance(Cost price, bool is_hot) const = 0;
     virtual void guide(const Guidance& guidance) = 0;

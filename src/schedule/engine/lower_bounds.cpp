@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "schedule/engine/latest_end.hpp"
 #include "schedule/model/timing.hpp"
 
 namespace swo::schedule {
@@ -145,17 +146,18 @@ void raise_by_predecessors(const Problem& problem, Index index, FlatArray<JobBou
     }
 }
 
-void look_ahead(const Problem& problem, Index index, FlatArray<JobBounds>& bounds) {
+/// Tells a job's predecessors when it wants them. It must have heard from its successors.
+void pass_dates_back(const Problem& problem, Index index, FlatArray<JobBounds>& bounds) {
     JobBounds& bound = bounds[index];
-    bound.wanted_end = problem.jobs[index].wanted_end();
-    for (const Link& link : problem.coupling.successors[index]) {
-        const JobBounds& later = bounds[link.job];
-        if (!later.placeable) continue;
-        const Time lead = link.lead(bound.duration, later.duration);
-        const Time wanted = problem.jobs[link.job].has_pinned_start() ? std::min(later.wanted_end, later.end)
-                                                                      : later.wanted_end;
-        if (wanted != kNever) bound.wanted_end = std::min(bound.wanted_end, wanted - lead);
-        bound.tail = std::max(bound.tail, later.tail + lead);
+    bound.wanted_end = std::min(bound.wanted_end, problem.jobs[index].wanted_end());
+    if (!bound.placeable || problem.coupling.predecessors[index].empty()) return;
+    const Time end = std::min(bound.wanted_end, problem.jobs[index].has_pinned_start() ? bound.end : kNever);
+    const Time start = end == kNever ? kNever : latest_start_of(problem, index, end);
+    for (const Link& link : problem.coupling.predecessors[index]) {
+        JobBounds& earlier = bounds[link.job];
+        earlier.wanted_end =
+            std::min(earlier.wanted_end, latest_end_before(link, {start, end}, earlier.duration));
+        earlier.tail = std::max(earlier.tail, bound.tail + link.lead(earlier.duration, bound.duration));
     }
 }
 
@@ -199,7 +201,7 @@ LowerBounds::LowerBounds(const Problem& problem) : jobs(problem.jobs.count()) {
     for (Index line = 0; line < problem.lines.count(); ++line) line_bounds.lower(line, jobs);
     for (const Index job : problem.coupling.order) raise_by_predecessors(problem, job, jobs);
     for (auto job = problem.coupling.order.rbegin(); job != problem.coupling.order.rend(); ++job) {
-        look_ahead(problem, *job, jobs);
+        pass_dates_back(problem, *job, jobs);
     }
     const bool counts_jobs = problem.allows(Technique::job_bounds);
     for (Index job = 0; job < jobs.count(); ++job) {
@@ -214,8 +216,13 @@ LowerBounds::LowerBounds(const Problem& problem) : jobs(problem.jobs.count()) {
         }
     }
     double work = 0;
-    for (const Index job : placeable) work += static_cast<double>(jobs[job].duration);
-    job_time = std::max(1.0, work / std::max(1, placeable.count()));
+    Index count = 0;
+    for (const Index job : placeable) {
+        if (problem.is_outsourced(job)) continue;
+        work += static_cast<double>(jobs[job].duration);
+        ++count;
+    }
+    job_time = std::max(1.0, work / std::max(1, count));
     settled.faults += problem.locks.lost.count() * Score::kReleased;
     plan += settled;
     makespan = least_makespan(problem, *this);

@@ -41,7 +41,7 @@ struct LowerBounds {
     FlatArray<JobBounds> jobs;
     FlatArray<Index> placeable;
     FlatArray<Index> avoidable;  // not placeable, but on a route that a plan need not take
-    double job_time = 1;         // the mean of their least durations, and at least 1
+    double job_time = 1;         // their mean least duration, unlimited lines aside, and at least 1
     Time makespan = 0;
     Score settled;  // what the other jobs that are not placeable add to every plan, released ones aside
     Score plan;     // no plan beats it

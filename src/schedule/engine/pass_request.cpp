@@ -15,10 +15,25 @@ FlatArray<Index> old_lines_of(const Problem& problem, const PlanAnswer& start) {
     return lines;
 }
 
+bool is_upset_by_few(const Problem& problem, const PlanAnswer& start, const FlatArray<Index>& old_lines) {
+    if (old_lines.empty() || start.times.empty()) return false;
+    Index changed = 0;
+    bool has_shifted = false;
+    for (Index line = 0; line < start.sequences.count(); ++line) {
+        for (const Index job : start.sequences[line]) {
+            const Job& details = problem.jobs[job];
+            changed += old_lines[job] == line ? 0 : 1;
+            has_shifted |= details.has_planned && start.times[job].work.from != details.planned_start;
+        }
+    }
+    return has_shifted && changed <= shared_tuning::kManyAdded * problem.jobs.count();
+}
+
 }  // namespace
 
 PassRequest PassRequest::from(const Problem& problem, const PlanAnswer& start) {
-    return {start.warm, start.added, old_lines_of(problem, start)};
+    FlatArray<Index> old_lines = old_lines_of(problem, start);
+    return {start.warm, start.added, is_upset_by_few(problem, start, old_lines), std::move(old_lines)};
 }
 
 }  // namespace swo::schedule

@@ -97,6 +97,7 @@ struct Draft {
     FlatArray<Index> modes{};
     FlatArray<Index> labels{};      // the same for the jobs of one load: the number of one of them
     FlatArray<Index> not_chosen{};  // a list, as in an answer
+    bool may_reorder = false;       // an order lets others pass, rather than miss a longest lag
 
     [[nodiscard]] Restraint restraint_of(Index job) const {
         return restraints.empty() ? Restraint() : restraints[job];

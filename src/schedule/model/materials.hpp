@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 
 #include "base/flat_array.hpp"
@@ -53,6 +54,10 @@ struct Material {
 struct Materials {
     FlatArray<Material> all;
     FlatArray<FlatArray<Flow>> flows;  // by job
+
+    [[nodiscard]] bool is_maker(Index job) const {
+        return std::ranges::any_of(flows[job], [](const Flow& flow) { return flow.made > 0; });
+    }
 };
 
 /// The part of compile() that reads `materials`, `uses` and `makes`.

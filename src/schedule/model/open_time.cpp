@@ -47,4 +47,12 @@ std::vector<Span> OpenTime::open_parts(Span span) const {
     return parts;
 }
 
+Time latest_start(const OpenTime& hours, Time now, Time end, Time work) {
+    if (end == kNever) return kNever;
+    if (end <= now || work == 0) return end - work;
+    end = std::min(end, std::max(now, hours.last_open()));
+    const Time open = hours.worked(hours.at(end)) - hours.worked(hours.at(now));
+    return open < work ? now - (work - open) : hours.latest_before(end, work, false).from;
+}
+
 }  // namespace swo::schedule

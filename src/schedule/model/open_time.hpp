@@ -134,4 +134,8 @@ private:
     Time last_open_;
 };
 
+/// The latest start of work that must be complete by `end`, which may be kNever. Time before `now` counts as
+/// open, so there always is an answer.
+Time latest_start(const OpenTime& hours, Time now, Time end, Time work);
+
 }  // namespace swo::schedule

@@ -162,6 +162,9 @@ struct Problem {
         return std::ranges::any_of(lines, [](const Line& line) { return line.pace.variability > 0; });
     }
 
+    /// Whether a job that has a line goes to one that takes any number at once, as a subcontractor does.
+    [[nodiscard]] bool is_outsourced(Index job) const { return lines[eligibility.first_line(job)].unlimited; }
+
     /// The line on which a job is running and will be finished, or kNone.
     [[nodiscard]] Index running_line(Index job) const {
         return running_span(job) ? eligibility.first_line(job) : kNone;

@@ -47,11 +47,17 @@ Heat CoupledEngine::heat_of_polish() {
 
 Heat CoupledEngine::heat_between(double hottest, double coldest, bool prices_time) {
     planner_.apply({});
+    held_lines_.clear();
     search_.refresh({plan_.bounds().placeable, {}});
     const Cost price = prices_time ? tuning::kPriceShare * planner_.shadow_price() : 0;
     guide(guidance(price, true));
-    const Cost regret = search_.median_regret();
-    return {hottest * regret, coldest * regret, price};
+    regret_ = search_.median_regret();
+    return {hottest * regret_, coldest * regret_, price};
+}
+
+void CoupledEngine::hold_lines(const FlatArray<Index>& old_lines) {
+    held_lines_ = old_lines;
+    plan_.set_line_change_price({held_lines_, tuning::kUpsetLineChangePrice * regret_});
 }
 
 // The makespan is a plateau, so the search goes by how far the last steps end after the best makespan less
@@ -65,6 +71,7 @@ Guidance CoupledEngine::guidance(Cost price, bool is_hot) const {
 void CoupledEngine::guide(const Guidance& guidance) {
     if (planner_.has_applied(guidance)) return;
     planner_.apply(guidance);
+    if (!held_lines_.empty()) hold_lines(held_lines_);
     search_.refresh({plan_.bounds().placeable, {}});
 }
 

@@ -27,6 +27,7 @@ public:
     [[nodiscard]] Recipe recipe() const override;
     Heat heat_of_cooling(const Round& round) override;
     Heat heat_of_polish() override;
+    void hold_lines(const FlatArray<Index>& old_lines) override;
     [[nodiscard]] Guidance guidance(Cost price, bool is_hot) const override;
     void guide(const Guidance& guidance) override;
     double improve(const Window& window, double iterations) override {
@@ -47,6 +48,8 @@ private:
     CoupledPlan& plan_ = planner_.plan;
     LocalSearch search_{planner_, random_, method_.rules.blame};
     CoupledHorizon horizon_{planner_, search_, random_, method_};
+    Cost regret_ = 0;  // the median, when the present cooling began
+    FlatArray<Index> held_lines_;
     FlatArray<std::pair<Index, std::span<const Index>>> tails_;  // each with its line
 };
 

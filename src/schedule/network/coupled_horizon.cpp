@@ -9,8 +9,23 @@
 namespace swo::schedule::coupled {
 namespace {
 
-/// The turn of a step that cannot wait long for the one before it.
+/// The turn of a step that cannot wait long for the one before it, or that stands in no other's way.
 constexpr double kAtOnce = std::numeric_limits<double>::lowest();
+
+/// From 0 to 1: how far jobs are held up by what they need beside their own lines, such as operators and
+/// tanks. A line's time is then worth less than the slopes say. And a stage that was planned long after the
+/// one before it would find those things taken.
+double contention_of(const CoupledPlan& plan) {
+    const FlatArray<Index>& jobs = plan.bounds().placeable;
+    const auto waiting = std::ranges::count_if(jobs, [&](Index job) {
+        const Node& node = plan.node(job);
+        const Network::Step& step = plan.network().step(job);
+        return node.is_placed() &&
+               (node.leave > node.end ||
+                (step.has_needs && node.wait > 0 && node.start > std::max(node.ready, node.setup_end)));
+    });
+    return std::min(1.0, static_cast<double>(waiting) / jobs.count() / tuning::kContendedShare);
+}
 
 }  // namespace
 
@@ -25,20 +40,23 @@ bool CoupledHorizon::is_long() const {
 
 bool CoupledHorizon::suits(const Round& round) const {
     const bool is_turn_to_cool = network_.bounds().placeable.count() <= tuning::kMostJobsToCool &&
-                                 round.number >= 2 && round.number % 2 == 0;
+                                 round.varies && round.number % 2 == 0;
     return is_long() && !planner_.is_led_by_slack() && !is_turn_to_cool;
 }
 
 CoupledHorizon::Lesson CoupledHorizon::learn(const PassRequest& request, const Round& round) {
     planner_.apply({});
     planner_.sensitivity.refresh();
-    const StepDates& dates = dates_.emplace(plan_, method_.rules.blame);
+    const double contention = contention_of(plan_);
+    const StepDates& dates = dates_.emplace(
+        plan_, std::lerp(tuning::kStageLag, tuning::kContendedStageLag, contention), method_.rules.blame);
     if (network_.has_plant_rules()) {
         last_ = draft_of(network_, plan_.answer());
         last_.restraints.clear();
     }
     price_factors_ = price_factors(plan_, network_.bounds().placeable);
     double price_share = request.is_warm ? tuning::kWarmPriceKept : tuning::kPriceKept;
+    price_share *= std::lerp(1.0, tuning::kContendedPrice, contention);
     if (round.varies)
         price_share *=
             tuning::kPriceByRound[static_cast<std::size_t>(round.number) % tuning::kPriceByRound.size()];
@@ -50,7 +68,8 @@ CoupledHorizon::Lesson CoupledHorizon::learn(const PassRequest& request, const R
                      .price_reach = tuning::kPriceReach,
                      .pricings = tuning::kPricingsPerWindow,
                      .rebuilt_depth = tuning::kRebuiltDepth,
-                     .line_change_price = tuning::kLineChangePrice},
+                     .line_change_price =
+                         request.is_upset ? tuning::kUpsetLineChangePrice : tuning::kLineChangePrice},
         .sequences = plan_.answer().sequences,
         .ends = lagged_ends(),
         .turns = dates.turns,
@@ -77,6 +96,7 @@ FlatArray<double> CoupledHorizon::lagged_ends() const {
 
 bool CoupledHorizon::empty_plan(const search::Budget& budget) {
     last_.lines = order().lines;
+    last_.may_reorder = true;
     plan_.clear();
     waiting_.clear();
     for (const Index job : order().jobs) {
@@ -102,7 +122,8 @@ void CoupledHorizon::put_in(Index job) {
     const auto has_come_up = [&](const Link& link) { return is_admitted(link.job); };
     for (const Link& link : network_.successors(job)) {
         if (!std::ranges::all_of(network_.predecessors(link.job), has_come_up)) continue;
-        const bool is_urgent = network_.is_tight(job, link) && order().lines[link.job] == kNone;
+        const bool is_urgent = (network_.is_tight(job, link) || network_.problem().is_outsourced(link.job)) &&
+                               order().lines[link.job] == kNone;
         waiting_.push(is_urgent ? kAtOnce : order().turns[link.job], link.job);
     }
     for (const Link& link : network_.predecessors(job)) set_soft_date(link.job);

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "schedule/network/moves/propagation.hpp"
+#include "schedule/network/moves/ripple.hpp"
 #include "schedule/network/plan/drafts.hpp"
+#include "schedule/network/tuning.hpp"
 
 namespace swo::schedule::coupled {
 
@@ -11,7 +13,8 @@ namespace swo::schedule::coupled {
 // with no job sooner than it was.
 void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order, const search::Budget& budget) {
     const Problem& problem = network.problem();
-    const Draft timed = draft_of(network, seed);
+    Draft timed = draft_of(network, seed);
+    timed.may_reorder = !seed.is_binding;
     Draft untimed = timed;
     untimed.restraints.clear();
     const auto complete = [&] {
@@ -44,14 +47,32 @@ void CoupledPlanner::repair(const Seed& seed, const FlatArray<Index>& order, con
     FlatArray<Index> added = network.bounds().placeable;
     std::erase_if(added, [&](Index job) { return timed.lines[job] != kNone; });
     const auto has_faults = [&] { return record().value().score.faults > network.bounds().plan.faults; };
-    if (!added.empty() || has_faults() || record().value().score.missed > network.bounds().plan.missed) {
-        load_best({});
-        Propagation(*this, random_, true).mend(added, budget);
-        finish();
-    }
+    const auto may_be_late = [&](Index job) {
+        return best_.times[job].work.to >
+               std::max(network.bounds().jobs[job].wanted_end, network.bounds().jobs[job].end);
+    };
+    if (std::ranges::any_of(added, may_be_late) || has_faults() ||
+        record().value().score.missed > network.bounds().plan.missed)
+        mend(added, budget);
     if (has_faults()) {
         untimed.order.insert(untimed.order.end(), order.begin(), order.end());
         build_quickly(untimed.order, budget);
+    }
+}
+
+// A trial disturbs the fewest jobs, and a ripple does not spoil what follows. The better one is kept.
+void CoupledPlanner::mend(const FlatArray<Index>& added, const search::Budget& budget) {
+    load_best({});
+    const PlanAnswer repaired = best_;
+    std::vector<FlatArray<Aim>> attempts;
+    for (const double lead : tuning::kRippleLeads) attempts.push_back(aims_to_mend(plan, added, lead));
+    Propagation(*this, random_, true).mend(added, budget);
+    finish();
+    for (const FlatArray<Aim>& aims : attempts) {
+        if (aims.empty() || budget.spent()) return;
+        ripple(*this, repaired, aims, OldTimes::kept);
+        builder.close_gaps();
+        finish();
     }
 }
 

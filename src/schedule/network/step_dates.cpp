@@ -50,7 +50,7 @@ FlatArray<Rest> rests_of(const CoupledPlan& plan) {
 
 }  // namespace
 
-StepDates::StepDates(const CoupledPlan& plan, bool heeds_blame)
+StepDates::StepDates(const CoupledPlan& plan, double stage_lag, bool heeds_blame)
     : ends(plan.network().job_count()), turns(ends.count(), search::kUnlimited), lags(stages_of(plan)) {
     const Network& network = plan.network();
     const double job_time = plan.bounds().job_time;
@@ -59,7 +59,7 @@ StepDates::StepDates(const CoupledPlan& plan, bool heeds_blame)
         const JobBounds& bound = plan.bounds().jobs[job];
         const auto earliest = static_cast<double>(bound.end);
         const double last_end = plan.is_placed(job) ? static_cast<double>(plan.node(job).end) : earliest;
-        lags[job] *= tuning::kStageLag * job_time;
+        lags[job] *= stage_lag * job_time;
         turns[job] = last_end + lags[job];
         const Cost urgency = network.urgency(job);
         if (bound.wanted_end == kNever) {

@@ -10,8 +10,8 @@ namespace swo::schedule::coupled {
 /// plan corrects that, which is how blame moves dates: an order that was late for waiting after some step
 /// gets an earlier date for that step, and one that was sacrificed comes up later.
 struct StepDates {
-    /// The plan must be whole.
-    StepDates(const CoupledPlan& plan, bool heeds_blame);
+    /// The plan must be whole. `stage_lag` is in mean jobs.
+    StepDates(const CoupledPlan& plan, double stage_lag, bool heeds_blame);
 
     FlatArray<SoftDate> ends;  // by job: what its later steps are expected to cost, by its own end
     FlatArray<double> turns;   // by job: the time at which it comes up, with its lag

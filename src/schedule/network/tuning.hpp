@@ -20,6 +20,7 @@ SWO_TUNABLE(Index, kJobsAnalyzedPerLine, 8);  // at the lines' ends, as the plan
 SWO_TUNABLE(double, kHaste, 0.1);             // of its urgency: what a step pays for any later end
 SWO_TUNABLE(Index, kMostBuildingRounds, 4);   // over the jobs that found no place
 SWO_TUNABLE(Index, kMostFarWork, 1000000);    // in jobs timed, for all of them together
+SWO_TUNABLE(Index, kNearWork, 100);           // what a frozen job may take apart from that
 SWO_TUNABLE(Index, kPinReach, 8);             // positions to either side of a pin's time
 
 // Repairing a plan. By trials over nights of routed plants of 600 and 3,000 jobs.
@@ -41,6 +42,9 @@ SWO_TUNABLE(Index, kMendingRounds, 8);       // without a violation less
 SWO_TUNABLE(Index, kMendingWork, 500000);    // of a repair, in jobs timed,
 SWO_TUNABLE(Index, kMendingWorkPerJob, 20);  // and more for each job
 
+// How long before its latest start each step is tried in a ripple, in mean jobs.
+inline constexpr std::array kRippleLeads{0.5, 2.0, 8.0};
+
 // The plant's rules. By reasoning.
 SWO_TUNABLE(double, kHeldTimePrice, 1);   // against the price on work
 SWO_TUNABLE(double, kModeShare, 0.1);     // of an iteration's work, for changes of mode
@@ -49,6 +53,12 @@ SWO_TUNABLE(Index, kOtherRouteOneIn, 3);  // how often an order that moves may c
 SWO_TUNABLE(Index, kLoadsToJoin, 3);      // beyond the reach of a new load
 SWO_TUNABLE(Index, kLoadSpread, 6);       // how far a ruin strays on a batch line, in jobs
 SWO_TUNABLE(Index, kWholeLoadOneIn, 3);   // how often it takes a whole load there
+
+// Where jobs wait for resources, or hold their lines. By trials on machine shops and paint plants.
+SWO_TUNABLE(double, kContendedShare, 0.12);  // of the jobs wait so, where the next two apply in full
+SWO_TUNABLE(double, kContendedStageLag, 1);  // in place of kStageLag
+SWO_TUNABLE(double, kContendedPrice, 0.15);  // of the usual price on time
+SWO_TUNABLE(double, kSurprise, 2);  // in mean jobs of delay: by how much an insertion may miss its estimate
 
 // Longest lags and idle time. By trials on plants of 150 to 3,000 jobs.
 SWO_TUNABLE(double, kTightWait, 6);      // a link that allows less waiting, in mean jobs, is tight
@@ -126,9 +136,10 @@ SWO_TUNABLE(double, kLongLineHottest, 0.85);   // as for a short line
 SWO_TUNABLE(double, kWindowColdest, 0.06);     // at the window's other end
 
 // Its warm passes. By trials over chains of nights, on a routed plant of 3,000 jobs. See RollingHorizon.
-SWO_TUNABLE(double, kWarmPriceKept, 0.85);   // in place of kPriceKept, since that plan is good
-SWO_TUNABLE(double, kRebuiltDepth, 4);       // jobs on each line
-SWO_TUNABLE(double, kLineChangePrice, 0.2);  // in median regrets
+SWO_TUNABLE(double, kWarmPriceKept, 0.85);      // in place of kPriceKept, since that plan is good
+SWO_TUNABLE(double, kRebuiltDepth, 4);          // jobs on each line
+SWO_TUNABLE(double, kLineChangePrice, 0.2);     // in median regrets,
+SWO_TUNABLE(double, kUpsetLineChangePrice, 3);  // and after a pin or a rush order, in a cooling too
 
 // Cooling a whole plan, in median regrets. By trials on plants of 90 to 150 jobs, and the regression above.
 SWO_TUNABLE(double, kHottest, 0.25);          // at the start of a cooling,
@@ -139,7 +150,8 @@ SWO_TUNABLE(double, kPriceShare, 0.5);        // of the shadow price on time, ch
 SWO_TUNABLE(double, kAcceptancePrice, 1.6);   // of the density of the first order that has no room
 SWO_TUNABLE(double, kWorkRate, 0.1);          // the price on time, against the makespan's weight
 SWO_TUNABLE(double, kTurnKeepingShare, 0.5);  // of the trials
-SWO_TUNABLE(Index, kCriticalOneIn, 8);        // how often a move starts from a job that is to blame
+SWO_TUNABLE(Index, kCriticalOneIn, 8);        // how often a move starts from a job that is to blame,
+SWO_TUNABLE(double, kFewCritical, 0.25);      // or every other one, if less than this share are;
 SWO_TUNABLE(Index, kAnywhereOneIn, 8);        // and from any job, out of the order of time
 SWO_TUNABLE(Index, kRegretSamples, 200);      // for one median
 
@@ -244,8 +256,9 @@ SWO_TUNABLE(double, kTargetTilt, 0.5);       // mean jobs sooner for each factor
 SWO_TUNABLE(double, kTargetGive, 0.5);       // mean jobs past the date of an order in time
 
 // The work of each step. From profiles, so that an iteration takes about a fifth of a millisecond.
-SWO_TUNABLE(double, kWorkPerIteration, 4300);   // in jobs timed, as are the next two
+SWO_TUNABLE(double, kWorkPerIteration, 4300);   // in jobs timed, as are the next three
 SWO_TUNABLE(double, kWorkPerMove, 4);           // to begin a move,
+SWO_TUNABLE(Index, kWorkPerMode, 2);            // to try a mode,
 SWO_TUNABLE(double, kWorkPerAdmission, 40);     // and to admit a job
 SWO_TUNABLE(double, kTasksPerIteration, 2000);  // in tasks scheduled, as are the next two
 SWO_TUNABLE(double, kWorkPerTask, 0.12);        // in the sequence of whole orders

@@ -112,9 +112,10 @@ Index LocalSearch::draw(const Window& window) {
     if (!window.is_whole_plan() || random_.one_in(tuning::kAnywhereOneIn))
         return draw_job(plan_, window, random_);
     const FlatArray<Index>& critical = planner_.sensitivity.critical();
-    if (heeds_blame_ && !critical.empty() && random_.one_in(tuning::kCriticalOneIn))
-        return random_.among(critical);
     const FlatArray<Index>& jobs = planner_.sensitivity.analyzed();
+    const bool are_few = critical.count() < tuning::kFewCritical * jobs.count();
+    if (heeds_blame_ && !critical.empty() && random_.one_in(are_few ? 2 : tuning::kCriticalOneIn))
+        return random_.among(critical);
     if (jobs.empty()) return draw_job(plan_, window, random_);
     cursor_ = (cursor_ + 1) % (tuning::kDrawsPerJob * jobs.count());
     return jobs[(cursor_ / tuning::kDrawsPerJob + random_.below(plan_.line_count())) % jobs.count()];

@@ -76,10 +76,13 @@ void Reinsertion::change_route(Index job) {
     const Index next = plan_.is_chosen(routes.all[route].jobs.front())
                            ? random_.among(routes.orders[routes.all[route].order].routes)
                            : route;
-    const auto may_come = [&](Index other) {
+    // A job that is not admitted yet counts as left out, so to drop it would seem a gain at any cost.
+    const auto is_known = [&](Index other) {
         return !plan_.bounds().jobs[other].placeable || window_->admits(other);
     };
-    if (!std::ranges::all_of(routes.all[next].jobs, may_come)) return;
+    for (const Index other : routes.orders[routes.all[route].order].routes) {
+        if (!std::ranges::all_of(routes.all[other].jobs, is_known)) return;
+    }
     plan_.choose_route(next);
     std::erase_if(taken_, [&](Index other) { return !plan_.is_chosen(other); });
     for (const Index other : routes.all[next].jobs) {
@@ -130,11 +133,6 @@ bool Reinsertion::put_all_back(Turns turns) {
     return false;
 }
 
-bool Reinsertion::makes_material(Index job) const {
-    return std::ranges::any_of(plan_.problem().coupling.materials.flows[job],
-                               [](const Flow& flow) { return flow.made > 0; });
-}
-
 bool Reinsertion::put_back(Index job) {
     const auto is_missing = [&](const Link& link) { return plan_.is_missing(link.job); };
     if (std::ranges::any_of(network_.predecessors(job), is_missing)) return false;
@@ -149,7 +147,7 @@ bool Reinsertion::put_back(Index job) {
         const Job& details = plan_.problem().jobs[job];
         const bool seems_to_pay = opening->estimate < details.skip_cost ||
                                   !network_.successors(job).empty() || network_.step(job).has_one_place ||
-                                  makes_material(job);
+                                  plan_.problem().coupling.materials.is_maker(job);
         const bool goes_in = seems_to_pay ? !random_.one_in(tuning::kDropPayingOneIn)
                                           : random_.one_in(tuning::kKeepUnpayingOneIn);
         if (!goes_in) return false;

@@ -51,7 +51,6 @@ public:
     void analyze_taken();
 
 private:
-    [[nodiscard]] bool makes_material(Index job) const;
     bool put_back(Index job);
     bool leave_out_later_steps(Index job);
 

@@ -48,13 +48,17 @@ bool CoupledBuilder::is_open(Index job) const {
 /// A job that makes what there is too little of for this one, and has not had its turn. Or kNone.
 Index CoupledBuilder::next_maker(Index job) {
     const Materials& materials = plan_.problem().coupling.materials;
+    const std::span<const Link> successors = plan_.network().successors(job);
+    const auto follows = [&](Index other) {
+        return std::ranges::find(successors, other, &Link::job) != successors.end();
+    };
     for (const Flow& flow : materials.flows[job]) {
         if (plan_.stock().final_stock(flow.material) >= flow.used) continue;
         const FlatArray<Index>& makers = makers_[flow.material];
         Index& next = next_makers_[flow.material];
         while (next < makers.count() && !is_open(makers[next])) ++next;
         const auto maker = std::find_if(makers.begin() + next, makers.end(), [&](Index other) {
-            return is_open(other) && states_[other] == State::untried;
+            return is_open(other) && states_[other] == State::untried && !follows(other);
         });
         if (maker != makers.end()) return *maker;
     }
@@ -122,8 +126,12 @@ bool CoupledBuilder::try_insert(Index job, const Slot& slot, const Draft* draft,
     constexpr std::int64_t kAllowancePerJob = 100;
     if (lags == Lags::missed || timed_in_pass_ > kLeastAllowance + kAllowancePerJob * states_.count())
         plan_.stop_pulling();
+    return keep_within(limit, false);
+}
+
+bool CoupledBuilder::keep_within(const Score& limit, bool may_cycle) {
     const std::int64_t timed = plan_.timed();
-    const std::optional<Score> change = plan_.settle(false);
+    const std::optional<Score> change = plan_.settle(may_cycle);
     timed_in_pass_ += plan_.timed() - timed;
     if (!change || limit < *change) {
         plan_.undo();
@@ -142,6 +150,49 @@ bool CoupledBuilder::try_opening(Index job, const Opening& opening, const Score&
            try_insert(job, opening.slot, nullptr, limit, Lags::missed);
 }
 
+// A job that is pushed back loses its turn with a resource, and so may those behind it, one after the other.
+// So a place that costs far more than its estimate is also tried with turns kept, and against the lines'
+// ends.
+bool CoupledBuilder::try_checked(Index job, const Opening& opening) {
+    struct Attempt {
+        Slot slot;
+        bool keeps_turns;
+    };
+    const auto make = [&](const Attempt& attempt) {
+        if (attempt.keeps_turns) plan_.keep_turns();
+        plan_.insert(job, attempt.slot);
+        return plan_.settle(false);
+    };
+    const Cost margin = tuning::kSurprise * plan_.network().urgency(job) * plan_.bounds().job_time;
+    std::optional<Attempt> best;
+    Score least;
+    const auto comes_true = [&](const Opening& place, bool keeps_turns) {
+        std::optional<Score> change = make({place.slot, keeps_turns});
+        if (change && Score::unbroken() < *change) change.reset();
+        if (change) change->cost += place.for_later_steps;
+        const bool is_best = change && (!best || *change < least);
+        if (is_best && change->cost + charge(plan_.network().scale().missed_rate, change->missed) <=
+                           place.estimate + margin) {
+            plan_.keep();
+            return true;
+        }
+        plan_.undo();
+        if (!is_best) return false;
+        best = {place.slot, keeps_turns};
+        least = *change;
+        return false;
+    };
+    if (comes_true(opening, false) || comes_true(opening, true)) return true;
+    const std::optional<Opening> last = placer_.find({.job = job, .positions = 0, .joins_loads = false});
+    if (last && last->slot != opening.slot && comes_true(*last, false)) return true;
+    if (best && make(*best)) {
+        plan_.keep();
+        return true;
+    }
+    plan_.undo();
+    return false;
+}
+
 // Estimates know nothing of resources and tools, which may rule out the place that seems best.
 bool CoupledBuilder::try_line_ends(Index job) {
     return std::ranges::any_of(plan_.problem().eligibility.lines_of(job), [&](Index line) {
@@ -151,18 +202,42 @@ bool CoupledBuilder::try_line_ends(Index job) {
     });
 }
 
+// The jobs between the steps of an order may keep them too far apart, above all across closed time. The order
+// then lets those jobs pass, and goes in whole behind them.
+bool CoupledBuilder::try_behind_others(Index job, const Draft& draft) {
+    const Network& network = plan_.network();
+    FlatArray<Index> steps(1, job);
+    for (Index next = 0; next < steps.count(); ++next) {
+        for (const Link& link : network.predecessors(steps[next])) {
+            if (link.has_max_lag() && plan_.is_placed(link.job) && !steps.contains(link.job))
+                steps.push_back(link.job);
+        }
+        if (steps.count() > tuning::kMostTightSteps || network.step(steps[next]).has_one_place) return false;
+    }
+    if (steps.count() == 1) return false;
+    std::ranges::stable_sort(steps, {}, [&](Index step) { return network.depth(step); });
+    for (const Index step : steps) {
+        const Index line = step == job ? draft.lines[job] : plan_.node(step).line;
+        if (step != job) plan_.remove(step);
+        plan_.insert(step, line, plan_.jobs_on(line).count());
+    }
+    return keep_within(Score::unbroken(), true);
+}
+
 bool CoupledBuilder::try_append(Index job, const Draft& draft) {
     const Index line = draft.lines[job];
     if (line == kNone || plan_.rules(line).duration(job) == kCannotMake) return false;
-    const Slot slot{line, plan_.jobs_on(line).count()};
     const auto was_missed = [&](const Link& link) {
         return plan_.is_placed(link.job) &&
                link.missed(plan_.node(link.job).work(), draft.restraint_of(job).work) > 0;
     };
-    return (std::ranges::none_of(plan_.network().predecessors(job), was_missed) &&
-            try_insert(job, slot, &draft, Score::unbroken(), Lags::kept)) ||
-           (plan_.network().step(job).has_max_lags &&
-            try_insert(job, slot, &draft, Score::unbroken(), Lags::missed));
+    const Slot slot{line, plan_.jobs_on(line).count()};
+    const bool has_max_lags = plan_.network().step(job).has_max_lags;
+    if (std::ranges::none_of(plan_.network().predecessors(job), was_missed) &&
+        (try_insert(job, slot, &draft, Score::unbroken(), Lags::kept) ||
+         (has_max_lags && draft.may_reorder && try_behind_others(job, draft))))
+        return true;
+    return has_max_lags && try_insert(job, slot, &draft, Score::unbroken(), Lags::missed);
 }
 
 // An estimate misses most of what a long delay does far down a line, and the lowest of many estimates is the
@@ -199,20 +274,32 @@ bool CoupledBuilder::place(Index job, Index positions, bool spares_links) {
     const bool must_pay =
         problem.jobs[job].optional && plan_.network().successors(job).empty() && pending_.empty();
     // Behind all others, the steps of an order can always be pulled together.
-    if (plan_.network().step(job).has_tight_links) positions = 0;
+    const bool is_tight = plan_.network().step(job).has_tight_links;
+    if (is_tight) positions = 0;
+    const bool may_surprise = problem.uses(Rule::resources) && !is_tight && !must_pay;
     bool placed = positions == kMostJobs && !must_pay && try_best_places(job);
     // A place far from the end would retime much of the plan, so it looks further only while it finds none.
     for (Index reach = positions; !placed; reach = std::min(kMostJobs, 4 * reach + 4)) {
-        const std::int64_t timed = plan_.timed();
-        const std::optional<Opening> opening = placer_.find(
-            {.job = job, .positions = reach, .spares_links = spares_links && reach == positions});
-        placed = opening && try_opening(job, *opening, must_pay ? Score{} : Score::unbroken());
+        const std::int64_t work_before = plan_.timed() + placer_.places_seen();
+        const std::optional<Opening> opening =
+            placer_.find({.job = job,
+                          .positions = reach,
+                          .spares_links = spares_links && reach == positions,
+                          .keeps_freeze = far_work_ <= tuning::kMostFarWork});
+        placed = opening && ((may_surprise && try_checked(job, *opening)) ||
+                             try_opening(job, *opening, must_pay ? Score{} : Score::unbroken()));
         if (opening && !placed && !must_pay && reach == positions) placed = try_line_ends(job);
         const auto is_seen = [&](Index line) { return plan_.jobs_on(line).count() <= reach; };
-        // Where lines close before the work is done, every job that is left would look at the whole plan.
-        for (const Index line : problem.eligibility.lines_of(job))
-            far_work_ += reach == positions ? 0 : std::min(reach, plan_.jobs_on(line).count());
-        far_work_ += reach == positions ? 0 : plan_.timed() - timed;
+        // Where lines close before the work is done, every job that is left would look at the whole plan. So
+        // would every frozen job, where the freeze contradicts the links.
+        const std::int64_t work = plan_.timed() + placer_.places_seen() - work_before;
+        if (reach != positions) {
+            far_work_ += work;
+            for (const Index line : problem.eligibility.lines_of(job))
+                far_work_ += std::min(reach, plan_.jobs_on(line).count());
+        } else if (problem.jobs[job].is_frozen() && reach != kMostJobs) {
+            far_work_ += std::max<std::int64_t>(0, work - tuning::kNearWork);
+        }
         if ((opening && must_pay) || reach == kMostJobs || far_work_ > tuning::kMostFarWork) break;
         if (std::ranges::all_of(problem.eligibility.lines_of(job), is_seen)) reach = kMostJobs;
     }
@@ -305,9 +392,9 @@ bool CoupledBuilder::complete_required(const FlatArray<Index>& order, const sear
     return complete(required, order, Care::quick, budget);
 }
 
-void CoupledBuilder::put_back(Index job, const Draft& draft) {
+void CoupledBuilder::put_back(Index job, const Draft& draft, bool seeks_place) {
     in_order_of_need(job, [&](Index next) {
-        if (!try_append(next, draft) && !plan_.network().successors(next).empty())
+        if (!try_append(next, draft) && (seeks_place || !plan_.network().successors(next).empty()))
             place(next, tuning::kPositionsFromEnd, true);
     });
 }
@@ -320,17 +407,19 @@ bool CoupledBuilder::replay(const Draft& draft, const search::Budget& budget) {
     Index count = 0;
     for (const Index job : draft.order) {
         if (++count % kJobsBetweenLooks == 0 && budget.spent()) return false;
-        put_back(job, draft);
+        put_back(job, draft, false);
     }
     sensitivity_.refresh();
     return true;
 }
 
 bool CoupledBuilder::would_block(Index job, Index line, Time old_start) const {
-    const Time free = plan_.free_after(line, plan_.job_at(line, plan_.jobs_on(line).count() - 1)).time;
     const Time ready = plan_.ready_time(job);
-    return ready < kNever && !plan_.network().step(job).has_one_place &&
-           plan_.rules(line).line().makes_one_at_a_time() &&
+    const Network::Step& step = plan_.network().step(job);
+    if (ready >= kNever || step.has_one_place || step.has_tight_links) return false;
+    if (line == kNone) return ready > old_start;
+    const Time free = plan_.free_after(line, plan_.job_at(line, plan_.jobs_on(line).count() - 1)).time;
+    return plan_.rules(line).line().makes_one_at_a_time() &&
            static_cast<double>(ready - std::max(old_start, free)) >
                tuning::kLongestBlocking * plan_.bounds().job_time;
 }
@@ -342,6 +431,7 @@ bool CoupledBuilder::replay_without_blocking(const Draft& draft, const FlatArray
     const FlatArray<Index>& lines = draft.lines;
     plan_.clear(draft.not_chosen);
     begin_pass(order);
+    far_work_ = 0;
     const Network& network = plan_.network();
     FlatArray<Index> places(lines.count(), kNone);
     for (Index place = 0; place < order.count(); ++place) places[order[place]] = place;
@@ -362,7 +452,7 @@ bool CoupledBuilder::replay_without_blocking(const Draft& draft, const FlatArray
             has_put_off = true;
             continue;
         }
-        put_back(job, draft);
+        put_back(job, draft, true);
         for (const Link& link : network.successors(job)) {
             if (places[link.job] != kNone && --awaited[link.job] == 0) await(link.job, starts[link.job].work);
         }

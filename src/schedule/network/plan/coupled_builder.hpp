@@ -37,7 +37,8 @@ public:
     /// budget ran out.
     bool replay(const Draft& draft, const search::Budget& budget);
 
-    /// As replay(), but a step whose predecessors have become late lets the jobs behind it go first.
+    /// As replay(), but a step whose predecessors have become late lets the jobs behind it go first, and
+    /// a job that cannot stay, or has no line in the draft, goes where it is cheapest at that time.
     /// `starts`, by job, are those of the plan that the draft is from. False if no step had to.
     bool replay_without_blocking(const Draft& draft, const FlatArray<Restraint>& starts);
 
@@ -55,12 +56,15 @@ private:
     Index next_maker(Index job);
     template <class Place>
     void in_order_of_need(Index job, Place place);
-    void put_back(Index job, const Draft& draft);
+    void put_back(Index job, const Draft& draft, bool seeks_place);
     [[nodiscard]] bool would_block(Index job, Index line, Time old_start) const;
     bool try_best_places(Index job);
     bool place(Index job, Index positions, bool spares_links);
     bool place_with_needs(Index job, Care care);
     bool try_insert(Index job, const Slot& slot, const Draft* draft, const Score& limit, Lags lags);
+    bool keep_within(const Score& limit, bool may_cycle);
+    bool try_behind_others(Index job, const Draft& draft);
+    bool try_checked(Index job, const Opening& opening);
     bool try_line_ends(Index job);
     bool try_opening(Index job, const Opening& opening, const Score& limit);
 

@@ -99,29 +99,42 @@ Time CoupledPlan::price_changeover(Index job, Node& node) {
     return worked;
 }
 
-// It takes the gaps that the resources have. To take another job's turn is left to the moves.
-void CoupledPlan::choose_mode(Index job, Node& node) {
-    const LineRules& line = rules_[node.line];
+CoupledPlan::Way CoupledPlan::best_way(Index job, Index line, Time ready) const {
     const Cost urgency = network_.urgency(job) + problem().weights[Term::makespan];
     const SoftDate date{tuning::kHaste * urgency + std::numeric_limits<float>::epsilon(),
                         {bounds().jobs[job].wanted_end, urgency}};
-    const Cost time_price = line.line().cost_per_unit + price(node.line).work;
-    find_ready(job, node);
-    const Time ready =
-        std::max(node.ready, line.after_setup(free_after(node.line, node.before), node.setup).time);
+    const Cost time_price = problem().lines[line].cost_per_unit + price(line).work;
+    const ModeChoice only{line, kNone, rules_[line].duration(job)};
+    const std::span<const ModeChoice> modes = problem().modes.on(job, line);
+    Way best;
     Cost least = std::numeric_limits<Cost>::infinity();
-    for (const ModeChoice& choice : problem().modes.on(job, node.line)) {
+    for (const ModeChoice& choice : modes.empty() ? std::span(&only, 1) : modes) {
         const Cost fixed = problem().mode_cost(job, choice.mode) + charge(time_price, choice.duration);
         if (fixed + date.cost_at(ready + choice.duration) >= least) continue;
-        ++timed_;
-        const Load load(resources_, node.line, job, choice.mode);
-        const ResourceBook::Work work = load.work();
-        const Time end = work.length == 0 ? ready : resources_.earliest(work, work.hours.at(ready)).end.time;
-        const Cost cost = fixed + date.cost_at(end);
-        if (cost >= least || (work.length > 0 && end > work.hours.last_open())) continue;
+        timed_ += tuning::kWorkPerMode;
+        const ResourceBook::Work work{problem().hours_with(problem().crew_of(job, choice.mode), line),
+                                      problem().needs_of(job, choice.mode), choice.duration,
+                                      network_.step(job).uninterrupted};
+        Span span{ready, ready};
+        if (work.length > 0) {
+            const ResourceBook::Fit fit = resources_.earliest(work, work.hours.at(ready));
+            span = {fit.start, fit.end.time};
+        }
+        const Cost cost = fixed + date.cost_at(span.to);
+        if (cost >= least || (work.length > 0 && span.to > work.hours.last_open())) continue;
         least = cost;
-        node.mode = choice.mode;
-        set_work(node, load);
+        best = {choice.mode, choice.duration, span};
+    }
+    return best;
+}
+
+// To take another job's turn is left to the moves.
+void CoupledPlan::choose_mode(Index job, Node& node) {
+    find_ready(job, node);
+    const Time free = rules_[node.line].after_setup(free_after(node.line, node.before), node.setup).time;
+    if (const Way way = best_way(job, node.line, std::max(node.ready, free)); way.mode != kNone) {
+        node.mode = way.mode;
+        set_work(node, Load(resources_, node.line, job, way.mode));
     }
     node.lacks_mode = false;
 }

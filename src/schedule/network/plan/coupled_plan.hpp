@@ -51,8 +51,7 @@ struct Slot {
 /// into the first gap that the resources have. So the timetable is part of the state: the sequences alone do
 /// not decide it. In most trials a job displaces no other's booking, and a change stays local. In one that
 /// *keeps turns*, it displaces those whose turn came after its own, and they do the same to others. A pinned
-/// job does so
-/// in any trial, if it would miss its pin.
+/// job does so in any trial, if it would miss its pin.
 ///
 /// Two things put a job later than that. A successor *pulls* it, so as to keep to a longest lag. And the
 /// search can *hold it back*, where earliness or waiting costs something.
@@ -240,6 +239,16 @@ public:
 
     /// Without this, a job that comes to a line takes the mode that suits best when it is first timed.
     void set_mode(Index job, Index mode);
+
+    struct Way {
+        Index mode = kNone;
+        Time duration = 0;
+        Span work{kNever, kNever};
+    };
+
+    /// How a job that holds no resources is best made on a line from this time on, in the gaps that they
+    /// have.
+    [[nodiscard]] Way best_way(Index job, Index line, Time ready) const;
 
     /// Takes out the jobs of its order's other routes. Its own are then missing.
     void choose_route(Index route);
@@ -469,7 +478,7 @@ private:
     ResourceBook resources_;
     StockBook stock_;
     Score score_;  // without the makespan
-    std::int64_t timed_ = 0;
+    mutable std::int64_t timed_ = 0;
     bool counts_idle_time_ = false;
     bool uses_whole_nodes_;
     Index next_label_;

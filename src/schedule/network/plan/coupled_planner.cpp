@@ -174,7 +174,7 @@ void CoupledPlanner::offer() {
         if (std::exchange(best_versions_[line], plan.version(line)) != plan.version(line))
             plan.copy_line_to(line, best_);
     }
-    best_.not_chosen = plan.not_chosen();
+    if (network.problem().uses(Rule::routes)) best_.not_chosen = plan.not_chosen();
 }
 
 void CoupledPlanner::write_best(PlanAnswer& answer) const {

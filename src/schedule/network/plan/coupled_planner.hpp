@@ -69,6 +69,7 @@ private:
     void start_afresh();
     [[nodiscard]] CoupledBuilder::Care affordable_care() const;
     bool double_back(const search::Budget& budget);
+    void mend(const FlatArray<Index>& added, const search::Budget& budget);
 
     search::Random& random_;
     Style style_;

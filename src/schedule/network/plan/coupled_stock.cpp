@@ -62,8 +62,7 @@ Time CoupledPlan::take_stock(Index head) {
                                                    : stock_.wait_for_stock(job, work);
         // What the load itself makes comes too late, however long it waits.
         const bool awaits_itself = wait.time == work.to && makes_stock;
-        makes_stock = makes_stock || std::ranges::any_of(problem().coupling.materials.flows[job],
-                                                         [](const Flow& flow) { return flow.made > 0; });
+        makes_stock = makes_stock || problem().coupling.materials.is_maker(job);
         if (wait.time != -kNever && wait.time != kNever && !awaits_itself) {
             for (Index other = head; other != job; other = next_in_load(other)) give_up_stock(other);
             nodes_[head].waited_for = wait.job;

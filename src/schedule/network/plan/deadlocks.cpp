@@ -1,8 +1,33 @@
 #include "schedule/network/plan/deadlocks.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace swo::schedule::coupled {
+
+Deadlocks::Deadlocks(const CoupledPlan& plan) : plan_(plan) {
+    const Problem& problem = plan.problem();
+    if (!problem.uses(Rule::holds)) return;
+    only_lines_.assign(problem.jobs.size(), kNone);
+    for (const Index job : plan.network().topological_order() | std::views::reverse) {
+        Index count = 0;
+        Index last = kNone;
+        for (const Index line : problem.eligibility.lines_of(job)) {
+            if (shuts_out_holder(job, line)) continue;
+            ++count;
+            last = line;
+        }
+        if (count == 1 && !problem.lines[last].unlimited && problem.eligibility.duration(job, last) > 0)
+            only_lines_[job] = last;
+    }
+}
+
+bool Deadlocks::shuts_out_holder(Index job, Index line) const {
+    return std::ranges::any_of(plan_.network().successors(job), [&](const Link& link) {
+        return link.hold == Hold::end && only_lines_[link.job] == line && !plan_.is_placed(link.job) &&
+               !plan_.network().step(link.job).is_optional;
+    });
+}
 
 bool Deadlocks::would_form(Index job, const Slot& slot) {
     const Network& network = plan_.network();

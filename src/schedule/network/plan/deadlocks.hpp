@@ -11,10 +11,14 @@ namespace swo::schedule::coupled {
 /// dozen jobs at most, and leaves the rest to a trial.
 class Deadlocks {
 public:
-    explicit Deadlocks(const CoupledPlan& plan) : plan_(plan) {}
+    explicit Deadlocks(const CoupledPlan& plan);
 
     /// The job must be left out.
     bool would_form(Index job, const Slot& slot);
+
+    /// Whether a job on this line would keep out a step that is still to come. A step that holds it to its
+    /// own end cannot follow it there, and may have no other line.
+    [[nodiscard]] bool shuts_out_holder(Index job, Index line) const;
 
 private:
     /// A job at the other end of a path, and whether no time need pass along that.
@@ -29,6 +33,7 @@ private:
     const CoupledPlan& plan_;
     FlatArray<End> awaited_;
     FlatArray<End> reached_;
+    FlatArray<Index> only_lines_;  // by job: the one that shuts out no holder, or kNone
 };
 
 }  // namespace swo::schedule::coupled

@@ -71,25 +71,28 @@ FlatArray<Index> labels_of(const Problem& problem, const Seed& seed) {
     return labels;
 }
 
+Draft without_routes(const Network& network, const Seed& seed) {
+    return {.order = by_start(network, seed.sequences, seed.starts),
+            .lines = lines_by_job(seed.sequences, network.job_count()),
+            .restraints = seed.starts,
+            .modes = seed.modes,
+            .labels = labels_of(network.problem(), seed)};
+}
+
 }  // namespace
 
 Draft draft_of(const Network& network, const Seed& seed) {
-    const Problem& problem = network.problem();
-    Draft draft{.order = by_start(network, seed.sequences, seed.starts),
-                .lines = lines_by_job(seed.sequences, network.job_count()),
-                .restraints = seed.starts,
-                .modes = seed.modes,
-                .labels = labels_of(problem, seed)};
+    Draft draft = without_routes(network, seed);
     FlatArray<Index> chosen = draft.order;
     chosen.insert(chosen.end(), seed.left_out.begin(), seed.left_out.end());
-    draft.not_chosen = jobs_not_chosen(problem, network.bounds(), chosen);
+    draft.not_chosen = jobs_not_chosen(network.problem(), network.bounds(), chosen);
     return draft;
 }
 
 Draft draft_of(const Network& network, const PlanAnswer& answer) {
     Seed seed{.sequences = answer.sequences, .modes = answer.modes};
     for (const JobTimes& job : answer.times) seed.starts.push_back({job.setup.from, job.work.from});
-    Draft draft = draft_of(network, seed);
+    Draft draft = without_routes(network, seed);
     draft.not_chosen = answer.not_chosen;
     if (!network.problem().has_choice_of_times()) draft.restraints.clear();
     return draft;

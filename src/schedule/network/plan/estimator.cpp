@@ -22,7 +22,7 @@ Cost Estimator::estimate_joining(Index job, Index head) const {
     if (last_end_ > work.hours.last_open()) return kImpossible;
     const Time longer = work.length - node.duration;
     Cost change = line.running_cost(problem.jobs[job], longer) + plan_.price_of_work(job, node.line, longer) +
-                  cost_of_times(job, last_work_) + leave_line(node.line, at, job, last_work_);
+                  cost_of_times(job, last_work_) + leave_line(node.line, at, job, last_work_, mode);
     ++timed_;
     for (Index other = head; other != kNone && last_work_ != node.work(); other = plan_.next_in_load(other)) {
         change += cost_of_times(other, last_work_) - cost_of_times(other, node.work());
@@ -34,12 +34,26 @@ Cost Estimator::estimate_joining(Index job, Index head) const {
     return change + sensitivity_.cost_of_delay(next, plan_.node(next).shift_if_later(later));
 }
 
+[[gnu::noinline]] Index Estimator::mode_on(Index job, Index line) const {
+    return plan_.node(job).line == line ? plan_.node(job).mode : plan_.problem().shortest_mode(job, line);
+}
+
+/// The rest of advance(), for a job with modes that is left out, and so holds no resources.
+[[gnu::noinline]] Cost Estimator::advance_with_resources(Index line, Cursor& at, Index job,
+                                                         const Changeover& changeover) const {
+    const CoupledPlan::Way way = plan_.best_way(job, line, at.free.time);
+    if (way.work.to == kNever) return kImpossible;
+    at.free = plan_.rules(line).wait(at.free, way.work.to);
+    last_work_ = way.work;
+    return plan_.rules(line).fixed_cost(changeover, job, way.duration) +
+           plan_.price_of_work(job, line, way.duration) + charge(plan_.price(line).setup, changeover.time) +
+           cost_of_times(job, way.work) + leave_line(line, at, job, way.work, way.mode);
+}
+
 /// Moves the cursor on to when the line is free again. Returns what the job adds by that and by its mode.
-Cost Estimator::leave_line(Index line, Cursor& at, Index job, Span work) const {
+[[gnu::noinline]] Cost Estimator::leave_line(Index line, Cursor& at, Index job, Span work, Index mode) const {
     const Problem& problem = plan_.problem();
-    const Node& node = plan_.node(job);
-    const Cost mode_cost =
-        problem.mode_cost(job, node.line == line ? node.mode : problem.shortest_mode(job, line));
+    const Cost mode_cost = problem.mode_cost(job, mode);
     if (problem.lines[line].unlimited) {
         at.free = plan_.free_after(line, kNone);
         return mode_cost;

@@ -133,7 +133,9 @@ private:
     }
 
     [[nodiscard]] Cost cost_to_held_lines(Index job, Span work) const;
-    Cost leave_line(Index line, Cursor& at, Index job, Span work) const;
+    Cost leave_line(Index line, Cursor& at, Index job, Span work, Index mode) const;
+    [[nodiscard]] Index mode_on(Index job, Index line) const;
+    Cost advance_with_resources(Index line, Cursor& at, Index job, const Changeover& changeover) const;
 
     /// A lag that is being missed counts as such. For any other, the earlier job would be pulled.
     [[nodiscard, gnu::noinline]] Cost cost_of_max_lags(Index job, Span work) const {
@@ -164,6 +166,8 @@ private:
         if (step.has_plant_rules) line.line().cleaning.apply(at.worked, changeover, duration);
         if (changeover.forbidden || ready >= kNever) return kImpossible;
         at.free = line.wait(line.after_setup(at.free, changeover.time, wait), ready);
+        if (step.has_needs && !plan_.is_placed(job) && plan_.problem().modes.count(job) > 0)
+            return advance_with_resources(index, at, job, changeover);
         const Time start = step.needs_people ? line.work_in(plan_.problem().work_hours(job, index), at.free,
                                                             duration, step.uninterrupted)
                                              : line.work(at.free, duration, step.uninterrupted);
@@ -174,7 +178,7 @@ private:
         last_work_ = {start, end};
         return line.fixed_cost(changeover, job, duration) + plan_.price_of_work(job, index, duration) +
                charge(plan_.price(index).setup, changeover.time) + cost_of_times(job, last_work_) +
-               (step.has_plant_rules ? leave_line(index, at, job, last_work_) : 0);
+               (step.has_plant_rules ? leave_line(index, at, job, last_work_, mode_on(job, index)) : 0);
     }
 
     Cost estimate_rest(Index index, Cursor& at, Index position) const {

@@ -94,11 +94,14 @@ bool Placer::follows_frozen_head(const Job& job, Index line, Index middle, Index
             middle = plan_.position_at(line, std::max(details.pinned_start, ready));
             positions = std::max(positions, tuning::kPinReach);
         } else if (has_one_place &&
-                   !(details.is_frozen() && follows_frozen_head(details, line, middle, positions))) {
+                   !(details.is_frozen() &&
+                     (!query.keeps_freeze || follows_frozen_head(details, line, middle, positions)))) {
             positions = kMostJobs;
         }
         if (const Line& kind = plan_.rules(line).line(); !kind.makes_one_at_a_time()) {
-            if (kind.makes_loads()) collect_loads(query.job, line, middle, positions);
+            if (kind.makes_loads())
+                collect_loads(query.job, line, middle, positions,
+                              query.joins_loads ? tuning::kLoadsToJoin : 0);
             if (kind.unlimited)
                 candidates_.push_back({{line, middle}, estimate(query.job, {line, middle}), 0});
             continue;
@@ -127,7 +130,7 @@ bool Placer::follows_frozen_head(const Job& job, Index line, Index middle, Index
 }
 
 /// The places in and between so many loads to either side, and in some more that it could join.
-void Placer::collect_loads(Index job, Index line, Index middle, Index loads) {
+void Placer::collect_loads(Index job, Index line, Index middle, Index loads, Index to_join) {
     const Index count = plan_.jobs_on(line).count();
     const auto add = [&](const Slot& slot) {
         if (const Cost cost = estimate(job, slot); cost != Estimator::kImpossible)
@@ -137,7 +140,7 @@ void Placer::collect_loads(Index job, Index line, Index middle, Index loads) {
     add({line, middle});
     Index early = middle;
     Index late = middle;
-    for (Index away = 0; away < loads + tuning::kLoadsToJoin && (early > 0 || late < count); ++away) {
+    for (Index away = 0; away < loads + to_join && (early > 0 || late < count); ++away) {
         if (early > 0) {
             add({line, early, true});
             early = plan_.load_begin(line, early - 1);
@@ -164,6 +167,7 @@ bool Placer::can_stand(Index job, const Slot& slot) {
 // The candidates are estimated in the order of their bounds, until a bound exceeds the best estimate.
 std::optional<Opening> Placer::find(const OpeningQuery& query) {
     collect_candidates(query);
+    places_seen_ += candidates_.count();
     // Of equal places the first is taken. Near the ends that should be the last, which pushes no job back.
     if (query.around == kNever) std::ranges::reverse(candidates_);
     const bool awaits = awaits_steps(query.job);
@@ -199,6 +203,8 @@ Cost Placer::estimate(Index job, const Slot& slot) const {
     // The job may bridge a forbidden changeover that a removal has left.
     const Index after = plan_.job_at(line, position);
     if (after != kNone && plan_.node(after).is_forbidden && !joins) cost -= plan_.network().scale().unplaced;
+    if (plan_.network().step(job).is_held && deadlocks_.shuts_out_holder(job, line))
+        cost += plan_.network().scale().unplaced;
     if (plan_.network().step(job).has_locks) cost += cost_to_locks(job, slot);
     if (!plan_.network().step(job).has_one_place && plan_.problem().lines[line].frozen.empty()) return cost;
     return cost + cost_to_freeze(plan_.problem().jobs[job], slot);

@@ -22,6 +22,8 @@ struct OpeningQuery {
     Cost noise = 0;               // the mean of a random amount that is added to each estimate
     Slot passed_over{kNone, kNone};
     bool spares_links = false;  // it may not push back a pinned job, or one whose successor is placed
+    bool joins_loads = true;
+    bool keeps_freeze = true;  // a frozen job looks for its place along the whole line
 };
 
 /// Best insertion for coupled lines, by estimate.
@@ -44,12 +46,15 @@ public:
     /// rate.
     void set_least_step_dates(Time target, Cost rate);
 
+    /// How many places it has considered so far.
+    [[nodiscard]] std::int64_t places_seen() const { return places_seen_; }
+
 private:
     [[nodiscard]] SoftDate rough_cost_of_end(Index job) const;
     [[nodiscard]] bool fits_before(Index job, Time ready, Index other) const;
     [[nodiscard]] bool follows_frozen_head(const Job& job, Index line, Index middle, Index positions) const;
     void collect_candidates(const OpeningQuery& query);
-    void collect_loads(Index job, Index line, Index middle, Index loads);
+    void collect_loads(Index job, Index line, Index middle, Index loads, Index to_join);
     [[nodiscard]] bool can_stand(Index job, const Slot& slot);
     [[nodiscard]] bool has_placed_successor(Index job) const;
     [[nodiscard]] bool awaits_steps(Index job) const;
@@ -64,6 +69,7 @@ private:
     Deadlocks deadlocks_{plan_};
     FlatArray<SoftDate> step_dates_;
     FlatArray<Opening> candidates_;
+    std::int64_t places_seen_ = 0;
 };
 
 }  // namespace swo::schedule::coupled

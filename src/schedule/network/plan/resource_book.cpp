@@ -5,7 +5,17 @@
 namespace swo::schedule::coupled {
 
 ResourceBook::ResourceBook(const Problem& problem)
-    : problem_(problem), profiles_(problem.coupling.capacities.count()) {
+    : problem_(problem),
+      profiles_(problem.coupling.capacities.count()),
+      levels_(problem.coupling.capacities) {
+    for (Index resource = 0; resource < levels_.count(); ++resource) {
+        if (!problem.coupling.staffing.has_shifts(resource)) continue;
+        const auto differs = [&](const CapacityStep& step) {
+            return step.capacity != 0 && step.capacity != levels_[resource];
+        };
+        if (std::ranges::any_of(problem.coupling.staffing.capacities[resource], differs))
+            levels_[resource] = 0;
+    }
     clear();
 }
 
@@ -61,8 +71,8 @@ ResourceBook::Conflict ResourceBook::find_conflict(const Work& work, Span span, 
     Conflict conflict;
     for_each_holding(work, span, [&](const Need& need, Span held) {
         if (conflict.job != kNone) return;
-        if (!coupling.staffing.has_shifts(need.resource)) {
-            conflict = find(need.resource, held, coupling.capacities[need.resource] - need.amount);
+        if (levels_[need.resource] > 0 || !coupling.staffing.has_shifts(need.resource)) {
+            conflict = find(need.resource, held, levels_[need.resource] - need.amount);
             return;
         }
         const CapacitySteps& steps = coupling.staffing.capacities[need.resource];

@@ -82,6 +82,7 @@ private:
 
     const Problem& problem_;
     FlatArray<ResourceProfile> profiles_;
+    FlatArray<Amount> levels_;  // by resource: its capacity whenever it has any, or 0 if that varies
     std::shared_ptr<std::set<Needs>> joint_needs_ = std::make_shared<std::set<Needs>>();
 };
 

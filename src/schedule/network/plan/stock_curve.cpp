@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <cassert>
+#include <limits>
 
 namespace swo::schedule::coupled {
 namespace {
 
-constexpr Index kLongestPage = 48;
+constexpr Index kLongestPage = 32;
 
 }  // namespace
 
@@ -16,23 +17,39 @@ StockCurve::StockCurve(const Material& material) : pages_(1) {
 }
 
 StockCurve::Place StockCurve::last_until(Time time) const {
-    const auto page =
-        std::ranges::upper_bound(pages_, time, {}, [](const Page& one) { return one.rows[0].time; }) - 1;
-    const auto row = std::ranges::upper_bound(page->rows, time, {}, &Change::time) - 1;
-    return {static_cast<Index>(page - pages_.begin()), static_cast<Index>(row - page->rows.begin())};
+    const auto begins_by = [&](Index page) {
+        return page < pages_.count() && pages_[page].rows[0].time <= time;
+    };
+    Index page = last_shifted_;
+    if (!begins_by(page) || begins_by(page + 1)) {
+        const auto first_time = [](const Page& one) { return one.rows[0].time; };
+        page =
+            static_cast<Index>(std::ranges::upper_bound(pages_, time, {}, first_time) - pages_.begin()) - 1;
+    }
+    // To count is quicker than to search so few.
+    Index rows = 0;
+    for (const Change& change : pages_[page].rows) rows += static_cast<Index>(change.time <= time);
+    return {page, rows - 1};
 }
 
 /// Adds an amount to the stock from a place on, which may be the end of its page.
 void StockCurve::shift(Place from, Quantity amount) {
+    for (; last_shifted_ < from.page; ++last_shifted_) pages_[last_shifted_ + 1].before += owed_;
+    for (; last_shifted_ > from.page; --last_shifted_) pages_[last_shifted_].before -= owed_;
+    owed_ += amount;
     Page& page = pages_[from.page];
-    for (Index row = from.row; row < page.rows.count(); ++row) page.rows[row].added += amount;
-    if (!page.rows.empty()) page.least_added = std::ranges::min(page.rows, {}, &Change::added).added;
-    for (Index later = from.page + 1; later < pages_.count(); ++later) pages_[later].before += amount;
+    Quantity least = std::numeric_limits<Quantity>::max();
+    for (Index row = 0; row < page.rows.count(); ++row) {
+        page.rows[row].added += row < from.row ? 0 : amount;
+        least = std::min(least, page.rows[row].added);
+    }
+    page.least_added = least;
 }
 
+/// For the page that was shifted last.
 void StockCurve::split(Index page) {
     FlatArray<Change>& rows = pages_[page].rows;
-    Page later{pages_[page].before};
+    Page later{pages_[page].before - owed_};
     later.rows.assign(rows.begin() + kLongestPage / 2, rows.end());
     rows.set_count(kLongestPage / 2);
     const Quantity added = rows.back().added;
@@ -57,13 +74,15 @@ void StockCurve::remove(Time time, Index job, Quantity amount) {
     FlatArray<Change>& rows = pages_[place.page].rows;
     rows.erase(rows.begin() + place.row);
     shift(place, -amount);
-    if (rows.empty()) pages_.erase(pages_.begin() + place.page);
+    if (!rows.empty()) return;
+    pages_.erase(pages_.begin() + place.page);
+    --last_shifted_;
 }
 
 StockCurve::Place StockCurve::first_below(Place from, Quantity amount) const {
     for (; from.page < pages_.count(); from = {from.page + 1, 0}) {
         const Page& page = pages_[from.page];
-        if (page.before + page.least_added >= amount) continue;
+        if (before(from.page) + page.least_added >= amount) continue;
         for (; from.row < page.rows.count(); ++from.row) {
             if (stock_after(from) < amount) return from;
         }
@@ -74,7 +93,7 @@ StockCurve::Place StockCurve::first_below(Place from, Quantity amount) const {
 StockCurve::Place StockCurve::last_below(Place from, Quantity amount) const {
     for (; from.page >= 0; from = {from.page - 1, kMostIndex}) {
         const Page& page = pages_[from.page];
-        if (page.before + page.least_added >= amount) continue;
+        if (before(from.page) + page.least_added >= amount) continue;
         for (from.row = std::min(from.row, page.rows.count() - 1); from.row >= 0; --from.row) {
             if (stock_after(from) < amount) return from;
         }

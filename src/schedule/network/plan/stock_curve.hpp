@@ -7,7 +7,8 @@ namespace swo::schedule::coupled {
 /// The stock of one material over time, as a sorted list of changes.
 ///
 /// The list is cut into pages, each with the stock before it and its lowest stock. So a booking or a search
-/// for a shortage reads one page and the heads of the others, and not every later change.
+/// for a shortage reads one page and the heads of the others, and not every later change. Bookings come in
+/// about the order of time, so what they add to all later pages is noted once, behind the last of them.
 class StockCurve {
 public:
     struct Change {
@@ -32,7 +33,7 @@ public:
 
     [[nodiscard]] const Change& operator[](Place place) const { return pages_[place.page].rows[place.row]; }
     [[nodiscard]] Quantity stock_after(Place place) const {
-        return pages_[place.page].before + (*this)[place].added;
+        return before(place.page) + (*this)[place].added;
     }
 
     [[nodiscard]] static Place first() { return {0, 0}; }
@@ -62,10 +63,15 @@ private:
         FlatArray<Change> rows{};
     };
 
+    [[nodiscard]] Quantity before(Index page) const {
+        return pages_[page].before + (page > last_shifted_ ? owed_ : 0);
+    }
     void shift(Place from, Quantity amount);
     void split(Index page);
 
     FlatArray<Page> pages_;  // none is empty
+    Index last_shifted_ = 0;
+    Quantity owed_ = 0;  // to each page after that one
 };
 
 }  // namespace swo::schedule::coupled
