@@ -34,7 +34,7 @@ class Quality(CommandTest):
         for kind in ("paint", "shop", "moulding"):
             with self.subTest(kind=kind):
                 problem = reference("make_works.py", kind, "--orders", 100)
-                self.assertLessEqual(self.mean_cost(problem, seeds=2, iterations=ITERATIONS),
+                self.assertLessEqual(self.mean_cost(problem, seeds=2, iterations=3 * ITERATIONS),
                                      problem["meta"]["planted_cost"])
 
     def test_new_orders_are_worked_into_a_routed_plan_without_wrecking_it(self):

@@ -120,20 +120,6 @@ TEST(LineMemeticSearch, FindsTheOptimumOfAShortLine) {
     }
 }
 
-// The present split is always among those that keep the merged order.
-TEST(Repartition, NeverMakesABalancedPlanWorse) {
-    Workbench bench(busy_plant(4, 40, 3, 1));
-    ASSERT_TRUE(independent::Repartition::suits(*bench.problem, bench.bounds));
-    const schedule::Score greedy = bench.plan.score();
-    independent::Repartition repartition(bench.plan, bench.scale, bench.random);
-    for (int step = 0; step < 200; ++step) {
-        const auto change = repartition.move(schedule::Window(bench.bounds.placeable, {1e9, 0}));
-        EXPECT_LE(change.value_or(schedule::Score{}).cost, 0);
-    }
-    expect_consistent(bench.plan);
-    EXPECT_LT(bench.plan.score(), greedy);
-}
-
 /// Three lines, of which one has a stoppage. Some jobs have a release, a deadline or only one line.
 std::shared_ptr<const schedule::Problem> untidy_plant(std::uint64_t seed, bool is_dedicated) {
     search::Random random(seed);
@@ -161,18 +147,6 @@ std::shared_ptr<const schedule::Problem> untidy_plant(std::uint64_t seed, bool i
         out.end();
     }
     return problem_from(out.end().end().take());
-}
-
-TEST(Repartition, ImprovesLinesWithStoppagesReleasesAndDeadlines) {
-    for (std::uint64_t seed = 0; seed < 5; ++seed) {
-        Workbench bench(untidy_plant(seed, false));
-        ASSERT_TRUE(independent::Repartition::suits(*bench.problem, bench.bounds));
-        const schedule::Score greedy = bench.plan.score();
-        independent::Repartition repartition(bench.plan, bench.scale, bench.random);
-        for (int step = 0; step < 200; ++step) repartition.move(schedule::Window(bench.bounds.placeable, {}));
-        expect_consistent(bench.plan);
-        EXPECT_LT(bench.plan.score(), greedy) << "seed " << seed;
-    }
 }
 
 TEST(LineMemeticSearch, ImprovesEachDedicatedLineOfAnUntidyPlant) {

@@ -161,11 +161,17 @@ schedule::ProblemSpec plant_with_two_calendars() {
     return spec;
 }
 
+/// With the job in this row pinned to the start of the job two rows before it.
+schedule::ProblemSpec pinned_sooner(const schedule::Solution& plan, std::size_t row) {
+    schedule::ProblemSpec spec = plant_with_two_calendars();
+    const schedule::ScheduledJob& earlier = plan.jobs[row - 2];
+    spec_of(spec, plan.jobs[row].job).pin = {plan.problem->line_id(earlier.line), earlier.work.from};
+    return spec;
+}
+
 TEST(Ripples, MeetAPinAtLittleCostAndTheSearchThenLeavesTheOthersOnTheirLines) {
-    const schedule::ProblemSpec spec = plant_with_two_calendars();
-    const schedule::Solution old = solve(schedule::compile(spec), 100);
-    schedule::ProblemSpec pinned = spec;
-    spec_of(pinned, old.jobs[49].job).pin = {old.problem->line_id(old.jobs[47].line), old.jobs[47].work.from};
+    const schedule::Solution old = solve(schedule::compile(plant_with_two_calendars()), 100);
+    const schedule::ProblemSpec pinned = pinned_sooner(old, 49);
     schedule::Scheduler scheduler(schedule::compile(pinned));
     scheduler.warm_start({placements_of(old), {}}, {.baseline = placements_of(old)});
     const schedule::Solution repaired = schedule::solution_of(scheduler.search().snapshot());
@@ -183,16 +189,14 @@ TEST(Ripples, MeetAPinAtLittleCostAndTheSearchThenLeavesTheOthersOnTheirLines) {
 }
 
 TEST(Propagation, ACancelEndsARepairWithAWholePlan) {
-    const schedule::ProblemSpec spec = plant_with_two_calendars();
-    const schedule::Solution old = solve(schedule::compile(spec), 5);
-    schedule::ProblemSpec pinned = spec;
-    spec_of(pinned, old.jobs[9].job).pin = {old.problem->line_id(old.jobs[7].line), old.jobs[7].work.from};
+    const schedule::Solution old = solve(schedule::compile(plant_with_two_calendars()), 5);
+    const schedule::ProblemSpec pinned = pinned_sooner(old, 9);
     schedule::Scheduler scheduler(schedule::compile(pinned));
     scheduler.search().cancel();
     scheduler.warm_start({placements_of(old), {}}, {});
     const schedule::Solution hasty = schedule::solution_of(scheduler.search().snapshot());
     expect_sound(hasty);
-    EXPECT_EQ(hasty.jobs.size(), spec.jobs.size());
+    EXPECT_EQ(hasty.jobs.size(), pinned.jobs.size());
     EXPECT_GT(rank_of(hasty).missed, rank_of(first_plan_from(pinned, old)).missed);
 }
 

@@ -99,7 +99,6 @@ bool is_used(Technique technique, const schedule::Problem& given) {
         case Technique::line_ruins:
         case Technique::line_block_moves:
         case Technique::neighbour_moves:
-        case Technique::repartition:
         case Technique::selection:
             return both.lines.moves().has(technique);
         case Technique::dedicated_lines:

@@ -64,13 +64,6 @@ void LineEngine::add_moves() {
     add_move(
         Technique::line_block_moves, [this](const Window& window) { return block_moves_.move(window); },
         work_of_row);
-    if (Repartition::suits(problem, plan_.bounds())) {
-        add_move(
-            Technique::repartition, [this](const Window& window) { return repartition_.move(window); },
-            [this](double) {
-                return tuning::kWorkPerRow + tuning::kWorkPerState * repartition_.states_priced();
-            });
-    }
     if (NeighbourMoves::suits(problem, plan_.bounds()))
         add_move(
             Technique::neighbour_moves,

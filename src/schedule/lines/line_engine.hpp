@@ -5,7 +5,6 @@
 #include "schedule/lines/line_horizon.hpp"
 #include "schedule/lines/moves/block_moves.hpp"
 #include "schedule/lines/moves/neighbour_moves.hpp"
-#include "schedule/lines/moves/repartition.hpp"
 #include "schedule/lines/moves/ruin_recreate.hpp"
 #include "schedule/lines/moves/selection.hpp"
 
@@ -56,7 +55,6 @@ private:
     RuinRecreate ruin_recreate_{plan_, planner_.plan_blame, random_};
     BlockMoves block_moves_{plan_, random_};
     NeighbourMoves neighbour_moves_{plan_, random_};
-    Repartition repartition_{plan_, planner_.plan_blame.scale(), random_};
     Selection selection_{plan_, planner_.plan_blame.scale(), random_};
     MoveSet moves_;
     bool only_makespan_ = false;  // it is all that the plan cost when the cooling began

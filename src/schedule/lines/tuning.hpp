@@ -125,11 +125,6 @@ SWO_TUNABLE(double, kRiseQuantile, 0.9);      // of the changeover time that acc
 SWO_TUNABLE(double, kRiseMargin, 0.02);       // a move is priced if it adds at most this much more
 SWO_TUNABLE(double, kRiseStep, 0.002);        // by which the quantile is followed
 
-// Two-line repartition. By trials on like lines without changeovers, of 25 to 250 jobs each.
-SWO_TUNABLE(double, kLeastShareToRepartition, 0.25);  // of the jobs, that it could move
-SWO_TUNABLE(Index, kLongestJob, 500);                 // in units; a move's time grows with it
-SWO_TUNABLE(Index, kMostJobsRepartitioned, 60);       // on each line
-
 // Job selection. By screens on lines of 75 to 360 jobs, with and without changeovers.
 SWO_TUNABLE(double, kLeastShareToSelect, 0.1);        // of the jobs, that can be given up
 SWO_TUNABLE(Index, kLongestSelection, 400);           // in positions
@@ -170,7 +165,6 @@ SWO_TUNABLE(double, kEarnedPart, 0.5);         // of it, that goes by what each 
 SWO_TUNABLE(double, kWorkPerRuin, 80);         // beside its insertions
 SWO_TUNABLE(double, kWorkPerRow, 8);           // to begin any other step
 SWO_TUNABLE(double, kWorkPerMove, 3);          // for each block move priced
-SWO_TUNABLE(double, kWorkPerState, 0.1);       // of a repartition
 SWO_TUNABLE(double, kWorkPerLabel, 1);         // of a selection
 SWO_TUNABLE(double, kWorkPerLook, 0.15);       // for each exchange bounded,
 SWO_TUNABLE(double, kWorkPerExchange, 6);      // and for each one priced

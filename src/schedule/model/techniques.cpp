@@ -31,7 +31,6 @@ constexpr auto kTechniques = std::to_array<TechniqueInfo>({
     {Technique::line_ruins, "line_ruins", kLineRules},
     {Technique::line_block_moves, "line_block_moves", kLineRules},
     {Technique::neighbour_moves, "neighbour_moves", kLineRules},
-    {Technique::repartition, "repartition", kLineRules},
     {Technique::selection, "selection", kLineRules},
     {Technique::dedicated_lines, "dedicated_lines", kLineRules},
     {Technique::line_horizon, "line_horizon", kLineRules - RuleSet{Rule::makespan}},

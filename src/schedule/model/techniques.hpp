@@ -19,7 +19,6 @@ enum class Technique : std::uint8_t {
     line_ruins,
     line_block_moves,
     neighbour_moves,
-    repartition,
     selection,
     dedicated_lines,
     line_horizon,
