@@ -16,7 +16,14 @@ FlatArray<Index> old_lines_of(const Problem& problem, const PlanAnswer& start) {
 }
 
 bool is_upset_by_few(const Problem& problem, const PlanAnswer& start, const FlatArray<Index>& old_lines) {
-    if (old_lines.empty() || start.times.empty()) return false;
+    const auto is_promised = [&](Index job) {
+        return problem.jobs[job].deadline != kNever || problem.jobs[job].has_pinned_start();
+    };
+    // Orders whose steps cannot wait for each other get out of the way only by changing lines.
+    if (old_lines.empty() || start.times.empty() || !problem.uses(Rule::hard_dates) ||
+        problem.rules.has_any_of({Rule::max_lags, Rule::holds}) ||
+        (!start.added.empty() && std::ranges::none_of(start.added, is_promised)))
+        return false;
     Index changed = 0;
     bool has_shifted = false;
     for (Index line = 0; line < start.sequences.count(); ++line) {

@@ -24,8 +24,8 @@ struct PassRequest {
     bool is_warm = false;    // the last plan holds work that the pass could not do again
     FlatArray<Index> added;  // the jobs that this work did not know
 
-    /// A few jobs have upset that plan, as a pin or a rush order does. Whoever made that change does not
-    /// expect the others to change lines.
+    /// A pin or a new order with a deadline has upset that plan. Whoever made that change does not expect the
+    /// other jobs to change lines.
     bool is_upset = false;
 
     /// By job, for a LineChangePrice. Empty if there is no earlier plan, or if the objective prices line

@@ -68,11 +68,22 @@ void CoupledPlanner::mend(const FlatArray<Index>& added, const search::Budget& b
     for (const double lead : tuning::kRippleLeads) attempts.push_back(aims_to_mend(plan, added, lead));
     Propagation(*this, random_, true).mend(added, budget);
     finish();
-    for (const FlatArray<Aim>& aims : attempts) {
-        if (aims.empty() || budget.spent()) return;
-        ripple(*this, repaired, aims, OldTimes::kept);
+    const auto try_ripple = [&](const PlanAnswer& from, const FlatArray<Aim>& aims, OldTimes times) {
+        ripple(*this, from, aims, times);
         builder.close_gaps();
         finish();
+    };
+    for (const FlatArray<Aim>& aims : attempts) {
+        if (aims.empty() || budget.spent()) return;
+        try_ripple(repaired, aims, OldTimes::kept);
+    }
+    // Whether the longest lags all hold after a ripple is partly chance.
+    for (Index more = 0; network.problem().uses(Rule::max_lags) && more < tuning::kMoreRipples; ++more) {
+        if (!load_best(budget)) return;
+        const FlatArray<Aim> aims =
+            aims_to_mend(plan, added, tuning::kRippleLeads.back() * random_.exponential());
+        if (aims.empty() || aims.count() > tuning::kMostTightSteps || budget.spent()) return;
+        try_ripple(plan.answer(), aims, more % 2 == 0 ? OldTimes::dropped : OldTimes::kept);
     }
 }
 

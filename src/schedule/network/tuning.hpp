@@ -44,6 +44,7 @@ SWO_TUNABLE(Index, kMendingWorkPerJob, 20);  // and more for each job
 
 // How long before its latest start each step is tried in a ripple, in mean jobs.
 inline constexpr std::array kRippleLeads{0.5, 2.0, 8.0};
+SWO_TUNABLE(Index, kMoreRipples, 12);  // at random, for a few steps that are still late
 
 // The plant's rules. By reasoning.
 SWO_TUNABLE(double, kHeldTimePrice, 1);   // against the price on work
