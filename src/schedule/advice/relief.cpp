@@ -94,7 +94,7 @@ void measure_relief(const Solution& plan, std::vector<Bottleneck>& bottlenecks, 
             if (error.kind() != ErrorKind::input) throw;
             continue;
         }
-        const Searched found = search_from(start, std::move(eased), std::min(seconds, limit.left()), limit);
+        const Searched found = search_from(start, eased, std::min(seconds, limit.left()), limit);
         if (limit.is_cancelled()) return;
         bottleneck->relief =
             found.rank.beats(control.rank)

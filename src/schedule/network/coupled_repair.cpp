@@ -65,6 +65,7 @@ void CoupledPlanner::mend(const FlatArray<Index>& added, const search::Budget& b
     load_best({});
     const PlanAnswer repaired = best_;
     std::vector<FlatArray<Aim>> attempts;
+    attempts.reserve(tuning::kRippleLeads.size());
     for (const double lead : tuning::kRippleLeads) attempts.push_back(aims_to_mend(plan, added, lead));
     Propagation(*this, random_, true).mend(added, budget);
     finish();

@@ -1,7 +1,6 @@
 #include "schedule/network/moves/ripple.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 #include "schedule/engine/latest_end.hpp"
 #include "schedule/network/plan/drafts.hpp"
@@ -32,7 +31,9 @@ FlatArray<Aim> aims_to_mend(const CoupledPlan& plan, const FlatArray<Index>& add
     FlatArray<Time> ends(problem.jobs.count(), kNever);  // at the latest
     for (const Index job : added) ends[job] = std::max(problem.jobs[job].wanted_end(), bounds.jobs[job].end);
     FlatArray<Aim> aims;
-    for (const Index job : plan.network().topological_order() | std::views::reverse) {
+    const FlatArray<Index>& order = plan.network().topological_order();
+    for (auto next = order.rbegin(); next != order.rend(); ++next) {
+        const Index job = *next;
         const Job& details = problem.jobs[job];
         const Node& node = plan.node(job);
         if (!node.is_placed() || details.is_frozen()) continue;

@@ -1,7 +1,6 @@
 #include "schedule/network/plan/deadlocks.hpp"
 
 #include <algorithm>
-#include <ranges>
 
 namespace swo::schedule::coupled {
 
@@ -9,7 +8,9 @@ Deadlocks::Deadlocks(const CoupledPlan& plan) : plan_(plan) {
     const Problem& problem = plan.problem();
     if (!problem.uses(Rule::holds)) return;
     only_lines_.assign(problem.jobs.size(), kNone);
-    for (const Index job : plan.network().topological_order() | std::views::reverse) {
+    const FlatArray<Index>& order = plan.network().topological_order();
+    for (auto next = order.rbegin(); next != order.rend(); ++next) {
+        const Index job = *next;
         Index count = 0;
         Index last = kNone;
         for (const Index line : problem.eligibility.lines_of(job)) {
